@@ -1,0 +1,58 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+import primitiveObsession from './dist/index.mjs';
+
+/** Imports point one way: each layer lists the layers that it must not know. */
+const forbiddenLayers = {
+  concepts: ['analysis', 'cli', 'codemods', 'configs', 'files', 'rules'],
+  files: ['analysis', 'cli', 'codemods', 'configs', 'rules'],
+  configs: ['analysis', 'cli', 'codemods'],
+  analysis: ['cli', 'codemods', 'rules'],
+  rules: ['cli', 'codemods'],
+  codemods: ['cli', 'rules'],
+  cli: ['rules'],
+};
+
+const heavyImports = [
+  { name: 'typescript', message: "Import '#typescript', which loads the compiler on first use." },
+  {
+    name: '@typescript-eslint/utils',
+    allowTypeImports: true,
+    message: "It loads all of ESLint. Take AST_NODE_TYPES from '@typescript-eslint/types'.",
+  },
+];
+
+export default defineConfig(
+  globalIgnores(['dist', '.corpus', '**/fixtures', 'examples/*/dist']),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { rules: { 'no-undef': 'off' } },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    files: ['src/**/*.{ts,mts}'],
+    extends: [tseslint.configs.recommendedTypeChecked, primitiveObsession.configs.strict],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-non-null-assertion': 'error',
+    },
+  },
+  Object.entries(forbiddenLayers).map(([layer, forbidden]) => ({
+    files: [`src/${layer}/**/*.ts`],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          paths: heavyImports,
+          patterns: [
+            {
+              regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
+              message: 'See docs/architecture.md for the layers.',
+            },
+          ],
+        },
+      ],
+    },
+  })),
+);

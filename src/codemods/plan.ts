@@ -1,0 +1,88 @@
+import type { RelativePath } from '../files/file-path.js';
+
+export const PLAN_VERSION = 1;
+
+/** Offsets count UTF-16 units of the decoded text, without its byte-order mark. */
+export interface TextEdit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+export interface FileChange {
+  readonly file: RelativePath;
+  /** The hash of the text that the edits were planned on; null for a file to create. */
+  readonly hash: string | null;
+  /** In order and without overlaps. */
+  readonly edits: readonly TextEdit[];
+}
+
+/** A place in the sources as they were before the change. Lines and columns start at 1. */
+export interface Place {
+  readonly file: RelativePath;
+  readonly line: number;
+  readonly column: number;
+  /** The declaration or expression there, in short. */
+  readonly name: string;
+}
+
+export interface ExplainedPlace extends Place {
+  readonly reason: string;
+}
+
+/** A statement about a place, with the way that the value took to reach it. */
+export interface Finding extends Place {
+  readonly message: string;
+  readonly path: readonly Place[];
+}
+
+export interface Progress {
+  /** Declarations that have the type once this plan is applied, out of all that could. */
+  readonly branded: number;
+  readonly total: number;
+  /** The command for the next step; absent when none is left. */
+  readonly next?: string;
+}
+
+export interface Report {
+  readonly retyped: readonly Place[];
+  /** Casts and conversions added, each with where its value comes from. */
+  readonly casts: readonly ExplainedPlace[];
+  readonly castsRemoved: readonly Place[];
+  readonly heldBack: readonly ExplainedPlace[];
+  readonly suspectedBugs: readonly Finding[];
+  /** Retyped inputs of the package's exports: its callers must now pass the type. */
+  readonly publicApi: readonly Place[];
+  /** Places that validate now, and so can throw. */
+  readonly canThrow: readonly ExplainedPlace[];
+  /** Files that the compiler does not see but that import a changed file. */
+  readonly uncheckedFiles: readonly RelativePath[];
+  /** Anything else that the user should know, a sentence each. */
+  readonly notes: readonly string[];
+  readonly progress?: Progress;
+  /** The answer to `--explain`. */
+  readonly explanations?: readonly Finding[];
+}
+
+/** All that a command would do, as plain data: it can be saved, shown as a patch or applied. */
+export interface Plan {
+  readonly version: typeof PLAN_VERSION;
+  readonly command: 'brand' | 'extract' | 'generate';
+  readonly type: string;
+  /** The file that exports the type. */
+  readonly module: RelativePath;
+  readonly changes: readonly FileChange[];
+  readonly report: Report;
+}
+
+export const EMPTY_REPORT: Report = {
+  retyped: [],
+  casts: [],
+  castsRemoved: [],
+  heldBack: [],
+  suspectedBugs: [],
+  publicApi: [],
+  canThrow: [],
+  uncheckedFiles: [],
+  notes: [],
+};

@@ -1,0 +1,41 @@
+import type { ConceptKind } from '../configs/record.js';
+import type { FilePath } from '../files/file-path.js';
+
+/** What every codemod is told. */
+export interface Request {
+  readonly type: string;
+  /** Where the command was run: relative paths in the request start here. */
+  readonly cwd: FilePath;
+  /** The tsconfig, if not the nearest one. */
+  readonly project?: FilePath | undefined;
+  readonly out?: FilePath | undefined;
+  readonly onProgress?: ((message: string) => void) | undefined;
+}
+
+/** How far a type spreads. */
+export interface SpreadRequest extends Request {
+  readonly depth?: number | undefined;
+  readonly scope?: readonly string[] | undefined;
+  readonly validate?: boolean | undefined;
+}
+
+export interface BrandRequest extends SpreadRequest {
+  readonly names?: readonly string[] | undefined;
+  /** Seeds, each `Type.property` or `file:line`. */
+  readonly from?: readonly string[] | undefined;
+  readonly kind?: ConceptKind | undefined;
+  /** `file:line` */
+  readonly explain?: string | undefined;
+}
+
+export interface ExtractRequest extends SpreadRequest {
+  readonly from?: readonly FilePath[] | undefined;
+}
+
+export interface GenerateRequest extends Request {
+  readonly kind?: ConceptKind | undefined;
+  readonly pattern?: string | undefined;
+  readonly min?: number | undefined;
+  readonly max?: number | undefined;
+  readonly style?: 'brand' | 'class' | undefined;
+}

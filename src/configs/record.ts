@@ -1,0 +1,52 @@
+import type { RelativePath } from '../files/file-path.js';
+
+export const RECORD_FILE = 'primitive-obsession.json';
+export const RECORD_VERSION = 1;
+
+export const CONCEPT_KINDS = [
+  'id',
+  'uuid',
+  'code',
+  'composite',
+  'number',
+  'email',
+  'path',
+  'duration',
+  'instant',
+  'url',
+  'html',
+  'validation-result',
+] as const;
+export type ConceptKind = (typeof CONCEPT_KINDS)[number];
+
+export interface RecordedConcept {
+  readonly type: string;
+  readonly kind: ConceptKind;
+  /** The file that exports the type, from the record's folder. Absent while the type does not exist. */
+  readonly module?: RelativePath;
+  /** Further names that hold the concept, such as `authorId` or `sender` for `UserId`. */
+  readonly names?: readonly string[];
+  /** The regular expression that valid values match. */
+  readonly pattern?: string;
+  readonly ignoreNames?: readonly string[];
+  /** Globs from the record's folder. */
+  readonly ignoreFiles?: readonly string[];
+}
+
+/** A function whose result, or a type whose members, come from outside the system. */
+export interface RecordedBoundary {
+  readonly name: string;
+  /** The package, or a glob of files, that declares it. */
+  readonly from?: string;
+}
+
+/** The content of `primitive-obsession.json`. */
+export interface ProjectRecord {
+  readonly version: typeof RECORD_VERSION;
+  readonly concepts: readonly RecordedConcept[];
+  readonly boundaries?: readonly RecordedBoundary[];
+  /** Groups of words that name one entity, such as `["user", "member"]`. */
+  readonly synonyms?: readonly (readonly string[])[];
+  readonly ignoreNames?: readonly string[];
+  readonly ignoreFiles?: readonly string[];
+}

@@ -1,0 +1,21 @@
+import { readFileSync } from 'node:fs';
+import type { Linter, Rule } from 'eslint';
+import { createPresets, NAMESPACE, type PresetName } from './configs/presets.js';
+import { rules } from './rules/index.js';
+
+export interface Plugin {
+  readonly meta: { readonly name: string; readonly version: string; readonly namespace: string };
+  readonly rules: Record<string, Rule.RuleModule>;
+  readonly configs: Record<PresetName, Linter.Config>;
+}
+
+const { name, version } = JSON.parse(readFileSync(`${__dirname}/../package.json`, 'utf8')) as Plugin['meta'];
+
+export const plugin: Plugin = {
+  meta: { name, version, namespace: NAMESPACE },
+  // typescript-eslint's rule type and ESLint's own describe the same objects, but neither accepts the other.
+  rules: Object.fromEntries(rules.map((rule) => [rule.name, rule as unknown as Rule.RuleModule])),
+  configs: {} as Plugin['configs'],
+};
+
+Object.assign(plugin.configs, createPresets(plugin, rules));

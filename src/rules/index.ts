@@ -1,0 +1,3 @@
+import type { Rule } from './shared/create-rule.js';
+
+export const rules: readonly Rule[] = [];
