@@ -1,0 +1,193 @@
+import { wordsOf } from './words.js';
+
+export type Dimension = 'time' | 'data' | 'angle' | 'money';
+
+const TIME_UNITS = [
+  'nanoseconds',
+  'microseconds',
+  'milliseconds',
+  'seconds',
+  'minutes',
+  'hours',
+  'days',
+] as const;
+export type TimeUnit = (typeof TIME_UNITS)[number];
+export type Unit =
+  | TimeUnit
+  | 'bytes'
+  | 'kilobytes'
+  | 'megabytes'
+  | 'gigabytes'
+  | 'degrees'
+  | 'radians'
+  | 'cents'
+  | 'whole currency';
+
+interface UnitFacts {
+  readonly dimension: Dimension;
+  /** In the dimension's smallest unit; data sizes in powers of 1024. */
+  readonly size: number;
+  readonly spellings: string;
+  /** Words that also mean something else, and so count only in `timeoutMin` or `expiresInMin`. */
+  readonly weakSpellings?: string;
+}
+
+const FACTS: Record<Unit, UnitFacts> = {
+  nanoseconds: {
+    dimension: 'time',
+    size: 1,
+    spellings: 'nanoseconds nanos nanosecs nsec nsecs',
+    weakSpellings: 'ns nano nanosecond',
+  },
+  microseconds: {
+    dimension: 'time',
+    size: 1e3,
+    spellings: 'microseconds micros microsecs usec usecs',
+    weakSpellings: 'us micro microsecond',
+  },
+  milliseconds: {
+    dimension: 'time',
+    size: 1e6,
+    spellings: 'milliseconds miliseconds millis millisecs millisec ms msec msecs',
+    weakSpellings: 'milli millisecond',
+  },
+  seconds: { dimension: 'time', size: 1e9, spellings: 'seconds secs sec', weakSpellings: 's second' },
+  minutes: { dimension: 'time', size: 60e9, spellings: 'minutes mins', weakSpellings: 'min minute' },
+  hours: { dimension: 'time', size: 3600e9, spellings: 'hours hrs', weakSpellings: 'hr hour' },
+  days: { dimension: 'time', size: 86_400e9, spellings: 'days', weakSpellings: 'day' },
+  bytes: { dimension: 'data', size: 1, spellings: 'bytes', weakSpellings: 'byte' },
+  kilobytes: { dimension: 'data', size: 2 ** 10, spellings: 'kilobytes kibibytes kbytes kb kib' },
+  megabytes: { dimension: 'data', size: 2 ** 20, spellings: 'megabytes mebibytes mbytes mb mib' },
+  gigabytes: { dimension: 'data', size: 2 ** 30, spellings: 'gigabytes gibibytes gb gib' },
+  degrees: { dimension: 'angle', size: 1, spellings: 'degrees deg degs', weakSpellings: 'degree' },
+  radians: { dimension: 'angle', size: 180 / Math.PI, spellings: 'radians radian rad rads' },
+  cents: { dimension: 'money', size: 1, spellings: 'cents pence pennies', weakSpellings: 'cent' },
+  'whole currency': {
+    dimension: 'money',
+    size: 100,
+    spellings: 'dollars euros',
+    weakSpellings: 'dollar euro',
+  },
+};
+
+export const UNITS = Object.keys(FACTS) as readonly Unit[];
+
+const setOf = (words: string): ReadonlySet<string> => new Set(words.split(' '));
+const indexBy = (key: 'spellings' | 'weakSpellings'): ReadonlyMap<string, Unit> =>
+  new Map(UNITS.flatMap((unit) => FACTS[unit][key]?.split(' ').map((word) => [word, unit] as const) ?? []));
+
+const SPELLINGS = indexBy('spellings');
+const WEAK_SPELLINGS = indexBy('weakSpellings');
+/** Abbreviations that are no unit even beside another unit: `minSeconds`, `usDollars`. */
+const EVERYDAY_WORDS = setOf('min s us ns');
+/** After these, even `s`, `us` and `ns` are units. */
+const TIME_WORDS = setOf(
+  'timeout duration delay interval ttl elapsed latency timestamp time uptime age expiry lifetime period wait',
+);
+/** After these, `min` may be a minimum and `hour` a time of day, but `in min` and `in hour` are still units. */
+const ONLY_AFTER_IN = setOf('min second minute hour day');
+const NUMBER_WORD =
+  /^(an?|half|one|two|three|four|five|six|seven|eight|nine|ten|twelve|fifteen|twenty|thirty|forty|fifty|sixty|ninety|hundred|(last|past|next|in|every)?\d+)$/;
+/** What may follow a unit that still describes the whole name: `msUntilExpiry`, `daysLeft`, `delayMsOverride`. */
+const TRAILING_WORDS = setOf(
+  'until till since before after between to from for of per in at ago left remaining elapsed passed spent ' +
+    'old late overdue read written sent received used loaded total override parsed raw value default param ' +
+    'option limit threshold delay timeout duration interval offset diff delta timestamp time now',
+);
+const MULTIPLE_WORDS = new Map(
+  Object.entries({
+    'milli seconds': 'milliseconds',
+    'mili seconds': 'milliseconds',
+    'milli secs': 'milliseconds',
+    'm sec': 'msec',
+    'm secs': 'msec',
+    'micro seconds': 'microseconds',
+    'nano seconds': 'nanoseconds',
+    'kilo bytes': 'kilobytes',
+    'k bytes': 'kilobytes',
+    'mega bytes': 'megabytes',
+    'giga bytes': 'gigabytes',
+    'ki b': 'kib',
+    'mi b': 'mib',
+    'gi b': 'gib',
+    'minor units': 'cents',
+    'major units': 'dollars',
+    'byte length': 'bytes',
+    'byte size': 'bytes',
+    'byte count': 'bytes',
+  }),
+);
+
+export function dimensionOf(unit: Unit): Dimension {
+  return FACTS[unit].dimension;
+}
+
+export function isTimeUnit(unit: Unit | undefined): unit is TimeUnit {
+  return unit !== undefined && dimensionOf(unit) === 'time';
+}
+
+/** What to multiply a number in `from` by to have it in `to`. */
+export function factorBetween(from: Unit, to: Unit): number {
+  return FACTS[from].size / FACTS[to].size;
+}
+
+const nearly = (a: number, b: number): boolean => Math.abs(a / b - 1) < 1e-4;
+
+/** The unit of a number in `unit` once multiplied by `factor`, if that is a conversion. A kilobyte may be 1000 bytes. */
+export function convertedBy(unit: Unit, factor: number): Unit | undefined {
+  return UNITS.find((other) => {
+    if (dimensionOf(other) !== dimensionOf(unit)) return false;
+    const exact = factorBetween(unit, other);
+    return (
+      nearly(exact, factor) ||
+      (dimensionOf(unit) === 'data' && nearly(1000 ** (Math.log2(exact) / 10), factor))
+    );
+  });
+}
+
+/** The unit that a word means where a unit is expected: `ms`, `sec`, `minute`. */
+export function unitOfWord(word: string): Unit | undefined {
+  return SPELLINGS.get(word) ?? WEAK_SPELLINGS.get(word);
+}
+
+/** A name's words, with each unit as one word: `delayMilliSeconds` gives `delay`, `milliseconds`. */
+export function unitWordsOf(name: string): readonly string[] {
+  const joined: string[] = [];
+  for (const word of wordsOf(name)) {
+    const whole = MULTIPLE_WORDS.get(`${joined.at(-1)} ${word}`);
+    if (whole) joined[joined.length - 1] = whole;
+    else joined.push(word);
+  }
+  return joined;
+}
+
+function unitAt(words: readonly string[], index: number): Unit | undefined {
+  const [before = '', word = '', after] = [words[index - 1], words[index], words[index + 1]];
+  if (before === 'per' || NUMBER_WORD.test(before)) return undefined;
+  if (after !== undefined && before !== 'in' && !TRAILING_WORDS.has(after)) return undefined;
+  const unit = SPELLINGS.get(word);
+  if (unit || after !== undefined) return unit;
+  const weak = WEAK_SPELLINGS.get(word);
+  if (before === 'in') return word === 'day' || word === 'hour' ? undefined : weak;
+  return isTimeUnit(weak) && TIME_WORDS.has(before) && !ONLY_AFTER_IN.has(word) ? weak : undefined;
+}
+
+const isUnitLike = (word: string): boolean =>
+  (unitOfWord(word) !== undefined && !EVERYDAY_WORDS.has(word)) || /^(week|month|year)s?$/.test(word);
+
+const cache = new Map<string, Unit | undefined>();
+const CACHE_LIMIT = 50_000;
+
+/**
+ * The unit that a name says its number is in: `timeoutMs`, `TTL_SECONDS`, `daysLeft`, `sizeInKb`.
+ * A rate (`framesPerSecond`), an amount (`FIVE_MINUTES`) and a name with two units (`MS_PER_DAY`) have none.
+ */
+export function unitOfName(name: string): Unit | undefined {
+  if (cache.has(name)) return cache.get(name);
+  const words = unitWordsOf(name);
+  const units = words.filter(isUnitLike).length > 1 ? [] : words.flatMap((_, at) => unitAt(words, at) ?? []);
+  const unit = units.length === 1 ? units[0] : undefined;
+  if (cache.size >= CACHE_LIMIT) cache.clear();
+  cache.set(name, unit);
+  return unit;
+}
