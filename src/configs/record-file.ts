@@ -1,0 +1,96 @@
+import { existsSync } from 'node:fs';
+import { isIdentifier } from '../concepts/type-name.js';
+import { FilePath } from '../files/file-path.js';
+import { readJson } from '../files/json-file.js';
+import {
+  filledText,
+  isJsonObject,
+  listOf,
+  objectWith,
+  oneOf,
+  optional,
+  satisfying,
+} from '../files/json-shape.js';
+import { UserError } from '../user-error.js';
+import { CONCEPT_KINDS, type ProjectRecord, RECORD_FILE, RECORD_VERSION } from './record.js';
+
+export const EMPTY_RECORD: ProjectRecord = { version: RECORD_VERSION, concepts: [] };
+
+/** A project's record. Its modules and globs start at `folder`. */
+export interface LoadedRecord {
+  /** Undefined where the project has no record yet; `record` is then empty. */
+  readonly file: FilePath | undefined;
+  readonly folder: FilePath;
+  readonly record: ProjectRecord;
+}
+
+const words = optional(listOf(filledText));
+
+const concept = objectWith({
+  type: satisfying(
+    'a type name such as "UserId"',
+    (value) => typeof value === 'string' && isIdentifier(value),
+  ),
+  kind: oneOf(CONCEPT_KINDS),
+  module: optional(filledText),
+  names: words,
+  pattern: optional(satisfying('a valid regular expression', isPattern)),
+  ignoreNames: words,
+  ignoreFiles: words,
+});
+
+const recordShape = objectWith({
+  version: satisfying(String(RECORD_VERSION), (value) => value === RECORD_VERSION),
+  concepts: optional(listOf(concept)),
+  boundaries: optional(listOf(objectWith({ name: filledText, from: optional(filledText) }))),
+  synonyms: optional(listOf(listOf(filledText))),
+  ignoreNames: words,
+  ignoreFiles: words,
+});
+
+/** The nearest record in a folder or above it, within its repository. */
+export function findRecord(folder: FilePath): FilePath | undefined {
+  const file = FilePath.resolve(folder, RECORD_FILE);
+  if (existsSync(file)) return file;
+  const parent = FilePath.resolve(folder, '..');
+  return parent === folder || existsSync(FilePath.resolve(folder, '.git')) ? undefined : findRecord(parent);
+}
+
+/** Throws a `UserError` that names the faulty value. Keys that it does not know are kept. */
+export function readRecord(file: FilePath): ProjectRecord {
+  const content = readJson(file);
+  if (isJsonObject(content) && typeof content.version === 'number' && content.version > RECORD_VERSION) {
+    throw new UserError(
+      `${file} has version ${content.version}, which is newer than this release reads (${RECORD_VERSION}). ` +
+        'Upgrade: npm install --save-dev eslint-plugin-primitive-obsession@latest',
+    );
+  }
+  const problem = recordShape(content, '');
+  if (problem) throw new UserError(`${file}: ${problem}`);
+
+  const record = { ...EMPTY_RECORD, ...(content as Partial<ProjectRecord>) };
+  const repeated = record.concepts.find(
+    ({ type }, index, all) => all.findIndex((one) => one.type === type) < index,
+  );
+  if (repeated) throw new UserError(`${file}: concepts lists ${repeated.type} twice. Merge the two entries.`);
+  return record;
+}
+
+/** The record that governs a folder, or an empty one. */
+export function loadRecord(folder: FilePath): LoadedRecord {
+  const file = findRecord(folder);
+  return file
+    ? { file, folder: FilePath.resolve(file, '..'), record: readRecord(file) }
+    : { file, folder, record: EMPTY_RECORD };
+}
+
+export function isPattern(value: unknown): boolean {
+  if (typeof value !== 'string') return false;
+  return ['u', ''].some((flags) => {
+    try {
+      return Boolean(new RegExp(value, flags));
+    } catch {
+      return false;
+    }
+  });
+}

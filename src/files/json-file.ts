@@ -1,0 +1,35 @@
+import { createRequire } from 'node:module';
+import type * as Jsonc from 'jsonc-parser';
+import { UserError } from '../user-error.js';
+import type { FilePath } from './file-path.js';
+import { readText } from './source-text.js';
+import { explainSystemError } from './system-error.js';
+
+/** Reads JSON as people write it: in any Unicode encoding, with comments and trailing commas. */
+export function readJson(file: FilePath): unknown {
+  let content: string;
+  try {
+    content = readText(file);
+  } catch (error) {
+    throw explainSystemError(error, `Cannot read ${file}`);
+  }
+  try {
+    return JSON.parse(content);
+  } catch {
+    return parseLeniently(content, file);
+  }
+}
+
+function parseLeniently(content: string, file: FilePath): unknown {
+  // Loaded only now, since the plugin reads the record while ESLint starts.
+  const { parse, printParseErrorCode } = createRequire(__filename)('jsonc-parser') as typeof Jsonc;
+  const errors: Jsonc.ParseError[] = [];
+  const value: unknown = parse(content, errors, { allowTrailingComma: true });
+  const [first] = errors;
+  if (!first) return value;
+  const lines = content.slice(0, first.offset).split(/\r\n?|\n/);
+  const fault = printParseErrorCode(first.error).replace(/\B[A-Z]/g, ' $&');
+  throw new UserError(
+    `${file}:${lines.length}:${(lines.at(-1)?.length ?? 0) + 1}: This is not valid JSON (${fault.toLowerCase()}).`,
+  );
+}
