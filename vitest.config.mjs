@@ -5,6 +5,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     exclude: ['**/fixtures/**', '**/node_modules/**'],
+    // A fault in a rule must fail its test, not be survived.
+    env: { PRIMITIVE_OBSESSION_DEBUG: '1' },
     // Test files share one loaded compiler and its parsed libraries, which is most of their cost.
     isolate: false,
     testTimeout: 120_000,

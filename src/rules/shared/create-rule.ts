@@ -1,4 +1,7 @@
 import type { TSESLint } from '@typescript-eslint/utils';
+import { isGenerated } from '../../concepts/generated.js';
+import { guarded, warnOnce } from './guard.js';
+import { settingsOf } from './settings.js';
 
 export interface RuleDocs {
   /** The level in the `recommended` presets; absent for a rule that is only in `strict`. */
@@ -11,18 +14,54 @@ export type Rule<
   Options extends readonly unknown[] = readonly unknown[],
 > = TSESLint.RuleModule<MessageId, Options, RuleDocs> & { readonly name: string };
 
+export type AnyContext = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
+
 interface RuleDefinition<MessageId extends string, Options extends readonly unknown[]> {
   readonly name: string;
   readonly meta: TSESLint.RuleMetaData<MessageId, RuleDocs, Options> & { readonly docs: RuleDocs };
   create(this: void, context: Readonly<TSESLint.RuleContext<MessageId, Options>>): TSESLint.RuleListener;
 }
 
-/** Stands in for typescript-eslint's `RuleCreator`, whose import loads all of ESLint. */
+const skippedSources = new WeakMap<object, boolean>();
+
+function isSkipped(context: AnyContext): boolean {
+  const { sourceCode, filename, cwd } = context;
+  let skipped = skippedSources.get(sourceCode.ast);
+  if (skipped === undefined) {
+    // Folders above the project say nothing about the file.
+    const inProject = filename.startsWith(cwd) ? filename.slice(cwd.length) : filename;
+    skipped = isGenerated(inProject, sourceCode.text);
+    skippedSources.set(sourceCode.ast, skipped);
+  }
+  return skipped || settingsOf(context).ignoresFile;
+}
+
+/**
+ * Stands in for typescript-eslint's `RuleCreator`, whose import loads all of ESLint. The rule skips generated
+ * and ignored files and cannot crash the run; a typed rule is only started where there is a program.
+ */
 export function createRule<MessageId extends string, Options extends readonly unknown[] = []>({
   name,
   meta,
   create,
 }: RuleDefinition<MessageId, Options>): Rule<MessageId, Options> {
   const url = `https://unpkg.com/eslint-plugin-primitive-obsession/docs/rules/${name}.md`;
-  return { name, meta: { ...meta, docs: { ...meta.docs, url } }, create };
+  return {
+    name,
+    meta: { ...meta, docs: { ...meta.docs, url } },
+    create(context) {
+      if (isSkipped(context)) return {};
+      if (meta.docs.requiresTypeChecking && !context.sourceCode.parserServices?.program) {
+        if (/\.[cm]?tsx?$/.test(context.filename)) {
+          warnOnce(
+            'untyped',
+            `${name} and the other typed rules skipped ${context.filename}, which has no type information. ` +
+              'Set languageOptions.parserOptions.projectService to true, or use the "recommended" preset.',
+          );
+        }
+        return {};
+      }
+      return guarded(name, context, () => create(context));
+    },
+  };
 }

@@ -1,0 +1,121 @@
+// The one place where a declaration gets its concept, so that rules, `scan` and the codemods agree.
+import { idTypeOf, isSpellingOf, readIdName } from './ids.js';
+import { matchesAnyName } from './name-patterns.js';
+import type { Owner } from './owners.js';
+import { nameOfResult } from './phrases.js';
+import { readTimeName } from './time.js';
+import type { TimeUnit } from './units.js';
+import { isHttpUrlName } from './urls.js';
+import { readValueName, type ValueFamily } from './values.js';
+
+export type Primitive = 'string' | 'number' | 'bigint';
+
+/** `custom` is a project's own concept of no built-in family. */
+export type Family = 'id' | 'duration' | 'instant' | 'url' | ValueFamily | 'custom';
+
+/** The kinds of type that can be generated and recorded. */
+export type Kind =
+  | 'id'
+  | 'uuid'
+  | 'code'
+  | 'composite'
+  | 'number'
+  | 'email'
+  | 'path'
+  | 'duration'
+  | 'instant'
+  | 'url'
+  | 'html'
+  | 'validation-result';
+
+export interface Concept {
+  readonly family: Family;
+  readonly kind: Kind;
+  /** The name of the type that should hold it. */
+  readonly type: string;
+  /** For a duration or an instant whose name gives one. */
+  readonly unit?: TimeUnit | undefined;
+}
+
+export interface Declared {
+  /** The declaration's name, or the function's where `isResult` is set. */
+  readonly name: string;
+  /** What it holds, past arrays, promises, `null` and `undefined`. */
+  readonly primitive: Primitive;
+  readonly owner?: Owner | undefined;
+  /** The declaration is a function's return type. */
+  readonly isResult?: boolean | undefined;
+}
+
+/** A concept that the project has named, as in `primitive-obsession.json`. */
+export interface KnownConcept {
+  readonly type: string;
+  readonly kind: Kind;
+  readonly names?: readonly string[] | undefined;
+}
+
+const KIND_OF_VALUE: Record<ValueFamily, Kind> = {
+  email: 'email',
+  phone: 'code',
+  path: 'path',
+  money: 'number',
+  angle: 'number',
+  code: 'code',
+  html: 'html',
+};
+
+/** Kinds with one type for a whole project, whatever the project calls it. */
+const ONE_PER_PROJECT = ['duration', 'instant', 'url', 'email', 'path', 'html'] as const;
+
+function readId({ name, primitive, owner }: Declared): Concept | undefined {
+  const id = readIdName(name);
+  if (!id) return undefined;
+  const isUuid = id.marker === 'uuid' || id.marker === 'guid';
+  const type = idTypeOf(name, owner) ?? (isUuid && id.bare && primitive === 'string' ? 'Uuid' : undefined);
+  return type === undefined
+    ? undefined
+    : { family: 'id', kind: isUuid && primitive === 'string' ? 'uuid' : 'id', type };
+}
+
+function readBuiltIn(declared: Declared): Concept | undefined {
+  const { name, primitive } = declared;
+  const id = readId(declared);
+  if (id) return id;
+  if (primitive === 'string') {
+    if (isHttpUrlName(name)) return { family: 'url', kind: 'url', type: 'HttpUrl' };
+  } else {
+    const time = readTimeName(name);
+    if (time) return { ...time, family: time.kind, type: time.kind === 'duration' ? 'Duration' : 'Instant' };
+  }
+  const value = readValueName(name, primitive === 'string' ? 'text' : 'number');
+  return value && { ...value, kind: KIND_OF_VALUE[value.family] };
+}
+
+function familyOf({ type, kind }: KnownConcept): Family {
+  if (kind === 'id' || kind === 'uuid' || readIdName(type)) return 'id';
+  const single = ONE_PER_PROJECT.find((family) => family === kind);
+  return single ?? readValueName(type, kind === 'number' ? 'number' : 'text')?.family ?? 'custom';
+}
+
+function canHold({ kind }: KnownConcept, primitive: Primitive): boolean {
+  if (kind === 'validation-result') return false;
+  const isNumeric = kind === 'number' || kind === 'duration' || kind === 'instant';
+  return kind === 'id' || isNumeric === (primitive !== 'string');
+}
+
+/** The concept that a declaration of a primitive type holds. A project's own concepts come before the built-in ones. */
+export function conceptOf(declared: Declared, known: readonly KnownConcept[] = []): Concept | undefined {
+  const name = declared.isResult ? nameOfResult(declared.name) : declared.name;
+  if (name === undefined) return undefined;
+  const builtIn = readBuiltIn({ ...declared, name });
+  if (known.length === 0) return builtIn;
+
+  const candidates = known.filter((concept) => canHold(concept, declared.primitive));
+  const own =
+    candidates.find(({ names }) => matchesAnyName(name, names)) ??
+    candidates.find(({ type }) => isSpellingOf(name, type, declared.owner)) ??
+    candidates.find(
+      ({ kind }) => kind === builtIn?.kind && ONE_PER_PROJECT.some((single) => single === kind),
+    );
+  return own ? { family: familyOf(own), kind: own.kind, type: own.type, unit: builtIn?.unit } : builtIn;
+}

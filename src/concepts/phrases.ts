@@ -1,0 +1,101 @@
+// The grammar of names: which words say what a value is, and which only say which one it is.
+import { singular, wordSet, wordsOf } from './words.js';
+
+export const PREPOSITIONS = wordSet(`
+  of for from to by with without in into on at as after before since until per via between than if when
+`);
+
+/** Words that pick one of several things of a kind: a `targetUser` is a user. */
+const QUALIFIERS = wordSet(`
+  target source src dest dst destination parent child children ancestor descendant sibling root origin
+  old new current curr cur previous prev next first second third last latest earliest oldest newest recent
+  other another my our your their own self this that the a an some any all each every both same different
+  left right start end begin min max top bottom initial final original default fallback primary secondary main
+  active inactive pending existing missing matching remaining incoming outgoing following preceding
+  corresponding conflicting replacing underlying known unknown given chosen found hidden visible seen unseen
+  sent unread valid invalid actual real effective possible potential candidate maybe optional available
+  local remote temp tmp temporary raw full safe clean unique distinct duplicate stale fresh canonical
+  mock fake dummy sample extra additional specific explicit exact relevant eligible include exclude
+`);
+
+/** Parts that someone plays. Alone they name an entity (`authorId`), before another noun they qualify it. */
+const ROLES = wordSet(`
+  author owner creator sender recipient receiver inviter invitee assignee reviewer requester follower
+  caller callee opponent peer actor viewer editor moderator reporter approver buyer seller
+`);
+
+const NOUNS_IN_ED = wordSet('feed seed embed bed shed breed speed need deed sled thread med led red');
+
+/** Verbs of functions that return the thing that the rest of their name says. */
+export const GETTERS = wordSet(`
+  get find fetch load read lookup retrieve resolve extract parse derive compute calculate calc determine
+  generate gen create make build construct select pick list collect use require ensure to as
+  normalize normalise canonicalize
+`);
+
+/** Verbs of functions whose result is something else than the thing that they name. */
+const OTHER_VERBS = wordSet(`
+  is are was has have should can will must does set add remove delete update on handle check validate verify
+  assert compare count format print render describe encode decode hash escape mask redact truncate shorten
+  strip trim split replace send save write store serialize serialise stringify sort filter match show log
+`);
+
+/** Words that turn a name into a flag or a tally. */
+const NOT_A_VALUE = wordSet('is are has should can num number');
+
+const COLLECTIONS = wordSet('list array arr set');
+const PURPOSES = wordSet('add remove delete update fetch load check keep use send find skip ignore process');
+
+export function isQualifier(word: string): boolean {
+  return QUALIFIERS.has(word) || (word.length > 3 && word.endsWith('ed') && !NOUNS_IN_ED.has(word));
+}
+
+/** The nouns at the end of a phrase: `invited user` and `reply to user` give `user`; `api key` stays whole. */
+export function nounsOf(words: readonly string[]): readonly string[] {
+  const lastQualifier = words.findLastIndex(
+    (word, index) =>
+      isQualifier(word) || PREPOSITIONS.has(word) || (ROLES.has(word) && index < words.length - 1),
+  );
+  return words.slice(lastQualifier + 1);
+}
+
+/** A name for what a function returns: `getEmailByUserId` gives `email`. Undefined if its name does not say. */
+export function nameOfResult(functionName: string): string | undefined {
+  const words = wordsOf(functionName);
+  const [verb = ''] = words;
+  if (OTHER_VERBS.has(verb)) return undefined;
+  let rest = GETTERS.has(verb) && words.length > 1 ? words.slice(1) : words;
+  if (rest[0] === 'or') rest = rest.slice(2);
+  // `slugToUserId` converts, so its result comes last.
+  if (rest === words) rest = rest.slice(rest.lastIndexOf('to') + 1);
+  const end = rest.findIndex(
+    (word, index) =>
+      PREPOSITIONS.has(word) && index < rest.length - 1 && !(word === 'in' && index === rest.length - 2),
+  );
+  const result = end === -1 ? rest : rest.slice(0, end);
+  return result.length > 0 ? result.join('_') : undefined;
+}
+
+export interface Phrase {
+  /** The words before the head. */
+  readonly modifiers: readonly string[];
+  /** The last word that carries meaning, in the singular. */
+  readonly head: string;
+  readonly plural: boolean;
+}
+
+/** Reads `userIdList`, `userId2` and `userIdsToRemove` alike. Undefined for flags, tallies and either-or names. */
+export function phraseOf(name: string): Phrase | undefined {
+  let words = wordsOf(name);
+  if (words.length > 1) {
+    if (NOT_A_VALUE.has(words[0] ?? '') || words.includes('or') || words.includes('and')) return undefined;
+    if (words.at(-2) === 'to' && PURPOSES.has(words.at(-1) ?? '')) words = words.slice(0, -2);
+    else if (/^(?:[ab]|\d+)$/.test(words.at(-1) ?? '')) words = words.slice(0, -1);
+  }
+  const collection = words.length > 1 && COLLECTIONS.has(words.at(-1) ?? '');
+  if (collection) words = words.slice(0, -1);
+  const last = words.at(-1)?.replace(/(?<=\D)\d$/, '');
+  if (last === undefined) return undefined;
+  const head = singular(last);
+  return { modifiers: words.slice(0, -1), head, plural: collection || head !== last };
+}

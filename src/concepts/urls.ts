@@ -1,0 +1,36 @@
+import { phraseOf } from './phrases.js';
+import { wordSet } from './words.js';
+
+const URL_WORDS = wordSet('url uri href permalink baseurl');
+
+/** Before `url` or `uri`, these name another scheme or a piece, which `HttpUrl` cannot hold. */
+const NOT_HTTP = wordSet(`
+  data blob object file relative partial path mongo mongodb redis postgres postgresql pg mysql sqlite amqp smtp
+  database db connection jdbc ws wss websocket socket at mxc otp otpauth totp mailto namespace s3 ssh git
+`);
+
+/** A URI can be any name, such as a URN; after these words it is a web address. */
+const WEB_URIS = wordSet(`
+  redirect callback return base endpoint jwks logo tos policy client authorization token verification
+  issuer request server service api web http https login logout image avatar upload download webhook
+`);
+
+/** Whether a name holds a URL of any scheme, absolute or not: `baseUrl`, `redirect_uri`, `hrefs`, `urlString`. */
+export function isUrlName(name: string): boolean {
+  const phrase = phraseOf(name);
+  if (!phrase) return false;
+  const { modifiers, head } = phrase;
+  const before = modifiers.at(-1) ?? '';
+  if (head === 'string' || head === 'str') return URL_WORDS.has(before);
+  return URL_WORDS.has(head) && before !== 'by' && before !== 'base64';
+}
+
+/** Whether a name holds a URL that nothing in the name marks as other than a whole http(s) address. */
+export function isHttpUrlName(name: string): boolean {
+  const phrase = phraseOf(name);
+  if (!phrase || !isUrlName(name)) return false;
+  const { modifiers, head } = phrase;
+  if (modifiers.some((word) => NOT_HTTP.has(word)) && !modifiers.some((word) => /^https?$/.test(word)))
+    return false;
+  return head !== 'uri' || modifiers.some((word) => WEB_URIS.has(word));
+}

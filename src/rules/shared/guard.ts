@@ -1,0 +1,47 @@
+import type { TSESLint } from '@typescript-eslint/utils';
+
+/** When this variable is set, a fault in a rule is thrown. The tests and the corpus scripts set it. */
+export const DEBUG_VARIABLE = 'PRIMITIVE_OBSESSION_DEBUG';
+
+type Visitor = (...nodes: unknown[]) => void;
+
+const warnedTopics = new Set<string>();
+
+export function warnOnce(topic: string, message: string): void {
+  if (warnedTopics.has(topic)) return;
+  warnedTopics.add(topic);
+  process.emitWarning(message, 'PrimitiveObsessionWarning');
+}
+
+/** A rule's visitors, changed so that a fault costs the report on one node and not the whole lint run. */
+export function guarded(
+  ruleName: string,
+  context: { readonly filename: string },
+  createVisitors: () => TSESLint.RuleListener,
+): TSESLint.RuleListener {
+  function survive(error: unknown): void {
+    if (process.env[DEBUG_VARIABLE]) throw error;
+    warnOnce(
+      ruleName,
+      `${ruleName} skipped part of ${context.filename} after an internal fault (${String(error)}). ` +
+        `Run with ${DEBUG_VARIABLE}=1 for a stack trace to report.`,
+    );
+  }
+
+  const visitors: Record<string, Visitor> = {};
+  try {
+    for (const [selector, visit] of Object.entries(createVisitors() as Record<string, Visitor | undefined>)) {
+      if (!visit) continue;
+      visitors[selector] = (...nodes): void => {
+        try {
+          visit(...nodes);
+        } catch (error) {
+          survive(error);
+        }
+      };
+    }
+  } catch (error) {
+    survive(error);
+  }
+  return visitors;
+}

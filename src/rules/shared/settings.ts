@@ -1,0 +1,50 @@
+import { createRequire } from 'node:module';
+import type picomatch from 'picomatch';
+import type { RecordedConcept } from '../../configs/record.js';
+import { SETTINGS_KEY, type Settings } from '../../configs/settings.js';
+import { FilePath, RelativePath } from '../../files/file-path.js';
+import type { AnyContext } from './create-rule.js';
+
+/** The project's settings as they apply to the file being linted. */
+export interface FileSettings {
+  readonly root: FilePath;
+  readonly concepts: readonly RecordedConcept[];
+  readonly synonyms: readonly (readonly string[])[];
+  readonly ignoreNames: readonly string[];
+  readonly onlyExistingTypes: boolean;
+  readonly ignoresFile: boolean;
+  /** Types whose own `ignoreFiles` match this file. */
+  readonly ignoredTypes: readonly string[];
+}
+
+const NONE: readonly never[] = [];
+const matchers = new WeakMap<readonly string[], picomatch.Matcher>();
+
+function matches(file: () => RelativePath, globs: readonly string[] | undefined): boolean {
+  if (!globs?.length) return false;
+  let matcher = matchers.get(globs);
+  if (!matcher) {
+    // Loaded on first use: most projects set no globs.
+    const compile = createRequire(__filename)('picomatch') as typeof picomatch;
+    matcher = compile([...globs], { dot: true });
+    matchers.set(globs, matcher);
+  }
+  return matcher(file());
+}
+
+export function settingsOf(context: AnyContext): FileSettings {
+  const settings = (context.settings[SETTINGS_KEY] ?? {}) as Settings;
+  const root = settings.root ?? FilePath.resolve(context.cwd);
+  const concepts = settings.concepts ?? NONE;
+  const file = (): RelativePath =>
+    RelativePath.between(root, FilePath.resolve(context.cwd, context.filename));
+  return {
+    root,
+    concepts,
+    synonyms: settings.synonyms ?? NONE,
+    ignoreNames: settings.ignoreNames ?? NONE,
+    onlyExistingTypes: settings.onlyExistingTypes ?? false,
+    ignoresFile: matches(file, settings.ignoreFiles),
+    ignoredTypes: concepts.filter(({ ignoreFiles }) => matches(file, ignoreFiles)).map(({ type }) => type),
+  };
+}
