@@ -1,5 +1,6 @@
+import { existsSync } from 'node:fs';
 import { findNodeAtLocation, type Node, parseTree } from 'jsonc-parser';
-import { type LoadedRecord, loadRecord } from '../configs/record-file.js';
+import { readRecord } from '../configs/record-file.js';
 import { RECORD_FILE, RECORD_VERSION, type RecordedConcept } from '../configs/record.js';
 import { FilePath, RelativePath } from '../files/file-path.js';
 import { readText } from '../files/source-text.js';
@@ -11,26 +12,19 @@ const SCHEMA = './node_modules/eslint-plugin-primitive-obsession/schema.json';
 
 /**
  * The change that adds a concept to the project's record or updates its entry, or undefined if the record
- * says all that already. `concept.module` starts at `root`. Lists only grow, and keys that are not given stay.
+ * says all that already. Lists only grow, and keys that are not given stay.
  */
-export function recordChange(
-  root: FilePath,
-  concept: RecordedConcept,
-  { file, folder, record }: LoadedRecord = loadRecord(root),
-): FileChange | undefined {
+export function recordChange(root: FilePath, concept: RecordedConcept): FileChange | undefined {
   const { type, kind, module, ...details } = concept;
-  const entry = {
-    type,
-    kind,
-    module: module && RelativePath.between(folder, FilePath.resolve(root, module)),
-    ...Object.fromEntries(Object.entries(details).filter(([, value]) => value?.length)),
-  };
-  if (!file) {
+  const given = Object.entries(details).filter(([, value]) => value?.length);
+  const entry = { type, kind, module, ...Object.fromEntries(given) };
+  const file = FilePath.resolve(root, RECORD_FILE);
+  if (!existsSync(file)) {
     const content = { $schema: SCHEMA, version: RECORD_VERSION, concepts: [entry] };
-    const created = RelativePath.between(root, FilePath.resolve(folder, RECORD_FILE));
-    return newFile(created, `${printJson(content, layoutOf(''))}\n`);
+    return newFile(RelativePath.between(root, file), `${printJson(content, layoutOf(''))}\n`);
   }
 
+  const record = readRecord(file);
   const text = readText(file);
   const tree = parseTree(text, [], { allowTrailingComma: true });
   if (!tree) return undefined;
@@ -38,7 +32,7 @@ export function recordChange(
   const index = record.concepts.findIndex((known) => known.type === type);
   const existing = concepts?.children?.[index];
   const recorded = record.concepts[index]?.module;
-  if (recorded && module && FilePath.resolve(folder, recorded) === FilePath.resolve(root, module)) {
+  if (recorded && module && FilePath.resolve(root, recorded) === FilePath.resolve(root, module)) {
     entry.module = recorded;
   }
 

@@ -26,3 +26,12 @@ export function explainSystemError(error: unknown, attempt: string): unknown {
   if (!code) return error;
   return new UserError(`${attempt}: ${CAUSES[code] ?? `the system reports ${code}`}.`, { cause: error });
 }
+
+/** For a step that is worth trying but that nothing depends on, such as tidying up. */
+export function ignoringSystemErrors(step: () => void): void {
+  try {
+    step();
+  } catch (error) {
+    if (!systemCodeOf(error)) throw error;
+  }
+}
