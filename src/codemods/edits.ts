@@ -35,3 +35,25 @@ export function changeToFile(file: RelativePath, original: string, edits: readon
 export function newFile(file: RelativePath, text: string): FileChange {
   return { file, hash: null, edits: [{ start: 0, end: 0, text }] };
 }
+
+/** Where an offset of the edited text was before. One inside new text goes to that side of what it replaced. */
+export function offsetBefore(orderedEdits: readonly TextEdit[], offset: number, side: 'start' | 'end'): number {
+  let shift = 0;
+  for (const edit of orderedEdits) {
+    const start = edit.start + shift;
+    if (offset < start || (offset === start && side === 'end')) break;
+    if (offset < start + edit.text.length) return edit[side];
+    shift += edit.text.length - (edit.end - edit.start);
+  }
+  return offset - shift;
+}
+
+/** Where an offset lies in the edited text. Text inserted at the offset stays outside the span that it bounds. */
+export function offsetAfter(orderedEdits: readonly TextEdit[], offset: number, side: 'start' | 'end'): number {
+  let shift = 0;
+  for (const edit of orderedEdits) {
+    if (edit.end > offset || (edit.start === offset && side === 'end')) break;
+    shift += edit.text.length - (edit.end - edit.start);
+  }
+  return offset + shift;
+}

@@ -1,0 +1,85 @@
+import ts from '#typescript';
+import type { Project } from '../analysis/project.js';
+
+/** How a file is written, so that new code can look the same. */
+export interface FileStyle {
+  readonly quote: '"' | "'";
+  readonly semicolon: ';' | '';
+  /** One level. */
+  readonly indent: string;
+  readonly lineEnd: '\n' | '\r\n';
+  /** What stands inside braces: `{ a }` or `{a}`. */
+  readonly bracePadding: ' ' | '';
+}
+
+const DEFAULT_STYLE: FileStyle = { quote: "'", semicolon: ';', indent: '  ', lineEnd: '\n', bracePadding: ' ' };
+const SAMPLED_FILES = 25;
+
+function majority<Value>(values: readonly (Value | undefined)[]): Value | undefined {
+  const counts = new Map<Value, number>();
+  for (const value of values) if (value !== undefined) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
+}
+
+/** The first few nodes of a kind are enough to tell a habit. */
+function firstNodes(sourceFile: ts.SourceFile, test: (node: ts.Node) => boolean): ts.Node[] {
+  const found: ts.Node[] = [];
+  const pending: ts.Node[] = [sourceFile];
+  for (const node of pending) {
+    if (test(node) && found.push(node) === 9) break;
+    ts.forEachChild(node, (child) => void pending.push(child));
+  }
+  return found;
+}
+
+function habitsOf(sourceFile: ts.SourceFile): Partial<FileStyle> {
+  const { text } = sourceFile;
+  const strings = firstNodes(sourceFile, (node) => ts.isStringLiteral(node) && !ts.isJsxAttribute(node.parent));
+  const statements = firstNodes(sourceFile, (node) =>
+    [ts.isImportDeclaration, ts.isVariableStatement, ts.isReturnStatement, ts.isExpressionStatement, ts.isTypeAliasDeclaration].some((is) => is(node)),
+  );
+  const lineEnds = text.slice(0, 4000).match(/\r?\n/g) ?? [];
+  const padding = /^(?:import|export) (?:type )?\{( ?)\w/m.exec(text)?.[1];
+  return {
+    quote: majority(strings.map((node) => (text[node.end - 1] === '"' ? '"' : "'"))),
+    semicolon: majority(statements.map((node) => (text[node.end - 1] === ';' ? ';' : ''))),
+    indent: /^\S.*[{([]\r?\n(\t| {2,8})[^\s*]/m.exec(text)?.[1],
+    lineEnd: majority(lineEnds.map((end) => (end === '\n' ? '\n' : '\r\n'))),
+    bracePadding: padding === undefined ? undefined : padding ? ' ' : '',
+  };
+}
+
+function combine(habits: readonly Partial<FileStyle>[], fallback: FileStyle): FileStyle {
+  const vote = <Key extends keyof FileStyle>(key: Key): FileStyle[Key] =>
+    majority<FileStyle[Key]>(habits.map((habit) => habit[key])) ?? fallback[key];
+  return {
+    quote: vote('quote'),
+    semicolon: vote('semicolon'),
+    indent: vote('indent'),
+    lineEnd: vote('lineEnd'),
+    bracePadding: vote('bracePadding'),
+  };
+}
+
+const projectStyles = new WeakMap<Project, FileStyle>();
+
+/** The style for a new file. */
+export function styleOfProject(project: Project): FileStyle {
+  let style = projectStyles.get(project);
+  if (!style) {
+    const stride = Math.ceil(project.sourceFiles.length / SAMPLED_FILES);
+    style = combine(project.sourceFiles.filter((_, index) => index % stride === 0).map(habitsOf), DEFAULT_STYLE);
+    projectStyles.set(project, style);
+  }
+  return style;
+}
+
+/** A file's own style, and the project's where the file shows none. */
+export function styleOfFile(project: Project, sourceFile: ts.SourceFile): FileStyle {
+  return combine([habitsOf(sourceFile)], styleOfProject(project));
+}
+
+export function quoted(text: string, { quote }: FileStyle): string {
+  const escaped = JSON.stringify(text).slice(1, -1);
+  return quote === '"' ? `"${escaped}"` : `'${escaped.replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
+}

@@ -1,0 +1,95 @@
+import path from 'node:path';
+import ts from '#typescript';
+import { pathOf, type Project } from '../analysis/project.js';
+import { memberOf } from '../analysis/resolution.js';
+import { FilePath, RelativePath } from '../files/file-path.js';
+
+type Ending = 'none' | 'js' | 'ts';
+
+export interface ImportSite {
+  readonly statement: ts.ImportDeclaration | ts.ExportDeclaration;
+  readonly specifier: string;
+}
+
+export function importSitesOf(sourceFile: ts.SourceFile): ImportSite[] {
+  return sourceFile.statements.flatMap((statement) => {
+    if (!ts.isImportDeclaration(statement) && !ts.isExportDeclaration(statement)) return [];
+    const literal = statement.moduleSpecifier;
+    return literal && ts.isStringLiteral(literal) ? [{ statement, specifier: literal.text }] : [];
+  });
+}
+
+export function resolveImport(project: Project, sourceFile: ts.SourceFile, specifier: string): FilePath | undefined {
+  const { resolvedModule } = project.programs.resolver.resolve(specifier, pathOf(sourceFile), sourceFile.impliedNodeFormat);
+  return resolvedModule && FilePath.resolve(resolvedModule.resolvedFileName);
+}
+
+function endingUsedIn(sourceFile: ts.SourceFile): Ending | undefined {
+  const endings = importSitesOf(sourceFile)
+    .filter(({ specifier }) => specifier.startsWith('.') && !/\.(json|s?css|svg|png|vue|svelte|[cm][jt]s)$/.test(specifier))
+    .map(({ specifier }): Ending => (/\.jsx?$/.test(specifier) ? 'js' : /\.tsx?$/.test(specifier) ? 'ts' : 'none'));
+  return endings.find((ending) => ending !== 'none') ?? endings[0];
+}
+
+function endingFor(project: Project, sourceFile: ts.SourceFile): Ending {
+  const member = memberOf(project.members, pathOf(sourceFile));
+  const own = endingUsedIn(sourceFile);
+  if (own) return own;
+  const { module, moduleResolution } = member?.config.options ?? {};
+  const followsNode = moduleResolution !== ts.ModuleResolutionKind.Bundler && (module ?? 0) >= ts.ModuleKind.Node16 && module !== ts.ModuleKind.Preserve;
+  const needsEnding = followsNode && sourceFile.impliedNodeFormat === ts.ModuleKind.ESNext;
+  for (const other of project.sourceFiles) {
+    const ending = memberOf(project.members, pathOf(other)) === member ? endingUsedIn(other) : undefined;
+    if (ending && !(ending === 'none' && needsEnding)) return ending;
+  }
+  return needsEnding ? 'js' : 'none';
+}
+
+function withEnding(specifier: string, ending: Ending): string {
+  const [extension = '', declaration, format = ''] = /(\.d)?\.([cm]?)tsx?$/.exec(specifier) ?? [];
+  const stem = specifier.slice(0, specifier.length - extension.length);
+  if (ending === 'ts' && !declaration) return specifier;
+  return ending === 'none' && !format ? stem.replace(/\/index$/, '') : `${stem}.${format}js`;
+}
+
+/** The file under a `paths` pattern, for importers that reach other folders that way rather than with `../`. */
+function aliasedSpecifier(project: Project, sourceFile: ts.SourceFile, target: FilePath): string | undefined {
+  const member = memberOf(project.members, pathOf(sourceFile));
+  const { paths = {}, pathsBasePath, ...options } = member?.config.options ?? {};
+  const base = [options['baseUrl'], pathsBasePath].find((folder) => typeof folder === 'string') ?? project.root;
+  const specifiersOf = (file: ts.SourceFile): string[] => importSitesOf(file).map(({ specifier }) => specifier);
+  for (const [pattern, [mapping = '']] of Object.entries(paths)) {
+    if (!pattern.endsWith('*') || !mapping.endsWith('/*') || pattern === '*') continue;
+    const [prefix, folder] = [pattern.slice(0, -1), FilePath.resolve(base, mapping.slice(0, -1))];
+    if (!FilePath.isWithin(target, folder)) continue;
+    const preferenceIn = (specifiers: readonly string[]): number =>
+      specifiers.filter((text) => text.startsWith(prefix)).length - specifiers.filter((text) => text.startsWith('../')).length;
+    const preference = preferenceIn(specifiersOf(sourceFile)) || preferenceIn(project.sourceFiles.flatMap(specifiersOf));
+    if (preference > 0) return prefix + RelativePath.between(folder, target);
+  }
+  return undefined;
+}
+
+/** Whether a file's package is allowed to import from another file's. */
+export function mayImport(project: Project, importer: FilePath, target: FilePath): boolean {
+  const [from, to] = [memberOf(project.members, importer), memberOf(project.members, target)];
+  return !from || !to || from === to || from.files.has(target) || from.dependencies.has(to);
+}
+
+/** The name that a file imports another package by, where the target lies in one. */
+export function packageSpecifier(project: Project, sourceFile: ts.SourceFile, target: FilePath): string | undefined {
+  const [from, to] = [memberOf(project.members, pathOf(sourceFile)), memberOf(project.members, target)];
+  const name = to?.manifest.name;
+  const isOtherPackage = name !== undefined && from?.packageFolder !== to?.packageFolder;
+  return isOtherPackage && resolveImport(project, sourceFile, name) ? name : undefined;
+}
+
+/** How a file would import another, in the project's own style. The target need not exist yet. */
+export function specifierFor(project: Project, sourceFile: ts.SourceFile, target: FilePath): string {
+  const byPackage = packageSpecifier(project, sourceFile, target);
+  if (byPackage) return byPackage;
+  const relative = RelativePath.between(FilePath.parent(pathOf(sourceFile)), target);
+  const aliased = relative.startsWith('../') ? aliasedSpecifier(project, sourceFile, target) : undefined;
+  const dotted = relative.startsWith('../') ? relative : `./${path.posix.normalize(relative)}`;
+  return withEnding(aliased ?? dotted, endingFor(project, sourceFile));
+}

@@ -1,0 +1,137 @@
+import ts from '#typescript';
+import type { Member } from '../analysis/members.js';
+import { checkingOptions, filesOf, pathOf, type Project } from '../analysis/project.js';
+import { memberOf, type Overlay } from '../analysis/resolution.js';
+import { FilePath, RelativePath } from '../files/file-path.js';
+import { applyEdits, offsetBefore } from './edits.js';
+import type { FileChange, TextEdit } from './plan.js';
+
+/** A compiler error that the changes would bring. */
+export interface NewError {
+  readonly file: FilePath;
+  /** Where it is in the text as it was. Inside new text, both ends are the edit's own. */
+  readonly span: ts.TextRange;
+  /** As the changed program reports it. */
+  readonly diagnostic: ts.Diagnostic;
+  /** One line for the user. */
+  readonly text: string;
+}
+
+/** The project as it would be after some changes, checked only as far as asked. */
+export interface Trial {
+  readonly changedFiles: readonly FilePath[];
+  /** The changed files and all that import them, however indirectly. */
+  reachedFiles(): FilePath[];
+  newErrorsIn(files: Iterable<FilePath>): NewError[];
+  programFor(file: FilePath): ts.Program;
+  editsOf(file: FilePath): readonly TextEdit[];
+}
+
+const baselines = new WeakMap<Project, (file: FilePath) => readonly ts.Diagnostic[]>();
+
+function programsOf(project: Project, overlay: Overlay): (file: FilePath) => ts.Program {
+  const { members } = project;
+  const programs = new Map<Member, ts.Program>();
+  return (file) => {
+    const member = memberOf(members, file) ?? members[0];
+    if (!member || (members.length === 1 && overlay.size === 0)) return project.program;
+    let program = programs.get(member);
+    if (!program) {
+      const files = filesOf(member, members, new Map([...project.overlay, ...overlay]));
+      program = project.programs.create({ files, options: checkingOptions(member), overlay });
+      programs.set(member, program);
+    }
+    return program;
+  };
+}
+
+function errorsOf(program: ts.Program, file: FilePath): ts.Diagnostic[] {
+  const sourceFile = program.getSourceFile(file);
+  if (!sourceFile) return [];
+  const emitsDeclarations = program.getCompilerOptions().declaration && !sourceFile.isDeclarationFile;
+  return [
+    ...program.getSyntacticDiagnostics(sourceFile),
+    ...program.getSemanticDiagnostics(sourceFile),
+    ...(emitsDeclarations ? program.getDeclarationDiagnostics(sourceFile) : []),
+  ];
+}
+
+/** A file's errors before any change. Only files with errors afterwards are ever asked for. */
+function baselineOf(project: Project, file: FilePath): readonly ts.Diagnostic[] {
+  let baseline = baselines.get(project);
+  if (!baseline) {
+    const programFor = programsOf(project, new Map());
+    baseline = (asked) => errorsOf(programFor(asked), asked);
+    baselines.set(project, baseline);
+  }
+  return baseline(file);
+}
+
+/** An old error excuses one with its code: the one at its own place if there is one. */
+function withoutOld(errors: readonly NewError[], old: readonly ts.Diagnostic[]): NewError[] {
+  const unmatched = new Set(old);
+  const excuses = (matches: (before: ts.Diagnostic) => boolean): boolean => {
+    const found = [...unmatched].find(matches);
+    return found !== undefined && unmatched.delete(found);
+  };
+  return errors
+    .filter(({ diagnostic, span }) => !excuses(({ code, start }) => code === diagnostic.code && start === span.pos))
+    .filter(({ diagnostic }) => !excuses(({ code }) => code === diagnostic.code));
+}
+
+function isVisibleWithoutImport(sourceFile: ts.SourceFile | undefined): boolean {
+  if (!sourceFile) return false;
+  const augments = (statement: ts.Statement): boolean =>
+    ts.isModuleDeclaration(statement) && (ts.isStringLiteral(statement.name) || statement.name.text === 'global');
+  return !ts.isExternalModule(sourceFile) || sourceFile.statements.some(augments);
+}
+
+/** The texts that changes would leave, for the sources among them. */
+export function overlayOf(project: Project, changes: readonly FileChange[]): Map<FilePath, string> {
+  const overlay = new Map<FilePath, string>();
+  for (const change of changes.filter(({ file }) => /\.[cm]?tsx?$/.test(file))) {
+    const file = FilePath.resolve(project.root, change.file);
+    overlay.set(file, applyEdits(project.program.getSourceFile(file)?.text ?? '', change.edits));
+  }
+  return overlay;
+}
+
+export function startTrial(project: Project, changes: readonly FileChange[]): Trial {
+  const overlay = overlayOf(project, changes);
+  const edits = new Map(changes.map((change) => [FilePath.resolve(project.root, change.file), change.edits]));
+  const editsOf = (file: FilePath): readonly TextEdit[] => edits.get(file) ?? [];
+  const programFor = programsOf(project, overlay);
+
+  function reachedFiles(): FilePath[] {
+    const reached = new Set(overlay.keys());
+    for (const file of reached) {
+      if (isVisibleWithoutImport(project.program.getSourceFile(file))) {
+        const all = project.program.getSourceFiles().filter((other) => project.ownershipOf(other) !== 'dependency');
+        return [...new Set([...reached, ...all.map(pathOf)])];
+      }
+      for (const importer of project.programs.importers.get(file) ?? []) reached.add(importer);
+    }
+    return [...reached];
+  }
+
+  function newErrorsOfFile(file: FilePath): NewError[] {
+    const errors = errorsOf(programFor(file), file).map((diagnostic): NewError => {
+      const { start = 0, length = 0 } = diagnostic;
+      const pos = offsetBefore(editsOf(file), start, 'start');
+      const end = Math.max(pos, offsetBefore(editsOf(file), start + length, 'end'));
+      const line = (project.program.getSourceFile(file)?.getLineAndCharacterOfPosition(pos).line ?? 0) + 1;
+      const [message] = ts.flattenDiagnosticMessageText(diagnostic.messageText, '\n').split('\n');
+      const text = `${RelativePath.between(project.root, file)}:${line} TS${diagnostic.code}: ${message}`;
+      return { file, span: { pos, end }, diagnostic, text };
+    });
+    return errors.length === 0 ? [] : withoutOld(errors, baselineOf(project, file));
+  }
+
+  const newErrorsIn = (files: Iterable<FilePath>): NewError[] => [...new Set(files)].flatMap(newErrorsOfFile);
+  return { changedFiles: [...overlay.keys()], reachedFiles, newErrorsIn, programFor, editsOf };
+}
+
+export function findNewErrors(project: Project, changes: readonly FileChange[]): NewError[] {
+  const trial = startTrial(project, changes);
+  return trial.newErrorsIn(trial.reachedFiles());
+}
