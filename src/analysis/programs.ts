@@ -28,7 +28,10 @@ const isLibrary = (file: FilePath): boolean => file.includes('/node_modules/');
 
 function parse(file: FilePath, text: string, settings: ts.CreateSourceFileOptions): ts.SourceFile {
   if (isLibrary(file)) {
-    return ts.createSourceFile(file, text, { ...settings, jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors });
+    return ts.createSourceFile(file, text, {
+      ...settings,
+      jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
+    });
   }
   refuseIfTooLarge(file, text);
   try {
@@ -39,7 +42,11 @@ function parse(file: FilePath, text: string, settings: ts.CreateSourceFileOption
 }
 
 /** Makes programs that share every syntax tree and module resolution that an overlay leaves alone. */
-export function createProgramFactory(members: readonly Member[], root: FilePath, base: Overlay): ProgramFactory {
+export function createProgramFactory(
+  members: readonly Member[],
+  root: FilePath,
+  base: Overlay,
+): ProgramFactory {
   const parsed = new Map<string, ts.SourceFile>();
   const textsOnDisk = new Map<FilePath, string | undefined>();
   const unresolved = new Map<string, FilePath>();
@@ -54,11 +61,20 @@ export function createProgramFactory(members: readonly Member[], root: FilePath,
     return textsOnDisk.get(file);
   }
 
-  function sourceFileOf(file: FilePath, settings: ts.CreateSourceFileOptions, overlay: Overlay): ts.SourceFile | undefined {
+  function sourceFileOf(
+    file: FilePath,
+    settings: ts.CreateSourceFileOptions,
+    overlay: Overlay,
+  ): ts.SourceFile | undefined {
     const text = overlay.get(file) ?? textOf(file);
     if (text === undefined) return undefined;
     const cache = isLibrary(file) ? parsedLibraries : parsed;
-    const key = JSON.stringify([file, settings.languageVersion, settings.impliedNodeFormat, overlay.has(file)]);
+    const key = JSON.stringify([
+      file,
+      settings.languageVersion,
+      settings.impliedNodeFormat,
+      overlay.has(file),
+    ]);
     const known = cache.get(key);
     if (known?.text === text) return known;
     const sourceFile = parse(file, text, settings);
@@ -74,7 +90,11 @@ export function createProgramFactory(members: readonly Member[], root: FilePath,
     host.getModuleResolutionCache = () => packageCache;
     host.writeFile = () => undefined;
     host.getSourceFile = (name, target) =>
-      sourceFileOf(FilePath.resolve(root, name), typeof target === 'object' ? target : { languageVersion: target }, overlay);
+      sourceFileOf(
+        FilePath.resolve(root, name),
+        typeof target === 'object' ? target : { languageVersion: target },
+        overlay,
+      );
     host.resolveModuleNameLiterals = (literals, containingFile, _reference, _options, sourceFile) => {
       const importer = FilePath.resolve(root, containingFile);
       const ownOptions = memberOf(members, importer)?.config.options ?? options;

@@ -57,7 +57,9 @@ function mergedOptions(members: readonly Member[]): ts.CompilerOptions {
 
 /** A member's files, with those that an overlay adds in its folder. */
 export function filesOf(member: Member, members: readonly Member[], overlay: Overlay): FilePath[] {
-  const added = [...overlay.keys()].filter((file) => /\.[cm]?tsx?$/.test(file) && memberOf(members, file) === member);
+  const added = [...overlay.keys()].filter(
+    (file) => /\.[cm]?tsx?$/.test(file) && memberOf(members, file) === member,
+  );
   return [...new Set([...member.files, ...added])];
 }
 
@@ -87,7 +89,8 @@ export function loadProject(request: LoadRequest): Project {
   refuseIfNotInstalled(members, programs);
 
   const isIgnored = picomatch([...(record?.ignoreFiles ?? [])], { dot: true });
-  const relativePathOf = (sourceFile: ts.SourceFile): RelativePath => RelativePath.between(root, pathOf(sourceFile));
+  const relativePathOf = (sourceFile: ts.SourceFile): RelativePath =>
+    RelativePath.between(root, pathOf(sourceFile));
   const ownerships = new Map<ts.SourceFile, Ownership>();
   for (const sourceFile of program.getSourceFiles()) {
     if (sourceFile.fileName.includes('/node_modules/') && !root.includes('/node_modules/')) continue;
@@ -108,5 +111,17 @@ export function loadProject(request: LoadRequest): Project {
 
   const ownershipOf = (sourceFile: ts.SourceFile): Ownership => ownerships.get(sourceFile) ?? 'dependency';
   const checker = program.getTypeChecker();
-  return { root, tsconfig, members, record, overlay, programs, program, checker, sourceFiles, ownershipOf, relativePathOf };
+  return {
+    root,
+    tsconfig,
+    members,
+    record,
+    overlay,
+    programs,
+    program,
+    checker,
+    sourceFiles,
+    ownershipOf,
+    relativePathOf,
+  };
 }

@@ -9,7 +9,11 @@ export type Overlay = ReadonlyMap<FilePath, string>;
 
 export interface Resolver {
   readonly host: ts.ModuleResolutionHost;
-  resolve(specifier: string, importer: FilePath, mode?: ts.ResolutionMode): ts.ResolvedModuleWithFailedLookupLocations;
+  resolve(
+    specifier: string,
+    importer: FilePath,
+    mode?: ts.ResolutionMode,
+  ): ts.ResolvedModuleWithFailedLookupLocations;
 }
 
 /** The member whose options apply to a file: of those that list it or lie above it, the innermost. */
@@ -30,7 +34,9 @@ function sourcesByOutput(members: readonly Member[]): Map<FilePath, FilePath> {
     const withDeclarations = { ...config, options: { ...config.options, declaration: true } };
     for (const file of files) {
       if (/\.d\.[cm]?ts$/.test(file)) continue;
-      const output = ts.getOutputFileNames(withDeclarations, file, false).find((name) => /\.d\.[cm]?ts$/.test(name));
+      const output = ts
+        .getOutputFileNames(withDeclarations, file, false)
+        .find((name) => /\.d\.[cm]?ts$/.test(name));
       if (output) sources.set(FilePath.resolve(output), file);
     }
   }
@@ -48,7 +54,9 @@ function realLocation(name: string): FilePath {
 export function createResolver(members: readonly Member[], overlay: Overlay): Resolver {
   const sources = sourcesByOutput(members);
   const virtualFiles = new Set([...sources.keys(), ...overlay.keys()]);
-  const virtualFolders = new Set([...virtualFiles].flatMap((file) => [...foldersUpFrom(FilePath.parent(file))]));
+  const virtualFolders = new Set(
+    [...virtualFiles].flatMap((file) => [...foldersUpFrom(FilePath.parent(file))]),
+  );
   const locate = members.length > 1 ? realLocation : (name: string): FilePath => FilePath.resolve(name);
   const host: ts.ModuleResolutionHost = {
     ...ts.sys,
@@ -57,7 +65,10 @@ export function createResolver(members: readonly Member[], overlay: Overlay): Re
     realpath: realLocation,
   };
   const caches = new Map(
-    members.map((member) => [member, ts.createModuleResolutionCache('/', (name) => name, member.config.options)]),
+    members.map((member) => [
+      member,
+      ts.createModuleResolutionCache('/', (name) => name, member.config.options),
+    ]),
   );
 
   function resolve(
@@ -67,7 +78,15 @@ export function createResolver(members: readonly Member[], overlay: Overlay): Re
   ): ts.ResolvedModuleWithFailedLookupLocations {
     const member = memberOf(members, importer) ?? members[0];
     if (!member) return { resolvedModule: undefined };
-    const result = ts.resolveModuleName(specifier, importer, member.config.options, host, caches.get(member), undefined, mode);
+    const result = ts.resolveModuleName(
+      specifier,
+      importer,
+      member.config.options,
+      host,
+      caches.get(member),
+      undefined,
+      mode,
+    );
     if (!result.resolvedModule || members.length === 1) return result;
     const found = FilePath.resolve(result.resolvedModule.resolvedFileName);
     const source = sources.get(found) ?? (members.some(({ files }) => files.has(found)) ? found : undefined);

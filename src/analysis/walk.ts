@@ -17,7 +17,9 @@ export function nodeCovering(sourceFile: ts.SourceFile, span: ts.TextRange): ts.
   const covers = (node: ts.Node): boolean => node.end >= span.end && node.getStart(sourceFile) <= span.pos;
   let node: ts.Node = sourceFile;
   for (;;) {
-    const child: ts.Node | undefined = ts.forEachChild(node, (candidate) => (covers(candidate) ? candidate : undefined));
+    const child: ts.Node | undefined = ts.forEachChild(node, (candidate) =>
+      covers(candidate) ? candidate : undefined,
+    );
     if (!child) return node;
     node = child;
   }

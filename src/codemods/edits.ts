@@ -37,7 +37,11 @@ export function newFile(file: RelativePath, text: string): FileChange {
 }
 
 /** Where an offset of the edited text was before. One inside new text goes to that side of what it replaced. */
-export function offsetBefore(orderedEdits: readonly TextEdit[], offset: number, side: 'start' | 'end'): number {
+export function offsetBefore(
+  orderedEdits: readonly TextEdit[],
+  offset: number,
+  side: 'start' | 'end',
+): number {
   let shift = 0;
   for (const edit of orderedEdits) {
     const start = edit.start + shift;
@@ -49,7 +53,11 @@ export function offsetBefore(orderedEdits: readonly TextEdit[], offset: number, 
 }
 
 /** Where an offset lies in the edited text. Text inserted at the offset stays outside the span that it bounds. */
-export function offsetAfter(orderedEdits: readonly TextEdit[], offset: number, side: 'start' | 'end'): number {
+export function offsetAfter(
+  orderedEdits: readonly TextEdit[],
+  offset: number,
+  side: 'start' | 'end',
+): number {
   let shift = 0;
   for (const edit of orderedEdits) {
     if (edit.end > offset || (edit.start === offset && side === 'end')) break;

@@ -12,7 +12,13 @@ export interface FileStyle {
   readonly bracePadding: ' ' | '';
 }
 
-const DEFAULT_STYLE: FileStyle = { quote: "'", semicolon: ';', indent: '  ', lineEnd: '\n', bracePadding: ' ' };
+const DEFAULT_STYLE: FileStyle = {
+  quote: "'",
+  semicolon: ';',
+  indent: '  ',
+  lineEnd: '\n',
+  bracePadding: ' ',
+};
 const SAMPLED_FILES = 25;
 
 function majority<Value>(values: readonly (Value | undefined)[]): Value | undefined {
@@ -34,9 +40,18 @@ function firstNodes(sourceFile: ts.SourceFile, test: (node: ts.Node) => boolean)
 
 function habitsOf(sourceFile: ts.SourceFile): Partial<FileStyle> {
   const { text } = sourceFile;
-  const strings = firstNodes(sourceFile, (node) => ts.isStringLiteral(node) && !ts.isJsxAttribute(node.parent));
+  const strings = firstNodes(
+    sourceFile,
+    (node) => ts.isStringLiteral(node) && !ts.isJsxAttribute(node.parent),
+  );
   const statements = firstNodes(sourceFile, (node) =>
-    [ts.isImportDeclaration, ts.isVariableStatement, ts.isReturnStatement, ts.isExpressionStatement, ts.isTypeAliasDeclaration].some((is) => is(node)),
+    [
+      ts.isImportDeclaration,
+      ts.isVariableStatement,
+      ts.isReturnStatement,
+      ts.isExpressionStatement,
+      ts.isTypeAliasDeclaration,
+    ].some((is) => is(node)),
   );
   const lineEnds = text.slice(0, 4000).match(/\r?\n/g) ?? [];
   const padding = /^(?:import|export) (?:type )?\{( ?)\w/m.exec(text)?.[1];
@@ -68,7 +83,10 @@ export function styleOfProject(project: Project): FileStyle {
   let style = projectStyles.get(project);
   if (!style) {
     const stride = Math.ceil(project.sourceFiles.length / SAMPLED_FILES);
-    style = combine(project.sourceFiles.filter((_, index) => index % stride === 0).map(habitsOf), DEFAULT_STYLE);
+    style = combine(
+      project.sourceFiles.filter((_, index) => index % stride === 0).map(habitsOf),
+      DEFAULT_STYLE,
+    );
     projectStyles.set(project, style);
   }
   return style;

@@ -27,7 +27,9 @@ function prefersInlineType(project: Project): boolean {
   // Under verbatimModuleSyntax the inline form leaves an import behind at run time.
   if (project.members.some(({ config }) => config.options.verbatimModuleSyntax)) return false;
   let preference = 0;
-  for (const statement of project.sourceFiles.slice(0, 200).flatMap(({ statements }) => statements.filter(ts.isImportDeclaration))) {
+  for (const statement of project.sourceFiles
+    .slice(0, 200)
+    .flatMap(({ statements }) => statements.filter(ts.isImportDeclaration))) {
     const elements = importedElementsOf(statement);
     if (isTypeOnly(statement)) preference--;
     else if (elements.length > 0 && elements.every((element) => element.isTypeOnly)) preference++;
@@ -35,7 +37,11 @@ function prefersInlineType(project: Project): boolean {
   return preference > 0;
 }
 
-function addToList(elements: readonly ts.ImportSpecifier[], name: string, text: string): TextEdit | undefined {
+function addToList(
+  elements: readonly ts.ImportSpecifier[],
+  name: string,
+  text: string,
+): TextEdit | undefined {
   const [first, last] = [elements[0], elements.at(-1)];
   if (!first || !last) return undefined;
   const gap = /\r?\n[ \t]*$/.exec(first.getSourceFile().text.slice(first.pos, first.getStart()))?.[0] ?? ' ';
@@ -45,19 +51,25 @@ function addToList(elements: readonly ts.ImportSpecifier[], name: string, text: 
 
 /** The end of a node's line if only a comment follows it, so that the comment stays with it. */
 export function endOfLine(node: ts.Node): number {
-  const rest = /^[ \t]*(\/\/.*|\/\*.*?\*\/[ \t]*)?(?=\r?\n|$)/.exec(node.getSourceFile().text.slice(node.end, node.end + 500));
+  const rest = /^[ \t]*(\/\/.*|\/\*.*?\*\/[ \t]*)?(?=\r?\n|$)/.exec(
+    node.getSourceFile().text.slice(node.end, node.end + 500),
+  );
   return node.end + (rest?.[0].length ?? 0);
 }
 
 /** Past the shebang, directives and header comments, but ahead of the comment that documents the first statement. */
 function startOfCode(sourceFile: ts.SourceFile): number {
   const { text, statements } = sourceFile;
-  const first = statements.find((statement) => !(ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression)));
+  const first = statements.find(
+    (statement) => !(ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression)),
+  );
   if (!first) return text.length;
   let start = first.getStart();
   for (const comment of (ts.getLeadingCommentRanges(text, first.pos) ?? []).toReversed()) {
-    const isHeader = /^\/\/\/|copyright|@?licen[cs]e|@ts-nocheck|@jsx|@file|@module|@packageDoc|eslint-disable\s|-environment/i;
-    if (/\n\s*\n/.test(text.slice(comment.end, start)) || isHeader.test(text.slice(comment.pos, comment.end))) break;
+    const isHeader =
+      /^\/\/\/|copyright|@?licen[cs]e|@ts-nocheck|@jsx|@file|@module|@packageDoc|eslint-disable\s|-environment/i;
+    if (/\n\s*\n/.test(text.slice(comment.end, start)) || isHeader.test(text.slice(comment.pos, comment.end)))
+      break;
     start = comment.pos;
   }
   return start;
@@ -70,7 +82,12 @@ function sortKey(specifier: string): string {
 }
 
 /** Adds a whole import statement, where the file's order of imports would have it. */
-export function addImportStatement(project: Project, sourceFile: ts.SourceFile, clause: string, module: FilePath): TextEdit {
+export function addImportStatement(
+  project: Project,
+  sourceFile: ts.SourceFile,
+  clause: string,
+  module: FilePath,
+): TextEdit {
   const style = styleOfFile(project, sourceFile);
   const specifier = specifierFor(project, sourceFile, module);
   const statement = `import ${clause} from ${quoted(specifier, style)}${style.semicolon}`;
@@ -101,12 +118,19 @@ function startOfLeadingComments(statement: ts.Statement): number {
 
 function turnIntoValue(project: Project, element: ts.ImportSpecifier, wanted: WantedImport): TextEdit[] {
   const clause = element.parent.parent;
-  if (element.isTypeOnly) return [{ start: element.getStart(), end: (element.propertyName ?? element.name).getStart(), text: '' }];
+  if (element.isTypeOnly)
+    return [{ start: element.getStart(), end: (element.propertyName ?? element.name).getStart(), text: '' }];
   if (!isTypeOnly(clause.parent as ts.ImportDeclaration)) return [];
-  if (element.parent.elements.length === 1) return [{ start: clause.getStart(), end: element.parent.getStart(), text: '' }];
+  if (element.parent.elements.length === 1)
+    return [{ start: clause.getStart(), end: element.parent.getStart(), text: '' }];
   const sourceFile = element.getSourceFile();
   const { bracePadding } = styleOfFile(project, sourceFile);
-  const added = addImportStatement(project, sourceFile, `{${bracePadding}${wanted.name}${bracePadding}}`, wanted.module);
+  const added = addImportStatement(
+    project,
+    sourceFile,
+    `{${bracePadding}${wanted.name}${bracePadding}}`,
+    wanted.module,
+  );
   return [removeImport(element), added];
 }
 
@@ -124,8 +148,13 @@ export function importEdits(project: Project, sourceFile: ts.SourceFile, wanted:
   for (const site of importSitesOf(sourceFile)) {
     const { statement } = site;
     if (!ts.isImportDeclaration(statement) || (asValue && isTypeOnly(statement))) continue;
-    if (site.specifier !== specifier && resolveImport(project, sourceFile, site.specifier) !== module) continue;
-    const edit = addToList(importedElementsOf(statement), name, asValue || isTypeOnly(statement) ? name : `type ${name}`);
+    if (site.specifier !== specifier && resolveImport(project, sourceFile, site.specifier) !== module)
+      continue;
+    const edit = addToList(
+      importedElementsOf(statement),
+      name,
+      asValue || isTypeOnly(statement) ? name : `type ${name}`,
+    );
     if (edit) return [edit];
   }
   const { bracePadding: pad } = styleOfFile(project, sourceFile);
@@ -139,7 +168,11 @@ export function removeStatement(statement: ts.Node): TextEdit {
   const start = statement.getStart(undefined, true);
   const followsBlank = /(^|\n\r?\n)$/.test(text.slice(Math.max(0, start - 3), start));
   const lineEnds = followsBlank ? /^[ \t]*(\r?\n){0,2}/ : /^[ \t]*(\r?\n)?/;
-  return { start, end: statement.end + (lineEnds.exec(text.slice(statement.end, statement.end + 80))?.[0].length ?? 0), text: '' };
+  return {
+    start,
+    end: statement.end + (lineEnds.exec(text.slice(statement.end, statement.end + 80))?.[0].length ?? 0),
+    text: '',
+  };
 }
 
 /** Removes one imported name, and its statement if nothing else is left of it. */

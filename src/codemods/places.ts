@@ -17,5 +17,7 @@ export function placeOf(project: Project, node: ts.Node, name: string = shortTex
 }
 
 export function inSourceOrder<Item extends Place>(places: readonly Item[]): Item[] {
-  return places.toSorted((a, b) => (a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1));
+  return places.toSorted((a, b) =>
+    a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1,
+  );
 }

@@ -19,15 +19,28 @@ export function importSitesOf(sourceFile: ts.SourceFile): ImportSite[] {
   });
 }
 
-export function resolveImport(project: Project, sourceFile: ts.SourceFile, specifier: string): FilePath | undefined {
-  const { resolvedModule } = project.programs.resolver.resolve(specifier, pathOf(sourceFile), sourceFile.impliedNodeFormat);
+export function resolveImport(
+  project: Project,
+  sourceFile: ts.SourceFile,
+  specifier: string,
+): FilePath | undefined {
+  const { resolvedModule } = project.programs.resolver.resolve(
+    specifier,
+    pathOf(sourceFile),
+    sourceFile.impliedNodeFormat,
+  );
   return resolvedModule && FilePath.resolve(resolvedModule.resolvedFileName);
 }
 
 function endingUsedIn(sourceFile: ts.SourceFile): Ending | undefined {
   const endings = importSitesOf(sourceFile)
-    .filter(({ specifier }) => specifier.startsWith('.') && !/\.(json|s?css|svg|png|vue|svelte|[cm][jt]s)$/.test(specifier))
-    .map(({ specifier }): Ending => (/\.jsx?$/.test(specifier) ? 'js' : /\.tsx?$/.test(specifier) ? 'ts' : 'none'));
+    .filter(
+      ({ specifier }) =>
+        specifier.startsWith('.') && !/\.(json|s?css|svg|png|vue|svelte|[cm][jt]s)$/.test(specifier),
+    )
+    .map(({ specifier }): Ending =>
+      /\.jsx?$/.test(specifier) ? 'js' : /\.tsx?$/.test(specifier) ? 'ts' : 'none',
+    );
   return endings.find((ending) => ending !== 'none') ?? endings[0];
 }
 
@@ -36,7 +49,10 @@ function endingFor(project: Project, sourceFile: ts.SourceFile): Ending {
   const own = endingUsedIn(sourceFile);
   if (own) return own;
   const { module, moduleResolution } = member?.config.options ?? {};
-  const followsNode = moduleResolution !== ts.ModuleResolutionKind.Bundler && (module ?? 0) >= ts.ModuleKind.Node16 && module !== ts.ModuleKind.Preserve;
+  const followsNode =
+    moduleResolution !== ts.ModuleResolutionKind.Bundler &&
+    (module ?? 0) >= ts.ModuleKind.Node16 &&
+    module !== ts.ModuleKind.Preserve;
   const needsEnding = followsNode && sourceFile.impliedNodeFormat === ts.ModuleKind.ESNext;
   for (const other of project.sourceFiles) {
     const ending = memberOf(project.members, pathOf(other)) === member ? endingUsedIn(other) : undefined;
@@ -56,15 +72,19 @@ function withEnding(specifier: string, ending: Ending): string {
 function aliasedSpecifier(project: Project, sourceFile: ts.SourceFile, target: FilePath): string | undefined {
   const member = memberOf(project.members, pathOf(sourceFile));
   const { paths = {}, pathsBasePath, ...options } = member?.config.options ?? {};
-  const base = [options['baseUrl'], pathsBasePath].find((folder) => typeof folder === 'string') ?? project.root;
-  const specifiersOf = (file: ts.SourceFile): string[] => importSitesOf(file).map(({ specifier }) => specifier);
+  const base =
+    [options['baseUrl'], pathsBasePath].find((folder) => typeof folder === 'string') ?? project.root;
+  const specifiersOf = (file: ts.SourceFile): string[] =>
+    importSitesOf(file).map(({ specifier }) => specifier);
   for (const [pattern, [mapping = '']] of Object.entries(paths)) {
     if (!pattern.endsWith('*') || !mapping.endsWith('/*') || pattern === '*') continue;
     const [prefix, folder] = [pattern.slice(0, -1), FilePath.resolve(base, mapping.slice(0, -1))];
     if (!FilePath.isWithin(target, folder)) continue;
     const preferenceIn = (specifiers: readonly string[]): number =>
-      specifiers.filter((text) => text.startsWith(prefix)).length - specifiers.filter((text) => text.startsWith('../')).length;
-    const preference = preferenceIn(specifiersOf(sourceFile)) || preferenceIn(project.sourceFiles.flatMap(specifiersOf));
+      specifiers.filter((text) => text.startsWith(prefix)).length -
+      specifiers.filter((text) => text.startsWith('../')).length;
+    const preference =
+      preferenceIn(specifiersOf(sourceFile)) || preferenceIn(project.sourceFiles.flatMap(specifiersOf));
     if (preference > 0) return prefix + RelativePath.between(folder, target);
   }
   return undefined;
@@ -77,7 +97,11 @@ export function mayImport(project: Project, importer: FilePath, target: FilePath
 }
 
 /** The name that a file imports another package by, where the target lies in one. */
-export function packageSpecifier(project: Project, sourceFile: ts.SourceFile, target: FilePath): string | undefined {
+export function packageSpecifier(
+  project: Project,
+  sourceFile: ts.SourceFile,
+  target: FilePath,
+): string | undefined {
   const [from, to] = [memberOf(project.members, pathOf(sourceFile)), memberOf(project.members, target)];
   const name = to?.manifest.name;
   const isOtherPackage = name !== undefined && from?.packageFolder !== to?.packageFolder;

@@ -75,14 +75,17 @@ function withoutOld(errors: readonly NewError[], old: readonly ts.Diagnostic[]):
     return found !== undefined && unmatched.delete(found);
   };
   return errors
-    .filter(({ diagnostic, span }) => !excuses(({ code, start }) => code === diagnostic.code && start === span.pos))
+    .filter(
+      ({ diagnostic, span }) => !excuses(({ code, start }) => code === diagnostic.code && start === span.pos),
+    )
     .filter(({ diagnostic }) => !excuses(({ code }) => code === diagnostic.code));
 }
 
 function isVisibleWithoutImport(sourceFile: ts.SourceFile | undefined): boolean {
   if (!sourceFile) return false;
   const augments = (statement: ts.Statement): boolean =>
-    ts.isModuleDeclaration(statement) && (ts.isStringLiteral(statement.name) || statement.name.text === 'global');
+    ts.isModuleDeclaration(statement) &&
+    (ts.isStringLiteral(statement.name) || statement.name.text === 'global');
   return !ts.isExternalModule(sourceFile) || sourceFile.statements.some(augments);
 }
 
@@ -106,7 +109,9 @@ export function startTrial(project: Project, changes: readonly FileChange[]): Tr
     const reached = new Set(overlay.keys());
     for (const file of reached) {
       if (isVisibleWithoutImport(project.program.getSourceFile(file))) {
-        const all = project.program.getSourceFiles().filter((other) => project.ownershipOf(other) !== 'dependency');
+        const all = project.program
+          .getSourceFiles()
+          .filter((other) => project.ownershipOf(other) !== 'dependency');
         return [...new Set([...reached, ...all.map(pathOf)])];
       }
       for (const importer of project.programs.importers.get(file) ?? []) reached.add(importer);

@@ -1,0 +1,140 @@
+import ts from '#typescript';
+import type { Project } from '../project.js';
+import { shapeOfDeclaration } from './declared-shapes.js';
+import { expectedShape } from './expectations.js';
+import { declaredNameOf } from './holders.js';
+import type { Flow, Slot, Source } from './model.js';
+import { indexNames, unitOf, type NameIndex } from './name-index.js';
+import { NO_BINDINGS, sourcesIn, type Shape, type Tracer } from './shape.js';
+import { traceFlowsIn } from './sites.js';
+import { writtenSource } from './slots.js';
+import { shapeOfValue } from './value-shapes.js';
+
+/**
+ * How primitives move between the project's declarations. It is traced on demand: asking about a slot reads
+ * the code that mentions its name, so one concept costs far less than a full type check.
+ */
+export interface FlowGraph {
+  readonly project: Project;
+  readonly index: NameIndex;
+  /** Every slot that is written as a type, in source order. */
+  readonly writtenSlots: readonly Slot[];
+  /** How many flows are known so far. */
+  readonly size: number;
+  flowsInto(slot: Slot): readonly Flow[];
+  flowsOutOf(source: Source): readonly Flow[];
+  /** Traces the code around a node. Returns whether that was still to do. */
+  traceAround(node: ts.Node): boolean;
+  /** The slots and plain values that an expression's own value comes from. */
+  sourcesOf(expression: ts.Expression): Source[];
+  slotsOfDeclaration(declaration: ts.Declaration): Slot[];
+  /** The slots anywhere within the type that an expression has, or is expected to have. */
+  slotsAround(expression: ts.Expression): Slot[];
+}
+
+const isSlot = (source: Source | undefined): source is Slot => source?.kind === 'slot';
+
+function slotsWithin(shape: Shape, depth = 0): Slot[] {
+  const nested = shape.flatMap((part) => (part.kind === 'object' && depth < 3 ? part.typeArguments : []));
+  return [...sourcesIn(shape).filter(isSlot), ...nested.flatMap((inner) => slotsWithin(inner(), depth + 1))];
+}
+
+/** The names by which other code can reach a slot. Nothing outside a function body can name what is inside it. */
+function namesReaching(slot: Slot): string[] {
+  const names: string[] = [];
+  for (let node = slot.holder.node; !ts.isSourceFile(node); node = node.parent) {
+    const isMember = ts.isTypeElement(node) || ts.isObjectLiteralElement(node);
+    if (ts.isBlock(node)) break;
+    const isOnlyLocal = ts.isParameter(node) && !ts.isParameterPropertyDeclaration(node, node.parent);
+    const name = declaredNameOf(node);
+    if (name !== undefined && !isOnlyLocal && (isMember || !ts.findAncestor(node, ts.isBlock)))
+      names.push(name);
+    if (
+      ts.isExportAssignment(node) ||
+      (ts.isFunctionDeclaration(node) && ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Default)
+    )
+      names.push('default');
+    // A member is always named where it is used, but a constructor goes by its class.
+    if (name !== undefined && ts.isClassElement(node)) break;
+  }
+  return names;
+}
+
+export function createFlowGraph(project: Project): FlowGraph {
+  const index = indexNames(project);
+  const inflows = new Map<Slot, Flow[]>();
+  const outflows = new Map<Source, Flow[]>();
+  const tracedUnits = new Set<ts.Node>();
+  const tracedNames = new Set<string>();
+  const tracedSlots = new Set<Slot>();
+  let size = 0;
+
+  function record(flow: Flow): void {
+    const known = inflows.get(flow.to) ?? [];
+    const last = known.at(-1);
+    if (last?.from === flow.from && last.at === flow.at && last.steps.length === flow.steps.length) return;
+    inflows.set(flow.to, known);
+    known.push(flow);
+    if (!outflows.get(flow.from)?.push(flow)) outflows.set(flow.from, [flow]);
+    size++;
+  }
+
+  const tracer: Tracer = {
+    project,
+    checker: project.checker,
+    slots: new Map(),
+    values: new Map(),
+    expectations: new Map(),
+    inferred: new Map(),
+    types: new Map(),
+    callees: new Map(),
+    related: new Map(),
+    record,
+    nesting: 0,
+  };
+
+  function traceUnit(unit: ts.Node): boolean {
+    if (tracedUnits.has(unit)) return false;
+    tracedUnits.add(unit);
+    if (ts.isClassDeclaration(unit) || ts.isInterfaceDeclaration(unit))
+      ts.forEachChild(unit, (member) => void traceUnit(member));
+    else if (!ts.isSourceFile(unit)) traceFlowsIn(tracer, unit);
+    return true;
+  }
+
+  function traceName(name: string): void {
+    if (tracedNames.has(name)) return;
+    tracedNames.add(name);
+    index.units.get(name)?.forEach(traceUnit);
+    index.renames.get(name)?.forEach(traceName);
+  }
+
+  function traceSlot(slot: Slot): void {
+    if (tracedSlots.has(slot)) return;
+    tracedSlots.add(slot);
+    traceUnit(unitOf(slot.holder.node));
+    namesReaching(slot).forEach(traceName);
+  }
+
+  return {
+    project,
+    index,
+    writtenSlots: index.primitiveTypes.map((node) => writtenSource(tracer, node)).filter(isSlot),
+    get size() {
+      return size;
+    },
+    flowsInto(slot) {
+      traceSlot(slot);
+      return inflows.get(slot) ?? [];
+    },
+    flowsOutOf(source) {
+      if (source.kind === 'slot') traceSlot(source);
+      return outflows.get(source) ?? [];
+    },
+    traceAround: (node) => project.ownershipOf(node.getSourceFile()) === 'own' && traceUnit(unitOf(node)),
+    sourcesOf: (expression) => sourcesIn(shapeOfValue(tracer, expression)),
+    slotsOfDeclaration: (declaration) => slotsWithin(shapeOfDeclaration(tracer, declaration, NO_BINDINGS)),
+    slotsAround: (expression) =>
+      slotsWithin([...shapeOfValue(tracer, expression), ...expectedShape(tracer, expression)]),
+  };
+}
