@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { hostname } from 'node:os';
 import { UserError } from '../user-error.js';
 import { FilePath } from './file-path.js';
+import { pause } from './pause.js';
 import { explainSystemError, ignoringSystemErrors, systemCodeOf } from './system-error.js';
 
 /** Holds the lock and the journal. It exists only during a run, or after one that was killed. */
@@ -52,8 +53,8 @@ export function lockProject(root: FilePath): Lock {
     if (attempt >= ATTEMPTS) {
       throw new UserError(`${BUSY} (process ${CLAIM.exec(rival)?.groups?.process}). Wait for it to end.`);
     }
-    // Two runs that start together both step back; uneven pauses let one of them through.
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5 + Math.random() * 30);
+    // Two runs that start together both step back, so each tries again.
+    pause();
   }
 
   const renew = (): void => ignoringSystemErrors(() => fs.utimesSync(claim, new Date(), new Date()));
