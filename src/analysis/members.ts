@@ -42,7 +42,11 @@ function connectedTo(chosen: readonly Member[], all: readonly Member[]): Member[
   return [...reached];
 }
 
-export function loadMembers({ root, tsconfig, tsconfigs }: ProjectLocation, cwd: FilePath): Member[] {
+export function loadMembers(
+  { root, tsconfig, tsconfigs }: ProjectLocation,
+  cwd: FilePath,
+  mayBeEmpty = false,
+): Member[] {
   const all = [...parseWithReferences(tsconfigs)].map(([file, config]) => readMember(file, config, root));
   for (const member of all) {
     for (const other of all) if (other !== member && dependsOn(member, other)) member.dependencies.add(other);
@@ -51,6 +55,7 @@ export function loadMembers({ root, tsconfig, tsconfigs }: ProjectLocation, cwd:
   const chosen = isWholeWorkspace ? all : all.filter((member) => member.tsconfig === tsconfig);
   const members = connectedTo(chosen, all).filter((member) => member.files.size > 0);
   if (members.length > 0) return members;
+  if (mayBeEmpty) return chosen;
   throw new UserError(
     `${tsconfig} includes no source files. Check its "include" and "files", or name another tsconfig with --project.`,
   );

@@ -35,6 +35,8 @@ export interface Project {
 
 export interface LoadRequest extends ProjectChoice {
   readonly overlay?: Overlay | undefined;
+  /** Set by a command that can write a project's first file. */
+  readonly mayBeEmpty?: boolean;
 }
 
 export const pathOf = (sourceFile: ts.SourceFile): FilePath => FilePath.resolve(sourceFile.fileName);
@@ -82,7 +84,7 @@ export function loadProject(request: LoadRequest): Project {
   const overlay = request.overlay ?? new Map<FilePath, string>();
   const recordFile = FilePath.resolve(root, RECORD_FILE);
   const record = existsSync(recordFile) ? readRecord(recordFile) : undefined;
-  const members = loadMembers(location, request.cwd);
+  const members = loadMembers(location, request.cwd, request.mayBeEmpty);
   const programs = createProgramFactory(members, root, overlay);
   const files = members.flatMap((member) => filesOf(member, members, overlay));
   const program = programs.create({ files, options: mergedOptions(members), overlay: new Map() });

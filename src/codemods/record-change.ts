@@ -15,32 +15,51 @@ const SCHEMA = './node_modules/eslint-plugin-primitive-obsession/schema.json';
  * says all that already. Lists only grow, and keys that are not given stay.
  */
 export function recordChange(root: FilePath, concept: RecordedConcept): FileChange | undefined {
-  const { type, kind, module, ...details } = concept;
-  const given = Object.entries(details).filter(([, value]) => value?.length);
-  const entry = { type, kind, module, ...Object.fromEntries(given) };
+  return recordChanges(root, [concept])[0];
+}
+
+/** Like `recordChange`, for several concepts at once: a plan can change a file only once. */
+export function recordChanges(root: FilePath, concepts: readonly RecordedConcept[]): FileChange[] {
   const file = FilePath.resolve(root, RECORD_FILE);
+  const relative = RelativePath.between(root, file);
   if (!existsSync(file)) {
-    const content = { $schema: SCHEMA, version: RECORD_VERSION, concepts: [entry] };
-    return newFile(RelativePath.between(root, file), `${printJson(content, layoutOf(''))}\n`);
+    const content = { $schema: SCHEMA, version: RECORD_VERSION, concepts: concepts.map(entryOf) };
+    return [newFile(relative, `${printJson(content, layoutOf(''))}\n`)];
   }
 
   const record = readRecord(file);
   const text = readText(file);
   const tree = parseTree(text, [], { allowTrailingComma: true });
-  if (!tree) return undefined;
-  const concepts = findNodeAtLocation(tree, ['concepts']);
-  const index = record.concepts.findIndex((known) => known.type === type);
-  const existing = concepts?.children?.[index];
-  const recorded = record.concepts[index]?.module;
-  if (recorded && module && FilePath.resolve(root, recorded) === FilePath.resolve(root, module)) {
-    entry.module = recorded;
+  if (!tree) return [];
+  const list = findNodeAtLocation(tree, ['concepts']);
+  const edits: TextEdit[] = [];
+  const added: RecordedConcept[] = [];
+  for (const entry of concepts.map(entryOf)) {
+    const index = record.concepts.findIndex((known) => known.type === entry.type);
+    const existing = list?.children?.[index];
+    const recorded = record.concepts[index]?.module;
+    const isSameModule =
+      recorded && entry.module && FilePath.resolve(root, recorded) === FilePath.resolve(root, entry.module);
+    if (existing)
+      edits.push(...updateEntry(text, existing, isSameModule ? { ...entry, module: recorded } : entry));
+    else added.push(entry);
   }
+  const layout = layoutOf(text);
+  if (list)
+    edits.push(
+      ...appendItems(
+        text,
+        list,
+        added.map((entry) => printJson(entry, layout)),
+      ),
+    );
+  else edits.push(...appendItems(text, tree, printProperties({ concepts: added }, layout)));
+  return edits.length > 0 ? [changeToFile(relative, text, edits)] : [];
+}
 
-  let edits: TextEdit[];
-  if (existing) edits = updateEntry(text, existing, entry);
-  else if (concepts) edits = appendItems(text, concepts, [printJson(entry, layoutOf(text))]);
-  else edits = appendItems(text, tree, printProperties({ concepts: [entry] }, layoutOf(text)));
-  return edits.length > 0 ? changeToFile(RelativePath.between(root, file), text, edits) : undefined;
+function entryOf({ type, kind, module, ...details }: RecordedConcept): RecordedConcept {
+  const given = Object.entries(details).filter(([, value]) => value?.length);
+  return { type, kind, module, ...Object.fromEntries(given) };
 }
 
 function updateEntry(text: string, existing: Node, entry: object): TextEdit[] {

@@ -1,0 +1,72 @@
+import { conceptOf } from '../../concepts/concept.js';
+import { wordsOf } from '../../concepts/words.js';
+import { CONCEPT_KINDS, type ConceptKind, type RecordedConcept } from '../../configs/record.js';
+import { UserError } from '../../user-error.js';
+import type { GenerateRequest } from '../request.js';
+import { hasNamedGroups } from './composite.js';
+import type { TypeSpec } from './kinds.js';
+import { readPattern, termsOf } from './pattern.js';
+
+/** Words that, at the end of a type's name, settle its kind. */
+const KIND_BY_LAST_WORD = new Map<string, ConceptKind>([
+  ['id', 'id'],
+  ['code', 'code'],
+  ['path', 'path'],
+  ['uri', 'url'],
+  ['duration', 'duration'],
+  ['instant', 'instant'],
+]);
+
+const USUAL_BOUNDS = new Map([
+  ['angle', { min: 0, max: 360 }],
+  ['latitude', { min: -90, max: 90 }],
+  ['longitude', { min: -180, max: 180 }],
+  ['percentage', { min: 0, max: 100 }],
+  ['probability', { min: 0, max: 1 }],
+]);
+
+function kindOfName(type: string): ConceptKind | undefined {
+  const words = wordsOf(type);
+  const last = words.at(-1) ?? '';
+  if (last === 'result' && words.includes('validation')) return 'validation-result';
+  if (USUAL_BOUNDS.has(last)) return 'number';
+  const concept =
+    conceptOf({ name: type, primitive: 'string' }) ?? conceptOf({ name: type, primitive: 'number' });
+  return concept?.kind ?? KIND_BY_LAST_WORD.get(last);
+}
+
+function inferKind(
+  { type, pattern, min, max }: GenerateRequest,
+  recorded: ConceptKind | undefined,
+): ConceptKind {
+  const named = recorded ?? kindOfName(type);
+  if (pattern !== undefined)
+    return hasNamedGroups(readPattern(pattern)) ? 'composite' : named === 'code' ? named : 'id';
+  if (min !== undefined || max !== undefined) return named === 'id' ? named : 'number';
+  if (named) return named;
+  throw new UserError(
+    `The name ${type} does not say what kind of type it is. Add --kind with one of: ${CONCEPT_KINDS.join(', ')}.`,
+  );
+}
+
+/** A mask such as `HHHHHHHH-V` is a valid regular expression, but never the one that was meant. */
+function refuseMask(pattern: string): void {
+  const terms = termsOf(readPattern(pattern).source).slice(1, -1);
+  if (terms.some(({ text }) => !/^[\w :/-]$/.test(text))) return;
+  throw new UserError(
+    `--pattern takes a regular expression, and "${pattern}" would match only itself. ` +
+      `Write, for example, '[A-Z]{3}-\\d+', or '(?<hexa>[0-9A-F]{8})-(?<version>\\d+)' for an id with parts.`,
+  );
+}
+
+/** What to generate: the flags, then what the record knows of the type, then what its name says. */
+export function specOf(request: GenerateRequest, recorded: RecordedConcept | undefined): TypeSpec {
+  const { type, style, min, max } = request;
+  const hasBounds = min !== undefined || max !== undefined;
+  const keepsRecorded = !hasBounds && (request.kind ?? recorded?.kind) === recorded?.kind;
+  const pattern = request.pattern ?? (keepsRecorded ? recorded?.pattern : undefined);
+  if (pattern !== undefined) refuseMask(pattern);
+  const kind = request.kind ?? inferKind({ ...request, pattern }, recorded?.kind);
+  const usual = kind === 'number' && !hasBounds ? USUAL_BOUNDS.get(wordsOf(type).at(-1) ?? '') : undefined;
+  return { type, kind, style, pattern, min, max, ...usual };
+}

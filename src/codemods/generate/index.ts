@@ -1,0 +1,151 @@
+import { existsSync } from 'node:fs';
+import ts from '#typescript';
+import { loadProject, pathOf, type Project } from '../../analysis/project.js';
+import { memberOf } from '../../analysis/resolution.js';
+import { typeNameProblem } from '../../concepts/type-name.js';
+import { FilePath, RelativePath } from '../../files/file-path.js';
+import { UserError } from '../../user-error.js';
+import { newFile } from '../edits.js';
+import { styleOfProject } from '../file-style.js';
+import { EMPTY_REPORT, PLAN_VERSION, type FileChange, type Plan } from '../plan.js';
+import { recordChanges } from '../record-change.js';
+import type { GenerateRequest } from '../request.js';
+import { specifierFor } from '../specifiers.js';
+import { placeTypeModule } from '../type-module.js';
+import { startTrial } from '../verify.js';
+import { specOf } from './choose-kind.js';
+import type { TypeSpec } from './kinds.js';
+import { renderType } from './render.js';
+
+export interface NewModule {
+  readonly file: FilePath;
+  readonly spec: TypeSpec;
+}
+
+/** Whether a file there would have the standard `URL` class, from the DOM's types or from Node's. */
+function hasUrlClass(project: Project, file: FilePath): boolean {
+  const trial = startTrial(project, [newFile(RelativePath.between(project.root, file), 'export {};')]);
+  return Boolean(
+    trial.programFor(file).getTypeChecker().resolveName('URL', undefined, ts.SymbolFlags.Value, false),
+  );
+}
+
+/** A type's whole module, in the project's style and for the compiler settings of the place where it goes. */
+export function renderModule(project: Project, { file, spec }: NewModule): string {
+  const declaresUrl = spec.kind === 'url' && !hasUrlClass(project, file);
+  const target = memberOf(project.members, file)?.config.options.target;
+  return renderType({ ...spec, declaresUrl, target }, styleOfProject(project));
+}
+
+function recordedModuleOf(project: Project, type: string): FilePath | undefined {
+  const module = project.record?.concepts.find((concept) => concept.type === type)?.module;
+  return module && FilePath.resolve(project.root, module);
+}
+
+function moduleThatExports(project: Project, type: string): FilePath | undefined {
+  const recorded = recordedModuleOf(project, type);
+  if (recorded && existsSync(recorded)) return recorded;
+  const declares = (statement: ts.Statement): boolean =>
+    (ts.isTypeAliasDeclaration(statement) ||
+      ts.isClassDeclaration(statement) ||
+      ts.isInterfaceDeclaration(statement)) &&
+    statement.name?.text === type &&
+    (statement.modifiers ?? []).some(({ kind }) => kind === ts.SyntaxKind.ExportKeyword);
+  const sourceFile = project.sourceFiles.find(({ statements }) => statements.some(declares));
+  return sourceFile && pathOf(sourceFile);
+}
+
+function placeNewModule(project: Project, { type, out }: GenerateRequest): FilePath {
+  const existing = out ? undefined : moduleThatExports(project, type);
+  if (existing) {
+    throw new UserError(
+      `${type} already exists in ${RelativePath.between(project.root, existing)}, and no file is ever overwritten. ` +
+        'Remove it first, choose another name, or name a new file with --out.',
+    );
+  }
+  const file = placeTypeModule(project, { type, out: out ?? recordedModuleOf(project, type) });
+  if (!existsSync(file)) return file;
+  throw new UserError(
+    `${RelativePath.between(project.root, file)} already exists, and no file is ever overwritten. Name a new file with --out.`,
+  );
+}
+
+/** An instant works with the project's duration type, which is generated beside it where there is none. */
+function withDuration(project: Project, instant: NewModule): NewModule[] {
+  const type = project.record?.concepts.find(({ kind }) => kind === 'duration')?.type ?? 'Duration';
+  const existing = moduleThatExports(project, type);
+  const file =
+    existing ?? placeNewModule(project, { type, cwd: project.root, out: FilePath.parent(instant.file) });
+  const importer = ts.createSourceFile(instant.file, '', {
+    languageVersion: ts.ScriptTarget.Latest,
+    impliedNodeFormat: ts.getImpliedNodeFormatForFile(
+      instant.file,
+      undefined,
+      ts.sys,
+      project.program.getCompilerOptions(),
+    ),
+  });
+  const duration = { type, specifier: specifierFor(project, importer, file) };
+  const first = { ...instant, spec: { ...instant.spec, duration } };
+  return existing ? [first] : [first, { file, spec: { type, kind: 'duration', style: instant.spec.style } }];
+}
+
+function refuseIfBroken(project: Project, { spec }: NewModule, changes: readonly FileChange[]): void {
+  const trial = startTrial(project, changes);
+  const [error] = trial.newErrorsIn(trial.changedFiles);
+  if (!error) return;
+  const needs = spec.duration
+    ? `, and a ${spec.duration.type} that counts milliseconds and has parse(), as a generated one does`
+    : '';
+  throw new UserError(
+    `${spec.type} would not compile in this project: ${ts.flattenDiagnosticMessageText(error.diagnostic.messageText, ' ')}\n` +
+      `Generated types need a module that can export values, with "lib" at ES2015 or later${needs}.`,
+  );
+}
+
+function notesOn({ type, kind, style, min, max }: TypeSpec, request: GenerateRequest): string[] {
+  const notes: string[] = [];
+  if (!request.kind) notes.push(`${type} is of the kind ${kind}; --kind chooses another.`);
+  if (min !== request.min)
+    notes.push(`${type} runs from ${min} to ${max}; --min and --max choose other bounds.`);
+  if (style === 'brand' && (kind === 'html' || kind === 'validation-result')) {
+    notes.push(
+      `${type} is a class in either style, because a primitive could not carry what it must know at run time.`,
+    );
+  }
+  return notes;
+}
+
+export function planGenerate(request: GenerateRequest): Plan {
+  const { type } = request;
+  const problem = typeNameProblem(type);
+  if (problem) throw new UserError(problem);
+  const project = loadProject({ ...request, mayBeEmpty: true });
+  const spec = specOf(
+    request,
+    project.record?.concepts.find((concept) => concept.type === type),
+  );
+  const asked = { file: placeNewModule(project, request), spec };
+  const modules = spec.kind === 'instant' ? withDuration(project, asked) : [asked];
+
+  const relative = (file: FilePath): RelativePath => RelativePath.between(project.root, file);
+  const created = modules.map((module) => newFile(relative(module.file), renderModule(project, module)));
+  refuseIfBroken(project, modules[0] ?? asked, created);
+  const concepts = modules.map(({ file, spec: { type, kind, pattern } }) => ({
+    type,
+    kind,
+    pattern,
+    module: relative(file),
+  }));
+  const alsoCreated = concepts
+    .slice(1)
+    .map((other) => `${type} needs ${other.type}, so that was generated too, in ${other.module}.`);
+  return {
+    version: PLAN_VERSION,
+    command: 'generate',
+    type,
+    module: relative(asked.file),
+    changes: [...created, ...recordChanges(project.root, concepts)],
+    report: { ...EMPTY_REPORT, notes: [...notesOn(spec, request), ...alsoCreated] },
+  };
+}
