@@ -1,0 +1,21 @@
+import type { Primitive } from '../brands.js';
+import type { Flow, Source } from '../flow/model.js';
+
+/**
+ * What a declaration's name says about it, for one concept.
+ * - `named`: it holds the concept (`userId`).
+ * - `likely`: it may, and joins if it is used as the concept (`id`, `sender`).
+ * - `vague`: it joins only if all that it is given is the concept (`who`, `left`).
+ * - `unrelated`: it holds text or numbers in general, and never joins (`message`).
+ * - `other`: it holds another concept, so a flow between the two is a suspected bug (`postId`).
+ */
+export type Reading = { readonly kind: 'named' | 'likely' | 'vague' | 'unrelated' } | { readonly kind: 'other'; readonly type: string };
+
+/** A concept, as far as spreading it through the flow graph needs to know. */
+export interface SpreadConcept {
+  readonly type: string;
+  readonly primitive: Primitive;
+  read(source: Source): Reading;
+  /** Why a plain value may not be declared to be the concept. By default any may. */
+  refuses?(flow: Flow): string | undefined;
+}

@@ -1,0 +1,99 @@
+import type { FlowGraph } from '../flow/graph.js';
+import type { Flow, Slot } from '../flow/model.js';
+import type { SpreadConcept } from './concept.js';
+import { isMember, joinSources, joinTargets, needsNoCast, type Joining, type Members } from './joining.js';
+import { mixUpBehind, mixUpsAhead, type MixUp } from './mix-ups.js';
+
+/** Why a slot that holds the concept keeps its primitive. */
+export type Obstacle =
+  | { readonly kind: 'stated'; readonly reason: string }
+  | { readonly kind: 'mix-up'; readonly mixUp: MixUp }
+  | { readonly kind: 'uncastable'; readonly flow: Flow; readonly reason: string | undefined };
+
+export interface SelectionRequest {
+  readonly graph: FlowGraph;
+  readonly concept: SpreadConcept;
+  /** Slots that hold the concept by name or on the user's word, and those that have its type already. */
+  readonly seeds: readonly Slot[];
+  /** Whether a slot has the type already, and so cannot be held back. */
+  readonly isBranded: (slot: Slot) => boolean;
+  readonly reasonToSkip: (slot: Slot) => string | undefined;
+  readonly canCast: (flow: Flow) => boolean;
+}
+
+/** Every declaration that would have the type if the migration went all the way. */
+export interface Selection {
+  readonly members: ReadonlyMap<Slot, Flow | undefined>;
+  readonly heldBack: ReadonlyMap<Slot, Obstacle>;
+  readonly counterEvidence: ReadonlyMap<Slot, Flow>;
+  readonly mixUps: readonly MixUp[];
+}
+
+/** Whether a flow from a plain value can neither be left alone nor be cast. */
+export function isImpassable({ concept, canCast }: Pick<SelectionRequest, 'concept' | 'canCast'>, flow: Flow): boolean {
+  if (concept.refuses?.(flow) !== undefined && flow.from.brand !== concept.type) return true;
+  if (needsNoCast(flow, concept) || flow.kind === 'asserted') return false;
+  // What could not be traced may well turn out to be branded, so the compiler decides.
+  const isUntraced = flow.from.kind === 'plain' && flow.from.origin === 'opaque';
+  return concept.read(flow.from).kind === 'other' || (!isUntraced && !canCast(flow));
+}
+
+/** Holds back what a wrong value reaches: any cast on its way would hide the bug. */
+function holdBackMixUps(request: SelectionRequest, members: Members, heldBack: Map<Slot, Obstacle>, found: Map<Flow, MixUp>): void {
+  const { graph, concept, isBranded } = request;
+  const memberSet = new Set(members.keys());
+  const named = [...members.keys(), ...request.seeds].filter((slot) => concept.read(slot).kind === 'named');
+  for (const slot of new Set([...members.keys(), ...named])) {
+    for (const flow of graph.flowsInto(slot)) {
+      const isSettled = isMember(members, flow.from) && concept.read(flow.from).kind !== 'other';
+      const mixUp = isSettled ? undefined : (found.get(flow) ?? mixUpBehind(graph, concept, memberSet, flow));
+      if (!mixUp) continue;
+      found.set(flow, mixUp);
+      const reached = new Set([slot]);
+      for (const tainted of reached) {
+        if (isBranded(tainted)) continue;
+        if (!heldBack.has(tainted)) heldBack.set(tainted, { kind: 'mix-up', mixUp });
+        for (const { to } of graph.flowsOutOf(tainted)) if (members.has(to)) reached.add(to);
+      }
+    }
+  }
+  for (const mixUp of named.flatMap((slot) => mixUpsAhead(graph, concept, slot))) found.set(mixUp.flow, mixUp);
+}
+
+function holdBackImpassable(request: SelectionRequest, members: Members, heldBack: Map<Slot, Obstacle>): void {
+  const { graph, concept, isBranded } = request;
+  const pending = new Set(members.keys());
+  for (const slot of pending) {
+    pending.delete(slot);
+    if (!members.has(slot) || isBranded(slot)) continue;
+    const flow = graph.flowsInto(slot).find((inflow) => !isMember(members, inflow.from) && isImpassable(request, inflow));
+    if (!flow) continue;
+    members.delete(slot);
+    heldBack.set(slot, { kind: 'uncastable', flow, reason: concept.refuses?.(flow) });
+    for (const { to } of graph.flowsOutOf(slot)) pending.add(to);
+  }
+}
+
+export function selectSlots(request: SelectionRequest): Selection {
+  const { graph, concept, seeds, isBranded, reasonToSkip } = request;
+  const heldBack = new Map<Slot, Obstacle>();
+  const mixUps = new Map<Flow, MixUp>();
+  const isBarred = (slot: Slot): boolean => {
+    const reason = heldBack.has(slot) || isBranded(slot) ? undefined : reasonToSkip(slot);
+    if (reason !== undefined) heldBack.set(slot, { kind: 'stated', reason });
+    return heldBack.has(slot);
+  };
+
+  // Each pass only holds back more, or sees more of the graph, so this ends.
+  for (;;) {
+    const joining: Joining = { graph, concept, isBarred, counterEvidence: new Map() };
+    const knownFlows = graph.size;
+    const members = joinSources(joining, new Map(seeds.filter((slot) => !isBarred(slot)).map((slot) => [slot, undefined])));
+    joinTargets(joining, members);
+    if (graph.size > knownFlows) continue;
+    const heldBefore = heldBack.size;
+    holdBackMixUps(request, members, heldBack, mixUps);
+    if (heldBack.size === heldBefore) holdBackImpassable(request, members, heldBack);
+    if (heldBack.size === heldBefore) return { members, heldBack, counterEvidence: joining.counterEvidence, mixUps: [...mixUps.values()] };
+  }
+}
