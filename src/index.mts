@@ -1,4 +1,4 @@
 import plugin from './index.js';
 
-export const { configs, meta, rules } = plugin;
+export const { configs, loadSettings, meta, rules } = plugin;
 export default plugin;

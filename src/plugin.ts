@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { Linter, Rule } from 'eslint';
+import { loadSettings } from './configs/load-settings.js';
 import { createPresets, NAMESPACE, type PresetName } from './configs/presets.js';
 import { rules } from './rules/index.js';
 
@@ -7,6 +8,7 @@ export interface Plugin {
   readonly meta: { readonly name: string; readonly version: string; readonly namespace: string };
   readonly rules: Record<string, Rule.RuleModule>;
   readonly configs: Record<PresetName, Linter.Config>;
+  readonly loadSettings: typeof loadSettings;
 }
 
 const { name, version } = JSON.parse(readFileSync(`${__dirname}/../package.json`, 'utf8')) as Plugin['meta'];
@@ -16,6 +18,7 @@ export const plugin: Plugin = {
   // typescript-eslint's rule type and ESLint's own describe the same objects, but neither accepts the other.
   rules: Object.fromEntries(rules.map((rule) => [rule.name, rule as unknown as Rule.RuleModule])),
   configs: {} as Plugin['configs'],
+  loadSettings,
 };
 
 Object.assign(plugin.configs, createPresets(plugin, rules));

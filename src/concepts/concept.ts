@@ -2,9 +2,9 @@
 import { idTypeOf, isSpellingOf, readIdName } from './ids.js';
 import { matchesAnyName } from './name-patterns.js';
 import type { Owner } from './owners.js';
-import { nameOfResult } from './phrases.js';
+import { nameOfResult, phraseOf } from './phrases.js';
 import { readTimeName } from './time.js';
-import type { TimeUnit } from './units.js';
+import { unitOfName, type TimeUnit } from './units.js';
 import { isHttpUrlName } from './urls.js';
 import { readValueName, type ValueFamily } from './values.js';
 
@@ -42,6 +42,8 @@ export interface Declared {
   readonly name: string;
   /** What it holds, past arrays, promises, `null` and `undefined`. */
   readonly primitive: Primitive;
+  /** Whether it holds several. If it is known not to, a plural name means a count or a joined list. */
+  readonly collection?: boolean | undefined;
   readonly owner?: Owner | undefined;
   /** The declaration is a function's return type. */
   readonly isResult?: boolean | undefined;
@@ -50,7 +52,8 @@ export interface Declared {
 /** A concept that the project has named, as in `primitive-obsession.json`. */
 export interface KnownConcept {
   readonly type: string;
-  readonly kind: Kind;
+  /** Without one, it can be held by any primitive. */
+  readonly kind?: Kind | undefined;
   readonly names?: readonly string[] | undefined;
 }
 
@@ -91,13 +94,18 @@ function readBuiltIn(declared: Declared): Concept | undefined {
   return value && { ...value, kind: KIND_OF_VALUE[value.family] };
 }
 
-function familyOf({ type, kind }: KnownConcept): Family {
+function isPlural(name: string): boolean {
+  return Boolean(phraseOf(name)?.plural) && unitOfName(name) === undefined;
+}
+
+function familyOf({ type, kind }: KnownConcept, primitive: Primitive): Family {
   if (kind === 'id' || kind === 'uuid' || readIdName(type)) return 'id';
   const single = ONE_PER_PROJECT.find((family) => family === kind);
-  return single ?? readValueName(type, kind === 'number' ? 'number' : 'text')?.family ?? 'custom';
+  return single ?? readValueName(type, primitive === 'string' ? 'text' : 'number')?.family ?? 'custom';
 }
 
 function canHold({ kind }: KnownConcept, primitive: Primitive): boolean {
+  if (kind === undefined) return true;
   if (kind === 'validation-result') return false;
   const isNumeric = kind === 'number' || kind === 'duration' || kind === 'instant';
   return kind === 'id' || isNumeric === (primitive !== 'string');
@@ -108,6 +116,7 @@ export function conceptOf(declared: Declared, known: readonly KnownConcept[] = [
   const name = declared.isResult ? nameOfResult(declared.name) : declared.name;
   if (name === undefined) return undefined;
   const builtIn = readBuiltIn({ ...declared, name });
+  if (declared.collection === false && (builtIn || known.length > 0) && isPlural(name)) return undefined;
   if (known.length === 0) return builtIn;
 
   const candidates = known.filter((concept) => canHold(concept, declared.primitive));
@@ -117,5 +126,7 @@ export function conceptOf(declared: Declared, known: readonly KnownConcept[] = [
     candidates.find(
       ({ kind }) => kind === builtIn?.kind && ONE_PER_PROJECT.some((single) => single === kind),
     );
-  return own ? { family: familyOf(own), kind: own.kind, type: own.type, unit: builtIn?.unit } : builtIn;
+  if (!own) return builtIn;
+  const kind = own.kind ?? (declared.primitive === 'string' ? 'code' : 'number');
+  return { family: familyOf(own, declared.primitive), kind, type: own.type, unit: builtIn?.unit };
 }

@@ -50,3 +50,10 @@ export function exemptionsOf(context: AnyContext, options: CommonOptions = {}): 
     },
   };
 }
+
+/** Further names, by the type that should hold them. */
+export type NamesByType = Readonly<Record<string, readonly string[]>>;
+
+export function namesByTypeSchema(description: string): JSONSchema.JSONSchema4 {
+  return { type: 'object', additionalProperties: nameListSchema('Names that hold the type.'), description };
+}

@@ -1,14 +1,13 @@
 import { createRequire } from 'node:module';
 import type picomatch from 'picomatch';
-import type { RecordedConcept } from '../../configs/record.js';
-import { SETTINGS_KEY, type Settings } from '../../configs/settings.js';
+import { SETTINGS_KEY, type ConceptSetting, type Settings } from '../../configs/settings.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
 import type { AnyContext } from './create-rule.js';
 
 /** The project's settings as they apply to the file being linted. */
 export interface FileSettings {
   readonly root: FilePath;
-  readonly concepts: readonly RecordedConcept[];
+  readonly concepts: readonly ConceptSetting[];
   readonly synonyms: readonly (readonly string[])[];
   readonly ignoreNames: readonly string[];
   readonly onlyExistingTypes: boolean;

@@ -1,0 +1,110 @@
+import { AST_NODE_TYPES } from '@typescript-eslint/types';
+import type { TSESTree } from '@typescript-eslint/utils';
+import type { Primitive } from '../../concepts/concept.js';
+
+/** The primitive in a type or a default value. */
+export interface Held {
+  readonly primitive: Primitive;
+  /** The keywords, or references to a plain alias, that a better type would replace. */
+  readonly leaves: readonly TSESTree.TypeNode[];
+  readonly collection: boolean;
+  /** The file's own alias that the primitive hides behind. */
+  readonly alias?: string | undefined;
+}
+
+export type Aliases = (name: string) => TSESTree.TSTypeAliasDeclaration | undefined;
+
+const COLLECTIONS = new Set(['Array', 'ReadonlyArray', 'Set', 'ReadonlySet', 'Iterable', 'AsyncIterable']);
+const WRAPPERS = new Set(['Promise', 'PromiseLike', 'Readonly', 'Awaited', 'Nullable', 'Maybe', 'Optional']);
+const ALIAS_DEPTH_LIMIT = 8;
+
+const isAbsent = ({ type }: TSESTree.TypeNode): boolean =>
+  type === AST_NODE_TYPES.TSNullKeyword ||
+  type === AST_NODE_TYPES.TSUndefinedKeyword ||
+  type === AST_NODE_TYPES.TSVoidKeyword;
+
+const asCollection = (held: Held | undefined): Held | undefined => held && { ...held, collection: true };
+
+function heldByUnion({ types }: TSESTree.TSUnionType, aliases: Aliases, depth: number): Held | undefined {
+  let union: Held | undefined;
+  for (const member of types) {
+    if (isAbsent(member)) continue;
+    const held = heldBy(member, aliases, depth);
+    if (!held) return undefined;
+    union = union
+      ? {
+          primitive: held.primitive === 'string' ? 'string' : union.primitive,
+          leaves: [...union.leaves, ...held.leaves],
+          collection: union.collection || held.collection,
+          alias: union.alias ?? held.alias,
+        }
+      : held;
+  }
+  return union;
+}
+
+function heldByReference(node: TSESTree.TSTypeReference, aliases: Aliases, depth: number): Held | undefined {
+  if (node.typeName.type !== AST_NODE_TYPES.Identifier) return undefined;
+  const { name } = node.typeName;
+  const argument = node.typeArguments?.params[0];
+  if (argument) {
+    if (COLLECTIONS.has(name)) return asCollection(heldBy(argument, aliases, depth));
+    return WRAPPERS.has(name) ? heldBy(argument, aliases, depth) : undefined;
+  }
+  const alias = depth < ALIAS_DEPTH_LIMIT ? aliases(name) : undefined;
+  const held = alias && heldBy(alias.typeAnnotation, aliases, depth + 1);
+  return held && { ...held, leaves: [node], alias: name };
+}
+
+/** Sees through `null`, `undefined`, collections, promises and plain aliases. A union with anything else holds none. */
+export function heldBy(node: TSESTree.TypeNode, aliases: Aliases, depth = 0): Held | undefined {
+  switch (node.type) {
+    case AST_NODE_TYPES.TSStringKeyword:
+      return { primitive: 'string', leaves: [node], collection: false };
+    case AST_NODE_TYPES.TSNumberKeyword:
+      return { primitive: 'number', leaves: [node], collection: false };
+    case AST_NODE_TYPES.TSBigIntKeyword:
+      return { primitive: 'bigint', leaves: [node], collection: false };
+    case AST_NODE_TYPES.TSArrayType:
+      return asCollection(heldBy(node.elementType, aliases, depth));
+    case AST_NODE_TYPES.TSTypeOperator:
+      return node.operator === 'readonly' && node.typeAnnotation
+        ? heldBy(node.typeAnnotation, aliases, depth)
+        : undefined;
+    case AST_NODE_TYPES.TSUnionType:
+      return heldByUnion(node, aliases, depth);
+    case AST_NODE_TYPES.TSTypeReference:
+      return heldByReference(node, aliases, depth);
+    default:
+      return undefined;
+  }
+}
+
+function primitiveOfValue(value: TSESTree.Node): Primitive | undefined {
+  let node = value;
+  // Arithmetic leans left, so a loop reaches its first operand however long it is.
+  while (node.type === AST_NODE_TYPES.BinaryExpression && (node.operator === '*' || node.operator === '/')) {
+    node = node.left;
+  }
+  if (node.type === AST_NODE_TYPES.UnaryExpression && node.operator === '-') node = node.argument;
+  if (node.type === AST_NODE_TYPES.TemplateLiteral) return 'string';
+  if (node.type !== AST_NODE_TYPES.Literal) return undefined;
+  const primitive = typeof node.value;
+  return primitive === 'string' || primitive === 'number' || primitive === 'bigint' ? primitive : undefined;
+}
+
+/** What the compiler infers from a literal default, such as `timeout = 5 * 1000`. */
+export function heldByDefault(value: TSESTree.Node): Held | undefined {
+  const primitive = primitiveOfValue(value);
+  return primitive && { primitive, leaves: [], collection: false };
+}
+
+/** Looks up the type aliases at the top of a file. */
+export function aliasesIn(program: TSESTree.Program): Aliases {
+  const aliases = new Map<string, TSESTree.TSTypeAliasDeclaration>();
+  for (const statement of program.body) {
+    const node = statement.type === AST_NODE_TYPES.ExportNamedDeclaration ? statement.declaration : statement;
+    if (node?.type === AST_NODE_TYPES.TSTypeAliasDeclaration) aliases.set(node.id.name, node);
+  }
+  return (name) => aliases.get(name);
+}

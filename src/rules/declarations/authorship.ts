@@ -1,0 +1,121 @@
+// Which declarations the author is free to retype.
+import { AST_NODE_TYPES } from '@typescript-eslint/types';
+import type { TSESTree } from '@typescript-eslint/utils';
+import { importsOf, isProjectImport } from '../shared/type-import.js';
+import type { Declaration } from './declaration.js';
+import { declaredName, isSignature, isWrappingCall, type Signature } from './owners.js';
+
+/** Interfaces such as `OnInit` ask for one hook and leave the rest of a class to its author. */
+const LIFECYCLE_HOOK = /^(?:On|After|Before|Do)[A-Z]/;
+
+function comesFromPackage(name: string, program: TSESTree.Program): boolean {
+  return importsOf(program).some(
+    (statement) =>
+      !isProjectImport(statement) && statement.specifiers.some(({ local }) => local.name === name),
+  );
+}
+
+function implementsPackageType(body: TSESTree.ClassBody, program: TSESTree.Program): boolean {
+  // Only a TypeScript parser sets `implements`.
+  return (body.parent.implements ?? []).some(({ expression }) => {
+    const name = declaredName(
+      expression.type === AST_NODE_TYPES.MemberExpression ? expression.object : expression,
+    );
+    return name !== undefined && !LIFECYCLE_HOOK.test(name) && comesFromPackage(name, program);
+  });
+}
+
+const isDecorated = (node: TSESTree.Node): boolean =>
+  'decorators' in node && Boolean(node.decorators?.length);
+
+/** Decorators read a member's type at run time, and a brand would change what they see. */
+function isSeenByDecorators(member: TSESTree.Node, body: TSESTree.ClassBody): boolean {
+  if (isDecorated(member)) return true;
+  if (member.type !== AST_NODE_TYPES.MethodDefinition) return false;
+  return member.value.params.some(isDecorated) || (member.kind === 'constructor' && isDecorated(body.parent));
+}
+
+function isMemberDictated(
+  member: TSESTree.Node,
+  body: TSESTree.ClassBody,
+  program: TSESTree.Program,
+): boolean {
+  if (!('key' in member) || !('static' in member)) return false;
+  if (('override' in member && member.override) || isSeenByDecorators(member, body)) return true;
+  const isOwn =
+    member.static ||
+    member.accessibility === 'private' ||
+    member.accessibility === 'protected' ||
+    member.key.type === AST_NODE_TYPES.PrivateIdentifier ||
+    declaredName(member) === 'constructor';
+  return !isOwn && implementsPackageType(body, program);
+}
+
+/** Whether a function expression gets its signature from where it stands: a callback, or a value of a named type. */
+function isSignatureDictated(signature: Signature): boolean {
+  if (
+    signature.type !== AST_NODE_TYPES.ArrowFunctionExpression &&
+    signature.type !== AST_NODE_TYPES.FunctionExpression
+  ) {
+    return false;
+  }
+  let node: TSESTree.Node = signature;
+  while (
+    node.parent.type === AST_NODE_TYPES.Property ||
+    node.parent.type === AST_NODE_TYPES.ObjectExpression ||
+    isWrappingCall(node.parent)
+  ) {
+    node = node.parent as TSESTree.Expression;
+  }
+  const { parent } = node;
+  switch (parent.type) {
+    case AST_NODE_TYPES.CallExpression:
+    case AST_NODE_TYPES.NewExpression:
+      return parent.callee !== node;
+    case AST_NODE_TYPES.JSXExpressionContainer:
+    case AST_NODE_TYPES.TSSatisfiesExpression:
+      return true;
+    case AST_NODE_TYPES.VariableDeclarator:
+      return Boolean(parent.id.typeAnnotation);
+    case AST_NODE_TYPES.PropertyDefinition:
+      return Boolean(parent.typeAnnotation);
+    default:
+      return false;
+  }
+}
+
+/** False where a base class, a callee, a decorator or code outside the project sets the type. */
+export function isAuthorsToChange(declaration: Declaration, program: TSESTree.Program): boolean {
+  let inSignature = true;
+  for (let node = declaration.node; node.parent; node = node.parent) {
+    const { parent } = node;
+    if ('declare' in parent && parent.declare) return false;
+    // What a function's body declares is its author's, whoever set the function's own signature.
+    if (isSignature(parent) && 'body' in parent && parent.body === node) inSignature = false;
+    if (!inSignature) continue;
+    if (isSignature(parent) && isSignatureDictated(parent)) return false;
+    if (parent.type === AST_NODE_TYPES.ClassBody && isMemberDictated(node, parent, program)) return false;
+    // A constraint says what is accepted, and a primitive there accepts every brand.
+    if (parent.type === AST_NODE_TYPES.TSTypeParameter) return false;
+    if (parent.type === AST_NODE_TYPES.TSConditionalType && parent.extendsType === node) return false;
+  }
+  return true;
+}
+
+const CONSTRUCTING = /^(?:(?:try|safe)?(?:parse|create|make|to|as|from|of|new|brand|unsafe))/i;
+
+/** Where a primitive belongs: it is named as raw, or it goes into or comes out of the type's own functions. */
+export function isMeantToBePlain(
+  { name, role, owner, signature }: Declaration,
+  type: string,
+  textOf: (node: TSESTree.Node) => string,
+): boolean {
+  if (/^_*(?:raw|unsafe|unparsed|unvalidated|untrusted)[A-Z_]/.test(name)) return true;
+  if (owner.typeName === type || owner.functionName === type) return true;
+  const returned = role === 'parameter' ? signature?.returnType?.typeAnnotation : undefined;
+  if (!returned) return false;
+  if (returned.type === AST_NODE_TYPES.TSTypePredicate) return declaredName(returned.parameterName) === name;
+  const returnedNames: readonly string[] = textOf(returned).match(/[\w$]+/g) ?? [];
+  const returnsType = returnedNames.includes(type) || (type === 'HttpUrl' && returnedNames.includes('URL'));
+  return returnsType && CONSTRUCTING.test(owner.functionName ?? '');
+}

@@ -1,0 +1,93 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import { conceptOf, type Concept, type KnownConcept } from '../../concepts/concept.js';
+import { FilePath } from '../../files/file-path.js';
+import type { AnyContext } from '../shared/create-rule.js';
+import { settingsOf } from '../shared/settings.js';
+import { aliasesIn, type Aliases } from './annotations.js';
+import { isAuthorsToChange, isMeantToBePlain } from './authorship.js';
+import { declarationAt, type Declaration, type DeclarationSite } from './declaration.js';
+
+export interface Finding {
+  readonly declaration: Declaration;
+  readonly concept: Concept;
+}
+
+const openSurveys = new WeakMap<TSESTree.Program, Survey>();
+
+/**
+ * One reading of a file's declarations, shared by the rules that report on them, so that each is read once and
+ * gets one concept and one report. It lasts for one pass over one file.
+ */
+export class Survey {
+  readonly aliases: Aliases;
+  readonly #context: AnyContext;
+  readonly #known: KnownConcept[];
+  readonly #claims: ((finding: Finding) => boolean)[] = [];
+  #lastSite: DeclarationSite | undefined;
+  #lastFinding: Finding | undefined;
+
+  private constructor(context: AnyContext) {
+    this.#context = context;
+    this.#known = [...settingsOf(context).concepts];
+    this.aliases = aliasesIn(context.sourceCode.ast);
+  }
+
+  /** For a rule's `create`, which runs for every rule before any of them visits a node. Undefined for a `.d.ts` file. */
+  static join(context: AnyContext): Survey | undefined {
+    if (/\.d\.[cm]?ts$/.test(context.filename)) return undefined;
+    const survey = openSurveys.get(context.sourceCode.ast) ?? new Survey(context);
+    openSurveys.set(context.sourceCode.ast, survey);
+    return survey;
+  }
+
+  /** For a rule's `Program` visitor: another pass over the same tree starts afresh. */
+  close(): void {
+    openSurveys.delete(this.#context.sourceCode.ast);
+  }
+
+  /** Tells the other rules which findings this one reports, and which names its options add. */
+  claim(reports: (finding: Finding) => boolean, added: readonly KnownConcept[]): void {
+    this.#claims.push(reports);
+    this.#known.unshift(...added);
+  }
+
+  isClaimed(finding: Finding): boolean {
+    return this.#claims.some((reports) => reports(finding));
+  }
+
+  /** The rules visit a node one after another, so the last answer is the only one worth keeping. */
+  findingAt(site: DeclarationSite): Finding | undefined {
+    if (site !== this.#lastSite) {
+      const declaration = declarationAt(site, this.aliases);
+      this.#lastFinding = declaration && this.findingFor(declaration);
+      this.#lastSite = site;
+    }
+    return this.#lastFinding;
+  }
+
+  findingFor(declaration: Declaration): Finding | undefined {
+    const concept = this.conceptFor(declaration);
+    if (!concept) return undefined;
+    const { sourceCode } = this.#context;
+    const isExempt =
+      !isAuthorsToChange(declaration, sourceCode.ast) ||
+      isMeantToBePlain(declaration, concept.type, (node) => sourceCode.getText(node)) ||
+      (declaration.role !== 'alias' && !declaration.held.alias && this.#isModuleOf(concept.type));
+    return isExempt ? undefined : { declaration, concept };
+  }
+
+  conceptFor({ name, held, owner, role }: Declaration): Concept | undefined {
+    const { primitive, collection, alias } = held;
+    return (
+      (alias === undefined ? undefined : conceptOf({ name: alias, primitive }, this.#known)) ??
+      conceptOf({ name, primitive, collection, owner, isResult: role === 'result' }, this.#known)
+    );
+  }
+
+  #isModuleOf(type: string): boolean {
+    const { root, concepts } = settingsOf(this.#context);
+    const module = concepts.find((concept) => concept.type === type)?.module;
+    const { cwd, filename } = this.#context;
+    return module !== undefined && FilePath.resolve(root, module) === FilePath.resolve(cwd, filename);
+  }
+}

@@ -1,0 +1,88 @@
+import type { TSESLint } from '@typescript-eslint/utils';
+import type { Concept, KnownConcept } from '../../concepts/concept.js';
+import type { AnyContext } from '../shared/create-rule.js';
+import { exemptionsOf, type CommonOptions } from '../shared/options.js';
+import { settingsOf } from '../shared/settings.js';
+import { locationOf, type DeclarationSite } from './declaration.js';
+import { retypeFix } from './retype.js';
+import { Survey, type Finding } from './survey.js';
+
+/** The messages that every declaration rule has beside its own. */
+export const SHARED_MESSAGES = {
+  plainAlias:
+    '{{alias}} is only another name for {{primitive}}, so it protects nothing: any {{primitive}} passes for it. ' +
+    'Use a branded {{type}} type.',
+  retype: 'Change the type to {{type}}.',
+};
+
+export type SharedMessageId = keyof typeof SHARED_MESSAGES;
+
+interface DeclarationRule<MessageId extends string> {
+  readonly options: Omit<CommonOptions, 'names'>;
+  /** The concepts that the rule's options add. */
+  readonly added: readonly KnownConcept[];
+  /** Undefined for a concept that is not this rule's. */
+  messageFor(this: void, concept: Concept): MessageId | undefined;
+}
+
+/** Added names for a kind with one type in a project, under the name that the project gave that type. */
+export function namesForKind(context: AnyContext, added: KnownConcept): KnownConcept[] {
+  if (!added.names?.length) return [];
+  const recorded = settingsOf(context).concepts.find(({ kind }) => kind === added.kind);
+  return [{ ...added, type: recorded?.type ?? added.type }];
+}
+
+/** The visitors of a rule that reports declarations which hold its concepts as primitives. */
+export function declarationVisitors<MessageId extends string>(
+  context: Readonly<TSESLint.RuleContext<MessageId | SharedMessageId, readonly unknown[]>>,
+  { options, added, messageFor }: DeclarationRule<MessageId>,
+): TSESLint.RuleListener {
+  const survey = Survey.join(context);
+  if (!survey) return {};
+  const exemptions = exemptionsOf(context, options);
+  const aliases: Finding[] = [];
+  const aliasesInUse = new Set<string | undefined>();
+
+  function isWanted({ declaration: { name, held }, concept }: Finding): boolean {
+    return (
+      messageFor(concept) !== undefined &&
+      ![name, held.alias ?? name].some(
+        (one) => exemptions.ignoresName(one) || exemptions.ignoresType(concept.type, one),
+      )
+    );
+  }
+
+  function report({ declaration, concept }: Finding): void {
+    const { role, name, held } = declaration;
+    const alias = role === 'alias' ? name : held.alias;
+    const subject = role === 'result' ? `The result of '${name}'` : `'${name}'`;
+    const data = { subject, alias, primitive: held.primitive, type: concept.type, unit: concept.unit };
+    const fix = retypeFix(context, declaration, concept);
+    context.report({
+      loc: locationOf(declaration),
+      messageId: (alias === undefined && messageFor(concept)) || 'plainAlias',
+      data,
+      suggest: fix ? [{ messageId: 'retype', data, fix }] : [],
+    });
+  }
+
+  function visit(site: DeclarationSite): void {
+    const finding = survey?.findingAt(site);
+    if (!finding || !isWanted(finding)) return;
+    aliasesInUse.add(finding.declaration.held.alias);
+    if (finding.declaration.role === 'alias') aliases.push(finding);
+    else report(finding);
+  }
+
+  survey.claim(isWanted, added);
+  return {
+    Program: () => survey.close(),
+    TSTypeAnnotation: visit,
+    AssignmentPattern: visit,
+    PropertyDefinition: visit,
+    TSTypeAliasDeclaration: visit,
+    // An alias is reported where it is used; only one that is used elsewhere needs a report of its own.
+    'Program:exit': () =>
+      aliases.filter(({ declaration }) => !aliasesInUse.has(declaration.name)).forEach(report),
+  };
+}
