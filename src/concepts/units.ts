@@ -175,6 +175,15 @@ function unitAt(words: readonly string[], index: number): Unit | undefined {
 const isUnitLike = (word: string): boolean =>
   (unitOfWord(word) !== undefined && !EVERYDAY_WORDS.has(word)) || /^(week|month|year)s?$/.test(word);
 
+const QUANTITY_WORDS = setOf(
+  'at ts date deadline expires expiration exp since until backoff window cooldown angle rotation heading',
+);
+
+/** Whether a name stands for one quantity wherever it is used, as `ttl` does and `value` or `count` do not. */
+export function namesQuantity(name: string): boolean {
+  return wordsOf(name).some((word) => TIME_WORDS.has(word) || QUANTITY_WORDS.has(word));
+}
+
 const cache = new Map<string, Unit | undefined>();
 const CACHE_LIMIT = 50_000;
 

@@ -1,0 +1,160 @@
+import ts from '#typescript';
+import { dimensionOf } from '../../concepts/units.js';
+import { peersOf, receiverExpects, type Role } from './expectations.js';
+import { inquire } from './inference.js';
+import { agreed, conflicts, type Measure, quote } from './measure.js';
+import { initializerOf, nodesIn } from './references.js';
+import { isProduct, keptOperandOf, nameOf, operatorOf } from './syntax.js';
+import { isConcatenation } from './values.js';
+
+/** A value in one unit where another belongs, or (without `expected`) a conversion that goes the wrong way. */
+export interface UnitMismatch {
+  readonly value: ts.Expression;
+  readonly found: Measure;
+  readonly expected?: Measure | undefined;
+  readonly role: Role;
+}
+
+/** Whether the syntax allows a number that has a unit. */
+function mayHaveUnit(node: ts.Node): node is ts.Expression {
+  switch (node.kind) {
+    case ts.SyntaxKind.Identifier:
+    case ts.SyntaxKind.PropertyAccessExpression:
+    case ts.SyntaxKind.ElementAccessExpression:
+    case ts.SyntaxKind.CallExpression:
+    case ts.SyntaxKind.BinaryExpression:
+    case ts.SyntaxKind.ConditionalExpression:
+    case ts.SyntaxKind.NumericLiteral:
+      return true;
+    default:
+      return keptOperandOf(node) !== undefined;
+  }
+}
+
+/** The values that a node hands to a parameter, variable, property, result or text. */
+function valuesGivenBy(node: ts.Node): readonly (ts.Node | undefined)[] {
+  if (ts.isCallExpression(node) || ts.isNewExpression(node)) return node.arguments ?? [];
+  if (ts.isBinaryExpression(node)) {
+    const operator = operatorOf(node);
+    return operator === '+' ? [node.left, node.right] : /^(\?\?|\|\|)?=$/.test(operator) ? [node.right] : [];
+  }
+  if (ts.isArrowFunction(node)) return [node.body];
+  const holdsOne =
+    ts.isReturnStatement(node) || ts.isTemplateSpan(node) || ts.isJsxExpression(node) || ts.isAssertionExpression(node);
+  return [holdsOne ? node.expression : initializerOf(node)];
+}
+
+function mismatchesOf(value: ts.Expression, measures: readonly Measure[], expected: Measure, role: Role): UnitMismatch[] {
+  return measures
+    .filter((found) => conflicts(found, expected))
+    .map((found) => {
+      const branch = found.branch?.getSourceFile() === value.getSourceFile() ? found.branch : undefined;
+      return { value: branch ?? value, found, expected, role };
+    });
+}
+
+function atReceiver(checker: ts.TypeChecker, value: ts.Expression): UnitMismatch[] {
+  const measures = inquire(checker).measuresOf(value);
+  const expectation = measures.length > 0 ? receiverExpects(inquire(checker), value) : undefined;
+  return expectation ? mismatchesOf(value, measures, expectation.measure, expectation.role) : [];
+}
+
+/** `days + hours + minutes > 0` asks only whether any part is set. */
+function isTestedForZero(sum: ts.Node): boolean {
+  let outer = sum;
+  while (operatorOf(outer.parent) === '+' || ts.isParenthesizedExpression(outer.parent)) outer = outer.parent;
+  const test = outer.parent;
+  return operatorOf(sum) === '+' && ts.isBinaryExpression(test) && peersOf(test)?.role === 'compared' && test.right.getText() === '0';
+}
+
+/** How much an operand looks like the standard that the other should have met: a clock beats a name, a name a factor. */
+function authorityOf({ origin, isCertain, strayFactor }: Measure): number {
+  return strayFactor !== undefined ? 0 : !isCertain ? 1 : ts.isCallExpression(origin) ? 3 : 2;
+}
+
+function amongPeers(checker: ts.TypeChecker, node: ts.Node): UnitMismatch[] {
+  const peers = peersOf(node);
+  if (!peers?.operands.every(mayHaveUnit)) return [];
+  const operands = peers.operands.map((value) => ({ value, measures: inquire(checker).measuresOf(value) }));
+  const [standard] = operands
+    .flatMap(({ value, measures }) => [agreed(measures) ?? []].flat().map((measure) => ({ value, measure })))
+    .toSorted((a, b) => authorityOf(b.measure) - authorityOf(a.measure));
+  if (!standard) return [];
+  const mismatches = operands.flatMap(({ value, measures }) =>
+    value === standard.value ? [] : mismatchesOf(value, measures, standard.measure, peers.role),
+  );
+  const isExempt = (): boolean => ts.isBinaryExpression(node) && (isConcatenation(checker, node) || isTestedForZero(node));
+  return mismatches.length > 0 && isExempt() ? [] : mismatches;
+}
+
+/** Seconds divided by 1000, or degrees turned into degrees, are wrong wherever they go. */
+function wrongWay(checker: ts.TypeChecker, product: ts.Expression): UnitMismatch[] {
+  let outer = product.parent;
+  while (keptOperandOf(outer)) outer = outer.parent;
+  if (isProduct(outer)) return [];
+  return inquire(checker)
+    .measuresOf(product)
+    .filter(({ unit, strayFactor = 1 }) =>
+      dimensionOf(unit) === 'angle' ? strayFactor !== 1 : unit === 'seconds' && strayFactor === 1 / 1000,
+    )
+    .map((found) => ({ value: product, found, role: 'assigned' }));
+}
+
+/** Every mix of units in a file, each once. */
+export function unitMismatchesIn(checker: ts.TypeChecker, file: ts.SourceFile): UnitMismatch[] {
+  const mismatches: UnitMismatch[] = [];
+  const conversions: UnitMismatch[] = [];
+  for (const node of nodesIn(file)) {
+    if (node.kind === ts.SyntaxKind.Identifier) continue;
+    for (const value of valuesGivenBy(node)) {
+      if (value && mayHaveUnit(value)) mismatches.push(...atReceiver(checker, value));
+    }
+    mismatches.push(...amongPeers(checker, node));
+    if (ts.isBinaryExpression(node) && isProduct(node)) conversions.push(...wrongWay(checker, node));
+  }
+
+  // One fault shows from several places: at a fallback and at its receiver, or at each of two uses that disagree.
+  return [...mismatches, ...conversions].filter(
+    ({ value, found, expected }, at, all) =>
+      !all.slice(0, at).some((earlier) => {
+        const origins = [earlier.found.origin, earlier.expected?.origin];
+        return earlier.value === value || (origins.includes(found.origin) && (!expected || origins.includes(expected.origin)));
+      }),
+  );
+}
+
+const PHRASES: Record<Role, string> = {
+  passed: 'is passed as',
+  assigned: 'is stored as',
+  returned: 'is returned as',
+  printed: 'is printed as',
+  added: 'is in a sum with',
+  compared: 'is compared with',
+  chosen: 'is an alternative to',
+};
+
+/** Says where the evidence is, unless it is on the line of the report. */
+function evidenceOf({ evidence, origin }: Measure, value: ts.Node): string {
+  const file = origin.getSourceFile();
+  const lineOf = (node: ts.Node): number => file.getLineAndCharacterOfPosition(node.getStart()).line + 1;
+  if (file !== value.getSourceFile()) {
+    return file.isDeclarationFile ? evidence : `${evidence}, ${file.fileName.replace(/.*\//, '')}:${lineOf(origin)}`;
+  }
+  return lineOf(origin) === lineOf(value) ? evidence : `${evidence}, line ${lineOf(origin)}`;
+}
+
+/** The mismatch in one sentence, with the source of each side's unit. */
+export function describeMismatch({ value, found, expected, role }: UnitMismatch): string {
+  const state = found.strayFactor === undefined ? `is in ${found.unit}` : `scales ${found.unit} by the wrong factor`;
+  const first = `${quote(value)} ${state} (from ${evidenceOf(found, value)})`;
+  if (!expected) return `${first}.`;
+  const link = found.strayFactor === undefined ? 'but' : 'and';
+  return `${first} ${link} ${PHRASES[role]} ${expected.unit} (from ${evidenceOf(expected, value)}).`;
+}
+
+/** The names that a mismatch rests on, by which a user can exempt it. */
+export function namesBehind({ value, found, expected }: UnitMismatch): string[] {
+  return [value, found.origin, expected?.origin].flatMap(
+    (node) => (node && (nameOf(node) ?? nameOf((node as ts.NamedDeclaration).name))) ?? [],
+  );
+}

@@ -1,0 +1,132 @@
+import ts from '#typescript';
+import { walk } from '../walk.js';
+import { nameOf, operatorOf } from './syntax.js';
+
+const indexes = new WeakMap<ts.SourceFile, Map<string, ts.MemberName[]>>();
+
+function namesIn(file: ts.SourceFile): ReadonlyMap<string, readonly ts.MemberName[]> {
+  const known = indexes.get(file);
+  if (known) return known;
+  const index = new Map<string, ts.MemberName[]>();
+  for (const node of nodesIn(file)) {
+    if (!ts.isMemberName(node)) continue;
+    const same = index.get(node.text);
+    if (same) same.push(node);
+    else index.set(node.text, [node]);
+  }
+  indexes.set(file, index);
+  return index;
+}
+
+/** The nodes under `root` in source order, without those inside types. */
+export function nodesIn(root: ts.Node): ts.Node[] {
+  const nodes: ts.Node[] = [];
+  const { FirstTypeNode, LastTypeNode } = ts.SyntaxKind;
+  walk(root, (node) => {
+    nodes.push(node);
+    return node.kind < FirstTypeNode || node.kind > LastTypeNode;
+  });
+  return nodes;
+}
+
+/** What a name, property access or shorthand property reads, through imports. */
+export function symbolOf(checker: ts.TypeChecker, reference: ts.Node): ts.Symbol | undefined {
+  const { parent } = reference;
+  const symbol =
+    ts.isShorthandPropertyAssignment(parent) && parent.name === reference
+      ? checker.getShorthandAssignmentValueSymbol(parent)
+      : checker.getSymbolAtLocation(ts.isElementAccessExpression(reference) ? reference.argumentExpression : reference);
+  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
+export function declarationOf(symbol: ts.Symbol | undefined): ts.Declaration | undefined {
+  return symbol?.valueDeclaration ?? symbol?.declarations?.[0];
+}
+
+function memberOf(checker: ts.TypeChecker, type: ts.Type | undefined, name: string): ts.Declaration | undefined {
+  const parts = type?.isUnion() ? type.types : type ? [type] : [];
+  return declarationOf(parts.map((part) => checker.getPropertyOfType(part, name)).find(Boolean));
+}
+
+/** The declared property that a key of an object literal, or a JSX attribute, gives a value to. */
+export function propertyGivenBy(
+  checker: ts.TypeChecker,
+  member: ts.PropertyAssignment | ts.ShorthandPropertyAssignment | ts.JsxAttribute,
+): ts.Declaration | undefined {
+  const declared = memberOf(checker, checker.getContextualType(member.parent), nameOf(member.name) ?? '');
+  return declared === member ? undefined : declared;
+}
+
+/** The declared property that `{ name }` takes out of an object. */
+export function propertyTakenBy(checker: ts.TypeChecker, element: ts.BindingElement): ts.Declaration | undefined {
+  const name = ts.isObjectBindingPattern(element.parent) && nameOf(element.propertyName ?? element.name);
+  return name ? memberOf(checker, checker.getTypeAtLocation(element.parent), name) : undefined;
+}
+
+export interface Write {
+  /** The assignment, or the declaration or object-literal key that has the value. */
+  readonly node: ts.Node;
+  readonly operator: string;
+  readonly value: ts.Expression;
+}
+
+export interface References {
+  readonly reads: readonly ts.Expression[];
+  readonly writes: readonly Write[];
+}
+
+const WRITING_OPERATORS = new Set(['=', '??=', '||=', '+=', '-=', '*=', '/=']);
+
+export function isLocal(declaration: ts.Node): boolean {
+  return ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration) || ts.isParameter(declaration);
+}
+
+export function initializerOf(declaration: ts.Node): ts.Expression | undefined {
+  if (ts.isShorthandPropertyAssignment(declaration)) return declaration.name;
+  if (ts.isExportAssignment(declaration)) return declaration.expression;
+  return ts.hasOnlyExpressionInitializer(declaration) ? declaration.initializer : undefined;
+}
+
+/** Where one file reads and writes a declaration, in source order; its own initializer is not among them. */
+export function referencesIn(checker: ts.TypeChecker, declaration: ts.Declaration, file: ts.SourceFile): References {
+  const own = ts.getNameOfDeclaration(declaration);
+  const isMember = !isLocal(declaration) || ts.isParameterPropertyDeclaration(declaration, declaration.parent);
+  const scope = isMember ? file : (ts.findAncestor(declaration, ts.isFunctionLike) ?? file);
+  const reads: ts.Expression[] = [];
+  const writes: Write[] = [];
+  for (const name of namesIn(file).get(nameOf(own) ?? '') ?? []) {
+    if (name === own || name.pos < scope.pos || name.end > scope.end) continue;
+    const { parent } = name;
+    const isKey = (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) && parent.name === name;
+    const value = isKey && isMember && propertyGivenBy(checker, parent) === declaration && initializerOf(parent);
+    if (value) writes.push({ node: parent, operator: '=', value });
+
+    const reference = ts.isPropertyAccessExpression(parent) && parent.name === name ? parent : name;
+    if (value || (reference !== name && !isMember) || (isKey && ts.isPropertyAssignment(parent))) continue;
+    if (declarationOf(symbolOf(checker, reference)) !== declaration) continue;
+    const user = reference.parent;
+    const operator = operatorOf(user);
+    if (ts.isBinaryExpression(user) && user.left === reference && WRITING_OPERATORS.has(operator)) {
+      writes.push({ node: user, operator, value: user.right });
+    } else {
+      reads.push(reference);
+    }
+  }
+  return { reads, writes };
+}
+
+export function isConstant(declaration: ts.Node): boolean {
+  if (ts.isEnumMember(declaration)) return true;
+  if (ts.isPropertyDeclaration(declaration)) {
+    return (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly) !== 0;
+  }
+  const isVariable = ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration);
+  return isVariable && (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
+}
+
+/** Whether a value of this type can be a number, or a number as text. */
+export function mayBeNumber(type: ts.Type, also: ts.TypeFlags = ts.TypeFlags.String): boolean {
+  if (type.isUnionOrIntersection()) return type.types.some((part) => mayBeNumber(part, also));
+  const { Any, Unknown, NumberLike, BigIntLike } = ts.TypeFlags;
+  return (type.flags & (Any | Unknown | NumberLike | BigIntLike | also)) !== 0;
+}

@@ -1,0 +1,110 @@
+// The shapes of code through which a number keeps its unit.
+import ts from '#typescript';
+
+export type Call = ts.CallExpression | ts.NewExpression;
+
+const KEEPING_FUNCTIONS = /^(Math\.(floor|ceil|round|trunc|abs)|(Number\.)?parse(Int|Float)|Number|BigInt|String)$/;
+const KEEPING_METHODS = new Set(['toString', 'toFixed', 'toNumber', 'valueOf', 'trim']);
+
+export function isWrapper(
+  node: ts.Node,
+): node is ts.ParenthesizedExpression | ts.AssertionExpression | ts.NonNullExpression | ts.SatisfiesExpression {
+  return (
+    ts.isParenthesizedExpression(node) ||
+    ts.isAssertionExpression(node) ||
+    ts.isNonNullExpression(node) ||
+    ts.isSatisfiesExpression(node)
+  );
+}
+
+export function unwrapped(expression: ts.Expression): ts.Expression {
+  let inner = expression;
+  while (isWrapper(inner)) inner = inner.expression;
+  return inner;
+}
+
+/** The last name in `a.b`, `a['b']`, `b` or `b()`, or the text of a key. */
+export function nameOf(node: ts.Node | undefined): string | undefined {
+  if (!node) return undefined;
+  if (ts.isMemberName(node) || ts.isStringLiteralLike(node)) return node.text;
+  if (ts.isPropertyAccessExpression(node)) return node.name.text;
+  if (ts.isQualifiedName(node)) return node.right.text;
+  if (ts.isElementAccessExpression(node)) {
+    return ts.isStringLiteralLike(node.argumentExpression) ? node.argumentExpression.text : undefined;
+  }
+  const hasInner = ts.isCallExpression(node) || ts.isAwaitExpression(node) || isWrapper(node);
+  return hasInner ? nameOf(node.expression) : undefined;
+}
+
+export function receiverOf(node: ts.Node): ts.Expression | undefined {
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node) ? node.expression : undefined;
+}
+
+/** `Math.floor` or `parseInt`; empty for a callee that is more than one or two plain names. */
+export function globalNameOf(node: ts.Expression): string {
+  if (ts.isIdentifier(node)) return node.text;
+  const isPlain = ts.isPropertyAccessExpression(node) && ts.isIdentifier(node.expression);
+  return isPlain ? `${node.expression.text}.${node.name.text}` : '';
+}
+
+/** The operand whose unit an expression keeps: rounding, parsing, printing, a sign, `await` or a remainder. */
+export function keptOperandOf(node: ts.Node): ts.Expression | undefined {
+  if (isWrapper(node) || ts.isAwaitExpression(node)) return node.expression;
+  if (ts.isPrefixUnaryExpression(node)) {
+    return node.operator === ts.SyntaxKind.ExclamationToken ? undefined : node.operand;
+  }
+  if (ts.isTemplateExpression(node)) {
+    const [span, ...others] = node.templateSpans;
+    return others.length === 0 && node.head.text === '' && span?.literal.text === '' ? span.expression : undefined;
+  }
+  if (ts.isBinaryExpression(node)) {
+    const { kind } = node.operatorToken;
+    const truncates = kind === ts.SyntaxKind.BarToken && ts.isNumericLiteral(node.right) && node.right.text === '0';
+    return truncates || kind === ts.SyntaxKind.PercentToken ? node.left : undefined;
+  }
+  if (!ts.isCallExpression(node)) return undefined;
+  if (KEEPING_FUNCTIONS.test(globalNameOf(node.expression))) return node.arguments[0];
+  return KEEPING_METHODS.has(nameOf(node.expression) ?? '') ? receiverOf(node.expression) : undefined;
+}
+
+/** The operands of which an expression is one: `a ?? b`, `c ? a : b`, `Math.min(a, b)`. */
+export function choicesOf(node: ts.Node): readonly ts.Expression[] | undefined {
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
+  if (ts.isCallExpression(node)) {
+    return /^Math\.(min|max)$/.test(globalNameOf(node.expression)) ? node.arguments : undefined;
+  }
+  if (!ts.isBinaryExpression(node)) return undefined;
+  const { kind } = node.operatorToken;
+  if (kind === ts.SyntaxKind.AmpersandAmpersandToken) return [node.right];
+  const isFallback = kind === ts.SyntaxKind.QuestionQuestionToken || kind === ts.SyntaxKind.BarBarToken;
+  return isFallback ? [node.left, node.right] : undefined;
+}
+
+/** The operator of a binary expression as it is written; empty for any other node. */
+export function operatorOf(node: ts.Node): string {
+  return ts.isBinaryExpression(node) ? (ts.tokenToString(node.operatorToken.kind) ?? '') : '';
+}
+
+export const isProduct = (node: ts.Node): boolean => operatorOf(node) === '*' || operatorOf(node) === '/';
+
+export const isText = (node: ts.Node): boolean => ts.isStringLiteralLike(node) || ts.isTemplateExpression(node);
+
+export function bodyOf(declaration: ts.Node): ts.ConciseBody | undefined {
+  return ts.isFunctionLike(declaration) && 'body' in declaration ? declaration.body : undefined;
+}
+
+/** The nearest part of the enclosing function that runs only under a condition, or else the function. */
+export function branchAround(node: ts.Node): ts.Node {
+  let inner = node;
+  for (; !ts.isSourceFile(inner) && !ts.isFunctionLike(inner); inner = inner.parent) {
+    const { parent } = inner;
+    if (ts.isCaseOrDefaultClause(inner) || ts.isCatchClause(inner) || ts.isIterationStatement(inner, false)) break;
+    if (ts.isIfStatement(parent) && parent.expression !== inner) break;
+    if (ts.isConditionalExpression(parent) && parent.condition !== inner) break;
+  }
+  return inner;
+}
+
+export function contains(outer: ts.Node, inner: ts.Node): boolean {
+  return outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
+}

@@ -1,0 +1,244 @@
+// The unit that an expression is in, traced back through variables, fields and the functions that it calls.
+import ts from '#typescript';
+import { unitOfNamedValue } from '../../concepts/unit-prose.js';
+import { isConversion } from '../../concepts/unit-scaling.js';
+import { namesQuantity } from '../../concepts/units.js';
+import { returnedExpressionsOf } from '../flow/syntax.js';
+import { measuresOfChoice, measuresOfConstant, measuresOfPower, measuresOfProduct, scaledBy } from './arithmetic.js';
+import { knownElement, knownField, knownResult } from './known.js';
+import { agreed, certainly, conflicts, type Inquiry, type Measure, quote } from './measure.js';
+import { factorsOf, powerOf, termsOf, valueOf } from './products.js';
+import {
+  declarationOf,
+  initializerOf,
+  isConstant,
+  isLocal,
+  mayBeNumber,
+  nodesIn,
+  propertyTakenBy,
+  referencesIn,
+  symbolOf,
+  type Write,
+} from './references.js';
+import { annotated, branded, declaredNameOf, documented, named, resultTypeOf, stated, statedResult } from './stated.js';
+import {
+  branchAround,
+  choicesOf,
+  contains,
+  globalNameOf,
+  isProduct,
+  isText,
+  keptOperandOf,
+  nameOf,
+  operatorOf,
+  receiverOf,
+} from './syntax.js';
+
+const listOf = (measure: Measure | undefined): readonly Measure[] => (measure ? [measure] : []);
+
+export function measuresOfExpression(inquiry: Inquiry, node: ts.Expression): readonly Measure[] {
+  const { checker } = inquiry;
+  if (ts.isNumericLiteral(node)) return measuresOfConstant(node, [Number(node.text)]);
+  const asserted = ts.isAssertionExpression(node) ? annotated(checker, node.type) : undefined;
+  if (asserted) return [asserted];
+  const kept = keptOperandOf(node);
+  if (kept) {
+    const isDate = countsDate(node) && checker.getTypeAtLocation(kept).getSymbol()?.name === 'Date';
+    return isDate ? [certainly('milliseconds', `the date ${quote(kept)}`, kept)] : inquiry.measuresOf(kept);
+  }
+  const choices = choicesOf(node);
+  if (choices) return measuresOfChoice(inquiry, choices);
+  if (isProduct(node)) return measuresOfProduct(inquiry, node);
+  if (powerOf(node)) return measuresOfPower(inquiry, node);
+  if (ts.isBinaryExpression(node)) return /^[+-]$/.test(operatorOf(node)) ? measuresOfSum(inquiry, node) : [];
+  if (ts.isCallExpression(node)) return measuresOfCall(inquiry, node);
+  if (ts.isElementAccessExpression(node) && ts.isNumericLiteral(node.argumentExpression)) {
+    return listOf(knownElement(checker, node.expression, Number(node.argumentExpression.text)));
+  }
+  if (globalNameOf(node) === 'Math.PI') return measuresOfConstant(node, [Math.PI]);
+  return (ts.isIdentifier(node) || receiverOf(node)) && nameOf(node) ? measuresOfReference(inquiry, node) : [];
+}
+
+/** `+date`, `Number(date)` and `date.valueOf()`. */
+function countsDate(node: ts.Expression): boolean {
+  return ts.isPrefixUnaryExpression(node) || (ts.isCallExpression(node) && /^(Number|valueOf)$/.test(nameOf(node) ?? ''));
+}
+
+export function isConcatenation(checker: ts.TypeChecker, sum: ts.BinaryExpression): boolean {
+  if (!operatorOf(sum).startsWith('+')) return false;
+  return isText(sum.left) || isText(sum.right) || (checker.getTypeAtLocation(sum).flags & ts.TypeFlags.StringLike) !== 0;
+}
+
+function measuresOfSum(inquiry: Inquiry, sum: ts.BinaryExpression): readonly Measure[] {
+  if (isText(sum.left) || isText(sum.right)) return [];
+  const [left, right] = [inquiry.measuresOf(sum.left), inquiry.measuresOf(sum.right)];
+  // A sum that mixes units is reported where it stands, and not again wherever it goes.
+  const isMixed = left.some((a) => right.some((b) => conflicts(a, b) || conflicts(b, a)));
+  const best = [left, right].find((side) => side.some((measure) => measure.isCertain)) ?? [...left, ...right];
+  return isMixed || best.length === 0 || isConcatenation(inquiry.checker, sum) ? [] : best;
+}
+
+function measuresOfCall(inquiry: Inquiry, call: ts.CallExpression): readonly Measure[] {
+  const { checker, bindings } = inquiry;
+  const signature = checker.getResolvedSignature(call);
+  const type = signature && resultTypeOf(checker, signature);
+  if (!signature || !type || !mayBeNumber(type)) return [];
+  const isNumber = mayBeNumber(type, ts.TypeFlags.Number);
+  const said =
+    knownResult(checker, call) ?? (isNumber ? (statedResult(checker, signature) ?? branded(checker, type, call)) : undefined);
+  const { declaration } = signature;
+  if (said || !declaration || ts.isJSDocSignature(declaration) || !isNumber) return listOf(said && { ...said, origin: call });
+
+  const returned = returnedExpressionsOf(declaration);
+  const bound = declaration.parameters.flatMap((parameter, at) => {
+    const argument = call.arguments[at];
+    return argument && !bindings.has(parameter) ? [[parameter, argument] as const] : [];
+  });
+  for (const [parameter, argument] of bound) bindings.set(parameter, argument);
+  const measures = measuresOfChoice(inquiry, returned);
+  for (const [parameter] of bound) bindings.delete(parameter);
+  // A function that picks its unit in a `switch` is told which one to give.
+  const picks = !agreed(measures) && returned.some((value) => ts.isCaseOrDefaultClause(branchAround(value)));
+  return picks ? [] : measures;
+}
+
+function measuresOfReference(inquiry: Inquiry, reference: ts.Expression): readonly Measure[] {
+  const { checker } = inquiry;
+  const name = nameOf(reference) ?? '';
+  const symbol = symbolOf(checker, reference);
+  const type = symbol && checker.getTypeOfSymbol(symbol);
+  if (type && !mayBeNumber(type)) return [];
+  const declaration = declarationOf(symbol);
+  const receiver = receiverOf(reference);
+  if (!type || !declaration || ts.isIndexSignatureDeclaration(declaration)) {
+    return listOf(named(name, reference) ?? (receiver && knownField({ name, at: reference, receiver })));
+  }
+  const said = branded(checker, type, reference);
+  if (said) return [{ ...said, origin: reference }];
+  // Text holds a number only on its way to being parsed; elsewhere `expires_in` may well be "1h".
+  if (!mayBeNumber(type, ts.TypeFlags.Number) && keptOperandOf(reference.parent) !== reference && !choicesOf(reference.parent)) {
+    return [];
+  }
+  return isLocal(declaration) && !receiver
+    ? measuresOfVariable(inquiry, declaration, reference)
+    : measuresOfProperty(inquiry, declaration, reference, receiver);
+}
+
+/** Whether a write converts the variable in place: `delay *= 1000`, `time = time / 1000`. */
+export function rescales(checker: ts.TypeChecker, { node, operator, value }: Write): boolean {
+  if (!ts.isBinaryExpression(node)) return false;
+  if (operator === '*=' || operator === '/=') return Math.abs(valueOf(checker, value) ?? Infinity) > 5;
+  const name = nameOf(node.left);
+  const parts = nodesIn(value);
+  const converts = (part: ts.Node): boolean =>
+    ts.isCallExpression(part)
+      ? !keptOperandOf(part) && !choicesOf(part)
+      : ts.isBinaryExpression(part) && isProduct(part) && factorsOf(termsOf(checker, part)).some(isConversion);
+  return parts.some((part) => ts.isIdentifier(part) && part.text === name) && parts.some(converts);
+}
+
+function measuresAfterRescaling(inquiry: Inquiry, { node, operator, value }: Write): readonly Measure[] {
+  if (operator === '=' || !ts.isBinaryExpression(node)) return inquiry.measuresOf(value);
+  const by = valueOf(inquiry.checker, value);
+  if (by === undefined) return [];
+  return inquiry.measuresOf(node.left).flatMap((measure) => scaledBy(measure, [operator === '*=' ? by : 1 / by]));
+}
+
+const valuesOf = (writes: readonly Write[]): ts.Expression[] =>
+  writes.filter(({ operator }) => operator !== '*=' && operator !== '/=').map(({ value }) => value);
+
+function measuresOfVariable(inquiry: Inquiry, declaration: ts.Declaration, reference: ts.Expression): readonly Measure[] {
+  const { checker } = inquiry;
+  const file = declaration.getSourceFile();
+  const all = isConstant(declaration) || file.isDeclarationFile ? [] : referencesIn(checker, declaration, file).writes;
+  // A write in another function may have run at any time; one in this function only if it comes first.
+  const scope = ts.findAncestor(reference, ts.isFunctionLike);
+  const writes = all.filter(({ node }) => node.end <= reference.pos || ts.findAncestor(node, ts.isFunctionLike) !== scope);
+  const last = writes.findLastIndex(
+    ({ node, operator }) => /^[*/]?=$/.test(operator) && node.end <= reference.pos && contains(branchAround(node), reference),
+  );
+  const rescaling = writes.findLast((write) => rescales(checker, write));
+  if (rescaling) return rescaling === writes[last] ? measuresAfterRescaling(inquiry, rescaling) : [];
+
+  const said = stated(checker, declaration);
+  if (said) return isMisnamed(inquiry, declaration, said) ? [] : [{ ...said, origin: reference }];
+  const isReplaced = writes[last]?.operator === '=';
+  const initial = isReplaced ? [] : measuresOfStart(inquiry, declaration, reference);
+  const initializer = ts.isVariableDeclaration(declaration) && !isReplaced ? initializerOf(declaration) : undefined;
+  const values = [...(initializer ? [initializer] : []), ...valuesOf(isReplaced ? writes.slice(last) : writes)];
+  const measures = [...initial, ...(initializer && initial.length > 0 ? [] : measuresOfChoice(inquiry, values))];
+  if (measures.length > 0) return measures;
+  return listOf(documented(declaration) ?? witnessed(inquiry, declaration, reference));
+}
+
+/** A variable whose own value belies its name is reported there, and not again at each use. */
+function isMisnamed(inquiry: Inquiry, declaration: ts.Declaration, said: Measure): boolean {
+  const initializer = ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
+  return !!initializer && inquiry.measuresOf(initializer).some((measure) => conflicts(measure, said));
+}
+
+/** What a variable holds before any assignment, other than through its initializer's own unit. */
+function measuresOfStart(inquiry: Inquiry, declaration: ts.Declaration, reference: ts.Expression): readonly Measure[] {
+  const { checker, bindings } = inquiry;
+  const initializer = initializerOf(declaration);
+  if (ts.isVariableDeclaration(declaration)) return listOf(amountIn(checker, declaration));
+  const given = ts.isBindingElement(declaration) ? measuresOfElement(inquiry, declaration, reference) : [];
+  const argument = bindings.get(declaration);
+  const said = given.length > 0 ? given : listOf(documented(declaration));
+  if (said.length > 0) return said;
+  const value = argument ?? initializer;
+  return value ? inquiry.measuresOf(value) : [];
+}
+
+function measuresOfElement(inquiry: Inquiry, element: ts.BindingElement, reference: ts.Expression): readonly Measure[] {
+  const { checker } = inquiry;
+  const source = initializerOf(element.parent.parent);
+  if (ts.isArrayBindingPattern(element.parent)) {
+    return listOf(source && knownElement(checker, source, element.parent.elements.indexOf(element)));
+  }
+  const property = propertyTakenBy(checker, element);
+  if (property) return measuresOfProperty(inquiry, property, reference, source);
+  const name = nameOf(element.propertyName ?? element.name) ?? '';
+  return listOf(named(name, reference) ?? knownField({ name, at: reference, receiver: source }));
+}
+
+/** A constant whose name is an amount, such as `ONE_HOUR = 3600`. */
+function amountIn(checker: ts.TypeChecker, declaration: ts.Declaration): Measure | undefined {
+  const initializer = initializerOf(declaration);
+  const value = initializer && !ts.isParameter(declaration) ? valueOf(checker, initializer) : undefined;
+  const name = declaredNameOf(declaration);
+  const isFixed = isConstant(declaration) || /^[A-Z]/.test(name);
+  const unit = value !== undefined && isFixed && (value > 24 || /[a-z][A-Z]|_/.test(name)) && unitOfNamedValue(name, value);
+  return unit ? certainly(unit, `\`${name}\` being ${value}`, declaration) : undefined;
+}
+
+function measuresOfProperty(
+  inquiry: Inquiry,
+  declaration: ts.Declaration,
+  reference: ts.Expression,
+  receiver: ts.Expression | undefined,
+): readonly Measure[] {
+  const { checker } = inquiry;
+  const name = declaredNameOf(declaration);
+  const said = stated(checker, declaration) ?? amountIn(checker, declaration) ?? documented(declaration);
+  if (said) return [{ ...said, origin: reference }];
+  const known = listOf(knownField({ name, at: reference, receiver, declaration }));
+  const isOwn = !declaration.getSourceFile().isDeclarationFile && !ts.isPropertySignature(declaration);
+  if (ts.isGetAccessor(declaration)) return measuresOfChoice(inquiry, returnedExpressionsOf(declaration));
+  // The members of a shared shape, such as `value` or `current`, hold something else in each object.
+  if (!isOwn && (known.length > 0 || !namesQuantity(name) || declaration.getSourceFile().isDeclarationFile)) return known;
+
+  const files = new Set([declaration.getSourceFile(), reference.getSourceFile()]);
+  const writes = [...files].flatMap((file) => referencesIn(checker, declaration, file).writes);
+  if (writes.some((write) => rescales(checker, write))) return [];
+  const initializer = initializerOf(declaration);
+  const assigned = writes.filter(({ operator }) => operator.endsWith('=') && !/^[-+*/]/.test(operator));
+  const measures = measuresOfChoice(inquiry, [...(initializer ? [initializer] : []), ...valuesOf(assigned)]);
+  if (measures.length > 0) return measures;
+  return known.length > 0 ? known : listOf(witnessed(inquiry, declaration, reference));
+}
+
+/** The unit that a quantity has wherever else it is used. */
+function witnessed(inquiry: Inquiry, declaration: ts.Declaration, reference: ts.Expression): Measure | undefined {
+  return namesQuantity(declaredNameOf(declaration)) ? inquiry.demandOn(declaration, reference) : undefined;
+}

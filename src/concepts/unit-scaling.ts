@@ -1,0 +1,91 @@
+// What constant factors do to a unit, and what they say about a number whose unit is unknown.
+import { convertedBy, dimensionOf, type Unit, UNITS } from './units.js';
+
+export interface Scaled {
+  readonly unit: Unit;
+  /** The conversion applied, where it leads from `unit` to no unit at all, as in `hours * 60 * 1000`. */
+  readonly strayFactor?: number;
+}
+
+/** Doubling, halving or taking nine tenths keeps the unit; a larger factor may make weeks, frames or percent. */
+const LARGEST_PLAIN_FACTOR = 5;
+/** Lone literals that hardly ever mean anything but an hour, a day, a week or a month. */
+const TELLING_LITERALS = new Map<number, Unit>([
+  [86_400, 'seconds'],
+  [604_800, 'seconds'],
+  [2_592_000, 'seconds'],
+  [31_536_000, 'seconds'],
+  [3_600_000, 'milliseconds'],
+  [86_400_000, 'milliseconds'],
+  [604_800_000, 'milliseconds'],
+  [2_592_000_000, 'milliseconds'],
+]);
+const LIKELIEST: readonly Unit[] = ['milliseconds', 'seconds', 'minutes', 'bytes'];
+
+export const productOf = (factors: readonly number[]): number => factors.reduce((a, b) => a * b, 1);
+
+const magnitudeOf = (factor: number): number => Math.max(Math.abs(factor), 1 / Math.abs(factor));
+const isThousandfold = (factor: number): boolean => Math.round(magnitudeOf(factor)) % 1000 === 0;
+
+/** Every unit that some unit becomes through `factor`. Money is left out: 100 also makes percent. */
+function resultsOf(factor: number): Unit[] {
+  const results = UNITS.flatMap((unit) => {
+    const result = dimensionOf(unit) === 'money' ? undefined : convertedBy(unit, factor);
+    return result && result !== unit ? [result] : [];
+  });
+  return [...LIKELIEST.filter((unit) => results.includes(unit)), ...results.filter((unit) => !LIKELIEST.includes(unit))];
+}
+
+export function isConversion(factor: number): boolean {
+  return resultsOf(factor).length > 0;
+}
+
+/** What a number in `unit` is in after the factors; undefined where they make it some other quantity. */
+export function scaled(unit: Unit, factors: readonly number[]): Scaled | undefined {
+  const whole = productOf(factors.map(Math.abs));
+  const exact = convertedBy(unit, whole);
+  if (exact) return { unit: exact };
+  const dimension = dimensionOf(unit);
+  if (dimension === 'angle' && resultsOf(whole).includes(unit)) return { unit, strayFactor: whole };
+
+  const converts = (factor: number): boolean => resultsOf(factor).some((to) => dimensionOf(to) === dimension);
+  const plain = factors.filter((factor) => !converts(factor));
+  if (plain.some((factor) => magnitudeOf(factor) > LARGEST_PLAIN_FACTOR || magnitudeOf(factor) === Math.PI)) {
+    return undefined;
+  }
+  const conversion = productOf(factors.filter(converts));
+  const result = convertedBy(unit, conversion);
+  return result ? { unit: result } : { unit, strayFactor: conversion };
+}
+
+/** As `scaled`, for an amount such as `ONE_MINUTE`, which `* 60` and `* 30` only make longer. */
+export function scaledAmount(unit: Unit, factors: readonly number[]): Unit {
+  return convertedBy(unit, productOf(factors)) ?? convertedBy(unit, productOf(factors.filter(isThousandfold))) ?? unit;
+}
+
+/** Whether a stray factor is a mistake even where the unit before it is wanted: `tickMs * 60` is just 60 ticks. */
+export function changesScale(strayFactor: number): boolean {
+  return isThousandfold(strayFactor) || ![24, 60, 1440, 3600].includes(Math.round(magnitudeOf(strayFactor)));
+}
+
+/** The units that `x * factors` may be in, likeliest first, when nothing is known of `x`. */
+export function unitsAfterFactors(factors: readonly number[]): readonly Unit[] {
+  const whole = productOf(factors);
+  const conversion = isConversion(whole) ? whole : productOf(factors.filter(isConversion));
+  // On their own, 24 and 60 are as often pixels or frames.
+  return [24, 60].includes(Math.round(magnitudeOf(conversion))) ? [] : resultsOf(conversion);
+}
+
+/** The units that a constant written as these factors may be in: `5 * 60 * 1000` is milliseconds. */
+export function unitsOfConstant(factors: readonly number[]): readonly Unit[] {
+  if (factors.includes(Math.PI)) return factors.some((factor) => magnitudeOf(factor) > 12) ? [] : ['radians'];
+  if (factors.some((factor) => !Number.isInteger(factor))) return [];
+  if (factors.length === 1) return [TELLING_LITERALS.get(productOf(factors)) ?? []].flat();
+
+  const conversions = factors.filter(isConversion);
+  const whole = resultsOf(productOf(conversions));
+  if (conversions.length < factors.length && whole.length > 0) return whole;
+  // One of the factors may be the count: `24 * 1000`, `60 * 60`.
+  const counts = conversions.filter((factor, at) => whole.length === 0 || conversions.indexOf(factor) !== at);
+  return [...new Set([...whole, ...counts.flatMap((count) => resultsOf(productOf(conversions) / count))])];
+}
