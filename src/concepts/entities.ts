@@ -1,44 +1,53 @@
-import { singular } from './words.js';
+import { isQualifier, PREPOSITIONS } from './phrases.js';
+import { singular, wordSet, wordsOf } from './words.js';
 
 /** Groups of words that name one entity, such as `["user", "member"]`. */
 export type Synonyms = readonly (readonly string[])[];
 
-const setOf = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/));
-
 /** Words for a position or a container, which can hold the id of anything. */
-const HOLDERS = setOf(`target source src dest destination origin parent child ancestor descendant sibling root
+const HOLDERS = wordSet(`
   entity item object obj record row resource element node entry model instance data value key ref reference
-  subject owner holder scope context container external internal foreign primary local remote global unique
-  public private native legacy temp tmp temporary raw base main default active current new old next prev
-  previous first last latest start end min max before after since until from to left right other self this
-  my own same original initial final top result response res req param arg option opt prop config payload
-  body input output state info detail meta metadata string str number num numeric int short long full
-  canonical stable real actual effective valid cursor anchor focus match candidate duplicate copy clone
-  relation link db database doc document thing hit`);
+  subject owner holder scope context container external internal foreign global public private native legacy
+  base around result response res req param arg option opt prop config payload body input output state info
+  detail meta metadata string str number num numeric int short long stable cursor anchor focus match copy
+  clone dupe relation link db database doc document thing hit draft version revision rev provider
+`);
 
 /** Who someone is to a thing. Any party can play such a part. */
-const ROLES = setOf(`author creator editor sender recipient receiver actor assignee assigner reporter reviewer
+const ROLES =
+  wordSet(`author creator editor sender recipient receiver actor assignee assigner reporter reviewer
   approver requester requestor inviter invitee follower followee friend viewer visitor caller callee peer
   opponent buyer seller payer payee moderator admin administrator manager operator publisher subscriber
   uploader issuer signer voter participant attendee guest host principal initiator commenter contributor
   collaborator watcher maintainer supervisor leader winner loser partner me by`);
 
-const PEOPLE = setOf(`user person people member account profile customer client employee staff student teacher
+const PEOPLE =
+  wordSet(`user person people member account profile customer client employee staff student teacher
   patient doctor driver player contact agent bot identity login`);
 
-const GROUPS = setOf('organization organisation org company tenant workspace team account business');
+const GROUPS = wordSet('organization organisation org company tenant workspace team account business');
+
+/** Things that have ids of their own in many programs. */
+const COMMON = wordSet(`
+  post comment article page blog category tag topic question answer poll review notification message
+  order product invoice payment subscription plan price cart coupon refund shipment store shop vendor supplier
+  merchant warehouse wallet booking reservation ticket issue project board sprint repository course lesson
+  room channel conversation chat group guild role permission device session file folder video playlist album
+  track game event job task campaign department location address contract
+`);
 
 /** Words that programs commonly use for one and the same id. */
 const FAMILIES: readonly ReadonlySet<string>[] = [
   PEOPLE,
   GROUPS,
-  setOf('channel room conversation chat'),
-  setOf('message event thread reply'),
-  setOf('job task'),
-  setOf('request correlation trace'),
-  setOf('app application client'),
-  setOf('file asset attachment media image upload blob'),
-  setOf('folder directory'),
+  wordSet('channel room conversation chat'),
+  wordSet('message event thread reply'),
+  wordSet('comment thread reply'),
+  wordSet('job task'),
+  wordSet('request correlation trace'),
+  wordSet('app application client'),
+  wordSet('file asset attachment media image upload blob'),
+  wordSet('folder directory'),
 ];
 
 /**
@@ -63,12 +72,18 @@ export function areDifferentEntities(
 /** Whether the words say where an id sits or what state it is in (`target`, `selected`), not whose it is. */
 export function isGenericHolder(entity: readonly string[]): boolean {
   const head = stemOf(entity.at(-1) ?? '');
-  return head.length < 3 || HOLDERS.has(head) || /^.{3,}[^e]ed$/.test(head);
+  return head.length < 3 || HOLDERS.has(head) || isQualifier(head) || PREPOSITIONS.has(head);
 }
 
 /** Whether the words name a part that a user plays, such as `author` or `sender`. */
 export function isUserRole(entity: readonly string[]): boolean {
   return ROLES.has(stemOf(entity.at(-1) ?? ''));
+}
+
+/** Whether the words name something that is an entity in most programs that have it. */
+export function isCommonEntity(entity: readonly string[]): boolean {
+  const head = stemOf(entity.at(-1) ?? '');
+  return [COMMON, PEOPLE, GROUPS, ROLES].some((words) => words.has(head));
 }
 
 function stemOf(word: string): string {
@@ -102,7 +117,7 @@ function abbreviates(short: readonly string[], long: readonly string[]): boolean
 
 function areDeclaredSynonyms(left: readonly string[], right: readonly string[], synonyms: Synonyms): boolean {
   const names = (words: readonly string[], synonym: string): boolean => {
-    const wanted = singular(synonym.toLowerCase().replace(/[^\p{L}\d]/gu, ''));
+    const wanted = wordsOf(synonym).map(stemOf).join('');
     return words.some((_, start) =>
       [wanted, wanted.replace(/id$/, '')].includes(words.slice(start).join('')),
     );

@@ -22,6 +22,8 @@ const libraries = new Map<string, ts.SourceFile | undefined>();
 function programOf(files: Map<string, string>) {
   const host = ts.createCompilerHost(OPTIONS, true);
   const { getSourceFile } = host;
+  host.fileExists = (name) => files.has(name) || ts.sys.fileExists(name);
+  host.directoryExists = (name) => name === FOLDER || ts.sys.directoryExists(name);
   host.getSourceFile = (name, version) => {
     const text = files.get(name);
     if (text !== undefined) return ts.createSourceFile(name, text, version, true);
@@ -33,6 +35,8 @@ function programOf(files: Map<string, string>) {
 
 export interface Source {
   readonly code: string;
+  /** For other sources to import it by, as `./name`. */
+  readonly name?: string;
   readonly extension?: string;
   readonly rules: readonly string[];
   readonly record?: object;
@@ -40,7 +44,9 @@ export interface Source {
 
 /** Lints each source with its rules, with type information from one program for all. */
 export function lintInMemory(sources: readonly Source[]) {
-  const names = sources.map(({ extension = 'ts' }, index) => `${FOLDER}/file${index}.${extension}`);
+  const names = sources.map(
+    ({ name, extension = 'ts' }, index) => `${FOLDER}/${name ?? `file${index}`}.${extension}`,
+  );
   const programs = [programOf(new Map(sources.map(({ code }, index) => [names[index], code])))];
   const linter = new Linter({ cwd: FOLDER });
   return sources.map(({ code, rules, record = {} }, index) =>

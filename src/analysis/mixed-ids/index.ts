@@ -1,0 +1,131 @@
+import ts from '#typescript';
+import { claimOfAnnotation, claimOfBinding, claimOfName, claimOfValue, entityOfTypeName } from './claims.js';
+import { propertiesOf } from './evidence.js';
+import { Judge, type MixedId, type MixedIdOptions, type Place } from './judge.js';
+import { checkCall, checkTuple } from './positions.js';
+import { holeBefore } from './routes.js';
+import { slotsOfTuple } from './slots.js';
+import { isBareId, nameOfFunction, resultNameOf, textOfName } from './values.js';
+
+export type { MixedId, MixedIdOptions };
+
+/** The mix-ups in one file, in source order. Types are asked for only where the names give cause. */
+export function findMixedIds(
+  program: ts.Program,
+  file: ts.SourceFile,
+  options: MixedIdOptions = {},
+): MixedId[] {
+  const judge = new Judge(program, options);
+  const pending: ts.Node[] = [file];
+  const enqueue = (child: ts.Node): void =>
+    void (child.kind > ts.SyntaxKind.LastToken && pending.push(child));
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    checkNode(judge, node);
+    ts.forEachChild(node, enqueue);
+  }
+  return judge.found.sort((one, other) => one.node.pos - other.node.pos);
+}
+
+function checkNode(judge: Judge, node: ts.Node): void {
+  if (ts.isCallExpression(node) || ts.isNewExpression(node)) checkCall(judge, node);
+  else if (ts.isBinaryExpression(node)) checkOperator(judge, node);
+  else if (ts.isPropertyAssignment(node)) checkProperty(judge, node, node.initializer);
+  else if (ts.isArrayLiteralExpression(node)) checkTuple(judge, node);
+  else if (ts.isBindingElement(node)) checkBinding(judge, node);
+  else if (ts.isTemplateSpan(node)) checkRoute(judge, node);
+  else if (ts.isReturnStatement(node)) checkReturn(judge, node, node.expression);
+  else if (ts.isArrowFunction(node) && !ts.isBlock(node.body)) checkReturn(judge, node, node.body);
+  else if (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node)) checkDeclaration(judge, node);
+  else if (ts.isJsxExpression(node) && ts.isJsxAttribute(node.parent))
+    checkProperty(judge, node.parent, node.expression);
+}
+
+function checkOperator(judge: Judge, { left, operatorToken: { kind }, right }: ts.BinaryExpression): void {
+  const isComparison =
+    kind >= ts.SyntaxKind.EqualsEqualsToken && kind <= ts.SyntaxKind.ExclamationEqualsEqualsToken;
+  if (!isComparison && kind !== ts.SyntaxKind.EqualsToken) return;
+  const target = judge.idIn(left);
+  const value = target && judge.idIn(right);
+  if (!target || !value || (!isComparison && shiftsOverloadedArguments(left, right))) return;
+  judge.check(value, {
+    kind: isComparison ? 'compared' : 'assigned',
+    label: target.node.getText(),
+    node: target.node,
+    variable: target.name,
+    claim: claimOfValue(judge.checker, target),
+    neighbours: () => (isComparison ? propertiesOf(judge.checker, target.receiver) : []),
+  });
+}
+
+/** An overloaded function moves its arguments along, from one parameter to the next, when one is left out. */
+function shiftsOverloadedArguments(left: ts.Expression, right: ts.Expression): boolean {
+  const names = ts.findAncestor(left, ts.isFunctionLike)?.parameters.map(({ name }) => textOfName(name));
+  return [left, right].every((side) => ts.isIdentifier(side) && names?.includes(side.text));
+}
+
+function checkDeclaration(
+  judge: Judge,
+  { name, type, initializer }: ts.VariableDeclaration | ts.PropertyDeclaration,
+): void {
+  const label = textOfName(name);
+  if (label === undefined || !initializer) return;
+  const claim = [...claimOfName(label), ...claimOfAnnotation(type)];
+  if (claim.length > 0)
+    judge.check(judge.idIn(initializer), { kind: 'assigned', label, node: name, variable: label, claim });
+}
+
+function checkProperty(
+  judge: Judge,
+  property: ts.PropertyAssignment | ts.JsxAttribute,
+  initializer: ts.Expression | undefined,
+): void {
+  const { name, parent } = property;
+  const label = textOfName(name) ?? '';
+  const claim = claimOfName(label);
+  if (claim.length === 0) return;
+  const neighbours = (): string[] => parent.properties.flatMap((other) => textOfName(other.name) ?? []);
+  judge.check(judge.idIn(initializer), { kind: 'assigned', label, node: name, claim, neighbours });
+}
+
+/** `const { postId: userId } = x`, and `const [userId] = pair` where the tuple's elements have labels. */
+function checkBinding(judge: Judge, element: ts.BindingElement): void {
+  const { name, propertyName, parent } = element;
+  const label = textOfName(name) ?? '';
+  const place: Place = { kind: 'assigned', label, node: name, variable: label, claim: claimOfName(label) };
+  if (place.claim.length === 0) return;
+  const { checker } = judge;
+  const source = ts.isVariableDeclaration(parent.parent) ? parent.parent.initializer : undefined;
+  if (propertyName) {
+    judge.checkClaim({ node: propertyName, receiver: source }, claimOfBinding(checker, element), place);
+  } else if (source && ts.isArrayBindingPattern(parent)) {
+    const slots = slotsOfTuple(checker, checker.getTypeAtLocation(source));
+    const neighbours = (): string[] =>
+      parent.elements.flatMap((other) => textOfName(ts.getNameOfDeclaration(other)) ?? []);
+    judge.checkClaim({ node: name }, claimOfName(slots[parent.elements.indexOf(element)]?.name ?? ''), {
+      ...place,
+      neighbours,
+    });
+  }
+}
+
+function checkReturn(judge: Judge, node: ts.Node, expression: ts.Expression | undefined): void {
+  const value = judge.idIn(expression);
+  const owner = value && ts.findAncestor(node, ts.isFunctionLike);
+  const label = owner && nameOfFunction(owner);
+  if (!value || !owner || label === undefined) return;
+  const result = resultNameOf(
+    label,
+    owner.parameters.map(({ name }) => textOfName(name)),
+  );
+  const claim = [...claimOfName(result ?? ''), ...claimOfAnnotation(owner.type)];
+  // `Poll.pollId` defines a poll's own id, which may be borrowed from what the poll wraps.
+  const className = ts.isClassLike(owner.parent) ? (owner.parent.name?.text ?? '') : '';
+  if (isBareId(value.name) && claim[0]?.join() === entityOfTypeName(className).join()) return;
+  judge.check(value, { kind: 'returned', label, node: owner.name ?? owner, claim });
+}
+
+function checkRoute(judge: Judge, span: ts.TemplateSpan): void {
+  const value = judge.idIn(span.expression);
+  const hole = value && holeBefore(span);
+  if (hole) judge.check(value, { kind: 'passed', node: span, ...hole });
+}

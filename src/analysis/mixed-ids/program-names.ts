@@ -1,0 +1,75 @@
+// What a program's declarations say by name alone. Gathered on first use, and kept for each unchanged file.
+import ts from '#typescript';
+import { wordsOf } from '../../concepts/words.js';
+import { claimOfName, type Entity, entityOfTypeName } from './claims.js';
+import { spellingOf } from './swaps.js';
+import { textOfName } from './values.js';
+
+type Gather = (file: ts.SourceFile, program: ts.Program) => ReadonlySet<string>;
+
+function gatheredBy(gather: Gather): (program: ts.Program) => ReadonlySet<string> {
+  const ofFile = new WeakMap<ts.SourceFile, ReadonlySet<string>>();
+  const ofProgram = new WeakMap<ts.Program, ReadonlySet<string>>();
+  return (program) => {
+    const known = ofProgram.get(program);
+    if (known) return known;
+    const all = new Set<string>();
+    for (const file of program.getSourceFiles()) {
+      const names = ofFile.get(file) ?? gather(file, program);
+      ofFile.set(file, names);
+      for (const name of names) all.add(name);
+    }
+    ofProgram.set(program, all);
+    return all;
+  };
+}
+
+const entitiesOf = gatheredBy((file, program) => {
+  if (program.isSourceFileDefaultLibrary(file) || program.isSourceFileFromExternalLibrary(file))
+    return new Set();
+  return new Set(file.statements.flatMap(entitiesDeclaredBy).map((entity) => entity.join(' ')));
+});
+
+const parameterPairsOf = gatheredBy((file) => {
+  const pairs = new Set<string>();
+  const pending: ts.Node[] = [file];
+  const enqueue = (child: ts.Node): void =>
+    void (child.kind > ts.SyntaxKind.LastToken && pending.push(child));
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (ts.isFunctionLike(node) && node.parameters.length > 1) {
+      const names = node.parameters.flatMap(({ name }) =>
+        ts.isIdentifier(name) ? spellingOf(wordsOf(name.text)) : [],
+      );
+      names.forEach((name, index) =>
+        names.slice(index + 1).forEach((later) => pairs.add(`${name},${later}`)),
+      );
+    }
+    ts.forEachChild(node, enqueue);
+  }
+  return pairs;
+});
+
+/** Whether the project has a type for the entity that holds an id, or a type for its id. */
+export function declaresEntity(program: ts.Program, entity: Entity): boolean {
+  return entitiesOf(program).has(entity.join(' '));
+}
+
+/** Whether any function takes two of these spellings in the opposite order. If none does, no call can swap them. */
+export function takesInOppositeOrder(program: ts.Program, spellings: readonly string[]): boolean {
+  const pairs = parameterPairsOf(program);
+  return spellings.some((name, index) =>
+    spellings.slice(index + 1).some((later) => later !== name && pairs.has(`${later},${name}`)),
+  );
+}
+
+function entitiesDeclaredBy(statement: ts.Statement): readonly Entity[] {
+  const isAlias = ts.isTypeAliasDeclaration(statement);
+  if (!isAlias && !ts.isInterfaceDeclaration(statement) && !ts.isClassDeclaration(statement)) return [];
+  const name = statement.name?.text ?? '';
+  const body = isAlias ? statement.type : statement;
+  const members: readonly ts.NamedDeclaration[] =
+    'members' in body ? (body.members as ts.NodeArray<ts.TypeElement>) : [];
+  const hasId = members.some((member) => member.name && /^_?(uu)?id$/.test(textOfName(member.name) ?? ''));
+  // Longer names belong to machinery that carries an entity's id.
+  return hasId ? [entityOfTypeName(name)].filter((entity) => entity.length <= 3) : claimOfName(name);
+}

@@ -1,0 +1,46 @@
+// Ids in URL templates, where the text before a hole names the entity that belongs in it.
+import ts from '#typescript';
+import { singular, wordsOf } from '../../concepts/words.js';
+import { type Claim, claimOfName } from './claims.js';
+import { isId, textOfName } from './values.js';
+
+export interface RouteHole {
+  /** `captions/` or `userId=` */
+  readonly label: string;
+  readonly claim: Claim;
+  readonly hasBetterId?: boolean;
+}
+
+/** What belongs in a hole, where the text and the code around it agree on that. */
+export function holeBefore(span: ts.TemplateSpan): RouteHole | undefined {
+  const { head, templateSpans } = span.parent;
+  const before = (templateSpans[templateSpans.indexOf(span) - 1]?.literal ?? head).text.slice(-80);
+  const key = /[?&](\w+)=$/.exec(before)?.[1];
+  if (key !== undefined) return { label: `${key}=`, claim: claimOfName(key) };
+
+  const segment = /\/([\w-]+)\/$/.exec(before)?.[1];
+  if (segment === undefined || !/^($|[/?#])/.test(span.literal.text)) return undefined;
+  const entity = wordsOf(segment).map(singular);
+  // `/comments/${postId}` is a common way to list a post's comments, so a better id must be at hand.
+  const hasBetterId = idsAtHand(span).some((name) => claimOfName(name)[0]?.at(-1) === entity.at(-1));
+  return hasBetterId ? { label: `${segment}/`, claim: [entity], hasBetterId } : undefined;
+}
+
+/** Id parameters that the function never uses, and ids in earlier or later holes that follow another's segment. */
+function idsAtHand(span: ts.TemplateSpan): string[] {
+  const owner = ts.findAncestor(span, ts.isFunctionLike);
+  const text = owner?.getText() ?? '';
+  const unused = (owner?.parameters ?? [])
+    .map((parameter) => textOfName(parameter.name) ?? '')
+    .filter((name) => isId({ name }) && text.indexOf(name) === text.lastIndexOf(name));
+
+  const { head, templateSpans } = span.parent;
+  const own = textOfName(span.expression);
+  const ownEntity = claimOfName(own ?? '')[0]?.at(-1);
+  const misplaced = templateSpans.flatMap((other, index) => {
+    const before = (templateSpans[index - 1]?.literal ?? head).text;
+    const followsOurSegment = before.endsWith('/') && singular(wordsOf(before).at(-1) ?? '') === ownEntity;
+    return followsOurSegment ? [textOfName(other.expression) ?? ''] : [];
+  });
+  return [...unused, ...misplaced];
+}

@@ -1,0 +1,133 @@
+// Two arguments that each carry the name of the other's parameter.
+import ts from '#typescript';
+import { areDifferentEntities } from '../../concepts/entities.js';
+import { readIdName } from '../../concepts/ids.js';
+import { singular, wordsOf } from '../../concepts/words.js';
+import { primitiveOf } from '../brands.js';
+import type { Slot } from './slots.js';
+import { isId, type NamedValue, nameOfFunction, wordsOfValue } from './values.js';
+
+/** A positional value and the place that it goes to. */
+export interface Argument {
+  readonly expression: ts.Expression;
+  readonly value: NamedValue;
+  readonly slot: Slot;
+}
+
+/** Names that say too little to be evidence. */
+const VAGUE = /^(.{1,2}|(value|key|arg|param|str|num)\d*|left|right|lhs|rhs|first|second|actual|expected)$/i;
+const TURNS_AROUND =
+  /^(revers|flip|swap|invers|invert|transpos|rotat|mirror|undo|rollback|revert|opposite|recipro|backward|desc$|descending|compar|sort|rtl$)/;
+
+export function findSwaps(
+  checker: ts.TypeChecker,
+  site: ts.Node,
+  list: readonly Argument[],
+): [Argument, Argument][] {
+  return list.flatMap((one, index) =>
+    list
+      .slice(index + 1)
+      .filter((other) => looksSwapped(one, other) && haveOneType(checker, one, other))
+      .filter((other) => !isDeliberate(site, one, other))
+      .map((other): [Argument, Argument] => [one, other]),
+  );
+}
+
+/** The form in which a value's name is looked up among the parameter names of a program. */
+export function spellingOf(words: readonly string[]): string {
+  return tellingWords(words).sort().join(' ');
+}
+
+function looksSwapped(one: Argument, other: Argument): boolean {
+  const crossed = [fit(one.value, other.slot), fit(other.value, one.slot)] as const;
+  const given = [fit(one.value, one.slot), fit(other.value, other.slot)] as const;
+  const areIds = [one, other].every(({ value, slot }) => isId(value) || isId(slot));
+  if (!areIds) {
+    const isVague = [one, other].some(({ slot }) => VAGUE.test(slot.name));
+    return !isVague && Math.min(...crossed) === 1 && Math.max(...given) < 1;
+  }
+  if (crossed[0] > given[0] && crossed[1] > given[1]) return true;
+  // One exact name in the wrong place is enough where neither value fits the place that it is in.
+  return Math.max(...crossed) === 1 && Math.max(...given) === 0 && isId(one.slot) && isId(other.slot);
+}
+
+/** 1 for the same words, less where one name only adds words to the other, 0 for unrelated names. */
+function fit(value: NamedValue, slot: Slot): number {
+  const [given, wanted] = [tellingWords(wordsOfValue(value)), tellingWords(wordsOf(slot.name))];
+  if (given.length === 0 || wanted.length === 0) return given.length === wanted.length ? 1 : 0;
+  const shared = given.filter((word) => wanted.includes(word)).length;
+  return shared === Math.min(given.length, wanted.length)
+    ? shared / Math.max(given.length, wanted.length)
+    : 0;
+}
+
+function tellingWords(words: readonly string[]): string[] {
+  return words.map(singular).filter((word) => !/^(id|uuid|guid)$/.test(word));
+}
+
+function haveOneType(checker: ts.TypeChecker, one: Argument, other: Argument): boolean {
+  const [left, right] = [one, other].map(({ value }) => checker.getTypeAtLocation(value.node));
+  if (!left || !right) return false;
+  const primitive = primitiveOf(left);
+  if (primitive && primitive === primitiveOf(right)) return true;
+  const isUnchecked = (left.flags | right.flags) & ts.TypeFlags.Any;
+  return isId(one.value) && isId(other.value) && (left === right || isUnchecked !== 0);
+}
+
+/** Recursion, code named for turning things around, a test on the pair, or a sibling call in the other order. */
+function isDeliberate(site: ts.Node, one: Argument, other: Argument): boolean {
+  const pair = [one.value.node.getText(), other.value.node.getText()];
+  const callee = one.slot.declaration.parent;
+  if (areOfTwoEntities(one, other)) return false;
+  let scope: ts.Node | undefined;
+  for (let node = site.parent; !ts.isSourceFile(node); node = node.parent) {
+    if (node === callee || turnsAround(labelOf(node))) return true;
+    const condition = conditionOf(node);
+    if (condition && (turnsAround(condition.getText()) || compares(condition, pair))) return true;
+    if (ts.isFunctionLike(node)) scope ??= node;
+  }
+  return hasMirrorImage(scope ?? site.getSourceFile(), site, pair);
+}
+
+/** Only values of one kind can go either way round. */
+function areOfTwoEntities(one: Argument, other: Argument): boolean {
+  const [left = [], right = []] = [one, other].map(({ slot }) => readIdName(slot.name)?.entity);
+  return areDifferentEntities(left, right);
+}
+
+function turnsAround(text: string | undefined): boolean {
+  return text !== undefined && wordsOf(text).some((word) => TURNS_AROUND.test(word));
+}
+
+function labelOf(node: ts.Node): string | undefined {
+  if (ts.isFunctionLike(node)) return nameOfFunction(node);
+  if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression))
+    return node.expression.name.text;
+  return ts.isVariableDeclaration(node) || ts.isPropertyAssignment(node) ? node.name.getText() : undefined;
+}
+
+function conditionOf(node: ts.Node): ts.Expression | undefined {
+  if (ts.isIfStatement(node) || ts.isCaseClause(node)) return node.expression;
+  return ts.isConditionalExpression(node) ? node.condition : undefined;
+}
+
+/** `if (a > b)` orders the pair; `if (a && b)` only checks that both are there. */
+function compares(condition: ts.Node, pair: readonly string[]): boolean {
+  const text = condition.getText();
+  return pair.every((name) => text.includes(name)) && /[<>]|compare/i.test(text);
+}
+
+function hasMirrorImage(scope: ts.Node, site: ts.Node, [first, second]: readonly string[]): boolean {
+  if (!ts.isCallExpression(site) && !ts.isNewExpression(site)) return false;
+  const callee = site.expression.getText();
+  const pending = [scope];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if ((ts.isCallExpression(node) || ts.isNewExpression(node)) && node.expression.getText() === callee) {
+      const texts = (node.arguments ?? []).map((argument) => argument.getText());
+      const position = texts.indexOf(second ?? '');
+      if (position >= 0 && position < texts.indexOf(first ?? '')) return true;
+    }
+    ts.forEachChild(node, (child) => void pending.push(child));
+  }
+  return false;
+}

@@ -1,0 +1,70 @@
+import { findMixedIds } from '../analysis/mixed-ids/index.js';
+import { describeMixedId, MIXED_ID_MESSAGES } from '../analysis/mixed-ids/messages.js';
+import type { Synonyms } from '../concepts/entities.js';
+import { createRule } from './shared/create-rule.js';
+import { COMMON_OPTIONS, exemptionsOf, optionsSchema } from './shared/options.js';
+import { settingsOf } from './shared/settings.js';
+import { typedOf } from './shared/typed.js';
+
+type MessageId = keyof typeof MIXED_ID_MESSAGES | 'swap';
+type Options = [{ readonly synonyms?: Synonyms; readonly ignoreNames?: readonly string[] }?];
+
+export const noMixedIds = createRule<MessageId, Options>({
+  name: 'no-mixed-ids',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: "Disallow one entity's id where another's belongs, and swapped arguments",
+      recommended: 'error',
+      requiresTypeChecking: true,
+    },
+    hasSuggestions: true,
+    messages: { ...MIXED_ID_MESSAGES, swap: 'Swap the two values.' },
+    schema: optionsSchema({
+      synonyms: {
+        type: 'array',
+        items: { type: 'array', items: { type: 'string', minLength: 1 }, minItems: 2 },
+        description: 'Groups of words that name one entity.',
+      },
+      ignoreNames: COMMON_OPTIONS.ignoreNames,
+    }),
+    defaultOptions: [{}],
+  },
+  create(context) {
+    const typed = typedOf(context);
+    if (!typed) return {};
+    const [options = {}] = context.options;
+    const { synonyms, concepts } = settingsOf(context);
+    const exemptions = exemptionsOf(context, options);
+
+    return {
+      Program(): void {
+        const mixUps = findMixedIds(typed.program, typed.sourceFile, {
+          synonyms: [...synonyms, ...(options.synonyms ?? [])],
+          concepts,
+          ignoresName: (name) => exemptions.ignoresName(name),
+        });
+        for (const mixUp of mixUps) {
+          const { node } = mixUp;
+          const other = mixUp.kind === 'swapped' ? mixUp.other : undefined;
+          context.report({
+            loc: typed.locOf(node),
+            messageId: mixUp.kind,
+            data: describeMixedId(mixUp),
+            suggest: !other
+              ? []
+              : [
+                  {
+                    messageId: 'swap',
+                    fix: (fixer) => [
+                      fixer.replaceTextRange([node.getStart(), node.end], other.getText()),
+                      fixer.replaceTextRange([other.getStart(), other.end], node.getText()),
+                    ],
+                  },
+                ],
+          });
+        }
+      },
+    };
+  },
+});
