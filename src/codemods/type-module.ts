@@ -88,14 +88,15 @@ function isInReach(project: Project, member: Member, file: FilePath): boolean {
     return FilePath.isWithin(file, commonFolder(sourcesOf(project, member)) ?? home);
   }
   const raw = member.config.raw as Partial<Record<'include' | 'exclude', readonly string[]>> | undefined;
-  const matches = (globs: readonly string[]): boolean =>
+  const matches = (globs: readonly string[], isFolder: (glob: string) => boolean): boolean =>
     globs.some((written) => {
       const glob = RelativePath.between(home, FilePath.resolve(home, written.replace('${configDir}', '.')));
-      const patterns = glob === '' ? ['**'] : [glob, `${glob}/**`];
+      const patterns = glob === '' ? ['**'] : isFolder(glob) ? [glob, `${glob}/**`] : [glob];
       return picomatch.isMatch(RelativePath.between(home, file), patterns);
     });
   const outputs = [options.outDir, options.declarationDir].filter((folder) => folder !== undefined);
-  return matches(raw?.include ?? ['.']) && !matches(raw?.exclude ?? outputs);
+  const isIncluded = matches(raw?.include ?? ['.'], (glob) => !/[*?][^/]*$/.test(glob));
+  return isIncluded && !matches(raw?.exclude ?? outputs, () => true);
 }
 
 /** Folders for the module, the best first. */

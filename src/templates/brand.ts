@@ -7,6 +7,7 @@ import {
 import { check, type Primitive } from './placeholders.js';
 
 // #if type
+// #summary
 export type Subject = Primitive & {
   readonly __brand: { readonly Subject: true };
 };

@@ -8,6 +8,7 @@ import { check, type Primitive } from './placeholders.js';
 
 // #kind
 
+// #summary
 export class Subject {
   // Not a #field, which consoles hide and deep equality in tests ignores.
   private readonly value: Primitive;

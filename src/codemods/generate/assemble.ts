@@ -103,12 +103,18 @@ function fillCompanion(frame: string, operations: readonly Operation[]): string 
 
 /** The module for a kind in a style, in which the type is still called `Subject` and its primitive `Primitive`. */
 export function assemble({ template, style, sections }: Recipe): string {
-  const { helpers, operations } = splitKind(readTemplate(`kinds/${template}`, [style, ...sections]));
+  const kind = readTemplate(`kinds/${template}`, [style, ...sections]);
+  // The comment on a kind's check describes its values, so it goes on the type.
+  const summary = /^\/\*\*.*\n(?=export function check)/m.exec(kind)?.[0] ?? '';
+  const { helpers, operations } = splitKind(kind.replace(summary, ''));
   const frame = readTemplate(style, sections);
   const filled = style === 'class' ? fillClass(frame, operations) : fillCompanion(frame, operations);
   // Next to the type, these need neither their type parameter nor an export.
   const outcomes = readTemplate('outcomes').replace(/^export (?!\w+ Subject)/gm, '');
-  const code = `${fillIn(filled, { '// #kind': helpers })}\n${outcomes}`.replaceAll('<Subject>', '');
+  const code = `${fillIn(filled, { '// #kind': helpers, '// #summary\n': summary })}\n${outcomes}`.replaceAll(
+    '<Subject>',
+    '',
+  );
   return rewrite(code, (node) => {
     const wrapped =
       ts.isCallExpression(node) && node.expression.getText() === 'unwrap' ? node.arguments[0] : undefined;

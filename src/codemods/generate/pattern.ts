@@ -35,6 +35,7 @@ function anchored(source: string): string {
 
 /** Reads a user's pattern, bare or as `/.../i`, into one that matches whole values and keeps no state. */
 export function readPattern(pattern: string, addedFlags: readonly string[] = []): RegExp {
+  if (pattern === '') throw new UserError('The pattern is empty. Give one, or leave it out.');
   const [, source = pattern, written = ''] = LITERAL.exec(pattern) ?? [];
   const needsUnicode = /\\[pPu]\{|[\u{10000}-\u{10ffff}]/u.test(source);
   const flags = ['i', 's', 'u'].filter(

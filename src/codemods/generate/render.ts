@@ -1,6 +1,7 @@
 import ts from '#typescript';
 import type { Primitive } from '../../analysis/brands.js';
 import { walk } from '../../analysis/walk.js';
+import { wordsOf } from '../../concepts/words.js';
 import { UserError } from '../../user-error.js';
 import type { FileStyle } from '../file-style.js';
 import { assemble } from './assemble.js';
@@ -62,12 +63,12 @@ function finish(
 /** A module that holds the branded type and nothing else, so that it emits no JavaScript. */
 export function renderBareBrand(spec: BrandSpec, style: FileStyle): string {
   const [declaration = ''] = readTemplate('brand', ['type']).split('// #kind');
-  return finish(declaration, spec, {}, style);
+  return finish(declaration, spec, { '// #summary': '' }, style);
 }
 
 /**
  * The text to append to a module that declares the brand: a companion with `parse` and `parseOptional`, which
- * never change a value. It starts with a blank line, and declares `check`, `PATTERN` and `Absent` for itself.
+ * never change a value. It starts with a blank line. Its helpers are named after the type, so one module can hold several.
  */
 export function renderParser(spec: ParserSpec, style: FileStyle): string {
   const { primitive, pattern, validator, target = ts.ScriptTarget.ES2015 } = spec;
@@ -83,7 +84,12 @@ export function renderParser(spec: ParserSpec, style: FileStyle): string {
     projectAssertion: validator?.callee ?? '',
   };
   const code = keepOnly(assemble({ template: 'id', style: 'brand', sections }), ['parse', 'parseOptional']);
-  return style.lineEnd + finish(code, spec, pieces, style);
+  const ownNames = {
+    'check(': 'checkRawSubject(',
+    Absent: 'NoSubject',
+    PATTERN: `${wordsOf(spec.type).join('_').toUpperCase()}_PATTERN`,
+  };
+  return style.lineEnd + finish(fillIn(code, ownNames), spec, pieces, style);
 }
 
 /** The whole module of a semantic type. */

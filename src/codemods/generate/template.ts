@@ -40,7 +40,7 @@ export function readTemplate(name: string, sections: readonly string[] = []): st
       else return open.every(Boolean);
       return false;
     });
-  return lines.join('\n').replace(/^import [^;]+;\n/gm, '');
+  return lines.join('\n').replace(/^import [^;]+;\n|^\/\/ prettier-ignore\n/gm, '');
 }
 
 /** Replaces pieces of a template in one pass, so that nothing in a new piece is replaced in its turn. */

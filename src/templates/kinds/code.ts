@@ -10,7 +10,7 @@ export type SubjectIssue = { readonly message: string } & (
   | { readonly code: 'wrong-type'; readonly expected: 'string' }
 );
 
-/** The canonical form is upper case, with no space around it. */
+/** Read in either case, and held in upper case with no space around it. */
 export function check(value: unknown): string | SubjectIssue {
   if (typeof value !== 'string') {
     const message = 'Subject must be a string';

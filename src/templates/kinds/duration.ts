@@ -10,7 +10,7 @@ export type SubjectIssue = { readonly message: string } & (
   | { readonly code: 'wrong-type'; readonly expected: 'number' }
 );
 
-/** The number counts milliseconds, also for `parse` and in JSON. */
+/** A length of time. For `parse` and in JSON, it is counted in milliseconds. */
 export function check(value: unknown): number | SubjectIssue {
   if (typeof value !== 'number') {
     const message = 'Subject must be a number of milliseconds';

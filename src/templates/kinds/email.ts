@@ -11,7 +11,7 @@ export type SubjectIssue = { readonly message: string } & (
   | { readonly code: 'wrong-type'; readonly expected: 'string' }
 );
 
-/** Lowers the domain only: a mail server may tell `Ann` from `ann`. */
+/** Only the domain is put in lower case: a server may tell `Ann` from `ann`. */
 export function check(value: unknown): string | SubjectIssue {
   if (typeof value !== 'string') {
     const message = 'Subject must be a string';

@@ -8,22 +8,22 @@ import {
 const PATTERN = /^pattern$/;
 // #end
 
-export type SubjectIssue = { readonly message: string } &
+// prettier-ignore
+export type SubjectIssue = { readonly message: string } & (
+  | { readonly code: 'wrong-type'; readonly expected: 'string' }
   // #if nonEmpty
-  (
-    | { readonly code: 'empty' }
-    // #end
-    // #if finite
-    | { readonly code: 'not-finite' }
-    // #end
-    // #if pattern
-    | { readonly code: 'pattern-mismatch'; readonly pattern: string }
-    // #end
-    // #if predicate
-    | { readonly code: 'rejected' }
-    // #end
-    | { readonly code: 'wrong-type'; readonly expected: 'string' }
-  );
+  | { readonly code: 'empty' }
+  // #end
+  // #if finite
+  | { readonly code: 'not-finite' }
+  // #end
+  // #if pattern
+  | { readonly code: 'pattern-mismatch'; readonly pattern: string }
+  // #end
+  // #if predicate
+  | { readonly code: 'rejected' }
+  // #end
+);
 
 export function check(value: unknown): Primitive | SubjectIssue {
   if (typeof value !== 'string') {

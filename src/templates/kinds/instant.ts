@@ -12,7 +12,7 @@ export type SubjectIssue = { readonly message: string } & (
   | { readonly code: 'wrong-type'; readonly expected: 'number' }
 );
 
-/** The number counts milliseconds since 1970, also for `parse` and in JSON. */
+/** A point in time. For `parse` and in JSON, it is milliseconds since 1970. */
 export function check(value: unknown): number | SubjectIssue {
   if (typeof value !== 'number') {
     const message = 'Subject must be a number of milliseconds';

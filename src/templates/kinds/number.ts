@@ -3,18 +3,17 @@ import { Numeric as Subject, unwrap } from '../placeholders.js';
 const MIN = 0;
 const MAX = 1;
 
-export type SubjectIssue = { readonly message: string } &
+export type SubjectIssue = { readonly message: string } & (
+  | { readonly code: 'wrong-type'; readonly expected: 'number' }
   // #if integer
-  (
-    | { readonly code: 'not-an-integer' }
-    // #end
-    // #if real
-    | { readonly code: 'not-finite' }
-    // #end
-    | { readonly code: 'too-small'; readonly min: number }
-    | { readonly code: 'too-large'; readonly max: number }
-    | { readonly code: 'wrong-type'; readonly expected: 'number' }
-  );
+  | { readonly code: 'not-an-integer' }
+  // #end
+  // #if real
+  | { readonly code: 'not-finite' }
+  // #end
+  | { readonly code: 'too-small'; readonly min: number }
+  | { readonly code: 'too-large'; readonly max: number }
+);
 
 export function check(value: unknown): number | SubjectIssue {
   if (typeof value !== 'number') {

@@ -9,7 +9,7 @@ export type SubjectIssue = { readonly message: string } & (
   | { readonly code: 'wrong-type'; readonly expected: 'string' }
 );
 
-/** The canonical form has forward slashes, with `.` and `..` resolved. */
+/** A path with forward slashes, in which `.` and `..` are resolved. */
 export function check(value: unknown): string | SubjectIssue {
   if (typeof value !== 'string') {
     const message = 'Subject must be a string';

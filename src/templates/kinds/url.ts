@@ -32,7 +32,7 @@ export type SubjectIssue = { readonly message: string } & (
   | { readonly code: 'wrong-type'; readonly expected: 'string' }
 );
 
-/** The canonical form is the `href` that the standard `URL` gives. */
+/** An absolute http or https URL. `parse` spells it as `URL` does. */
 export function check(value: unknown): string | SubjectIssue {
   if (typeof value !== 'string') {
     const message = 'Subject must be a string';

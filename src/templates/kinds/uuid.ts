@@ -5,7 +5,7 @@ export type SubjectIssue = { readonly message: string } & (
   | { readonly code: 'wrong-type'; readonly expected: 'string' }
 );
 
-/** The canonical form is lower case. */
+/** A UUID of any version, in lower case. */
 export function check(value: unknown): string | SubjectIssue {
   if (typeof value !== 'string') {
     const message = 'Subject must be a string';
