@@ -1,4 +1,3 @@
-import path from 'node:path';
 import js from '@eslint/js';
 import { Linter } from 'eslint';
 import ts from 'typescript';
@@ -6,10 +5,8 @@ import tseslint from 'typescript-eslint';
 import { expect, test } from 'vitest';
 import { renderBareBrand, renderParser, renderType } from '../../src/codemods/generate/render.js';
 import { plugin } from '../../src/plugin.js';
+import { errorsOf, FOLDER, programOf } from './compile.js';
 import { PLAIN, SPECS, STYLES, UNUSUAL } from './generated.js';
-
-/** The files are never written. They sit in the repository so that they can import its packages. */
-const FOLDER = path.resolve(import.meta.dirname, 'in-memory').replaceAll(path.sep, '/');
 
 const STRICTEST = {
   strict: true,
@@ -70,31 +67,6 @@ function everyModule(extra: object) {
   );
   return files;
 }
-
-const libraries = new Map();
-
-function programOf(files: Map<string, string>, settings: object) {
-  const base = { module: 'esnext', moduleResolution: 'bundler', types: [], skipLibCheck: true };
-  const { options } = ts.convertCompilerOptionsFromJson({ ...base, ...settings }, FOLDER);
-  const texts = new Map([...files].map(([name, text]) => [`${FOLDER}/${name}`, text]));
-  const host = ts.createCompilerHost(options, true);
-  const { getSourceFile } = host;
-  host.fileExists = (name) => texts.has(name) || ts.sys.fileExists(name);
-  host.directoryExists = undefined;
-  host.getSourceFile = (name, version) => {
-    if (texts.has(name)) return ts.createSourceFile(name, texts.get(name), version, true);
-    if (!libraries.has(name)) libraries.set(name, getSourceFile(name, version));
-    return libraries.get(name);
-  };
-  return ts.createProgram([...texts.keys()], options, host);
-}
-
-const errorsOf = (program) =>
-  ts.getPreEmitDiagnostics(program).map(({ file, start, messageText }) => {
-    const place =
-      file && `${path.relative(FOLDER, file.fileName)}:${file.getLineAndCharacterOfPosition(start).line + 1}`;
-    return `${place} ${ts.flattenDiagnosticMessageText(messageText, ' ')}`;
-  });
 
 const old = everyModule({ declaresUrl: true, target: ts.ScriptTarget.ES2015 });
 const modern = everyModule({ target: ts.ScriptTarget.ESNext });
