@@ -21,6 +21,8 @@ const USAGE = `Usage: node bench/seeded-faults.mjs <corpus folder> [options]
  * @typedef {object} Fault
  * @property {(Range & { text: string })[]} edits
  * @property {Range} site A new report that starts in this range of the unchanged text counts as found.
+ * @property {string} [holder] The name that the faulty value is stored under. A new report that quotes it counts too.
+ * @property {string} [group] Groups are also counted apart.
  *
  * @typedef {object} FaultKind What a file in faults/ exports.
  * @property {string} rule
@@ -106,12 +108,26 @@ function measure(project, kind) {
   const countIn = (reports, { start, end }) =>
     reports.filter(({ offset }) => offset >= start && offset < end).length;
 
+  const isReportedAtUse = (holder, home) =>
+    project.files
+      .filter((file) => file === home || (file.text.includes(holder) && /^[A-Z_]+$/.test(holder)))
+      .some(({ fileName }) => {
+        const quoted = new RegExp(`^\`[^\`]*\\b${holder}\\b`);
+        const [before, after] = [project.original, faulty].map(
+          (program) =>
+            lint(project, program, fileName, kind.rule).filter(({ message }) => quoted.test(message)).length,
+        );
+        return after > before;
+      });
+
   return seeded.flatMap(({ file, faults, text, moved }) => {
     const [before, after] = [project.original, faulty].map((program) =>
       lint(project, program, file.fileName, kind.rule),
     );
-    return faults.map(({ site }) => ({
-      found: countIn(after, moved(site)) > countIn(before, site),
+    return faults.map(({ site, holder, group }) => ({
+      group,
+      found:
+        countIn(after, moved(site)) > countIn(before, site) || (!!holder && isReportedAtUse(holder, file)),
       place: `${path.relative(project.root, file.fileName)}:${file.getLineAndCharacterOfPosition(site.start).line + 1}`,
       code: text.slice(moved(site).start, moved(site).end).replace(/\s+/g, ' ').slice(0, 140),
     }));
@@ -160,4 +176,7 @@ for (const projectName of projects) {
 for (const [kindName, total] of totals) {
   const percent = (100 * total.filter(({ found }) => found).length) / (total.length || 1);
   console.log(`${kindName}: ${share(total)} reported (${percent.toFixed(1)}%)`);
+  for (const name of new Set(total.flatMap(({ group }) => group ?? []))) {
+    console.log(`  ${name}: ${share(total.filter(({ group }) => group === name))}`);
+  }
 }

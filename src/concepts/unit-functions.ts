@@ -14,7 +14,9 @@ export interface FunctionShape {
 /** `addDays(date, n)` takes days, and gives something else. */
 const TAKING_VERBS = new Set('from of add sub subtract plus minus set with sleep wait'.split(' '));
 /** `roundToMinutes` and `parseSeconds` name neither what they take nor what they give. */
-const VAGUE_VERBS = new Set('round floor ceil trunc truncate snap align parse format humanize pretty'.split(' '));
+const VAGUE_VERBS = new Set(
+  'round floor ceil trunc truncate snap align parse format humanize pretty'.split(' '),
+);
 const OPPOSITES: Partial<Record<Unit, Unit>> = {
   degrees: 'radians',
   radians: 'degrees',

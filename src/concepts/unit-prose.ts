@@ -31,19 +31,19 @@ const COUNTS = new Map(
     ninety: 90,
   }),
 );
-const AMOUNT = new RegExp(`(?<![\\w.])(\\d+(?:\\.\\d+)? ?|(?:${[...COUNTS.keys()].join('|')}) )([a-z]+)\\b`, 'g');
+const AMOUNT = new RegExp(
+  `(?<![\\w.])(\\d+(?:\\.\\d+)? ?|(?:${[...COUNTS.keys()].join('|')}) )([a-z]+)\\b`,
+  'g',
+);
 const RATE = /\bper\b|\/ ?s(ec)?\b/;
 
-const plain = (text: string): string =>
-  text
-    .toLowerCase()
-    .replace(/[*_`]/g, '')
-    .replace(/\s+/g, ' ')
-    .trim();
+const plain = (text: string): string => text.toLowerCase().replace(/[*_`]/g, '').replace(/\s+/g, ' ').trim();
 
 /** The unit in "How long to wait, in seconds". An amount ("defaults to 5 minutes") states none. */
 export function unitOfDoc(doc: string): Unit | undefined {
-  const text = plain(doc).replace(AMOUNT, (amount, _count, word: string) => (unitOfWord(word) ? '#' : amount));
+  const text = plain(doc).replace(AMOUNT, (amount, _count, word: string) =>
+    unitOfWord(word) ? '#' : amount,
+  );
   if (/smallest currency unit/.test(text)) return 'cents';
   const mentioned = new Set([...text.matchAll(MENTION)].map(([word]) => unitOfWord(word)));
   if (mentioned.size !== 1) return undefined;

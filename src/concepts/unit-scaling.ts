@@ -33,7 +33,10 @@ function resultsOf(factor: number): Unit[] {
     const result = dimensionOf(unit) === 'money' ? undefined : convertedBy(unit, factor);
     return result && result !== unit ? [result] : [];
   });
-  return [...LIKELIEST.filter((unit) => results.includes(unit)), ...results.filter((unit) => !LIKELIEST.includes(unit))];
+  return [
+    ...LIKELIEST.filter((unit) => results.includes(unit)),
+    ...results.filter((unit) => !LIKELIEST.includes(unit)),
+  ];
 }
 
 export function isConversion(factor: number): boolean {
@@ -60,7 +63,11 @@ export function scaled(unit: Unit, factors: readonly number[]): Scaled | undefin
 
 /** As `scaled`, for an amount such as `ONE_MINUTE`, which `* 60` and `* 30` only make longer. */
 export function scaledAmount(unit: Unit, factors: readonly number[]): Unit {
-  return convertedBy(unit, productOf(factors)) ?? convertedBy(unit, productOf(factors.filter(isThousandfold))) ?? unit;
+  return (
+    convertedBy(unit, productOf(factors)) ??
+    convertedBy(unit, productOf(factors.filter(isThousandfold))) ??
+    unit
+  );
 }
 
 /** Whether a stray factor is a mistake even where the unit before it is wanted: `tickMs * 60` is just 60 ticks. */

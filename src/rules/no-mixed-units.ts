@@ -1,6 +1,11 @@
 import type ts from '#typescript';
 import { convertedText } from '../analysis/units/conversion.js';
-import { describeMismatch, namesBehind, type UnitMismatch, unitMismatchesIn } from '../analysis/units/mismatches.js';
+import {
+  describeMismatch,
+  namesBehind,
+  type UnitMismatch,
+  unitMismatchesIn,
+} from '../analysis/units/mismatches.js';
 import { createRule } from './shared/create-rule.js';
 import { COMMON_OPTIONS, type CommonOptions, exemptionsOf, optionsSchema } from './shared/options.js';
 import { typedOf } from './shared/typed.js';

@@ -1,7 +1,13 @@
 // The unit of a constant, a product or a choice.
 import ts from '#typescript';
 import { unitOfCommentedValue, unitOfNamedValue } from '../../concepts/unit-prose.js';
-import { productOf, scaled, scaledAmount, unitsAfterFactors, unitsOfConstant } from '../../concepts/unit-scaling.js';
+import {
+  productOf,
+  scaled,
+  scaledAmount,
+  unitsAfterFactors,
+  unitsOfConstant,
+} from '../../concepts/unit-scaling.js';
 import { convertedBy, factorBetween } from '../../concepts/units.js';
 import { agreed, certainly, type Inquiry, type Measure, probably, quote } from './measure.js';
 import { factorsOf, powerOf, type Term, termsOf, valueOf } from './products.js';
@@ -39,7 +45,9 @@ export function scaledBy(measure: Measure, factors: readonly number[]): readonly
   const result = scaled(measure.unit, factors);
   if (result?.unit === measure.unit && result.strayFactor === undefined) return [measure];
   if (!result || measure.alternatives.length > 0 || (!measure.isCertain && result.strayFactor)) return [];
-  return [{ ...measure, ...result, evidence: `${measure.evidence}, then ${operationOf(productOf(factors))}` }];
+  return [
+    { ...measure, ...result, evidence: `${measure.evidence}, then ${operationOf(productOf(factors))}` },
+  ];
 }
 
 function operationOf(factor: number): string {
@@ -55,16 +63,20 @@ interface MeasuredTerm extends Term {
 function coarsest(terms: readonly MeasuredTerm[]): MeasuredTerm | undefined {
   const sizeOf = ({ measures: [measure] }: MeasuredTerm): number =>
     measure ? factorBetween(measure.unit, 'nanoseconds') : 0;
-  return terms.filter((term) => !term.divides && term.measures.length > 0).toSorted((a, b) => sizeOf(b) - sizeOf(a))[0];
+  return terms
+    .filter((term) => !term.divides && term.measures.length > 0)
+    .toSorted((a, b) => sizeOf(b) - sizeOf(a))[0];
 }
 
 function scaledTerm(subject: MeasuredTerm, others: readonly MeasuredTerm[]): readonly Measure[] {
   const factors = factorsOf(others);
   const name = nameOf(subject.node) ?? '';
   return subject.measures.flatMap((measure) => {
-    const isAmount = subject.factor !== undefined && (!measure.isCertain || unitOfNamedValue(name, subject.factor));
+    const isAmount =
+      subject.factor !== undefined && (!measure.isCertain || unitOfNamedValue(name, subject.factor));
     // Beside a second quantity, as in `elapsedMs / TICK_MS`, only an exact conversion keeps a unit.
-    if (others.some((term) => term.measures.length > 0) && !convertedBy(measure.unit, productOf(factors))) return [];
+    if (others.some((term) => term.measures.length > 0) && !convertedBy(measure.unit, productOf(factors)))
+      return [];
     if (!isAmount) return scaledBy(measure, factors);
     const unit = scaledAmount(measure.unit, factors);
     return unit === measure.unit ? [measure] : [{ ...measure, unit, alternatives: [] }];
@@ -74,9 +86,12 @@ function scaledTerm(subject: MeasuredTerm, others: readonly MeasuredTerm[]): rea
 export function measuresOfProduct(inquiry: Inquiry, product: ts.Expression): readonly Measure[] {
   const all = termsOf(inquiry.checker, product);
   const terms = all.flatMap((term): MeasuredTerm[] => {
-    const isLiteral = term.factor !== undefined && (!nameOf(term.node) || term.factor === Math.PI);
+    const isLiteral =
+      term.factor !== undefined && (!nameOf(term.node) || globalNameOf(term.node) === 'Math.PI');
     const measures = isLiteral || powerOf(term.node) ? [] : inquiry.measuresOf(term.node);
-    return term.factor === undefined && measures.length === 0 && isPureNumber(term.node) ? [] : [{ ...term, measures }];
+    return term.factor === undefined && measures.length === 0 && isPureNumber(term.node)
+      ? []
+      : [{ ...term, measures }];
   });
   const variables = terms.filter((term) => term.factor === undefined);
   if (variables.length > 1 || variables.some((term) => term.divides)) return [];
@@ -97,7 +112,9 @@ export function measuresOfProduct(inquiry: Inquiry, product: ts.Expression): rea
 
 function isEmpty(expression: ts.Expression): boolean {
   const node = unwrapped(expression);
-  return ts.isNumericLiteral(node) ? node.text === '0' : node.kind === ts.SyntaxKind.NullKeyword || nameOf(node) === 'undefined';
+  return ts.isNumericLiteral(node)
+    ? node.text === '0'
+    : node.kind === ts.SyntaxKind.NullKeyword || nameOf(node) === 'undefined';
 }
 
 /** The measures of values of which one is taken. Where they differ, each remembers its branch. */
@@ -108,8 +125,12 @@ export function measuresOfChoice(inquiry: Inquiry, choices: readonly ts.Expressi
   const all = branches.flatMap(({ measures }) => measures);
   if (agreed(all) && branches.every(({ measures }) => measures.length > 0)) return all;
   // `t < 1e12 ? t * 1000 : t` accepts either unit.
-  const sources = branches.map(({ choice }) => termsOf(inquiry.checker, choice).find((term) => term.factor === undefined));
+  const sources = branches.map(({ choice }) =>
+    termsOf(inquiry.checker, choice).find((term) => term.factor === undefined),
+  );
   const texts = sources.flatMap((source) => source?.node.getText() ?? []);
   if (new Set(texts).size < texts.length && !agreed(all)) return [];
-  return branches.flatMap(({ choice, measures }) => measures.map((measure) => ({ branch: choice, ...measure })));
+  return branches.flatMap(({ choice, measures }) =>
+    measures.map((measure) => ({ branch: choice, ...measure })),
+  );
 }

@@ -27,7 +27,16 @@ import {
   statedResult,
   unitsInNameOf,
 } from './stated.js';
-import { branchAround, type Call, choicesOf, isProduct, keptOperandOf, nameOf, operatorOf, receiverOf } from './syntax.js';
+import {
+  branchAround,
+  type Call,
+  choicesOf,
+  isProduct,
+  keptOperandOf,
+  nameOf,
+  operatorOf,
+  receiverOf,
+} from './syntax.js';
 import { isConcatenation, rescales } from './values.js';
 
 export type Role = 'passed' | 'assigned' | 'returned' | 'printed' | 'added' | 'compared' | 'chosen';
@@ -45,7 +54,9 @@ const PAIRINGS = new Map<string, Role>([
 const ASSIGNING_OPERATORS = new Set(['=', '??=', '||=']);
 
 /** Operands that must share a unit, with what is done to them. */
-export function peersOf(node: ts.Node): { readonly role: Role; readonly operands: readonly ts.Expression[] } | undefined {
+export function peersOf(
+  node: ts.Node,
+): { readonly role: Role; readonly operands: readonly ts.Expression[] } | undefined {
   if (ts.isBinaryExpression(node)) {
     const role = PAIRINGS.get(operatorOf(node));
     return role && { role, operands: [node.left, node.right] };
@@ -57,11 +68,15 @@ export function peersOf(node: ts.Node): { readonly role: Role; readonly operands
 /** What the parameter, variable, property, result or text that receives `value` is in. */
 export function receiverExpects(inquiry: Inquiry, value: ts.Expression): Expectation | undefined {
   const { parent } = value;
-  const as = (role: Role, measure: Measure | undefined): Expectation | undefined => measure && { role, measure };
-  if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) return as('passed', ofArgument(inquiry, parent, value));
-  if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) return as('returned', ofResult(inquiry, value));
+  const as = (role: Role, measure: Measure | undefined): Expectation | undefined =>
+    measure && { role, measure };
+  if (ts.isCallExpression(parent) || ts.isNewExpression(parent))
+    return as('passed', ofArgument(inquiry, parent, value));
+  if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent))
+    return as('returned', ofResult(inquiry, value));
   if (ts.isTemplateSpan(parent)) return as('printed', ofSpan(parent));
-  if (ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent)) return as('passed', ofMember(inquiry, parent.parent));
+  if (ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent))
+    return as('passed', ofMember(inquiry, parent.parent));
   if (ts.isAssertionExpression(parent)) return as('assigned', annotated(inquiry.checker, parent.type));
   if (ts.isBinaryExpression(parent)) {
     const operator = operatorOf(parent);
@@ -71,7 +86,10 @@ export function receiverExpects(inquiry: Inquiry, value: ts.Expression): Expecta
   }
   if (initializerOf(parent) !== value) return undefined;
   const isMember = ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent);
-  return as('assigned', isMember ? ofMember(inquiry, parent) : ofDeclaration(inquiry, parent as ts.Declaration));
+  return as(
+    'assigned',
+    isMember ? ofMember(inquiry, parent) : ofDeclaration(inquiry, parent as ts.Declaration),
+  );
 }
 
 function ofDeclaration({ checker }: Inquiry, declaration: ts.Declaration): Measure | undefined {
@@ -89,14 +107,16 @@ function ofArgument(inquiry: Inquiry, call: Call, value: ts.Expression): Measure
   const signature = known ? undefined : checker.getResolvedSignature(call);
   const parameter = signature?.parameters[position];
   const declaration = declarationOf(parameter);
-  if (!signature || !parameter || !declaration || !mayBeNumber(checker.getTypeOfSymbol(parameter))) return known;
+  if (!signature || !parameter || !declaration || !mayBeNumber(checker.getTypeOfSymbol(parameter)))
+    return known;
   const said = ofDeclaration(inquiry, declaration);
   if (said) return said;
 
   const name = nameOf(call.expression) ?? '';
   const numbers = numberParametersOf(checker, signature);
   const { argument } = numbers.at(-1) === parameter ? unitsInNameOf(checker, signature, name) : {};
-  if (argument && (numbers.length === 1 || /^(add|sub)/.test(name))) return certainly(argument, `the name \`${name}\``, call);
+  if (argument && (numbers.length === 1 || /^(add|sub)/.test(name)))
+    return certainly(argument, `the name \`${name}\``, call);
   const fallback = initializerOf(declaration);
   return inquiry.demandOn(declaration) ?? (fallback && agreed(inquiry.measuresOf(fallback)));
 }
@@ -146,7 +166,8 @@ function ofSpan(span: ts.TemplateSpan): Measure | undefined {
 }
 
 function ofConcatenation(sum: ts.BinaryExpression, value: ts.Expression): Measure | undefined {
-  const textOf = (node: ts.Node | undefined): string => (node && ts.isStringLiteralLike(node) ? node.text : '');
+  const textOf = (node: ts.Node | undefined): string =>
+    node && ts.isStringLiteralLike(node) ? node.text : '';
   if (sum.left === value) return labelled('', textOf(sum.right), value);
   const before = textOf(ts.isBinaryExpression(sum.left) ? sum.left.right : sum.left);
   const next = ts.isBinaryExpression(sum.parent) && sum.parent.left === sum ? sum.parent.right : undefined;
@@ -166,19 +187,32 @@ function demandAt(inquiry: Inquiry, value: ts.Expression): Measure | undefined {
   if (peer && peer.strayFactor === undefined) return peer;
 
   if (isProduct(parent)) return demandThroughProduct(inquiry, value);
-  const flowsOn = keptOperandOf(parent) === value || choicesOf(parent)?.includes(value) || /^[+-]$/.test(operatorOf(parent));
+  const flowsOn =
+    keptOperandOf(parent) === value ||
+    choicesOf(parent)?.includes(value) ||
+    /^[+-]$/.test(operatorOf(parent));
   if (flowsOn) return demandAt(inquiry, outer);
-  const isAssigned = ts.isBinaryExpression(parent) && parent.right === value && ASSIGNING_OPERATORS.has(operatorOf(parent));
-  const holder = isAssigned ? declarationOf(symbolOf(checker, parent.left)) : ts.isVariableDeclaration(parent) && parent;
+  const isAssigned =
+    ts.isBinaryExpression(parent) && parent.right === value && ASSIGNING_OPERATORS.has(operatorOf(parent));
+  const holder = isAssigned
+    ? declarationOf(symbolOf(checker, parent.left))
+    : ts.isVariableDeclaration(parent) && parent;
   return holder ? inquiry.demandOn(holder) : undefined;
 }
 
 function demandThroughProduct(inquiry: Inquiry, value: ts.Expression): Measure | undefined {
   let product = value;
-  while (isProduct(product.parent) || ts.isParenthesizedExpression(product.parent)) product = product.parent as ts.Expression;
+  while (isProduct(product.parent) || ts.isParenthesizedExpression(product.parent))
+    product = product.parent as ts.Expression;
   const terms = termsOf(inquiry.checker, product);
   const [variable, ...others] = terms.filter((term) => term.factor === undefined && !isPureNumber(term.node));
-  if (!variable || variable.divides || others.length > 0 || variable.node.pos < value.pos || variable.node.end > value.end) {
+  if (
+    !variable ||
+    variable.divides ||
+    others.length > 0 ||
+    variable.node.pos < value.pos ||
+    variable.node.end > value.end
+  ) {
     return undefined;
   }
   const inverse = factorsOf(terms).map((factor) => 1 / factor);
@@ -192,7 +226,11 @@ function demandThroughProduct(inquiry: Inquiry, value: ts.Expression): Measure |
 }
 
 /** The unit that the uses of a declaration agree on: `sleep(time)` takes what it hands to `setTimeout`. */
-export function demandOfUses(inquiry: Inquiry, declaration: ts.Declaration, except?: ts.Node): Measure | undefined {
+export function demandOfUses(
+  inquiry: Inquiry,
+  declaration: ts.Declaration,
+  except?: ts.Node,
+): Measure | undefined {
   const { checker } = inquiry;
   const files = new Set([declaration.getSourceFile(), (except ?? declaration).getSourceFile()]);
   if (declaration.getSourceFile().isDeclarationFile) return undefined;
@@ -207,10 +245,15 @@ export function demandOfUses(inquiry: Inquiry, declaration: ts.Declaration, exce
   });
   // Uses in different branches of one function may each be right for their case.
   const isOtherCase = (read: ts.Node): boolean =>
-    !!except && (isLocal(declaration) || functionOf(read) === functionOf(except)) && branchAround(read) !== branchAround(except);
+    !!except &&
+    (isLocal(declaration) || functionOf(read) === functionOf(except)) &&
+    branchAround(read) !== branchAround(except);
   const demand = agreed(demands.map((use) => use.demand));
-  if (!demand || demand.alternatives.length > 0 || demands.every(({ read }) => isOtherCase(read))) return undefined;
+  if (!demand || demand.alternatives.length > 0 || demands.every(({ read }) => isOtherCase(read)))
+    return undefined;
   const name = declaredNameOf(declaration);
-  const evidence = demand.evidence.startsWith('its use') ? demand.evidence : `\`${name}\` being used with ${demand.evidence}`;
+  const evidence = demand.evidence.startsWith('its use')
+    ? demand.evidence
+    : `\`${name}\` being used with ${demand.evidence}`;
   return { ...demand, evidence, branch: undefined };
 }

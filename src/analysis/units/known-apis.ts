@@ -55,10 +55,20 @@ export const KNOWN_ARGUMENTS: readonly KnownArgument[] = [
   { names: 'dayjs moment', of: GLOBAL, positions: [0], argumentCount: 1, unit: 'milliseconds' },
   { names: 'unix', of: DATE_LIBRARY, positions: [0], unit: 'seconds' },
   { names: 'fromUnixTime', positions: [0], unit: 'seconds' },
-  { names: 'timer interval delay debounceTime throttleTime', of: /^rxjs$/, positions: [0], unit: 'milliseconds' },
+  {
+    names: 'timer interval delay debounceTime throttleTime',
+    of: /^rxjs$/,
+    positions: [0],
+    unit: 'milliseconds',
+  },
   { names: 'setExpirationTime setNotBefore', positions: [0], unit: 'seconds', source: 'JWT' },
   { names: 'setex setEx', positions: [1], unit: 'seconds', source: 'Redis' },
-  { names: 'psetex pSetEx pexpire pExpire pexpireat pExpireAt', positions: [1], unit: 'milliseconds', source: 'Redis' },
+  {
+    names: 'psetex pSetEx pexpire pExpire pexpireat pExpireAt',
+    positions: [1],
+    unit: 'milliseconds',
+    source: 'Redis',
+  },
   { names: 'expire expireat expireAt', of: REDIS, positions: [1], unit: 'seconds', source: 'Redis' },
 ];
 
@@ -66,12 +76,35 @@ export const KNOWN_OPTIONS: readonly KnownOption[] = [
   { names: 'cookie', of: /^(res|response)$/, keys: 'maxAge', unit: 'milliseconds', source: 'Express' },
   { names: 'session', of: GLOBAL, keys: 'maxAge', unit: 'milliseconds', source: 'express-session' },
   { names: 'set', of: /^@types\/cookies$/, keys: 'maxAge', unit: 'milliseconds', source: 'Koa' },
-  { names: 'set', of: /^(next|@edge-runtime\/cookies|cookieStore)$/, keys: 'maxAge', unit: 'seconds', source: 'cookies' },
+  {
+    names: 'set',
+    of: /^(next|@edge-runtime\/cookies|cookieStore)$/,
+    keys: 'maxAge',
+    unit: 'seconds',
+    source: 'cookies',
+  },
   { names: 'setCookie setSignedCookie serialize', keys: 'maxAge', unit: 'seconds', source: 'cookies' },
-  { names: 'sign signAsync verify', of: JWT, keys: 'expiresIn notBefore clockTolerance', unit: 'seconds', source: 'JWT' },
+  {
+    names: 'sign signAsync verify',
+    of: JWT,
+    keys: 'expiresIn notBefore clockTolerance',
+    unit: 'seconds',
+    source: 'JWT',
+  },
   { names: 'getSignedUrl', of: GLOBAL, keys: 'expiresIn', unit: 'seconds', source: 'AWS' },
-  { names: 'axios create request get post put patch delete', of: /^axios$/, keys: 'timeout', unit: 'milliseconds' },
-  { names: 'create update', of: /^(paymentIntents|charges|refunds)$/, keys: 'amount', unit: 'cents', source: 'Stripe' },
+  {
+    names: 'axios create request get post put patch delete',
+    of: /^axios$/,
+    keys: 'timeout',
+    unit: 'milliseconds',
+  },
+  {
+    names: 'create update',
+    of: /^(paymentIntents|charges|refunds)$/,
+    keys: 'amount',
+    unit: 'cents',
+    source: 'Stripe',
+  },
 ];
 
 /** Words that give the unit of the argument after them, or of their value as a key. */
@@ -86,7 +119,12 @@ export const KNOWN_FIELDS: readonly KnownUnit[] = [
   JWT_CLAIMS,
   ...KNOWN_FLAGS,
   { names: 'expires_in', unit: 'seconds', source: 'OAuth 2.0' },
-  { names: 'expiresIn', of: /(token|grant|oauth)s?(response|result|set|data)?$/i, unit: 'seconds', source: 'OAuth 2.0' },
+  {
+    names: 'expiresIn',
+    of: /(token|grant|oauth)s?(response|result|set|data)?$/i,
+    unit: 'seconds',
+    source: 'OAuth 2.0',
+  },
   { names: 'retry_after', unit: 'seconds', source: 'rate limits' },
   { names: 'current_period_start current_period_end trial_end', unit: 'seconds', source: 'Stripe' },
   { names: 'unit_amount', unit: 'cents', source: 'Stripe' },
@@ -97,6 +135,10 @@ export const KNOWN_FIELDS: readonly KnownUnit[] = [
 
 /** In lower case; headers match in any. */
 export const KNOWN_HEADERS: readonly KnownUnit[] = [
-  { names: 'retry-after ratelimit-reset x-ratelimit-reset access-control-max-age', unit: 'seconds', source: 'HTTP' },
+  {
+    names: 'retry-after ratelimit-reset x-ratelimit-reset access-control-max-age',
+    unit: 'seconds',
+    source: 'HTTP',
+  },
   { names: 'content-length', unit: 'bytes', source: 'HTTP' },
 ];

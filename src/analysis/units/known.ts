@@ -16,7 +16,9 @@ import { declarationOf, initializerOf, symbolOf } from './references.js';
 import { named } from './stated.js';
 import { bodyOf, type Call, nameOf, receiverOf, unwrapped } from './syntax.js';
 
-function byName<Entry extends KnownUnit>(table: readonly Entry[]): (name: string | undefined) => readonly Entry[] {
+function byName<Entry extends KnownUnit>(
+  table: readonly Entry[],
+): (name: string | undefined) => readonly Entry[] {
   const index = new Map<string | undefined, Entry[]>();
   for (const entry of table) {
     for (const name of entry.names.split(' ')) index.set(name, [...(index.get(name) ?? []), entry]);
@@ -43,10 +45,15 @@ function ownersOf(receiver: ts.Node | undefined, declaration: ts.Node | undefine
   return [...owners, nameOf(holder?.name) ?? '?', from ?? '?'];
 }
 
-const isOwnedBy = ({ of }: KnownUnit, owners: readonly string[]): boolean => !of || owners.some((owner) => of.test(owner));
+const isOwnedBy = ({ of }: KnownUnit, owners: readonly string[]): boolean =>
+  !of || owners.some((owner) => of.test(owner));
 
 /** A function that the project implements is read instead of looked up. */
-function entryFor<Entry extends KnownUnit>(checker: ts.TypeChecker, call: Call, entries: readonly Entry[]): Entry | undefined {
+function entryFor<Entry extends KnownUnit>(
+  checker: ts.TypeChecker,
+  call: Call,
+  entries: readonly Entry[],
+): Entry | undefined {
   if (entries.length === 0) return undefined;
   const declaration = checker.getResolvedSignature(call)?.declaration;
   if (declaration && bodyOf(declaration)) return undefined;
@@ -73,7 +80,8 @@ export function knownResult(checker: ts.TypeChecker, call: ts.CallExpression): M
   const name = nameOf(call.expression) ?? '';
   const entry = entryFor(checker, call, results(name));
   if (entry) return measure(entry, `\`${quote(call.expression).slice(1, -1)}()\``, call);
-  if (name === 'diff' || name === 'as' || name === 'total') return unitArgument(call.arguments[name === 'diff' ? 1 : 0]);
+  if (name === 'diff' || name === 'as' || name === 'total')
+    return unitArgument(call.arguments[name === 'diff' ? 1 : 0]);
   if (!/^(get|read|header$|env)/i.test(name)) return undefined;
   const key = call.arguments.find(ts.isStringLiteralLike);
   const isSetting = key && /^[\w.:-]+$/.test(key.text) && unitOfWord(key.text) === undefined;
@@ -87,7 +95,8 @@ export function knownArgument(checker: ts.TypeChecker, call: Call, position: num
     checker,
     call,
     positional(name).filter(
-      ({ positions, argumentCount = all.length }) => positions.includes(position) && argumentCount === all.length,
+      ({ positions, argumentCount = all.length }) =>
+        positions.includes(position) && argumentCount === all.length,
     ),
   );
   if (entry) return measure(entry, quote(call.expression), call);
@@ -108,7 +117,10 @@ export function knownOption(checker: ts.TypeChecker, member: ts.Node, key: strin
 
 /** A file that writes its own `exp` and never mentions the standard has tokens of its own making. */
 function hasOwnTokens(file: ts.SourceFile): boolean {
-  return !/jwt|jose|jsonwebtoken|oidc|\biat\b/i.test(file.text) && /\bexp(:(?! ?number)|,| =| })/.test(file.text.replace(/(const|let) {[^}]*}/g, ''));
+  return (
+    !/jwt|jose|jsonwebtoken|oidc|\biat\b/i.test(file.text) &&
+    /(?<![\w.])exp(:(?! ?number)|,| =| })/.test(file.text.replace(/(const|let) {[^}]*}/g, ''))
+  );
 }
 
 export interface Field {
@@ -121,11 +133,17 @@ export interface Field {
 export function knownField({ name, at, receiver, declaration }: Field): Measure | undefined {
   const entries = name.includes('-') ? headers(name.toLowerCase()) : fields(name);
   const entry = entries.find((candidate) => isOwnedBy(candidate, ownersOf(receiver, declaration)));
-  return entry === JWT_CLAIMS && hasOwnTokens(at.getSourceFile()) ? undefined : measure(entry, `\`${name}\``, at);
+  return entry === JWT_CLAIMS && hasOwnTokens(at.getSourceFile())
+    ? undefined
+    : measure(entry, `\`${name}\``, at);
 }
 
 /** An element of the `[seconds, nanoseconds]` that `process.hrtime()` gives. */
-export function knownElement(checker: ts.TypeChecker, tuple: ts.Expression, position: number): Measure | undefined {
+export function knownElement(
+  checker: ts.TypeChecker,
+  tuple: ts.Expression,
+  position: number,
+): Measure | undefined {
   const declaration = ts.isIdentifier(tuple) ? declarationOf(symbolOf(checker, tuple)) : undefined;
   const source = unwrapped((declaration && initializerOf(declaration)) ?? tuple);
   const unit = (['seconds', 'nanoseconds'] as const)[position];

@@ -33,7 +33,11 @@ export function certainly(unit: Unit, evidence: string, origin: ts.Node): Measur
   return { unit, alternatives: [], isCertain: true, evidence, origin };
 }
 
-export function probably([unit, ...alternatives]: readonly Unit[], evidence: string, origin: ts.Node): Measure[] {
+export function probably(
+  [unit, ...alternatives]: readonly Unit[],
+  evidence: string,
+  origin: ts.Node,
+): Measure[] {
   return unit ? [{ unit, alternatives, isCertain: false, evidence, origin }] : [];
 }
 
@@ -43,7 +47,9 @@ export const unitsOf = (measure: Measure): readonly Unit[] => [measure.unit, ...
 export function conflicts(found: Measure, expected: Measure): boolean {
   if (expected.strayFactor !== undefined || !(found.isCertain || expected.isCertain)) return false;
   const wanted = unitsOf(expected);
-  const comparable = unitsOf(found).filter((unit) => wanted.some((other) => dimensionOf(other) === dimensionOf(unit)));
+  const comparable = unitsOf(found).filter((unit) =>
+    wanted.some((other) => dimensionOf(other) === dimensionOf(unit)),
+  );
   if (comparable.length === 0) return false;
   const fits = comparable.some((unit) => wanted.includes(unit));
   return found.strayFactor === undefined ? !fits : !fits || changesScale(found.strayFactor);

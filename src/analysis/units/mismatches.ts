@@ -40,11 +40,19 @@ function valuesGivenBy(node: ts.Node): readonly (ts.Node | undefined)[] {
   }
   if (ts.isArrowFunction(node)) return [node.body];
   const holdsOne =
-    ts.isReturnStatement(node) || ts.isTemplateSpan(node) || ts.isJsxExpression(node) || ts.isAssertionExpression(node);
+    ts.isReturnStatement(node) ||
+    ts.isTemplateSpan(node) ||
+    ts.isJsxExpression(node) ||
+    ts.isAssertionExpression(node);
   return [holdsOne ? node.expression : initializerOf(node)];
 }
 
-function mismatchesOf(value: ts.Expression, measures: readonly Measure[], expected: Measure, role: Role): UnitMismatch[] {
+function mismatchesOf(
+  value: ts.Expression,
+  measures: readonly Measure[],
+  expected: Measure,
+  role: Role,
+): UnitMismatch[] {
   return measures
     .filter((found) => conflicts(found, expected))
     .map((found) => {
@@ -64,12 +72,23 @@ function isTestedForZero(sum: ts.Node): boolean {
   let outer = sum;
   while (operatorOf(outer.parent) === '+' || ts.isParenthesizedExpression(outer.parent)) outer = outer.parent;
   const test = outer.parent;
-  return operatorOf(sum) === '+' && ts.isBinaryExpression(test) && peersOf(test)?.role === 'compared' && test.right.getText() === '0';
+  return (
+    operatorOf(sum) === '+' &&
+    ts.isBinaryExpression(test) &&
+    peersOf(test)?.role === 'compared' &&
+    test.right.getText() === '0'
+  );
 }
 
 /** How much an operand looks like the standard that the other should have met: a clock beats a name, a name a factor. */
 function authorityOf({ origin, isCertain, strayFactor }: Measure): number {
-  return strayFactor !== undefined ? 0 : !isCertain ? 1 : ts.isCallExpression(origin) ? 3 : 2;
+  return strayFactor !== undefined
+    ? 0
+    : !isCertain
+      ? 1
+      : /^(now|getTime)$/.test(nameOf(origin) ?? '')
+        ? 3
+        : 2;
 }
 
 function amongPeers(checker: ts.TypeChecker, node: ts.Node): UnitMismatch[] {
@@ -83,7 +102,8 @@ function amongPeers(checker: ts.TypeChecker, node: ts.Node): UnitMismatch[] {
   const mismatches = operands.flatMap(({ value, measures }) =>
     value === standard.value ? [] : mismatchesOf(value, measures, standard.measure, peers.role),
   );
-  const isExempt = (): boolean => ts.isBinaryExpression(node) && (isConcatenation(checker, node) || isTestedForZero(node));
+  const isExempt = (): boolean =>
+    ts.isBinaryExpression(node) && (isConcatenation(checker, node) || isTestedForZero(node));
   return mismatches.length > 0 && isExempt() ? [] : mismatches;
 }
 
@@ -118,7 +138,10 @@ export function unitMismatchesIn(checker: ts.TypeChecker, file: ts.SourceFile): 
     ({ value, found, expected }, at, all) =>
       !all.slice(0, at).some((earlier) => {
         const origins = [earlier.found.origin, earlier.expected?.origin];
-        return earlier.value === value || (origins.includes(found.origin) && (!expected || origins.includes(expected.origin)));
+        return (
+          earlier.value === value ||
+          (origins.includes(found.origin) && (!expected || origins.includes(expected.origin)))
+        );
       }),
   );
 }
@@ -138,14 +161,17 @@ function evidenceOf({ evidence, origin }: Measure, value: ts.Node): string {
   const file = origin.getSourceFile();
   const lineOf = (node: ts.Node): number => file.getLineAndCharacterOfPosition(node.getStart()).line + 1;
   if (file !== value.getSourceFile()) {
-    return file.isDeclarationFile ? evidence : `${evidence}, ${file.fileName.replace(/.*\//, '')}:${lineOf(origin)}`;
+    return file.isDeclarationFile
+      ? evidence
+      : `${evidence}, ${file.fileName.replace(/.*\//, '')}:${lineOf(origin)}`;
   }
   return lineOf(origin) === lineOf(value) ? evidence : `${evidence}, line ${lineOf(origin)}`;
 }
 
 /** The mismatch in one sentence, with the source of each side's unit. */
 export function describeMismatch({ value, found, expected, role }: UnitMismatch): string {
-  const state = found.strayFactor === undefined ? `is in ${found.unit}` : `scales ${found.unit} by the wrong factor`;
+  const state =
+    found.strayFactor === undefined ? `is in ${found.unit}` : `scales ${found.unit} by the wrong factor`;
   const first = `${quote(value)} ${state} (from ${evidenceOf(found, value)})`;
   if (!expected) return `${first}.`;
   const link = found.strayFactor === undefined ? 'but' : 'and';

@@ -36,7 +36,9 @@ export const factorsOf = (terms: readonly Term[]): number[] => terms.flatMap((te
 /** The base and exponent of `a ** b` or `Math.pow(a, b)`. */
 export function powerOf(node: ts.Expression): readonly ts.Expression[] | undefined {
   if (ts.isBinaryExpression(node) && operatorOf(node) === '**') return [node.left, node.right];
-  return ts.isCallExpression(node) && globalNameOf(node.expression) === 'Math.pow' ? node.arguments : undefined;
+  return ts.isCallExpression(node) && globalNameOf(node.expression) === 'Math.pow'
+    ? node.arguments
+    : undefined;
 }
 
 /** The value of a constant expression, through named constants in any file. */
@@ -58,7 +60,8 @@ export function valueOf(checker: ts.TypeChecker, expression: ts.Expression, dept
   }
   const [base, exponent] = powerOf(node)?.map(inner) ?? [];
   if (base !== undefined && exponent !== undefined) return base ** exponent;
-  if (ts.isCallExpression(node)) return globalNameOf(node.expression) === 'BigInt' ? inner(node.arguments[0]) : undefined;
+  if (ts.isCallExpression(node))
+    return globalNameOf(node.expression) === 'BigInt' ? inner(node.arguments[0]) : undefined;
   if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) return undefined;
   if (globalNameOf(node) === 'Math.PI') return Math.PI;
 
@@ -76,5 +79,10 @@ export function valueOf(checker: ts.TypeChecker, expression: ts.Expression, dept
 /** A key of `{ SECOND: 1000 } as const`. */
 function isKeyOfConstant(declaration: ts.Node): boolean {
   const holder = declaration.parent.parent as ts.Node | undefined;
-  return ts.isPropertyAssignment(declaration) && !!holder && ts.isAsExpression(holder) && ts.isConstTypeReference(holder.type);
+  return (
+    ts.isPropertyAssignment(declaration) &&
+    !!holder &&
+    ts.isAsExpression(holder) &&
+    ts.isConstTypeReference(holder.type)
+  );
 }

@@ -35,7 +35,9 @@ export function symbolOf(checker: ts.TypeChecker, reference: ts.Node): ts.Symbol
   const symbol =
     ts.isShorthandPropertyAssignment(parent) && parent.name === reference
       ? checker.getShorthandAssignmentValueSymbol(parent)
-      : checker.getSymbolAtLocation(ts.isElementAccessExpression(reference) ? reference.argumentExpression : reference);
+      : checker.getSymbolAtLocation(
+          ts.isElementAccessExpression(reference) ? reference.argumentExpression : reference,
+        );
   return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 }
 
@@ -43,7 +45,11 @@ export function declarationOf(symbol: ts.Symbol | undefined): ts.Declaration | u
   return symbol?.valueDeclaration ?? symbol?.declarations?.[0];
 }
 
-function memberOf(checker: ts.TypeChecker, type: ts.Type | undefined, name: string): ts.Declaration | undefined {
+function memberOf(
+  checker: ts.TypeChecker,
+  type: ts.Type | undefined,
+  name: string,
+): ts.Declaration | undefined {
   const parts = type?.isUnion() ? type.types : type ? [type] : [];
   return declarationOf(parts.map((part) => checker.getPropertyOfType(part, name)).find(Boolean));
 }
@@ -58,7 +64,10 @@ export function propertyGivenBy(
 }
 
 /** The declared property that `{ name }` takes out of an object. */
-export function propertyTakenBy(checker: ts.TypeChecker, element: ts.BindingElement): ts.Declaration | undefined {
+export function propertyTakenBy(
+  checker: ts.TypeChecker,
+  element: ts.BindingElement,
+): ts.Declaration | undefined {
   const name = ts.isObjectBindingPattern(element.parent) && nameOf(element.propertyName ?? element.name);
   return name ? memberOf(checker, checker.getTypeAtLocation(element.parent), name) : undefined;
 }
@@ -78,7 +87,9 @@ export interface References {
 const WRITING_OPERATORS = new Set(['=', '??=', '||=', '+=', '-=', '*=', '/=']);
 
 export function isLocal(declaration: ts.Node): boolean {
-  return ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration) || ts.isParameter(declaration);
+  return (
+    ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration) || ts.isParameter(declaration)
+  );
 }
 
 export function initializerOf(declaration: ts.Node): ts.Expression | undefined {
@@ -88,17 +99,24 @@ export function initializerOf(declaration: ts.Node): ts.Expression | undefined {
 }
 
 /** Where one file reads and writes a declaration, in source order; its own initializer is not among them. */
-export function referencesIn(checker: ts.TypeChecker, declaration: ts.Declaration, file: ts.SourceFile): References {
+export function referencesIn(
+  checker: ts.TypeChecker,
+  declaration: ts.Declaration,
+  file: ts.SourceFile,
+): References {
   const own = ts.getNameOfDeclaration(declaration);
-  const isMember = !isLocal(declaration) || ts.isParameterPropertyDeclaration(declaration, declaration.parent);
+  const isMember =
+    !isLocal(declaration) || ts.isParameterPropertyDeclaration(declaration, declaration.parent);
   const scope = isMember ? file : (ts.findAncestor(declaration, ts.isFunctionLike) ?? file);
   const reads: ts.Expression[] = [];
   const writes: Write[] = [];
   for (const name of namesIn(file).get(nameOf(own) ?? '') ?? []) {
     if (name === own || name.pos < scope.pos || name.end > scope.end) continue;
     const { parent } = name;
-    const isKey = (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) && parent.name === name;
-    const value = isKey && isMember && propertyGivenBy(checker, parent) === declaration && initializerOf(parent);
+    const isKey =
+      (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) && parent.name === name;
+    const value =
+      isKey && isMember && propertyGivenBy(checker, parent) === declaration && initializerOf(parent);
     if (value) writes.push({ node: parent, operator: '=', value });
 
     const reference = ts.isPropertyAccessExpression(parent) && parent.name === name ? parent : name;

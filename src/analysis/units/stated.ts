@@ -13,6 +13,8 @@ const DEEPEST_ALIAS = 5;
 
 function commentsBefore(node: ts.Node): string {
   const { text } = node.getSourceFile();
+  const inline = /^[ \t]*\/\*+(.*?)\*\/[ \t]*$/.exec(text.slice(node.pos, node.getStart()))?.[1];
+  if (inline) return inline;
   const ranges = ts.getLeadingCommentRanges(text, node.pos) ?? [];
   // Only the comment that touches the node: one block, or a run of line comments.
   const first = ranges.findLastIndex((range, at) => {
@@ -27,7 +29,7 @@ function commentsBefore(node: ts.Node): string {
 
 /** The comment that ends the line, if only closing punctuation comes between. */
 export function commentAfter(node: ts.Node): string {
-  const pattern = /[ \t,;)}]*(?:\/\/(.*)|\/\*(.*?)\*\/)/y;
+  const pattern = /[ \t,;)}]*(?:\/\/(.*)|\/\*(.*?)\*\/(?![ \t]*\w))/y;
   pattern.lastIndex = node.end;
   const [, line, block] = pattern.exec(node.getSourceFile().text) ?? [];
   return line ?? block ?? '';
@@ -36,7 +38,9 @@ export function commentAfter(node: ts.Node): string {
 /** The declaration that carries a function's name and documentation: for an arrow, its variable or property. */
 function holderOf(declaration: ts.Node): ts.Node {
   const isNameless =
-    ts.isArrowFunction(declaration) || ts.isFunctionExpression(declaration) || ts.isFunctionTypeNode(declaration);
+    ts.isArrowFunction(declaration) ||
+    ts.isFunctionExpression(declaration) ||
+    ts.isFunctionTypeNode(declaration);
   const { parent } = declaration;
   const isHolder =
     ts.isVariableDeclaration(parent) ||
@@ -69,7 +73,9 @@ export function documented(declaration: ts.Declaration): Measure | undefined {
   const parameterTag = (): string =>
     tagOf(
       docOf(holderOf(declaration.parent)),
-      new RegExp(`^@param\\s+(\\{.*?\\}\\s*)?\\[?${name.replaceAll('$', '\\$')}(=.*?\\]|\\]|(?![\\w.]))\\s*-?`),
+      new RegExp(
+        `^@param\\s+(\\{.*?\\}\\s*)?\\[?${name.replaceAll('$', '\\$')}(=.*?\\]|\\]|(?![\\w.]))\\s*-?`,
+      ),
     );
   const unit =
     unitOfDoc(summaryOf(docOf(declaration))) ??
@@ -79,7 +85,11 @@ export function documented(declaration: ts.Declaration): Measure | undefined {
 }
 
 /** From an alias such as `Seconds`, which the compiler's types have already forgotten. */
-export function annotated(checker: ts.TypeChecker, type: ts.TypeNode | undefined, depth = 0): Measure | undefined {
+export function annotated(
+  checker: ts.TypeChecker,
+  type: ts.TypeNode | undefined,
+  depth = 0,
+): Measure | undefined {
   if (!type || depth > DEEPEST_ALIAS) return undefined;
   const inner = (part: ts.TypeNode | undefined): Measure | undefined => annotated(checker, part, depth + 1);
   if (ts.isParenthesizedTypeNode(type)) return inner(type.type);
@@ -93,10 +103,13 @@ export function annotated(checker: ts.TypeChecker, type: ts.TypeNode | undefined
   const resolved = checker.getTypeFromTypeNode(type);
   if (!mayBeNumber(resolved, ts.TypeFlags.Number) || resolved.flags & ts.TypeFlags.EnumLike) return undefined;
 
-  const unit = MILLISECOND_TYPES.test(name) ? 'milliseconds' : (unitOfName(name) ?? unitOfWord(name.toLowerCase()));
+  const unit = MILLISECOND_TYPES.test(name)
+    ? 'milliseconds'
+    : (unitOfName(name) ?? unitOfWord(name.toLowerCase()));
   if (unit) return certainly(unit, `the type \`${name}\``, type);
   const alias = declarationOf(symbolOf(checker, type.typeName));
-  const fromAlias = alias && ts.isTypeAliasDeclaration(alias) ? (inner(alias.type) ?? documented(alias)) : undefined;
+  const fromAlias =
+    alias && ts.isTypeAliasDeclaration(alias) ? (inner(alias.type) ?? documented(alias)) : undefined;
   return fromAlias ?? branded(checker, resolved, type);
 }
 
@@ -151,8 +164,10 @@ export function statedResult(checker: ts.TypeChecker, signature: ts.Signature): 
 
   const doc = docOf(holderOf(declaration));
   const summary = summaryOf(doc);
-  const describesResult = ts.isGetAccessor(declaration) || /^(the\b|gets?\b|(this )?returns?\b)/i.test(summary);
+  const describesResult =
+    ts.isGetAccessor(declaration) || /^(the\b|gets?\b|(this )?returns?\b)/i.test(summary);
   const unit =
-    unitOfDoc(tagOf(doc, /^@returns?\s*(\{.*?\}\s*)?-?/)) ?? (describesResult ? unitOfDoc(summary) : undefined);
+    unitOfDoc(tagOf(doc, /^@returns?\s*(\{.*?\}\s*)?-?/)) ??
+    (describesResult ? unitOfDoc(summary) : undefined);
   return unit && certainly(unit, `the documentation of \`${name}\``, declaration);
 }

@@ -3,12 +3,14 @@ import ts from '#typescript';
 
 export type Call = ts.CallExpression | ts.NewExpression;
 
-const KEEPING_FUNCTIONS = /^(Math\.(floor|ceil|round|trunc|abs)|(Number\.)?parse(Int|Float)|Number|BigInt|String)$/;
+const KEEPING_FUNCTIONS =
+  /^(Math\.(floor|ceil|round|trunc|abs)|(Number\.)?parse(Int|Float)|Number|BigInt|String)$/;
 const KEEPING_METHODS = new Set(['toString', 'toFixed', 'toNumber', 'valueOf', 'trim']);
 
 export function isWrapper(
   node: ts.Node,
-): node is ts.ParenthesizedExpression | ts.AssertionExpression | ts.NonNullExpression | ts.SatisfiesExpression {
+): node is
+  ts.ParenthesizedExpression | ts.AssertionExpression | ts.NonNullExpression | ts.SatisfiesExpression {
   return (
     ts.isParenthesizedExpression(node) ||
     ts.isAssertionExpression(node) ||
@@ -37,7 +39,9 @@ export function nameOf(node: ts.Node | undefined): string | undefined {
 }
 
 export function receiverOf(node: ts.Node): ts.Expression | undefined {
-  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node) ? node.expression : undefined;
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)
+    ? node.expression
+    : undefined;
 }
 
 /** `Math.floor` or `parseInt`; empty for a callee that is more than one or two plain names. */
@@ -55,11 +59,14 @@ export function keptOperandOf(node: ts.Node): ts.Expression | undefined {
   }
   if (ts.isTemplateExpression(node)) {
     const [span, ...others] = node.templateSpans;
-    return others.length === 0 && node.head.text === '' && span?.literal.text === '' ? span.expression : undefined;
+    return others.length === 0 && node.head.text === '' && span?.literal.text === ''
+      ? span.expression
+      : undefined;
   }
   if (ts.isBinaryExpression(node)) {
     const { kind } = node.operatorToken;
-    const truncates = kind === ts.SyntaxKind.BarToken && ts.isNumericLiteral(node.right) && node.right.text === '0';
+    const truncates =
+      kind === ts.SyntaxKind.BarToken && ts.isNumericLiteral(node.right) && node.right.text === '0';
     return truncates || kind === ts.SyntaxKind.PercentToken ? node.left : undefined;
   }
   if (!ts.isCallExpression(node)) return undefined;
@@ -87,7 +94,8 @@ export function operatorOf(node: ts.Node): string {
 
 export const isProduct = (node: ts.Node): boolean => operatorOf(node) === '*' || operatorOf(node) === '/';
 
-export const isText = (node: ts.Node): boolean => ts.isStringLiteralLike(node) || ts.isTemplateExpression(node);
+export const isText = (node: ts.Node): boolean =>
+  ts.isStringLiteralLike(node) || ts.isTemplateExpression(node);
 
 export function bodyOf(declaration: ts.Node): ts.ConciseBody | undefined {
   return ts.isFunctionLike(declaration) && 'body' in declaration ? declaration.body : undefined;
@@ -98,7 +106,8 @@ export function branchAround(node: ts.Node): ts.Node {
   let inner = node;
   for (; !ts.isSourceFile(inner) && !ts.isFunctionLike(inner); inner = inner.parent) {
     const { parent } = inner;
-    if (ts.isCaseOrDefaultClause(inner) || ts.isCatchClause(inner) || ts.isIterationStatement(inner, false)) break;
+    if (ts.isCaseOrDefaultClause(inner) || ts.isCatchClause(inner) || ts.isIterationStatement(inner, false))
+      break;
     if (ts.isIfStatement(parent) && parent.expression !== inner) break;
     if (ts.isConditionalExpression(parent) && parent.condition !== inner) break;
   }

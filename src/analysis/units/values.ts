@@ -4,7 +4,13 @@ import { unitOfNamedValue } from '../../concepts/unit-prose.js';
 import { isConversion } from '../../concepts/unit-scaling.js';
 import { namesQuantity } from '../../concepts/units.js';
 import { returnedExpressionsOf } from '../flow/syntax.js';
-import { measuresOfChoice, measuresOfConstant, measuresOfPower, measuresOfProduct, scaledBy } from './arithmetic.js';
+import {
+  measuresOfChoice,
+  measuresOfConstant,
+  measuresOfPower,
+  measuresOfProduct,
+  scaledBy,
+} from './arithmetic.js';
 import { knownElement, knownField, knownResult } from './known.js';
 import { agreed, certainly, conflicts, type Inquiry, type Measure, quote } from './measure.js';
 import { factorsOf, powerOf, termsOf, valueOf } from './products.js';
@@ -20,7 +26,16 @@ import {
   symbolOf,
   type Write,
 } from './references.js';
-import { annotated, branded, declaredNameOf, documented, named, resultTypeOf, stated, statedResult } from './stated.js';
+import {
+  annotated,
+  branded,
+  declaredNameOf,
+  documented,
+  named,
+  resultTypeOf,
+  stated,
+  statedResult,
+} from './stated.js';
 import {
   branchAround,
   choicesOf,
@@ -56,17 +71,26 @@ export function measuresOfExpression(inquiry: Inquiry, node: ts.Expression): rea
     return listOf(knownElement(checker, node.expression, Number(node.argumentExpression.text)));
   }
   if (globalNameOf(node) === 'Math.PI') return measuresOfConstant(node, [Math.PI]);
-  return (ts.isIdentifier(node) || receiverOf(node)) && nameOf(node) ? measuresOfReference(inquiry, node) : [];
+  return (ts.isIdentifier(node) || receiverOf(node)) && nameOf(node)
+    ? measuresOfReference(inquiry, node)
+    : [];
 }
 
 /** `+date`, `Number(date)` and `date.valueOf()`. */
 function countsDate(node: ts.Expression): boolean {
-  return ts.isPrefixUnaryExpression(node) || (ts.isCallExpression(node) && /^(Number|valueOf)$/.test(nameOf(node) ?? ''));
+  return (
+    ts.isPrefixUnaryExpression(node) ||
+    (ts.isCallExpression(node) && /^(Number|valueOf)$/.test(nameOf(node) ?? ''))
+  );
 }
 
 export function isConcatenation(checker: ts.TypeChecker, sum: ts.BinaryExpression): boolean {
   if (!operatorOf(sum).startsWith('+')) return false;
-  return isText(sum.left) || isText(sum.right) || (checker.getTypeAtLocation(sum).flags & ts.TypeFlags.StringLike) !== 0;
+  return (
+    isText(sum.left) ||
+    isText(sum.right) ||
+    (checker.getTypeAtLocation(sum).flags & ts.TypeFlags.StringLike) !== 0
+  );
 }
 
 function measuresOfSum(inquiry: Inquiry, sum: ts.BinaryExpression): readonly Measure[] {
@@ -85,9 +109,11 @@ function measuresOfCall(inquiry: Inquiry, call: ts.CallExpression): readonly Mea
   if (!signature || !type || !mayBeNumber(type)) return [];
   const isNumber = mayBeNumber(type, ts.TypeFlags.Number);
   const said =
-    knownResult(checker, call) ?? (isNumber ? (statedResult(checker, signature) ?? branded(checker, type, call)) : undefined);
+    knownResult(checker, call) ??
+    (isNumber ? (statedResult(checker, signature) ?? branded(checker, type, call)) : undefined);
   const { declaration } = signature;
-  if (said || !declaration || ts.isJSDocSignature(declaration) || !isNumber) return listOf(said && { ...said, origin: call });
+  if (said || !declaration || ts.isJSDocSignature(declaration) || !isNumber)
+    return listOf(said && { ...said, origin: call });
 
   const returned = returnedExpressionsOf(declaration);
   const bound = declaration.parameters.flatMap((parameter, at) => {
@@ -116,7 +142,11 @@ function measuresOfReference(inquiry: Inquiry, reference: ts.Expression): readon
   const said = branded(checker, type, reference);
   if (said) return [{ ...said, origin: reference }];
   // Text holds a number only on its way to being parsed; elsewhere `expires_in` may well be "1h".
-  if (!mayBeNumber(type, ts.TypeFlags.Number) && keptOperandOf(reference.parent) !== reference && !choicesOf(reference.parent)) {
+  if (
+    !mayBeNumber(type, ts.TypeFlags.Number) &&
+    keptOperandOf(reference.parent) !== reference &&
+    !choicesOf(reference.parent)
+  ) {
     return [];
   }
   return isLocal(declaration) && !receiver
@@ -124,38 +154,57 @@ function measuresOfReference(inquiry: Inquiry, reference: ts.Expression): readon
     : measuresOfProperty(inquiry, declaration, reference, receiver);
 }
 
+const isMemberNameIn = (node: ts.Node): boolean =>
+  ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
+
 /** Whether a write converts the variable in place: `delay *= 1000`, `time = time / 1000`. */
 export function rescales(checker: ts.TypeChecker, { node, operator, value }: Write): boolean {
   if (!ts.isBinaryExpression(node)) return false;
   if (operator === '*=' || operator === '/=') return Math.abs(valueOf(checker, value) ?? Infinity) > 5;
-  const name = nameOf(node.left);
+  const isTarget = (part: ts.Node): boolean =>
+    part.kind === node.left.kind &&
+    nameOf(part) === nameOf(node.left) &&
+    !isMemberNameIn(part) &&
+    part.getText() === node.left.getText();
   const parts = nodesIn(value);
   const converts = (part: ts.Node): boolean =>
     ts.isCallExpression(part)
       ? !keptOperandOf(part) && !choicesOf(part)
-      : ts.isBinaryExpression(part) && isProduct(part) && factorsOf(termsOf(checker, part)).some(isConversion);
-  return parts.some((part) => ts.isIdentifier(part) && part.text === name) && parts.some(converts);
+      : ts.isBinaryExpression(part) &&
+        isProduct(part) &&
+        factorsOf(termsOf(checker, part)).some(isConversion);
+  return parts.some(isTarget) && parts.some(converts);
 }
 
 function measuresAfterRescaling(inquiry: Inquiry, { node, operator, value }: Write): readonly Measure[] {
   if (operator === '=' || !ts.isBinaryExpression(node)) return inquiry.measuresOf(value);
   const by = valueOf(inquiry.checker, value);
   if (by === undefined) return [];
-  return inquiry.measuresOf(node.left).flatMap((measure) => scaledBy(measure, [operator === '*=' ? by : 1 / by]));
+  return inquiry
+    .measuresOf(node.left)
+    .flatMap((measure) => scaledBy(measure, [operator === '*=' ? by : 1 / by]));
 }
 
 const valuesOf = (writes: readonly Write[]): ts.Expression[] =>
   writes.filter(({ operator }) => operator !== '*=' && operator !== '/=').map(({ value }) => value);
 
-function measuresOfVariable(inquiry: Inquiry, declaration: ts.Declaration, reference: ts.Expression): readonly Measure[] {
+function measuresOfVariable(
+  inquiry: Inquiry,
+  declaration: ts.Declaration,
+  reference: ts.Expression,
+): readonly Measure[] {
   const { checker } = inquiry;
   const file = declaration.getSourceFile();
-  const all = isConstant(declaration) || file.isDeclarationFile ? [] : referencesIn(checker, declaration, file).writes;
+  const all =
+    isConstant(declaration) || file.isDeclarationFile ? [] : referencesIn(checker, declaration, file).writes;
   // A write in another function may have run at any time; one in this function only if it comes first.
   const scope = ts.findAncestor(reference, ts.isFunctionLike);
-  const writes = all.filter(({ node }) => node.end <= reference.pos || ts.findAncestor(node, ts.isFunctionLike) !== scope);
+  const writes = all.filter(
+    ({ node }) => node.end <= reference.pos || ts.findAncestor(node, ts.isFunctionLike) !== scope,
+  );
   const last = writes.findLastIndex(
-    ({ node, operator }) => /^[*/]?=$/.test(operator) && node.end <= reference.pos && contains(branchAround(node), reference),
+    ({ node, operator }) =>
+      /^[*/]?=$/.test(operator) && node.end <= reference.pos && contains(branchAround(node), reference),
   );
   const rescaling = writes.findLast((write) => rescales(checker, write));
   if (rescaling) return rescaling === writes[last] ? measuresAfterRescaling(inquiry, rescaling) : [];
@@ -164,9 +213,16 @@ function measuresOfVariable(inquiry: Inquiry, declaration: ts.Declaration, refer
   if (said) return isMisnamed(inquiry, declaration, said) ? [] : [{ ...said, origin: reference }];
   const isReplaced = writes[last]?.operator === '=';
   const initial = isReplaced ? [] : measuresOfStart(inquiry, declaration, reference);
-  const initializer = ts.isVariableDeclaration(declaration) && !isReplaced ? initializerOf(declaration) : undefined;
-  const values = [...(initializer ? [initializer] : []), ...valuesOf(isReplaced ? writes.slice(last) : writes)];
-  const measures = [...initial, ...(initializer && initial.length > 0 ? [] : measuresOfChoice(inquiry, values))];
+  const initializer =
+    ts.isVariableDeclaration(declaration) && !isReplaced ? initializerOf(declaration) : undefined;
+  const values = [
+    ...(initializer ? [initializer] : []),
+    ...valuesOf(isReplaced ? writes.slice(last) : writes),
+  ];
+  const measures = [
+    ...initial,
+    ...(initializer && initial.length > 0 ? [] : measuresOfChoice(inquiry, values)),
+  ];
   if (measures.length > 0) return measures;
   return listOf(documented(declaration) ?? witnessed(inquiry, declaration, reference));
 }
@@ -178,7 +234,11 @@ function isMisnamed(inquiry: Inquiry, declaration: ts.Declaration, said: Measure
 }
 
 /** What a variable holds before any assignment, other than through its initializer's own unit. */
-function measuresOfStart(inquiry: Inquiry, declaration: ts.Declaration, reference: ts.Expression): readonly Measure[] {
+function measuresOfStart(
+  inquiry: Inquiry,
+  declaration: ts.Declaration,
+  reference: ts.Expression,
+): readonly Measure[] {
   const { checker, bindings } = inquiry;
   const initializer = initializerOf(declaration);
   if (ts.isVariableDeclaration(declaration)) return listOf(amountIn(checker, declaration));
@@ -190,7 +250,11 @@ function measuresOfStart(inquiry: Inquiry, declaration: ts.Declaration, referenc
   return value ? inquiry.measuresOf(value) : [];
 }
 
-function measuresOfElement(inquiry: Inquiry, element: ts.BindingElement, reference: ts.Expression): readonly Measure[] {
+function measuresOfElement(
+  inquiry: Inquiry,
+  element: ts.BindingElement,
+  reference: ts.Expression,
+): readonly Measure[] {
   const { checker } = inquiry;
   const source = initializerOf(element.parent.parent);
   if (ts.isArrayBindingPattern(element.parent)) {
@@ -208,7 +272,11 @@ function amountIn(checker: ts.TypeChecker, declaration: ts.Declaration): Measure
   const value = initializer && !ts.isParameter(declaration) ? valueOf(checker, initializer) : undefined;
   const name = declaredNameOf(declaration);
   const isFixed = isConstant(declaration) || /^[A-Z]/.test(name);
-  const unit = value !== undefined && isFixed && (value > 24 || /[a-z][A-Z]|_/.test(name)) && unitOfNamedValue(name, value);
+  const unit =
+    value !== undefined &&
+    isFixed &&
+    (value > 24 || /[a-z][A-Z]|_/.test(name)) &&
+    unitOfNamedValue(name, value);
   return unit ? certainly(unit, `\`${name}\` being ${value}`, declaration) : undefined;
 }
 
@@ -226,7 +294,8 @@ function measuresOfProperty(
   const isOwn = !declaration.getSourceFile().isDeclarationFile && !ts.isPropertySignature(declaration);
   if (ts.isGetAccessor(declaration)) return measuresOfChoice(inquiry, returnedExpressionsOf(declaration));
   // The members of a shared shape, such as `value` or `current`, hold something else in each object.
-  if (!isOwn && (known.length > 0 || !namesQuantity(name) || declaration.getSourceFile().isDeclarationFile)) return known;
+  if (!isOwn && (known.length > 0 || !namesQuantity(name) || declaration.getSourceFile().isDeclarationFile))
+    return known;
 
   const files = new Set([declaration.getSourceFile(), reference.getSourceFile()]);
   const writes = [...files].flatMap((file) => referencesIn(checker, declaration, file).writes);
@@ -239,6 +308,10 @@ function measuresOfProperty(
 }
 
 /** The unit that a quantity has wherever else it is used. */
-function witnessed(inquiry: Inquiry, declaration: ts.Declaration, reference: ts.Expression): Measure | undefined {
+function witnessed(
+  inquiry: Inquiry,
+  declaration: ts.Declaration,
+  reference: ts.Expression,
+): Measure | undefined {
   return namesQuantity(declaredNameOf(declaration)) ? inquiry.demandOn(declaration, reference) : undefined;
 }
