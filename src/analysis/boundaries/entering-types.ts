@@ -82,15 +82,37 @@ function collectClaims(tracer: Tracer): Claim[] {
       dataIn(values().filter((value) => mayEnter(tracer, wrappers, [value])));
     claims.push({ types: [type], boundary });
   }
+  /** The listed generic that a type argument goes to, directly or through the project's own generics. */
+  function boundaryOfTypeArgument(
+    generic: ts.Node,
+    position: number,
+    seen = new Set<ts.Node>(),
+  ): Boundary | undefined {
+    const reference = referenceOf(checker, generic);
+    const source = sources.find('typeArguments', reference);
+    if (source) {
+      const { positions, ...boundary } = source;
+      return !positions || positions.includes(position) ? boundary : undefined;
+    }
+    const declaration = reference.symbol?.declarations?.find(isNamedType);
+    const name = declaration?.typeParameters?.[position]?.name.text;
+    if (!declaration || name === undefined || seen.has(declaration) || sources.isForeign(declaration))
+      return undefined;
+    seen.add(declaration);
+    let found: Boundary | undefined;
+    walk(declaration, (node) => {
+      if (!ts.isTypeReferenceNode(node) && !ts.isExpressionWithTypeArguments(node)) return;
+      const passedAt = node.typeArguments?.findIndex((type) => type.getText() === name) ?? -1;
+      const inner = ts.isTypeReferenceNode(node) ? node.typeName : node.expression;
+      if (passedAt >= 0) found ??= boundaryOfTypeArgument(inner, passedAt, seen);
+    });
+    return found;
+  }
   function claimTypeArguments(generic: ts.Node, typeArguments: readonly ts.TypeNode[]): void {
     typeArguments.forEach((type, position) => {
-      function boundary(): Boundary | undefined {
-        const source = sources.find('typeArguments', referenceOf(checker, generic));
-        if (!source)
-          return ts.isCallExpression(generic.parent) && position === 0 ? dataIn([generic.parent]) : undefined;
-        const { positions, ...listed } = source;
-        return !positions || positions.includes(position) ? listed : undefined;
-      }
+      const isResult = ts.isCallExpression(generic.parent) && position === 0;
+      const boundary = (): Boundary | undefined =>
+        boundaryOfTypeArgument(generic, position) ?? (isResult ? dataIn([generic.parent]) : undefined);
       claims.push({ types: [type], boundary });
     });
   }

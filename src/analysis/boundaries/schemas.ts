@@ -1,5 +1,4 @@
 import ts from '#typescript';
-import { presentPartsOf } from '../brands.js';
 import { packageOf } from './packages.js';
 import { lastNameOf } from './syntax.js';
 
@@ -13,7 +12,6 @@ const LIBRARIES: Readonly<Record<string, SchemaLibrary>> = {
 
 /** The paths to a schema's output type in zod 4, zod 3 and valibot. */
 const OUTPUT_PATHS = [['_zod', 'output'], ['_output'], ['~types', 'output']];
-const INPUT_PATHS = [['_zod', 'input'], ['_input'], ['~types', 'input']];
 
 /** Calls that pass on the values of the schema that they wrap, alone or as elements. */
 const WRAPPER =
@@ -37,7 +35,7 @@ export function typeAt(
 export const isPlain = (type: ts.Type | undefined): boolean =>
   Boolean(type && type.flags & (ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.BigInt));
 
-function libraryOf(checker: ts.TypeChecker, schema: ts.Expression): SchemaLibrary | undefined {
+export function libraryOf(checker: ts.TypeChecker, schema: ts.Expression): SchemaLibrary | undefined {
   const type = checker.getTypeAtLocation(schema);
   const marker = ['_zod', '_output', '~run', '$type'].map((name) => type.getProperty(name)).find(Boolean);
   const declaration = marker?.declarations?.[0];
@@ -62,12 +60,6 @@ export function primitivePart(checker: ts.TypeChecker, whole: ts.Expression): ts
       return undefined;
   }
   return undefined;
-}
-
-/** The input type as it can be written without imports. */
-export function inputOf(checker: ts.TypeChecker, schema: ts.Expression): string {
-  const input = typeAt(checker, schema, INPUT_PATHS);
-  return input && presentPartsOf(input).every(isPlain) ? checker.typeToString(input) : 'unknown';
 }
 
 export function schemaIn(declaration: ts.Node): ts.Expression | undefined {
