@@ -4,7 +4,7 @@ import type { ConceptKind } from '../../configs/record.js';
 import { UserError } from '../../user-error.js';
 import type { TypeStyle } from './assemble.js';
 import { compositePieces } from './composite.js';
-import { patternCode, readPattern } from './pattern.js';
+import { patternExpression, readPattern } from './pattern.js';
 
 export interface TypeSpec {
   readonly type: string;
@@ -38,7 +38,7 @@ function patternPiece(
   pattern: RegExp | undefined,
   { target = ts.ScriptTarget.ES2015 }: TypeSpec,
 ): Record<string, string> {
-  return pattern ? { '/^pattern$/': patternCode(pattern, target) } : {};
+  return pattern ? { '/^pattern$/': patternExpression(pattern, target) } : {};
 }
 
 function boundedNumber({ type, kind, min = -Infinity, max = Infinity }: TypeSpec): KindRecipe {

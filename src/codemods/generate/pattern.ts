@@ -63,7 +63,7 @@ function suitsLiteral({ source, flags }: RegExp, target: ts.ScriptTarget): boole
 }
 
 /** The pattern as an expression. */
-export function patternCode(pattern: RegExp, target: ts.ScriptTarget): string {
+export function patternExpression(pattern: RegExp, target: ts.ScriptTarget): string {
   if (suitsLiteral(pattern, target)) return String(pattern);
   const texts = [pattern.source, pattern.flags].filter(Boolean);
   return `new RegExp(${texts.map((text) => JSON.stringify(text)).join(', ')})`;

@@ -6,7 +6,7 @@ import { UserError } from '../../user-error.js';
 import type { FileStyle } from '../file-style.js';
 import { assemble } from './assemble.js';
 import { recipeFor, type TypeSpec } from './kinds.js';
-import { patternCode, readPattern } from './pattern.js';
+import { patternExpression, readPattern } from './pattern.js';
 import { keepOnly } from './prune.js';
 import { restyle } from './restyle.js';
 import { fillIn, parseCode, readTemplate } from './template.js';
@@ -79,7 +79,7 @@ export function renderParser(spec: ParserSpec, style: FileStyle): string {
   if (sections.length === 0 && primitive !== 'bigint')
     sections.push(primitive === 'string' ? 'nonEmpty' : 'finite');
   const pieces = {
-    '/^pattern$/': pattern === undefined ? '' : patternCode(readPattern(pattern), target),
+    '/^pattern$/': pattern === undefined ? '' : patternExpression(readPattern(pattern), target),
     projectPredicate: validator?.callee ?? '',
     projectAssertion: validator?.callee ?? '',
   };

@@ -102,6 +102,8 @@ export function isAuthorsToChange(declaration: Declaration, program: TSESTree.Pr
   return true;
 }
 
+/** A conversion to one unit is how a time leaves its type, whatever that is called. */
+const UNWRAPPING = /^to(?:Epoch)?(?:(?:Nano|Micro|Milli)?seconds|Minutes|Hours|Days)$/i;
 const CONSTRUCTING = /^(?:(?:try|safe)?(?:parse|create|make|to|as|from|of|new|brand|unsafe))/i;
 
 /** Where a primitive belongs: it is named as raw, or it goes into or comes out of the type's own functions. */
@@ -111,6 +113,7 @@ export function isMeantToBePlain(
   textOf: (node: TSESTree.Node) => string,
 ): boolean {
   if (/^_*(?:raw|unsafe|unparsed|unvalidated|untrusted)[A-Z_]/.test(name)) return true;
+  if (role === 'result' && UNWRAPPING.test(name)) return true;
   if (owner.typeName === type || owner.functionName === type) return true;
   const returned = role === 'parameter' ? signature?.returnType?.typeAnnotation : undefined;
   if (!returned) return false;

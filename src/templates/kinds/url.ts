@@ -3,11 +3,16 @@ import { Text as Subject, unwrap } from '../placeholders.js';
 
 // #if declareUrl
 /** The global class, for which this project loads no types. */
-declare const URL: new (text: string) => URL;
-
-interface URL extends SubjectParts {
-  href: string;
+declare class URL {
+  constructor(text: string);
+  readonly href: string;
+  readonly origin: string;
+  readonly protocol: string;
+  readonly hostname: string;
+  readonly port: string;
   pathname: string;
+  readonly search: string;
+  readonly hash: string;
   readonly searchParams: {
     get(name: string): string | null;
     set(name: string, value: string): void;

@@ -99,9 +99,9 @@ describe('generate', () => {
   });
 
   test('declares URL only where the project has no type for it', () => {
-    expect(generate(project(), { type: 'HttpUrl' }).code).toContain('declare const URL');
+    expect(generate(project(), { type: 'HttpUrl' }).code).toContain('declare class URL');
     const withUrl = project({ 'src/url.d.ts': 'declare const URL: any; type URL = any;' });
-    expect(generate(withUrl, { type: 'HttpUrl' }).code).not.toContain('declare const URL');
+    expect(generate(withUrl, { type: 'HttpUrl' }).code).not.toContain('declare class URL');
   });
 });
 
