@@ -1,4 +1,12 @@
-import { meaningOf, readUtilityName, topicOf, type Operation, type Scrutiny } from './utility-names.js';
+import {
+  isOpen,
+  isPlainData,
+  meaningOf,
+  readUtilityName,
+  topicOf,
+  type Operation,
+  type Scrutiny,
+} from './utility-names.js';
 import { pascalCase, wordsOf } from './words.js';
 
 export type ClusterPrimitive = 'string' | 'number' | 'bigint';
@@ -62,17 +70,10 @@ interface Candidate<
   readonly primitive: ClusterPrimitive | 'unknown';
 }
 
-/** Heads that make a concept only with a qualifier. */
-const OPEN_HEADS = /^(id|key|name|code|type|kind|number)$/;
-/** Words for plain data or measures, which no type should be named after. */
-const NO_CONCEPT =
-  /^(index|count|length|size|offset|position|char|character|byte|line|word|message|content|body|json|string|text|value|object|array|error|prefix|suffix|integer|int|float|min|max|start|end|option|prop|property|field|item|element|title|description|param)$/;
 /** Words that mean something else in each corner of a project. */
 const LOCAL_HEADS =
   /^(token|path|handle|version|tag|label|segment|pattern|query|scope|state|status|time|date)$/;
 
-const isOpen = (concept: readonly string[]): boolean =>
-  concept.length === 1 && OPEN_HEADS.test(concept.join());
 const endsWith = (words: readonly string[], end: readonly string[]): boolean =>
   end.every((word, index) => words[words.length - end.length + index] === word);
 
@@ -124,7 +125,7 @@ function candidateOf<Signature extends FunctionSignature>(
   const stated = operation || (isGuard && meaning.length === 0) ? noun : source;
   const concept = stated.length > 0 && endsWith(stated, meaning) && meaning.length < 2 ? stated : meaning;
   const head = concept.at(-1);
-  if (!head || NO_CONCEPT.test(head)) return undefined;
+  if (!head || isPlainData(concept)) return undefined;
 
   const subjects = meanings.flatMap((other, index) => {
     const isPair = index === position + 1 && (operation === 'compare' || operation === 'equals');

@@ -1,4 +1,4 @@
-import { singular, wordsOf } from './words.js';
+import { pascalCase, singular, wordSet, wordsOf } from './words.js';
 
 /** What every semantic type does for its values, and so what gives a homeless one away. */
 export type Operation = 'validate' | 'canonical' | 'compare' | 'equals' | 'convert';
@@ -16,27 +16,26 @@ export interface UtilityName {
   readonly isService: boolean;
 }
 
-const setOf = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/));
-
 const OPERATIONS: readonly (readonly [Operation, ReadonlySet<string>])[] = [
-  ['equals', setOf('equal eq same equivalent equality')],
-  ['compare', setOf('compare cmp comparator comparer')],
-  ['canonical', setOf('canonical canonicalize canonicalise normalize normalise normalized normalised')],
-  ['validate', setOf('validate valid invalid assert ensure check verify')],
-  ['convert', setOf('parse format stringify sanitize sanitise encode decode escape unescape mask split')],
+  ['equals', wordSet('equal eq same equivalent equality')],
+  ['compare', wordSet('compare cmp comparator comparer')],
+  ['canonical', wordSet('canonical canonicalize canonicalise normalize normalise normalized normalised')],
+  ['validate', wordSet('validate valid invalid assert ensure check verify')],
+  ['convert', wordSet('parse format stringify sanitize sanitise encode decode escape unescape mask split')],
 ];
 
-const FILLERS = setOf('is are get to as try a an the of or throw');
+const FILLERS = wordSet('is are get to as try a an the of or throw');
 
 const PRODUCES = /^(?:create|make|build|generate|new|random|format|encode|join|(?:string )?to) (.+)/;
 
 const SERVICE_VERBS =
-  setOf(`from use on handle set save store load fetch find lookup query read write delete update
+  wordSet(`from use on handle set save store load fetch find lookup query read write delete update
   insert register unregister track send emit dispatch notify log render open close start stop subscribe cache
   remember forget revoke select navigate mock`);
 
 /** Words that say which of several values a parameter is, or what it is made of, but not what it means. */
-const PLACEHOLDERS = setOf(`left right lhs rhs first second other another one two raw maybe possible candidate
+const PLACEHOLDERS =
+  wordSet(`left right lhs rhs first second other another one two raw maybe possible candidate
   given expected actual old new current prev previous next input output value val str string text num n arg
   param data source src target the this that to from`);
 
@@ -72,6 +71,24 @@ export function meaningOf(parameter: string): readonly string[] {
   return asOne(words.filter((word) => word.length > 1 && !PLACEHOLDERS.has(word)));
 }
 
+/** Heads that make a concept only with a qualifier. */
+const OPEN_HEADS = /^(id|key|name|code|type|kind|number)$/;
+/** Words for plain data or measures, which no type should be named after. */
+const NO_CONCEPT =
+  /^(index|count|length|size|offset|position|char|character|byte|line|word|message|content|body|json|string|text|value|object|array|error|prefix|suffix|integer|int|bit|float|double|min|max|start|end|option|prop|property|field|item|element|title|description|param)$/;
+
+export const isOpen = (concept: readonly string[]): boolean =>
+  concept.length === 1 && OPEN_HEADS.test(concept.join());
+export const isPlainData = (concept: readonly string[]): boolean =>
+  NO_CONCEPT.test(concept.at(-1) ?? 'value');
+
+/** The type that a parameter's name alone calls for, of any domain: `rawTicketCode` gives `TicketCode`. */
+export function typeNamedBy(parameter: string): string | undefined {
+  const meaning = meaningOf(parameter);
+  const isVague = meaning.length < 2 && (isOpen(meaning) || isPlainData(meaning));
+  return isVague ? undefined : pascalCase(meaning);
+}
+
 /** The concept that a helper class or module is named for: `SeriesIdUtils` gives `series`, `id`. */
 export function topicOf(holder: string): readonly string[] {
   const drawer = /^(util|utility|helper|tool|function|fn|lib|common|shared|index|misc)$/;
@@ -79,10 +96,10 @@ export function topicOf(holder: string): readonly string[] {
 }
 
 const PICKS_APART =
-  setOf(`split slice substring substr startsWith endsWith indexOf lastIndexOf includes charAt
+  wordSet(`split slice substring substr startsWith endsWith indexOf lastIndexOf includes charAt
   charCodeAt codePointAt at match matchAll search replace replaceAll`);
 const RESHAPES =
-  setOf(`length trim trimStart trimEnd toLowerCase toUpperCase toLocaleLowerCase toLocaleUpperCase
+  wordSet(`length trim trimStart trimEnd toLowerCase toUpperCase toLocaleLowerCase toLocaleUpperCase
   normalize padStart padEnd localeCompare concat toFixed toPrecision`);
 
 /** How closely code looks at a value: it takes it apart, or just reads or reshapes it as a whole. */

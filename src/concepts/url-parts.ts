@@ -1,0 +1,51 @@
+import { nameOfResult, phraseOf } from './phrases.js';
+import { isUrlName } from './urls.js';
+import { wordSet, wordsOf } from './words.js';
+
+/** What text holds of a URL. A `link` is probably one: it counts only beside URL syntax. */
+export type UrlPart = 'url' | 'link' | 'origin' | 'host' | 'query';
+
+const URLS = wordSet('referer referrer');
+const LINKS = wordSet('link endpoint src redirect webhook website');
+const DESTINATIONS = /^(redirect|return|back|continue|forward) (to|path|target|location)$/;
+const BASES = /(^| )(api|url|server|cdn|app|site|asset) (base|root)$|(^| )(url|uri) prefix$/;
+const QUERIES = /^(qs|search|querystring)$|(^| )(query (string|str|text)|(url|search|query) params)$/;
+
+const cache = new Map<string, UrlPart | undefined>();
+const CACHE_LIMIT = 50_000;
+
+function read(name: string): UrlPart | undefined {
+  const phrase = phraseOf(name);
+  if (!phrase) return undefined;
+  const words = wordsOf(name).join(' ');
+  if (QUERIES.test(words)) return 'query';
+  if (phrase.plural) return undefined;
+  if (isUrlName(name)) return /\b(data|base64)\b/.test(words) ? undefined : 'url';
+  if (URLS.has(phrase.head) || BASES.test(words) || DESTINATIONS.test(words)) return 'url';
+  if (phrase.head === 'origin') return 'origin';
+  if (/(^| )(host|hostname|host name)$/.test(words)) return 'host';
+  return LINKS.has(phrase.head) ? 'link' : undefined;
+}
+
+export function urlPartOfName(name: string): UrlPart | undefined {
+  if (!cache.has(name)) {
+    if (cache.size >= CACHE_LIMIT) cache.clear();
+    cache.set(name, read(name));
+  }
+  return cache.get(name);
+}
+
+export function urlPartOfResult(functionName: string): UrlPart | undefined {
+  const name = nameOfResult(functionName);
+  return name === undefined ? undefined : urlPartOfName(name);
+}
+
+/** Schemes whose addresses the `URL` class takes apart into user, host, port and path. */
+export const SCHEME = /^(https?|wss?|ftps?|file|postgres(ql)?|mysql|mongodb(\+srv)?|rediss?|amqps?|smtps?):/i;
+
+/** Whether text is evidently a host name, such as `example.com`, and not a file name or a dotted key. */
+export function isHostText(text: string): boolean {
+  return /^\.?([a-z\d-]+\.)+(com|net|org|io|gov|edu|co|dev|app|ai|tv|be|ly|me|uk|de|fr|cn|jp|ru)(\/|$)/.test(
+    text,
+  );
+}

@@ -1,0 +1,203 @@
+// Reading expressions that build or hold text, from syntax alone.
+import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+
+type Node = TSESTree.Node;
+export type Source = Readonly<TSESLint.SourceCode>;
+
+/** Stands for a computed piece in a text's shape. */
+export const HOLE = '\uE000';
+
+/** Text put together from fixed and computed pieces. */
+export interface BuiltText {
+  /** The fixed text, with a `HOLE` for each computed piece. */
+  readonly shape: string;
+  readonly holes: readonly Node[];
+}
+
+export interface MethodCall {
+  readonly receiver: Node;
+  readonly method: string;
+}
+
+/** How many variables or branches are followed from one expression. */
+export const MAX_HOPS = 5;
+
+function isWrapper(
+  node: Node,
+): node is TSESTree.TSAsExpression | TSESTree.TSNonNullExpression | TSESTree.ChainExpression {
+  return /^(TS(As|NonNull|Satisfies)Expression|ChainExpression)$/.test(node.type);
+}
+
+/** The expression without casts, `!` and `await`. */
+export function bare(expression: Node): Node {
+  let node = expression;
+  while (isWrapper(node) || node.type === T.AwaitExpression)
+    node = isWrapper(node) ? node.expression : node.argument;
+  return node;
+}
+
+/** The outermost expression that still has this one's value, or may have it. */
+export function carrierOf(expression: Node): Node {
+  let node = expression;
+  for (let { parent } = node; parent; { parent } = node) {
+    const isBranch = parent.type === T.ConditionalExpression && parent.test !== node;
+    if (!isBranch && !isWrapper(parent) && parent.type !== T.LogicalExpression) break;
+    node = parent;
+  }
+  return node;
+}
+
+export function fixedTextOf(node: Node | undefined): string | undefined {
+  if (node?.type === T.Literal) return typeof node.value === 'string' ? node.value : undefined;
+  const isPlain = node?.type === T.TemplateLiteral && node.expressions.length === 0;
+  return isPlain ? (node.quasis[0]?.value.cooked ?? undefined) : undefined;
+}
+
+/** The last name in `a`, `a.b` or `a['b']`. */
+export function lastNameOf(expression: Node | null | undefined): string | undefined {
+  const node = expression && bare(expression);
+  if (node?.type === T.MemberExpression)
+    return node.computed ? fixedTextOf(node.property) : node.property.name;
+  if (node?.type === T.Identifier || node?.type === T.JSXIdentifier || node?.type === T.PrivateIdentifier) {
+    return node.name;
+  }
+  return fixedTextOf(node ?? undefined);
+}
+
+export function methodCallOf(node: Node): MethodCall | undefined {
+  if (node.type !== T.CallExpression || node.callee.type !== T.MemberExpression) return undefined;
+  const { object, property, computed } = node.callee;
+  return computed ? undefined : { receiver: bare(object), method: property.name };
+}
+
+export function variableOf(node: Node, source: Source): TSESLint.Scope.Variable | undefined {
+  if (node.type !== T.Identifier) return undefined;
+  for (let scope: TSESLint.Scope.Scope | null = source.getScope(node); scope; scope = scope.upper) {
+    const variable = scope.set.get(node.name);
+    if (variable) return variable;
+  }
+  return undefined;
+}
+
+/** What a variable starts as, where it is declared by plain name. */
+export function initialValueOf(node: Node, source: Source): Node | undefined {
+  const declarator = variableOf(node, source)?.defs[0]?.node;
+  if (declarator?.type !== T.VariableDeclarator || declarator.id.type !== T.Identifier) return undefined;
+  return declarator.init ? bare(declarator.init) : undefined;
+}
+
+/** What a variable holds that is never assigned again; any other expression is its own value. */
+export function settledValueOf(expression: Node, source: Source): Node {
+  const node = bare(expression);
+  const isReassigned = variableOf(node, source)?.references.some((use) => use.isWrite() && !use.init);
+  return isReassigned === false ? (initialValueOf(node, source) ?? node) : node;
+}
+
+export function isConcatenation(
+  node: Node | undefined,
+): node is TSESTree.BinaryExpression & { operator: '+' } {
+  return node?.type === T.BinaryExpression && node.operator === '+';
+}
+
+/** Whether this is a whole template or sum, and not a piece of a larger one or the input of a tag. */
+export function isWholeText({ parent }: Node): boolean {
+  return !isConcatenation(parent) && parent?.type !== T.TaggedTemplateExpression;
+}
+
+function piecesOf(node: Node): readonly (Node | string)[] | undefined {
+  if (isConcatenation(node)) return [node.left, node.right];
+  if (node.type === T.TemplateLiteral) {
+    return node.quasis.flatMap(({ value }, index) => [
+      value.cooked ?? '',
+      ...node.expressions.slice(index, index + 1),
+    ]);
+  }
+  const call = methodCallOf(node);
+  if (!call || node.type !== T.CallExpression) return undefined;
+  if (call.method === 'concat') return [call.receiver, ...node.arguments];
+  const separator = fixedTextOf(node.arguments[0]);
+  if (call.method !== 'join' || call.receiver.type !== T.ArrayExpression || separator === undefined)
+    return undefined;
+  return call.receiver.elements.flatMap((element) => [separator, element ?? '']).slice(1);
+}
+
+/** Reads templates, sums, `concat` and `[a, b].join('-')` alike, one after another. */
+export function builtTextOf(...expressions: readonly Node[]): BuiltText {
+  let shape = '';
+  const holes: Node[] = [];
+  const pending: (Node | string)[] = expressions.toReversed();
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const piece = typeof next === 'string' ? next : (fixedTextOf(next) ?? bare(next));
+    if (typeof piece === 'string') {
+      shape += piece.replaceAll(HOLE, '');
+      continue;
+    }
+    const inner = piecesOf(piece);
+    for (const one of inner?.toReversed() ?? []) pending.push(one);
+    if (inner) continue;
+    shape += HOLE;
+    holes.push(piece);
+  }
+  return { shape, holes };
+}
+
+export function isFunctionNode(node: Node): node is TSESTree.FunctionLike {
+  return /^(Function(Declaration|Expression)|ArrowFunctionExpression)$/.test(node.type);
+}
+
+export function enclosingFunctionOf({ parent }: Node): TSESTree.FunctionLike | undefined {
+  let node = parent;
+  while (node && !isFunctionNode(node)) node = node.parent;
+  return node ?? undefined;
+}
+
+/** The name that a value is given: its variable, property or attribute, or the function that returns it. */
+export function targetNameOf(expression: Node): string | undefined {
+  const node = carrierOf(expression);
+  const { parent } = node;
+  switch (parent?.type) {
+    case T.VariableDeclarator:
+      return lastNameOf(parent.id);
+    case T.AssignmentExpression:
+    case T.AssignmentPattern:
+      return lastNameOf(parent.left);
+    case T.Property:
+    case T.PropertyDefinition:
+    case T.MethodDefinition:
+      return parent.value === node && !parent.computed ? lastNameOf(parent.key) : undefined;
+    case T.JSXExpressionContainer:
+      return parent.parent.type === T.JSXAttribute ? lastNameOf(parent.parent.name) : undefined;
+    case T.ReturnStatement:
+    case T.ArrowFunctionExpression:
+      return functionNameOf(enclosingFunctionOf(node));
+    default:
+      return undefined;
+  }
+}
+
+export function functionNameOf(node: TSESTree.FunctionLike | undefined): string | undefined {
+  return node && (node.id?.name ?? targetNameOf(node));
+}
+
+/** The call that takes this value as an argument. */
+export function callTaking(expression: Node): TSESTree.CallExpression | TSESTree.NewExpression | undefined {
+  const node = carrierOf(expression);
+  const { parent } = node;
+  const isCall = parent?.type === T.CallExpression || parent?.type === T.NewExpression;
+  return isCall && parent.callee !== node ? parent : undefined;
+}
+
+/** Code for a message: on one line and short. */
+export function excerptOf(node: Node, source: Source): string {
+  const text = source.getText(node).replace(/\s+/g, ' ');
+  return text.length > 48 ? `${text.slice(0, 47)}…` : text;
+}
+
+/** Where to underline: a long expression only on its first line. */
+export function firstLineOf({ loc }: Node, source: Source): TSESTree.SourceLocation {
+  const { line } = loc.start;
+  return line === loc.end.line
+    ? loc
+    : { start: loc.start, end: { line, column: source.lines[line - 1]?.length ?? 0 } };
+}
