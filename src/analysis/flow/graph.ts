@@ -1,6 +1,7 @@
 import ts from '#typescript';
 import type { Project } from '../project.js';
-import { shapeOfDeclaration } from './declared-shapes.js';
+import { propertyOf } from './members.js';
+import { returnShape, shapeOfDeclaration } from './declared-shapes.js';
 import { expectedShape } from './expectations.js';
 import { declaredNameOf } from './holders.js';
 import type { Flow, Slot, Source } from './model.js';
@@ -28,15 +29,24 @@ export interface FlowGraph {
   /** The slots and plain values that an expression's own value comes from. */
   sourcesOf(expression: ts.Expression): Source[];
   slotsOfDeclaration(declaration: ts.Declaration): Slot[];
-  /** The slots anywhere within the type that an expression has, or is expected to have. */
-  slotsAround(expression: ts.Expression): Slot[];
+  /** The slots in the type that an expression has or is expected to have, and in its members of these names. */
+  slotsAround(expression: ts.Expression, members: ReadonlySet<string>): Slot[];
 }
 
 const isSlot = (source: Source | undefined): source is Slot => source?.kind === 'slot';
 
-function slotsWithin(shape: Shape, depth = 0): Slot[] {
-  const nested = shape.flatMap((part) => (part.kind === 'object' && depth < 3 ? part.typeArguments : []));
-  return [...sourcesIn(shape).filter(isSlot), ...nested.flatMap((inner) => slotsWithin(inner(), depth + 1))];
+const NO_NAMES: ReadonlySet<string> = new Set();
+
+function slotsWithin(tracer: Tracer, shape: Shape, members = NO_NAMES, depth = 0): Slot[] {
+  const inner = (depth < 4 ? shape : []).flatMap((part) => {
+    if (part.kind === 'object') {
+      return [...part.typeArguments.map((argument) => argument()), ...[...members].map((name) => propertyOf(tracer, part, name))];
+    }
+    if (part.kind !== 'function' || members === NO_NAMES) return [];
+    const { declaration, bindings } = part;
+    return [returnShape(tracer, declaration, bindings), ...declaration.parameters.map((node) => shapeOfDeclaration(tracer, node, bindings))];
+  });
+  return [...sourcesIn(shape).filter(isSlot), ...inner.flatMap((nested) => slotsWithin(tracer, nested, members, depth + 1))];
 }
 
 /** The names by which other code can reach a slot. Nothing outside a function body can name what is inside it. */
@@ -133,8 +143,7 @@ export function createFlowGraph(project: Project): FlowGraph {
     },
     traceAround: (node) => project.ownershipOf(node.getSourceFile()) === 'own' && traceUnit(unitOf(node)),
     sourcesOf: (expression) => sourcesIn(shapeOfValue(tracer, expression)),
-    slotsOfDeclaration: (declaration) => slotsWithin(shapeOfDeclaration(tracer, declaration, NO_BINDINGS)),
-    slotsAround: (expression) =>
-      slotsWithin([...shapeOfValue(tracer, expression), ...expectedShape(tracer, expression)]),
+    slotsOfDeclaration: (declaration) => slotsWithin(tracer, shapeOfDeclaration(tracer, declaration, NO_BINDINGS)),
+    slotsAround: (expression, members) => slotsWithin(tracer, [...shapeOfValue(tracer, expression), ...expectedShape(tracer, expression)], members),
   };
 }

@@ -1,0 +1,48 @@
+import type ts from '#typescript';
+import type { FlowGraph } from '../../analysis/flow/graph.js';
+import type { Slot } from '../../analysis/flow/model.js';
+import type { Project } from '../../analysis/project.js';
+import type { SpreadConcept } from '../../analysis/spread/concept.js';
+import type { Edges } from '../../analysis/spread/depth.js';
+import type { RecordedConcept } from '../../configs/record.js';
+import type { BrandRequest } from '../request.js';
+import type { TypeHome } from './home.js';
+
+/** All that stays the same while a migration is being planned. */
+export interface Migration {
+  readonly project: Project;
+  readonly graph: FlowGraph;
+  readonly edges: Edges;
+  readonly request: BrandRequest;
+  readonly concept: SpreadConcept;
+  readonly recorded: RecordedConcept;
+  readonly home: TypeHome;
+  readonly seeds: readonly Slot[];
+  /** The seeds that `--from` names. Every step includes them. */
+  readonly chosenSeeds: ReadonlySet<Slot>;
+}
+
+/** What the compiler has said about earlier drafts. */
+export interface Lessons {
+  readonly heldBack: Map<Slot, string>;
+  readonly uncastable: Set<ts.Node>;
+  readonly unparsable: Set<ts.Node>;
+  /** Planned casts, and casts already written, whose operand turns out to have the type. */
+  readonly needless: Set<ts.Node>;
+  /** Casts that only looked needless. */
+  readonly needed: Set<ts.Node>;
+  /** Casts that the flow graph did not foresee. */
+  readonly extraCasts: Set<ts.Expression>;
+  /** Declarations that would infer the brand but also hold other values, so they get their old type written out. */
+  readonly pinned: Set<ts.Node>;
+}
+
+export const noLessons = (): Lessons => ({
+  heldBack: new Map(),
+  uncastable: new Set(),
+  unparsable: new Set(),
+  needless: new Set(),
+  needed: new Set(),
+  extraCasts: new Set(),
+  pinned: new Set(),
+});
