@@ -4,7 +4,20 @@ import type { Project } from '../analysis/project.js';
 import { FilePath, RelativePath } from '../files/file-path.js';
 import type { FileChange } from './plan.js';
 
-const EXTENSIONS = ['.vue', '.svelte', '.astro', '.mdx', '.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
+const EXTENSIONS = [
+  '.vue',
+  '.svelte',
+  '.astro',
+  '.mdx',
+  '.ts',
+  '.tsx',
+  '.mts',
+  '.cts',
+  '.js',
+  '.jsx',
+  '.mjs',
+  '.cjs',
+];
 const OUTPUT_FOLDERS = ['**/dist', '**/build', '**/out', '**/coverage'];
 const SPECIFIER = /(?:\bfrom|\bimport|\brequire)\s*\(?\s*['"]([^'"\n]+)['"]/g;
 
@@ -13,7 +26,9 @@ function withBarrels(project: Project, changes: readonly FileChange[]): Set<File
   const changed = new Set(changes.map(({ file }) => FilePath.resolve(project.root, file)));
   for (const file of changed) {
     for (const importer of project.programs.importers.get(file) ?? []) {
-      const reexports = project.program.getSourceFile(importer)?.statements.some((node) => ts.isExportDeclaration(node) && node.moduleSpecifier);
+      const reexports = project.program
+        .getSourceFile(importer)
+        ?.statements.some((node) => ts.isExportDeclaration(node) && node.moduleSpecifier);
       if (reexports) changed.add(importer);
     }
   }

@@ -40,13 +40,22 @@ const NO_NAMES: ReadonlySet<string> = new Set();
 function slotsWithin(tracer: Tracer, shape: Shape, members = NO_NAMES, depth = 0): Slot[] {
   const inner = (depth < 4 ? shape : []).flatMap((part) => {
     if (part.kind === 'object') {
-      return [...part.typeArguments.map((argument) => argument()), ...[...members].map((name) => propertyOf(tracer, part, name))];
+      return [
+        ...part.typeArguments.map((argument) => argument()),
+        ...[...members].map((name) => propertyOf(tracer, part, name)),
+      ];
     }
     if (part.kind !== 'function' || members === NO_NAMES) return [];
     const { declaration, bindings } = part;
-    return [returnShape(tracer, declaration, bindings), ...declaration.parameters.map((node) => shapeOfDeclaration(tracer, node, bindings))];
+    return [
+      returnShape(tracer, declaration, bindings),
+      ...declaration.parameters.map((node) => shapeOfDeclaration(tracer, node, bindings)),
+    ];
   });
-  return [...sourcesIn(shape).filter(isSlot), ...inner.flatMap((nested) => slotsWithin(tracer, nested, members, depth + 1))];
+  return [
+    ...sourcesIn(shape).filter(isSlot),
+    ...inner.flatMap((nested) => slotsWithin(tracer, nested, members, depth + 1)),
+  ];
 }
 
 /** The names by which other code can reach a slot. Nothing outside a function body can name what is inside it. */
@@ -143,7 +152,13 @@ export function createFlowGraph(project: Project): FlowGraph {
     },
     traceAround: (node) => project.ownershipOf(node.getSourceFile()) === 'own' && traceUnit(unitOf(node)),
     sourcesOf: (expression) => sourcesIn(shapeOfValue(tracer, expression)),
-    slotsOfDeclaration: (declaration) => slotsWithin(tracer, shapeOfDeclaration(tracer, declaration, NO_BINDINGS)),
-    slotsAround: (expression, members) => slotsWithin(tracer, [...shapeOfValue(tracer, expression), ...expectedShape(tracer, expression)], members),
+    slotsOfDeclaration: (declaration) =>
+      slotsWithin(tracer, shapeOfDeclaration(tracer, declaration, NO_BINDINGS)),
+    slotsAround: (expression, members) =>
+      slotsWithin(
+        tracer,
+        [...shapeOfValue(tracer, expression), ...expectedShape(tracer, expression)],
+        members,
+      ),
   };
 }

@@ -9,7 +9,9 @@ import type { Flow, Source } from '../flow/model.js';
  * - `unrelated`: it holds text or numbers in general, and never joins (`message`).
  * - `other`: it holds another concept, so a flow between the two is a suspected bug (`postId`).
  */
-export type Reading = { readonly kind: 'named' | 'likely' | 'vague' | 'unrelated' } | { readonly kind: 'other'; readonly type: string };
+export type Reading =
+  | { readonly kind: 'named' | 'likely' | 'vague' | 'unrelated' }
+  | { readonly kind: 'other'; readonly type: string };
 
 /** A concept, as far as spreading it through the flow graph needs to know. */
 export interface SpreadConcept {

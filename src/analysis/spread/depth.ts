@@ -23,7 +23,9 @@ export interface Edges {
 export function boundaryOfFlow(boundaries: BoundaryFinder, flow: Flow): Boundary | undefined {
   if (flow.site) return boundaries.ofExpression(flow.site);
   const { node } = flow.to.holder;
-  return flow.kind === 'initial' && !ts.isFunctionLike(node) ? boundaries.ofDeclaration(node as ts.Declaration) : undefined;
+  return flow.kind === 'initial' && !ts.isFunctionLike(node)
+    ? boundaries.ofDeclaration(node as ts.Declaration)
+    : undefined;
 }
 
 /** Whether other packages pass values in through this slot. */
@@ -34,10 +36,14 @@ export function isPublicInput({ holder }: Slot, publicApi: PublicApi): boolean {
 function entriesOf(graph: FlowGraph, { boundaries, publicApi }: Edges, slot: Slot): Depth[] {
   const entries: Depth[] = [];
   const { node, role } = slot.holder;
-  const own = role === 'expression' || role === 'return' || role === 'alias' ? undefined : boundaries.ofDeclaration(node as ts.Declaration);
+  const own =
+    role === 'expression' || role === 'return' || role === 'alias'
+      ? undefined
+      : boundaries.ofDeclaration(node as ts.Declaration);
   if (own) entries.push({ calls: 0, entry: own.description, via: undefined });
   else if (slot.typing === 'schema') entries.push({ calls: 0, entry: 'schema', via: undefined });
-  else if (isInDecoratorMetadata(graph.project, slot)) entries.push({ calls: 0, entry: 'decorated signature', via: undefined });
+  else if (isInDecoratorMetadata(graph.project, slot))
+    entries.push({ calls: 0, entry: 'decorated signature', via: undefined });
   if (entries.length > 0) return entries;
   for (const flow of graph.flowsInto(slot)) {
     const boundary = boundaryOfFlow(boundaries, flow);
@@ -64,14 +70,17 @@ export function measureDepths(graph: FlowGraph, edges: Edges, slots: Iterable<Sl
   for (const slot of measured) for (const entry of entriesOf(graph, edges, slot)) offer(slot, entry);
   if (depths.size === 0) {
     // With no known boundary, values enter wherever no other declaration supplies them.
-    const isFed = (slot: Slot): boolean => graph.flowsInto(slot).some(({ from }) => from.kind === 'slot' && measured.has(from));
-    for (const slot of measured) if (!isFed(slot)) offer(slot, { calls: 1, entry: 'first use', via: undefined });
+    const isFed = (slot: Slot): boolean =>
+      graph.flowsInto(slot).some(({ from }) => from.kind === 'slot' && measured.has(from));
+    for (const slot of measured)
+      if (!isFed(slot)) offer(slot, { calls: 1, entry: 'first use', via: undefined });
   }
   for (const slot of pending) {
     pending.delete(slot);
     const { calls = 0, entry = '' } = depths.get(slot) ?? {};
     for (const flow of graph.flowsOutOf(slot)) {
-      if (measured.has(flow.to)) offer(flow.to, { calls: calls + (flow.crossesCall ? 1 : 0), entry, via: flow });
+      if (measured.has(flow.to))
+        offer(flow.to, { calls: calls + (flow.crossesCall ? 1 : 0), entry, via: flow });
     }
   }
   return depths;

@@ -21,7 +21,8 @@ function discriminates(condition: ts.Expression, value: string): boolean {
       found ||= isInspected || (node.arguments.some(isValue) && !LOOKUPS.test(lastNameOf(callee) ?? ''));
     } else if (ts.isBinaryExpression(node) && !ts.isTypeOfExpression(node.left)) {
       const { kind } = node.operatorToken;
-      const isComparison = kind >= ts.SyntaxKind.EqualsEqualsToken && kind <= ts.SyntaxKind.ExclamationEqualsEqualsToken;
+      const isComparison =
+        kind >= ts.SyntaxKind.EqualsEqualsToken && kind <= ts.SyntaxKind.ExclamationEqualsEqualsToken;
       found ||= isComparison && (isConstant(node.left) || isConstant(node.right));
     }
     return !found;
@@ -34,15 +35,26 @@ function conditionsOn(child: ts.Node, parent: ts.Node): ts.Expression[] {
   if (ts.isIfStatement(parent)) return child === parent.expression ? [] : [parent.expression];
   if (ts.isConditionalExpression(parent)) return child === parent.condition ? [] : [parent.condition];
   if (ts.isBinaryExpression(parent)) {
-    return child === parent.right && parent.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken ? [parent.left] : [];
+    return child === parent.right && parent.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken
+      ? [parent.left]
+      : [];
   }
-  const earlier = ts.isBlock(parent) ? parent.statements.filter((statement) => statement.end <= child.pos) : [];
+  const earlier = ts.isBlock(parent)
+    ? parent.statements.filter((statement) => statement.end <= child.pos)
+    : [];
   return earlier.flatMap((statement) => {
     if (ts.isIfStatement(statement)) {
-      const last = ts.isBlock(statement.thenStatement) ? statement.thenStatement.statements.at(-1) : statement.thenStatement;
-      return last && (ts.isReturnStatement(last) || ts.isThrowStatement(last) || ts.isContinueStatement(last)) ? [statement.expression] : [];
+      const last = ts.isBlock(statement.thenStatement)
+        ? statement.thenStatement.statements.at(-1)
+        : statement.thenStatement;
+      return last && (ts.isReturnStatement(last) || ts.isThrowStatement(last) || ts.isContinueStatement(last))
+        ? [statement.expression]
+        : [];
     }
-    const call = ts.isExpressionStatement(statement) && ts.isCallExpression(statement.expression) ? statement.expression : undefined;
+    const call =
+      ts.isExpressionStatement(statement) && ts.isCallExpression(statement.expression)
+        ? statement.expression
+        : undefined;
     return call && /^(assert|ensure|validate)/.test(lastNameOf(call.expression) ?? '') ? [call] : [];
   });
 }
@@ -50,13 +62,23 @@ function conditionsOn(child: ts.Node, parent: ts.Node): ts.Expression[] {
 /** Whether a flow happens only once code has told what its source holds, which suggests that it holds several things. */
 export function isGuarded({ from, site }: Flow): boolean {
   if (!site) return false;
-  const isLocal = from.kind === 'slot' && (from.holder.role === 'variable' || from.holder.role === 'parameter');
+  const isLocal =
+    from.kind === 'slot' && (from.holder.role === 'variable' || from.holder.role === 'parameter');
   const declaredAt = isLocal && from.node.getSourceFile() === site.getSourceFile() ? from.node.pos : -1;
   const value = site.getText();
-  for (let child: ts.Node = site; !ts.isSourceFile(child) && !ts.isFunctionLike(child); child = child.parent) {
+  for (
+    let child: ts.Node = site;
+    !ts.isSourceFile(child) && !ts.isFunctionLike(child);
+    child = child.parent
+  ) {
     const { parent } = child;
     if (ts.isCaseOrDefaultClause(parent) && parent.pos > declaredAt) return true;
-    if (conditionsOn(child, parent).some((condition) => condition.pos > declaredAt && discriminates(condition, value))) return true;
+    if (
+      conditionsOn(child, parent).some(
+        (condition) => condition.pos > declaredAt && discriminates(condition, value),
+      )
+    )
+      return true;
   }
   return false;
 }

@@ -25,7 +25,12 @@ function spokenName({ name, role, position }: Holder): string | undefined {
   if (position === 'value' || position === 'element') return held;
   const words = wordsOf(held);
   const [by, to] = [words.lastIndexOf('by'), words.indexOf('to')];
-  const [keys, entries] = by > 0 ? [words.slice(by + 1), words.slice(0, by)] : to > 0 ? [words.slice(0, to), words.slice(to + 1)] : [[], []];
+  const [keys, entries] =
+    by > 0
+      ? [words.slice(by + 1), words.slice(0, by)]
+      : to > 0
+        ? [words.slice(0, to), words.slice(to + 1)]
+        : [[], []];
   const spoken = (position === 'key' ? keys : entries).filter((word) => word !== 'map');
   return spoken.length > 0 ? spoken.join('_') : undefined;
 }
@@ -36,7 +41,9 @@ export function typeNamedBy(source: Source, known: readonly KnownConcept[]): str
   const written = source.brand ?? (source.kind === 'slot' ? source.alias?.name : undefined);
   const byAlias = written === undefined ? undefined : conceptOf({ name: written, primitive }, known)?.type;
   const name = holder && spokenName(holder);
-  return byAlias ?? (name === undefined ? undefined : conceptOf({ name, primitive, owner: holder }, known)?.type);
+  return (
+    byAlias ?? (name === undefined ? undefined : conceptOf({ name, primitive, owner: holder }, known)?.type)
+  );
 }
 
 /** Id types that the project speaks of outright, as opposed to those guessed from the owner of a bare `id`. */
@@ -47,7 +54,10 @@ function establishedTypes(graph: FlowGraph): (type: string) => boolean {
     if (id) spelled.add(id.entity.join(' '));
   }
   for (const statement of graph.project.sourceFiles.flatMap(({ statements }) => statements)) {
-    const isType = ts.isInterfaceDeclaration(statement) || ts.isClassDeclaration(statement) || ts.isTypeAliasDeclaration(statement);
+    const isType =
+      ts.isInterfaceDeclaration(statement) ||
+      ts.isClassDeclaration(statement) ||
+      ts.isTypeAliasDeclaration(statement);
     const words = isType && statement.name ? wordsOf(statement.name.text) : [];
     if (words.length === 1) spelled.add(words.join(' '));
   }
@@ -63,7 +73,10 @@ export interface IdConceptRequest {
 }
 
 /** An identifier or code, known by the names of the declarations that hold it. */
-export function createIdConcept(graph: FlowGraph, { concept, primitive, others, synonyms }: IdConceptRequest): SpreadConcept {
+export function createIdConcept(
+  graph: FlowGraph,
+  { concept, primitive, others, synonyms }: IdConceptRequest,
+): SpreadConcept {
   const known = [concept, ...others];
   const ownId = readIdName(concept.type);
   const entity = ownId?.entity ?? wordsOf(concept.type);
@@ -74,7 +87,11 @@ export function createIdConcept(graph: FlowGraph, { concept, primitive, others, 
   function contradicts(type: string): boolean {
     const id = readIdName(type);
     const isFormat = (name: typeof id): boolean => name?.entity[0] === name?.marker;
-    return Boolean(id && ownId) && isFormat(id) === isFormat(ownId) && areDifferentEntities(entity, id?.entity ?? [], synonyms);
+    return (
+      Boolean(id && ownId) &&
+      isFormat(id) === isFormat(ownId) &&
+      areDifferentEntities(entity, id?.entity ?? [], synonyms)
+    );
   }
 
   function readName(holder: Holder | undefined): Reading {
@@ -85,7 +102,8 @@ export function createIdConcept(graph: FlowGraph, { concept, primitive, others, 
     if (words.includes('or')) return { kind: 'unrelated' };
     const isRole = isUserRole(words) && (!ownId || !contradicts('UserId'));
     const isIdLike = readIdName(name) !== undefined || head === entity.at(-1) || isRole;
-    if (isIdLike || (ID_HOLDERS.has(head) && (words.length === 1 || head === 'by'))) return { kind: 'likely' };
+    if (isIdLike || (ID_HOLDERS.has(head) && (words.length === 1 || head === 'by')))
+      return { kind: 'likely' };
     return { kind: GENERAL.has(head) || holder.position === 'entry' ? 'unrelated' : 'vague' };
   }
 
@@ -93,7 +111,8 @@ export function createIdConcept(graph: FlowGraph, { concept, primitive, others, 
     if (source.brand === concept.type) return { kind: 'named' };
     const type = typeNamedBy(source, known);
     if (type === concept.type) return { kind: source.brand === undefined ? 'named' : 'unrelated' };
-    if (type === undefined) return source.brand === undefined ? readName(source.holder) : { kind: 'unrelated' };
+    if (type === undefined)
+      return source.brand === undefined ? readName(source.holder) : { kind: 'unrelated' };
     const isGuessed = source.brand === undefined && readIdName(source.holder?.name ?? '')?.bare === true;
     if (contradicts(type) && (!isGuessed || isEstablished(type))) return { kind: 'other', type };
     const isTaken = source.brand !== undefined || others.some((other) => other.type === type);

@@ -18,26 +18,44 @@ export interface Joining {
 
 const TEST_FILE = /[./](test|spec|stories)\.[cm]?tsx?$|\/(__tests__|__mocks__|tests?|spec)\//;
 
-export const isMember = (members: { has(slot: Slot): boolean }, source: Source): boolean => source.kind === 'slot' && members.has(source);
+export const isMember = (members: { has(slot: Slot): boolean }, source: Source): boolean =>
+  source.kind === 'slot' && members.has(source);
 
 /** Values that the compiler lets into a brand as they are. */
 export const needsNoCast = ({ from }: Flow, concept: SpreadConcept): boolean =>
-  from.brand === concept.type || (from.primitive === undefined && (from.kind === 'slot' || from.origin === 'untyped'));
+  from.brand === concept.type ||
+  (from.primitive === undefined && (from.kind === 'slot' || from.origin === 'untyped'));
 
 /** A fixed or assembled text shows that a slot holds more than ids, except in tests, where ids are literals. */
 function isMadeUp({ graph }: Joining, { from, kind }: Flow): boolean {
-  if (from.kind === 'slot' || kind === 'initial' || from.convertedFrom || !/^(literal|computed)$/.test(from.origin)) return false;
-  return !/^(''|""|-1|0)$/.test(from.node.getText()) && !TEST_FILE.test(`/${graph.project.relativePathOf(from.node.getSourceFile())}`);
+  if (
+    from.kind === 'slot' ||
+    kind === 'initial' ||
+    from.convertedFrom ||
+    !/^(literal|computed)$/.test(from.origin)
+  )
+    return false;
+  return (
+    !/^(''|""|-1|0)$/.test(from.node.getText()) &&
+    !TEST_FILE.test(`/${graph.project.relativePathOf(from.node.getSourceFile())}`)
+  );
 }
 
 function directCounterEvidence(joining: Joining, slot: Slot): Flow | undefined {
   const { graph, concept } = joining;
   const isForeign = (flow: Flow): boolean => {
     const { kind } = concept.read(flow.from);
-    const isGeneral = kind === 'unrelated' && flow.from.kind === 'slot' && slot.typing !== 'inferred' && slot.holder.role !== 'expression';
+    const isGeneral =
+      kind === 'unrelated' &&
+      flow.from.kind === 'slot' &&
+      slot.typing !== 'inferred' &&
+      slot.holder.role !== 'expression';
     return kind === 'other' || isGeneral || isMadeUp(joining, flow);
   };
-  return graph.flowsInto(slot).find(isForeign) ?? graph.flowsOutOf(slot).find(({ to }) => concept.read(to).kind === 'other');
+  return (
+    graph.flowsInto(slot).find(isForeign) ??
+    graph.flowsOutOf(slot).find(({ to }) => concept.read(to).kind === 'other')
+  );
 }
 
 /** The sources of the members that could hold the concept, and their sources in turn. */
@@ -47,7 +65,8 @@ function candidatesBehind(joining: Joining, members: Members): Members {
   for (const slot of reached.keys()) {
     for (const flow of graph.flowsInto(slot)) {
       const { from } = flow;
-      if (from.kind !== 'slot' || reached.has(from) || counterEvidence.has(from) || joining.isBarred(from)) continue;
+      if (from.kind !== 'slot' || reached.has(from) || counterEvidence.has(from) || joining.isBarred(from))
+        continue;
       const { kind } = concept.read(from);
       const mustAgree = kind === 'vague' && (from.typing === 'inferred' || flow.steps.includes('signature'));
       if (kind !== 'named') {
@@ -66,9 +85,22 @@ function candidatesBehind(joining: Joining, members: Members): Members {
 
 /** Joining must not add more casts than it saves. Converting a whole destructured object is dearer than one cast. */
 function costsMoreThanItSaves({ graph, concept }: Joining, members: Members, slot: Slot): boolean {
-  const added = new Set(graph.flowsInto(slot).filter((flow) => !isMember(members, flow.from) && flow.kind !== 'asserted' && !needsNoCast(flow, concept)).map(({ at }) => at));
-  const saved = new Set(graph.flowsOutOf(slot).filter(({ to }) => members.has(to)).map(({ at }) => at));
-  const isTakenApart = slot.typing === 'inferred' && graph.flowsInto(slot).some((flow) => !flow.site && added.has(flow.at));
+  const added = new Set(
+    graph
+      .flowsInto(slot)
+      .filter(
+        (flow) => !isMember(members, flow.from) && flow.kind !== 'asserted' && !needsNoCast(flow, concept),
+      )
+      .map(({ at }) => at),
+  );
+  const saved = new Set(
+    graph
+      .flowsOutOf(slot)
+      .filter(({ to }) => members.has(to))
+      .map(({ at }) => at),
+  );
+  const isTakenApart =
+    slot.typing === 'inferred' && graph.flowsInto(slot).some((flow) => !flow.site && added.has(flow.at));
   const isWritten = slot.typing !== 'inferred' && concept.read(slot).kind === 'named';
   return !isWritten && (saved.size === 0 || added.size + (isTakenApart ? 1 : 0) > saved.size);
 }
@@ -83,7 +115,9 @@ export function joinSources(joining: Joining, seeds: Members): Members {
     if (!members.has(slot) || seeds.has(slot)) continue;
     const inflows = graph.flowsInto(slot);
     const isNamed = concept.read(slot).kind === 'named';
-    const tainted = isNamed ? undefined : inflows.find(({ from }) => from.kind === 'slot' && counterEvidence.has(from));
+    const tainted = isNamed
+      ? undefined
+      : inflows.find(({ from }) => from.kind === 'slot' && counterEvidence.has(from));
     if (!tainted && !costsMoreThanItSaves(joining, members, slot)) continue;
     if (tainted) counterEvidence.set(slot, tainted);
     members.delete(slot);
@@ -96,11 +130,17 @@ export function joinSources(joining: Joining, seeds: Members): Members {
 /** Adds the declarations that are given nothing but the concept. */
 export function joinTargets(joining: Joining, members: Members): void {
   const { graph, concept, counterEvidence } = joining;
-  const isOwnValue = ({ from }: Flow): boolean => from.brand === concept.type && (from.kind === 'slot' || from.origin === 'foreign');
+  const isOwnValue = ({ from }: Flow): boolean =>
+    from.brand === concept.type && (from.kind === 'slot' || from.origin === 'foreign');
   const mayJoin = (slot: Slot): boolean => {
     if (slot.typing === 'inferred') return slot.primitive !== undefined;
     const isAssertion = slot.holder.role === 'expression' && slot.holder.position === 'value';
-    return slot.typing === 'written' && !isAssertion && /^(likely|vague)$/.test(concept.read(slot).kind) && !joining.isBarred(slot);
+    return (
+      slot.typing === 'written' &&
+      !isAssertion &&
+      /^(likely|vague)$/.test(concept.read(slot).kind) &&
+      !joining.isBarred(slot)
+    );
   };
 
   const candidates: Members = new Map();
@@ -119,7 +159,8 @@ export function joinTargets(joining: Joining, members: Members): void {
   const pending = new Set(candidates.keys());
   for (const slot of pending) {
     pending.delete(slot);
-    const isStray = (flow: Flow): boolean => !isMember(members, flow.from) && !isMember(candidates, flow.from) && !isOwnValue(flow);
+    const isStray = (flow: Flow): boolean =>
+      !isMember(members, flow.from) && !isMember(candidates, flow.from) && !isOwnValue(flow);
     const stray = candidates.has(slot) ? graph.flowsInto(slot).find(isStray) : undefined;
     if (!stray) continue;
     candidates.delete(slot);

@@ -6,21 +6,35 @@ import { pathOf, type Project } from '../project.js';
 import { memberOf } from '../resolution.js';
 import type { SpreadConcept } from './concept.js';
 
-const CHECKING_VERBS = wordSet('is validate assert ensure check parse to as make create normalize normalise canonicalize brand try safe');
+const CHECKING_VERBS = wordSet(
+  'is validate assert ensure check parse to as make create normalize normalise canonicalize brand try safe',
+);
 const FILLERS = wordSet('valid id format string or throw parse from');
 
-const hasDecorators = (node: ts.Node): boolean => ts.canHaveDecorators(node) && Boolean(ts.getDecorators(node)?.length);
+const hasDecorators = (node: ts.Node): boolean =>
+  ts.canHaveDecorators(node) && Boolean(ts.getDecorators(node)?.length);
 
 /** Whether `emitDecoratorMetadata` records this slot's type, which single-file compilers emit as `Object` for a brand. */
 export function isInDecoratorMetadata(project: Project, { node, holder, typing }: Slot): boolean {
-  const written = ts.findAncestor(node.parent, (parent) => !ts.isUnionTypeNode(parent) && !ts.isParenthesizedTypeNode(parent));
+  const written = ts.findAncestor(
+    node.parent,
+    (parent) => !ts.isUnionTypeNode(parent) && !ts.isParenthesizedTypeNode(parent),
+  );
   const isRest = ts.isParameter(holder.node) && holder.node.dotDotDotToken !== undefined;
   if (typing !== 'written' || (written !== holder.node && !isRest)) return false;
   const member = ts.isParameter(holder.node) ? holder.node.parent : holder.node;
-  if (!ts.isClassElement(member) || !memberOf(project.members, pathOf(node.getSourceFile()))?.config.options.emitDecoratorMetadata) return false;
+  if (
+    !ts.isClassElement(member) ||
+    !memberOf(project.members, pathOf(node.getSourceFile()))?.config.options.emitDecoratorMetadata
+  )
+    return false;
   const parameters = ts.isFunctionLike(member) ? member.parameters : [];
-  const accessors = ts.isAccessor(member) ? (project.checker.getSymbolAtLocation(member.name)?.declarations ?? []) : [];
-  return [ts.isConstructorDeclaration(member) ? member.parent : member, ...parameters, ...accessors].some(hasDecorators);
+  const accessors = ts.isAccessor(member)
+    ? (project.checker.getSymbolAtLocation(member.name)?.declarations ?? [])
+    : [];
+  return [ts.isConstructorDeclaration(member) ? member.parent : member, ...parameters, ...accessors].some(
+    hasDecorators,
+  );
 }
 
 /** The input of `isValidUserId` or `toUserId` is what is not yet known to be one. */
@@ -30,18 +44,27 @@ function isUncheckedInput({ holder }: Slot, concept: SpreadConcept): boolean {
   if (type && ts.isTypePredicateNode(type)) return type.parameterName.getText() === holder.name;
   const [verb = '', ...rest] = wordsOf(holder.functionName ?? '');
   const typeWords = wordsOf(concept.type);
-  const isAboutConcept = rest.length === 0 ? /^(is|parse|validate)$/.test(verb) : rest.includes(typeWords.at(-1) ?? '');
-  return CHECKING_VERBS.has(verb) && isAboutConcept && rest.every((word) => typeWords.includes(word) || FILLERS.has(word));
+  const isAboutConcept =
+    rest.length === 0 ? /^(is|parse|validate)$/.test(verb) : rest.includes(typeWords.at(-1) ?? '');
+  return (
+    CHECKING_VERBS.has(verb) &&
+    isAboutConcept &&
+    rest.every((word) => typeWords.includes(word) || FILLERS.has(word))
+  );
 }
 
 /** Why a slot must keep its primitive whatever flows through it. */
 export function lockOn(project: Project, slot: Slot, concept: SpreadConcept): string | undefined {
   const { node, primitive, brand } = slot;
   if (brand !== undefined && brand !== concept.type) return `it already has the type ${brand}`;
-  if (primitive && primitive !== concept.primitive) return `it is a ${primitive}, and ${concept.type} is a ${concept.primitive}`;
+  if (primitive && primitive !== concept.primitive)
+    return `it is a ${primitive}, and ${concept.type} is a ${concept.primitive}`;
   const siblings = ts.isUnionTypeNode(node.parent) ? node.parent.types : [];
   const otherPrimitive = siblings.map(keywordPrimitive).find((other) => other && other !== primitive);
   if (otherPrimitive) return `it can also be a ${otherPrimitive}`;
-  if (isInDecoratorMetadata(project, slot)) return 'decorator metadata records its type, and a brand would change what is emitted';
-  return isUncheckedInput(slot, concept) ? `it is the unchecked input of ${slot.holder.functionName ?? 'a type guard'}` : undefined;
+  if (isInDecoratorMetadata(project, slot))
+    return 'decorator metadata records its type, and a brand would change what is emitted';
+  return isUncheckedInput(slot, concept)
+    ? `it is the unchecked input of ${slot.holder.functionName ?? 'a type guard'}`
+    : undefined;
 }

@@ -17,7 +17,12 @@ const carriesValue = ({ kind, site, steps }: Flow): boolean =>
   (site !== undefined || kind === 'initial') && steps.every((step) => typeof step === 'number');
 
 /** Follows a flow back through declarations with neutral names, to one that is named for another concept. */
-export function mixUpBehind(graph: FlowGraph, concept: SpreadConcept, members: ReadonlySet<Slot>, flow: Flow): MixUp | undefined {
+export function mixUpBehind(
+  graph: FlowGraph,
+  concept: SpreadConcept,
+  members: ReadonlySet<Slot>,
+  flow: Flow,
+): MixUp | undefined {
   // A cast that is already written is someone's decision.
   if (!carriesValue(flow) || (flow.kind === 'asserted' && flow.to.brand === concept.type)) return undefined;
   const isOther = (source: Source): boolean => concept.read(source).kind === 'other';
@@ -30,14 +35,18 @@ export function mixUpBehind(graph: FlowGraph, concept: SpreadConcept, members: R
       return { given: reading.type, expected: concept.type, flows, flow };
     }
     if (source.kind === 'plain') {
-      for (const original of source.convertedFrom ?? []) if (!nextFlow.has(original)) nextFlow.set(original, onward);
+      for (const original of source.convertedFrom ?? [])
+        if (!nextFlow.has(original)) nextFlow.set(original, onward);
       continue;
     }
     if (reading.kind === 'named' || members.has(source)) continue;
     const inflows = graph.flowsInto(source).filter(carriesValue);
     const holdsOnlyOthers = inflows.every(({ from }) => isOther(from));
     // A parameter passes on whatever each caller gave it. A property or a return may be shared by unrelated uses.
-    const passesOn = source.holder.role !== 'property' && source.holder.role !== 'return' && /^(value|element)$/.test(source.holder.position);
+    const passesOn =
+      source.holder.role !== 'property' &&
+      source.holder.role !== 'return' &&
+      /^(value|element)$/.test(source.holder.position);
     if (!holdsOnlyOthers && (!passesOn || isGuarded(onward))) continue;
     for (const inflow of inflows) if (!nextFlow.has(inflow.from)) nextFlow.set(inflow.from, inflow);
   }
@@ -48,7 +57,8 @@ export function mixUpBehind(graph: FlowGraph, concept: SpreadConcept, members: R
 export function mixUpsAhead(graph: FlowGraph, concept: SpreadConcept, slot: Slot): MixUp[] {
   return graph.flowsOutOf(slot).flatMap((flow) => {
     const reading = concept.read(flow.to);
-    const isFault = reading.kind === 'other' && flow.kind === 'value' && flow.to.typing === 'written' && carriesValue(flow);
+    const isFault =
+      reading.kind === 'other' && flow.kind === 'value' && flow.to.typing === 'written' && carriesValue(flow);
     return isFault ? [{ given: concept.type, expected: reading.type, flows: [flow], flow }] : [];
   });
 }

@@ -30,7 +30,10 @@ export interface Selection {
 }
 
 /** Whether a flow from a plain value can neither be left alone nor be cast. */
-export function isImpassable({ concept, canCast }: Pick<SelectionRequest, 'concept' | 'canCast'>, flow: Flow): boolean {
+export function isImpassable(
+  { concept, canCast }: Pick<SelectionRequest, 'concept' | 'canCast'>,
+  flow: Flow,
+): boolean {
   if (concept.refuses?.(flow) !== undefined && flow.from.brand !== concept.type) return true;
   if (needsNoCast(flow, concept) || flow.kind === 'asserted') return false;
   // What could not be traced may well turn out to be branded, so the compiler decides.
@@ -39,7 +42,12 @@ export function isImpassable({ concept, canCast }: Pick<SelectionRequest, 'conce
 }
 
 /** Holds back what a wrong value reaches: any cast on its way would hide the bug. */
-function holdBackMixUps(request: SelectionRequest, members: Members, heldBack: Map<Slot, Obstacle>, found: Map<Flow, MixUp>): void {
+function holdBackMixUps(
+  request: SelectionRequest,
+  members: Members,
+  heldBack: Map<Slot, Obstacle>,
+  found: Map<Flow, MixUp>,
+): void {
   const { graph, concept, isBranded } = request;
   const memberSet = new Set(members.keys());
   const named = [...members.keys(), ...request.seeds].filter((slot) => concept.read(slot).kind === 'named');
@@ -57,16 +65,23 @@ function holdBackMixUps(request: SelectionRequest, members: Members, heldBack: M
       }
     }
   }
-  for (const mixUp of named.flatMap((slot) => mixUpsAhead(graph, concept, slot))) found.set(mixUp.flow, mixUp);
+  for (const mixUp of named.flatMap((slot) => mixUpsAhead(graph, concept, slot)))
+    found.set(mixUp.flow, mixUp);
 }
 
-function holdBackImpassable(request: SelectionRequest, members: Members, heldBack: Map<Slot, Obstacle>): void {
+function holdBackImpassable(
+  request: SelectionRequest,
+  members: Members,
+  heldBack: Map<Slot, Obstacle>,
+): void {
   const { graph, concept, isBranded } = request;
   const pending = new Set(members.keys());
   for (const slot of pending) {
     pending.delete(slot);
     if (!members.has(slot) || isBranded(slot)) continue;
-    const flow = graph.flowsInto(slot).find((inflow) => !isMember(members, inflow.from) && isImpassable(request, inflow));
+    const flow = graph
+      .flowsInto(slot)
+      .find((inflow) => !isMember(members, inflow.from) && isImpassable(request, inflow));
     if (!flow) continue;
     members.delete(slot);
     heldBack.set(slot, { kind: 'uncastable', flow, reason: concept.refuses?.(flow) });
@@ -88,12 +103,16 @@ export function selectSlots(request: SelectionRequest): Selection {
   for (;;) {
     const joining: Joining = { graph, concept, isBarred, counterEvidence: new Map() };
     const knownFlows = graph.size;
-    const members = joinSources(joining, new Map(seeds.filter((slot) => !isBarred(slot)).map((slot) => [slot, undefined])));
+    const members = joinSources(
+      joining,
+      new Map(seeds.filter((slot) => !isBarred(slot)).map((slot) => [slot, undefined])),
+    );
     joinTargets(joining, members);
     if (graph.size > knownFlows) continue;
     const heldBefore = heldBack.size;
     holdBackMixUps(request, members, heldBack, mixUps);
     if (heldBack.size === heldBefore) holdBackImpassable(request, members, heldBack);
-    if (heldBack.size === heldBefore) return { members, heldBack, counterEvidence: joining.counterEvidence, mixUps: [...mixUps.values()] };
+    if (heldBack.size === heldBefore)
+      return { members, heldBack, counterEvidence: joining.counterEvidence, mixUps: [...mixUps.values()] };
   }
 }

@@ -21,7 +21,10 @@ function retypedBehind({ graph }: Migration, { retyped }: Draft, slots: readonly
 function slotsUnder({ graph }: Migration, root: ts.Node, names: ReadonlySet<string>): Slot[] {
   const slots: Slot[] = [];
   walk(root, (node) => {
-    const isValue = ts.isPropertyAccessExpression(node) || ts.isCallOrNewExpression(node) || ts.isObjectLiteralExpression(node);
+    const isValue =
+      ts.isPropertyAccessExpression(node) ||
+      ts.isCallOrNewExpression(node) ||
+      ts.isObjectLiteralExpression(node);
     const isVariable = ts.isIdentifier(node) && (node.parent as ts.NamedDeclaration).name !== node;
     if (isValue || isVariable) slots.push(...graph.slotsAround(node, names));
     return !ts.isTypeNode(node);
@@ -30,21 +33,44 @@ function slotsUnder({ graph }: Migration, root: ts.Node, names: ReadonlySet<stri
 }
 
 /** The retyped declarations that most likely cause an error: the closest circle around it that has any. */
-export function blame(migration: Migration, draft: Draft, error: NewError, [node, value]: readonly [ts.Node, ts.Expression | undefined]): Slot[] {
+export function blame(
+  migration: Migration,
+  draft: Draft,
+  error: NewError,
+  [node, value]: readonly [ts.Node, ts.Expression | undefined],
+): Slot[] {
   const { graph, project } = migration;
   const message = ts.flattenDiagnosticMessageText(error.diagnostic.messageText, '\n');
-  const names = new Set(message.match(/(?<=(?:[Pp]ropert(?:y|ies)|types of|returned by) '[\w$.()]*?)[\w$]+/g) ?? []);
-  const within = (outer: ts.Node): Slot[] => draft.retyped.filter((slot) => slot.node.getSourceFile() === outer.getSourceFile() && outer.pos <= slot.node.pos && slot.node.end <= outer.end);
+  const names = new Set(
+    message.match(/(?<=(?:[Pp]ropert(?:y|ies)|types of|returned by) '[\w$.()]*?)[\w$]+/g) ?? [],
+  );
+  const within = (outer: ts.Node): Slot[] =>
+    draft.retyped.filter(
+      (slot) =>
+        slot.node.getSourceFile() === outer.getSourceFile() &&
+        outer.pos <= slot.node.pos &&
+        slot.node.end <= outer.end,
+    );
   const behind = (slots: readonly Slot[]): Slot[] => retypedBehind(migration, draft, slots);
-  const statement = ts.findAncestor(node, (outer) => ts.isStatement(outer) || ts.isClassElement(outer) || ts.isTypeElement(outer)) ?? node;
-  const isNamed = ({ holder }: Slot): boolean => message.includes(holder.typeName ?? '\0') && [holder.name, holder.functionName].some((name) => names.has(name ?? ''));
-  const isImported = (slot: Slot): boolean => project.programs.importers.get(pathOf(slot.node.getSourceFile()))?.has(error.file) ?? false;
+  const statement =
+    ts.findAncestor(
+      node,
+      (outer) => ts.isStatement(outer) || ts.isClassElement(outer) || ts.isTypeElement(outer),
+    ) ?? node;
+  const isNamed = ({ holder }: Slot): boolean =>
+    message.includes(holder.typeName ?? '\0') &&
+    [holder.name, holder.functionName].some((name) => names.has(name ?? ''));
+  const isImported = (slot: Slot): boolean =>
+    project.programs.importers.get(pathOf(slot.node.getSourceFile()))?.has(error.file) ?? false;
   const circles = [
     () => (value ? behind(graph.slotsAround(value, names)) : []),
     () => draft.retyped.filter(isNamed),
     () => (value ? behind(slotsUnder(migration, value, names)) : within(statement)),
     () => behind(slotsUnder(migration, statement, names)),
-    () => draft.retyped.filter(({ holder }) => holder.typeName !== undefined && message.includes(holder.typeName)),
+    () =>
+      draft.retyped.filter(
+        ({ holder }) => holder.typeName !== undefined && message.includes(holder.typeName),
+      ),
     () => [...within(unitOf(node)), ...behind(slotsUnder(migration, unitOf(node), names))],
     () => within(node.getSourceFile()),
     () => draft.retyped.filter(isImported),

@@ -19,13 +19,21 @@ function siteOfDeclaration(node: ts.Node): CastSite | undefined {
   if (ts.isVariableDeclaration(node)) {
     const loop = node.parent.parent;
     if (ts.isForOfStatement(loop)) return { expression: loop.expression, steps: [0] };
-    return node.initializer && !node.type && !ts.isIdentifier(node.name) ? { expression: node.initializer, steps: [] } : undefined;
+    return node.initializer && !node.type && !ts.isIdentifier(node.name)
+      ? { expression: node.initializer, steps: [] }
+      : undefined;
   }
   if (!ts.isBindingElement(node) || node.dotDotDotToken) return undefined;
   const whole = siteOfDeclaration(node.parent.parent);
   const property = textOfName(node.propertyName ?? node.name);
-  const step = ts.isArrayBindingPattern(node.parent) ? node.parent.elements.indexOf(node) : property === undefined ? undefined : { property };
-  return whole && step !== undefined ? { expression: whole.expression, steps: [...whole.steps, step] } : undefined;
+  const step = ts.isArrayBindingPattern(node.parent)
+    ? node.parent.elements.indexOf(node)
+    : property === undefined
+      ? undefined
+      : { property };
+  return whole && step !== undefined
+    ? { expression: whole.expression, steps: [...whole.steps, step] }
+    : undefined;
 }
 
 export function castSiteOf({ site, steps, kind, to }: Flow): CastSite | undefined {
@@ -34,17 +42,21 @@ export function castSiteOf({ site, steps, kind, to }: Flow): CastSite | undefine
 }
 
 function isEntityName(node: ts.Expression): boolean {
-  if (ts.isPropertyAccessExpression(node)) return !node.questionDotToken && ts.isIdentifier(node.name) && isEntityName(node.expression);
+  if (ts.isPropertyAccessExpression(node))
+    return !node.questionDotToken && ts.isIdentifier(node.name) && isEntityName(node.expression);
   return ts.isIdentifier(node) || node.kind === ts.SyntaxKind.ThisKeyword;
 }
 
 /** A type as it could be written at a place, if that is short and needs no import. */
 export function printable(checker: ts.TypeChecker, type: ts.Type, at: ts.Node): string | undefined {
   const text = checker.typeToString(type, at, ts.TypeFormatFlags.NoTruncation);
-  return text.length > LONGEST_TYPE || /\bimport\(|\b(any|unknown|never)\b|\.\.\./.test(text) ? undefined : text;
+  return text.length > LONGEST_TYPE || /\bimport\(|\b(any|unknown|never)\b|\.\.\./.test(text)
+    ? undefined
+    : text;
 }
 
-const all = (parts: readonly (string | undefined)[]): string[] | undefined => (parts.every((part) => part !== undefined) ? [...parts] : undefined);
+const all = (parts: readonly (string | undefined)[]): string[] | undefined =>
+  parts.every((part) => part !== undefined) ? [...parts] : undefined;
 
 interface Printer {
   readonly checker: ts.TypeChecker;
@@ -62,21 +74,34 @@ function printProperties(printer: Printer, type: ts.Type, paths: readonly Path[]
     const isOptional = member !== undefined && (member.flags & ts.SymbolFlags.Optional) !== 0;
     const inner = paths.filter((path) => nameIn(path) === name).map((path) => path.slice(1));
     const text = held && print(printer, held, inner, false);
-    return text && `${isIdentifier(name) ? name : JSON.stringify(name)}${isOptional ? '?' : ''}: ${isOptional ? text.replace(/ \| undefined$/, '') : text}`;
+    return (
+      text &&
+      `${isIdentifier(name) ? name : JSON.stringify(name)}${isOptional ? '?' : ''}: ${isOptional ? text.replace(/ \| undefined$/, '') : text}`
+    );
   });
   const listed = members && all(members);
   return listed && !ts.isSpreadElement(expression) ? `{ ${listed.join('; ')} }` : undefined;
 }
 
 /** `{ userId: UserId }` will do where nothing else is required or read; otherwise it is added to the value's own type. */
-function printObject(printer: Printer, type: ts.Type, paths: readonly Path[], isWhole: boolean): string | undefined {
+function printObject(
+  printer: Printer,
+  type: ts.Type,
+  paths: readonly Path[],
+  isWhole: boolean,
+): string | undefined {
   const { checker, expression } = printer;
   const literal = printProperties(printer, type, paths);
   const touched = new Set(paths.map(([step]) => (typeof step === 'object' ? step.property : undefined)));
   const { parent } = expression;
-  const pattern = ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name) ? parent.name : undefined;
-  const readsNoMore = pattern?.elements.every((element) => touched.has(textOfName(element.propertyName ?? element.name))) ?? false;
-  const requiresNoMore = checker.getPropertiesOfType(type).every((member) => touched.has(member.name) || member.flags & ts.SymbolFlags.Optional);
+  const pattern =
+    ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name) ? parent.name : undefined;
+  const readsNoMore =
+    pattern?.elements.every((element) => touched.has(textOfName(element.propertyName ?? element.name))) ??
+    false;
+  const requiresNoMore = checker
+    .getPropertiesOfType(type)
+    .every((member) => touched.has(member.name) || member.flags & ts.SymbolFlags.Optional);
   if (!literal || !isWhole) return undefined;
   if (readsNoMore && requiresNoMore) return literal;
   return isEntityName(expression) ? `typeof ${expression.getText()} & ${literal}` : undefined;
@@ -85,13 +110,19 @@ function printObject(printer: Printer, type: ts.Type, paths: readonly Path[], is
 function printGeneric(printer: Printer, type: ts.TypeReference, paths: readonly Path[]): string | undefined {
   const { checker, expression } = printer;
   const isTuple = checker.isTupleType(type);
-  const typeArguments = checker.getTypeArguments(type).slice(0, isTuple ? undefined : type.target.localTypeParameters?.length);
+  const typeArguments = checker
+    .getTypeArguments(type)
+    .slice(0, isTuple ? undefined : type.target.localTypeParameters?.length);
   const isIterator = /Iterator$|^Iterable$/.test(type.symbol?.name ?? '');
   const isList = checker.isArrayType(type) || isIterator;
   const printed = all(
     typeArguments.slice(0, isList ? 1 : undefined).map((argument, index) => {
-      const inner = paths.filter(([step]) => step === index || (isList && typeof step === 'number')).map((path) => path.slice(1));
-      return inner.length > 0 ? print(printer, argument, inner, false) : printable(checker, argument, expression);
+      const inner = paths
+        .filter(([step]) => step === index || (isList && typeof step === 'number'))
+        .map((path) => path.slice(1));
+      return inner.length > 0
+        ? print(printer, argument, inner, false)
+        : printable(checker, argument, expression);
     }),
   );
   if (!printed) return undefined;
@@ -101,31 +132,58 @@ function printGeneric(printer: Printer, type: ts.TypeReference, paths: readonly 
   return `${type.symbol.name === 'ReadonlyArray' ? 'readonly ' : ''}${/[|&]/.test(list) && !list.startsWith('[') ? `(${list})` : list}[]`;
 }
 
-function printMember(printer: Printer, type: ts.Type, paths: readonly Path[], isWhole: boolean): string | undefined {
+function printMember(
+  printer: Printer,
+  type: ts.Type,
+  paths: readonly Path[],
+  isWhole: boolean,
+): string | undefined {
   const { checker, expression, brand } = printer;
   const deeper = paths.filter((path) => path.length > 0);
   if (primitiveOf(type) && deeper.length < paths.length) {
     // Brands stack, so a value keeps the one that it has.
     const present = brandOf(checker, type);
-    return present && !present.isFlavour && present.name !== brand ? all([printable(checker, type, expression), brand])?.join(' & ') : brand;
+    return present && !present.isFlavour && present.name !== brand
+      ? all([printable(checker, type, expression), brand])?.join(' & ')
+      : brand;
   }
-  if (deeper.length === 0 || !(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) || primitiveOf(type)) return printable(checker, type, expression);
+  if (
+    deeper.length === 0 ||
+    !(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) ||
+    primitiveOf(type)
+  )
+    return printable(checker, type, expression);
   if (deeper.some(([step]) => typeof step === 'object')) return printObject(printer, type, deeper, isWhole);
-  const isReference = type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
+  const isReference =
+    type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
   return isReference ? printGeneric(printer, type as ts.TypeReference, deeper) : undefined;
 }
 
-function print(printer: Printer, type: ts.Type, paths: readonly Path[], isWhole: boolean): string | undefined {
-  const concrete = type.flags & ts.TypeFlags.Instantiable ? (printer.checker.getBaseConstraintOfType(type) ?? type) : type;
+function print(
+  printer: Printer,
+  type: ts.Type,
+  paths: readonly Path[],
+  isWhole: boolean,
+): string | undefined {
+  const concrete =
+    type.flags & ts.TypeFlags.Instantiable ? (printer.checker.getBaseConstraintOfType(type) ?? type) : type;
   const members = concrete.isUnion() ? concrete.types : [concrete];
   const absent = ts.TypeFlags.Null | ts.TypeFlags.Undefined;
-  const absentLast = [...members.filter(({ flags }) => !(flags & absent)), ...members.filter(({ flags }) => flags & absent).toReversed()];
+  const absentLast = [
+    ...members.filter(({ flags }) => !(flags & absent)),
+    ...members.filter(({ flags }) => flags & absent).toReversed(),
+  ];
   const printed = all(absentLast.map((member) => printMember(printer, member, paths, isWhole)));
   return printed && [...new Set(printed)].join(' | ').replace('false | true', 'boolean');
 }
 
 /** The expression's own type with the brand at the ends of some paths, so that a cast drops nothing, not even `undefined`. */
-export function castTypeOf(checker: ts.TypeChecker, expression: ts.Expression, paths: readonly Path[], brand: string): string | undefined {
+export function castTypeOf(
+  checker: ts.TypeChecker,
+  expression: ts.Expression,
+  paths: readonly Path[],
+  brand: string,
+): string | undefined {
   return print({ checker, expression, brand }, checker.getTypeAtLocation(expression), paths, true);
 }
 
@@ -133,7 +191,9 @@ export function castTypeOf(checker: ts.TypeChecker, expression: ts.Expression, p
 export function expectedTypeOf(checker: ts.TypeChecker, expression: ts.Expression): string | undefined {
   const expected = checker.getContextualType(expression);
   const given = checker.getTypeAtLocation(expression);
-  const members = (expected?.isUnion() ? expected.types : expected ? [expected] : []).filter((member) => checker.isTypeAssignableTo(given, member));
+  const members = (expected?.isUnion() ? expected.types : expected ? [expected] : []).filter((member) =>
+    checker.isTypeAssignableTo(given, member),
+  );
   const fitting = members[0] ?? expected;
   const text = fitting && printable(checker, fitting, expression);
   return text && /^[\w$.<>[\] |,]+$/.test(text) && !text.includes('PromiseLike') ? text : undefined;

@@ -9,11 +9,16 @@ import { mayImport } from '../specifiers.js';
 import { isExported, type TypeHome } from './home.js';
 
 /** The members of the value that shares the type's name; undefined while there is none. */
-export function companionMembers({ program, checker, root }: Project, { type, module }: TypeHome): ReadonlySet<string> | undefined {
+export function companionMembers(
+  { program, checker, root }: Project,
+  { type, module }: TypeHome,
+): ReadonlySet<string> | undefined {
   const sourceFile = program.getSourceFile(module);
   const symbol = sourceFile && checker.resolveName(type, sourceFile, ts.SymbolFlags.Value, true);
   if (!symbol) return undefined;
-  const members = new Set(checker.getPropertiesOfType(checker.getTypeOfSymbol(symbol)).map(({ name }) => name));
+  const members = new Set(
+    checker.getPropertiesOfType(checker.getTypeOfSymbol(symbol)).map(({ name }) => name),
+  );
   if (members.has('parse')) return members;
   throw new UserError(
     `--validate calls ${type}.parse, but the value ${type} in ${RelativePath.between(root, module)} has no such member. Add one, or run without --validate.`,
@@ -26,7 +31,11 @@ export interface OwnValidator extends Validator {
 
 function exportedFunctionsOf({ statements }: ts.SourceFile): [string, ts.SignatureDeclaration][] {
   const declarations = statements.flatMap((node): readonly ts.Declaration[] =>
-    ts.isVariableStatement(node) ? node.declarationList.declarations : ts.isFunctionDeclaration(node) ? [node] : [],
+    ts.isVariableStatement(node)
+      ? node.declarationList.declarations
+      : ts.isFunctionDeclaration(node)
+        ? [node]
+        : [],
   );
   return declarations.filter(isExported).flatMap((node): [string, ts.SignatureDeclaration][] => {
     const value = ts.isVariableDeclaration(node) ? node.initializer : node;
@@ -35,7 +44,10 @@ function exportedFunctionsOf({ statements }: ts.SourceFile): [string, ts.Signatu
   });
 }
 
-function rejectionOf(checker: ts.TypeChecker, declaration: ts.SignatureDeclaration): Validator['rejectsBy'] | undefined {
+function rejectionOf(
+  checker: ts.TypeChecker,
+  declaration: ts.SignatureDeclaration,
+): Validator['rejectsBy'] | undefined {
   const result = checker.getSignatureFromDeclaration(declaration)?.getReturnType();
   if (!result || result.flags & ts.TypeFlags.Object) return undefined;
   if (result.flags & ts.TypeFlags.BooleanLike) return 'returning-false';
@@ -51,9 +63,15 @@ export function findValidator(project: Project, { type, module }: TypeHome): Own
     .filter((sourceFile) => mayImport(project, module, pathOf(sourceFile)))
     .flatMap((sourceFile) =>
       exportedFunctionsOf(sourceFile).flatMap(([callee, declaration]) => {
-        const subject = /^(?:is|validate|assert|ensure|check)(?: is)?(?: valid)? (.+?)(?: valid| format)?$/.exec(wordsOf(callee).join(' '))?.[1];
-        const takesOne = declaration.parameters.filter((parameter) => !project.checker.isOptionalParameter(parameter)).length === 1;
-        const rejectsBy = subject === concept && takesOne ? rejectionOf(project.checker, declaration) : undefined;
+        const subject =
+          /^(?:is|validate|assert|ensure|check)(?: is)?(?: valid)? (.+?)(?: valid| format)?$/.exec(
+            wordsOf(callee).join(' '),
+          )?.[1];
+        const takesOne =
+          declaration.parameters.filter((parameter) => !project.checker.isOptionalParameter(parameter))
+            .length === 1;
+        const rejectsBy =
+          subject === concept && takesOne ? rejectionOf(project.checker, declaration) : undefined;
         return rejectsBy ? [{ callee, rejectsBy, sourceFile }] : [];
       }),
     );

@@ -15,17 +15,28 @@ export interface Conversion {
   readonly flows: readonly Flow[];
 }
 
-export function typeOfCast(migration: Migration, expression: ts.Expression, flows: readonly Flow[]): string | undefined {
+export function typeOfCast(
+  migration: Migration,
+  expression: ts.Expression,
+  flows: readonly Flow[],
+): string | undefined {
   const { checker } = migration.project;
   const paths = flows.length > 0 ? flows.map((flow) => castSiteOf(flow)?.steps ?? []) : [[], [0]];
   const type = castTypeOf(checker, expression, paths, spellingAt(migration, expression));
-  const isForeignObject = flows.length > 0 && flows.every(({ from, site }) => from.kind === 'plain' && site) && paths.flat().some((step) => typeof step === 'object');
-  const expected = isForeignObject && !type?.startsWith('{') ? expectedTypeOf(checker, expression) : undefined;
+  const isForeignObject =
+    flows.length > 0 &&
+    flows.every(({ from, site }) => from.kind === 'plain' && site) &&
+    paths.flat().some((step) => typeof step === 'object');
+  const expected =
+    isForeignObject && !type?.startsWith('{') ? expectedTypeOf(checker, expression) : undefined;
   return expected ?? type;
 }
 
 /** The slots whose values have the type afterwards: the chosen ones, and those that infer it from them. */
-export function typedAfterwards({ graph }: Migration, chosen: ReadonlySet<Slot>): { typed: Set<Slot>; mixed: Slot[] } {
+export function typedAfterwards(
+  { graph }: Migration,
+  chosen: ReadonlySet<Slot>,
+): { typed: Set<Slot>; mixed: Slot[] } {
   const typed = new Set(chosen);
   const mixed: Slot[] = [];
   for (const slot of typed) {
@@ -33,7 +44,9 @@ export function typedAfterwards({ graph }: Migration, chosen: ReadonlySet<Slot>)
       if (kind !== 'initial' || typed.has(to) || mixed.includes(to)) continue;
       const inflows = graph.flowsInto(to);
       if (inflows.every((flow) => flow.kind !== 'initial' || isMember(typed, flow.from))) {
-        const takesOthers = inflows.some(({ from }) => from !== to && !isMember(typed, from) && from.primitive !== undefined) || inflows.some(({ site, kind }) => !site && kind === 'value');
+        const takesOthers =
+          inflows.some(({ from }) => from !== to && !isMember(typed, from) && from.primitive !== undefined) ||
+          inflows.some(({ site, kind }) => !site && kind === 'value');
         if (takesOthers) mixed.push(to);
         else typed.add(to);
       }
@@ -44,16 +57,30 @@ export function typedAfterwards({ graph }: Migration, chosen: ReadonlySet<Slot>)
 
 /** The annotation that keeps a declaration's inferred type as it is today. */
 export function pinnedTypeOf({ project: { checker } }: Migration, declaration: ts.Node): string | undefined {
-  const canAnnotate = ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration) || ts.isParameter(declaration);
-  if (!canAnnotate || declaration.type || !declaration.initializer || !ts.isIdentifier(declaration.name)) return undefined;
+  const canAnnotate =
+    ts.isVariableDeclaration(declaration) ||
+    ts.isPropertyDeclaration(declaration) ||
+    ts.isParameter(declaration);
+  if (!canAnnotate || declaration.type || !declaration.initializer || !ts.isIdentifier(declaration.name))
+    return undefined;
   return printable(checker, checker.getTypeAtLocation(declaration.name), declaration);
 }
 
 /** Narrowing can leave a value with the type, or with none of the primitive, where its declaration has neither. */
-function isSettledByNarrowing({ project: { checker }, home }: Migration, expression: ts.Expression, type: string): boolean {
+function isSettledByNarrowing(
+  { project: { checker }, home }: Migration,
+  expression: ts.Expression,
+  type: string,
+): boolean {
   const parts = presentPartsOf(checker.getTypeAtLocation(expression));
-  const isBranded = parts.every((part) => part.flags & ts.TypeFlags.Any || brandOf(checker, part)?.tags.includes(home.type));
-  return isBranded || (!type.includes(home.type) && printable(checker, checker.getTypeAtLocation(expression), expression) === type);
+  const isBranded = parts.every(
+    (part) => part.flags & ts.TypeFlags.Any || brandOf(checker, part)?.tags.includes(home.type),
+  );
+  return (
+    isBranded ||
+    (!type.includes(home.type) &&
+      printable(checker, checker.getTypeAtLocation(expression), expression) === type)
+  );
 }
 
 /** `(a ?? b) as UserId` is one cast, where `(a as UserId | undefined) ?? (b as UserId)` would be two. */
@@ -61,25 +88,39 @@ function mergeAlternatives(sites: Map<ts.Expression, Flow[]>): void {
   for (const [expression] of sites) {
     const parent = expression.parent as ts.Expression;
     const alternatives = alternativesOf(parent) ?? [];
-    const isAbsent = (node: ts.Expression): boolean => node.kind === ts.SyntaxKind.NullKeyword || (ts.isIdentifier(node) && node.text === 'undefined');
+    const isAbsent = (node: ts.Expression): boolean =>
+      node.kind === ts.SyntaxKind.NullKeyword || (ts.isIdentifier(node) && node.text === 'undefined');
     const present = alternatives.filter((node) => !isAbsent(node));
-    const isChoice = present.length > 1 || (ts.isParenthesizedExpression(parent) && alternativesOf(expression) !== undefined);
-    if (!isChoice || !alternatives.includes(expression) || !present.every((node) => sites.has(node))) continue;
-    sites.set(parent, present.flatMap((node) => sites.get(node) ?? []));
+    const isChoice =
+      present.length > 1 ||
+      (ts.isParenthesizedExpression(parent) && alternativesOf(expression) !== undefined);
+    if (!isChoice || !alternatives.includes(expression) || !present.every((node) => sites.has(node)))
+      continue;
+    sites.set(
+      parent,
+      present.flatMap((node) => sites.get(node) ?? []),
+    );
     for (const node of present) sites.delete(node);
   }
 }
 
-export function planConversions(migration: Migration, lessons: Lessons, chosen: ReadonlySet<Slot>, typed: ReadonlySet<Slot>): Conversion[] {
+export function planConversions(
+  migration: Migration,
+  lessons: Lessons,
+  chosen: ReadonlySet<Slot>,
+  typed: ReadonlySet<Slot>,
+): Conversion[] {
   const { graph, concept } = migration;
   const sites = new Map<ts.Expression, Flow[]>();
   for (const flow of [...chosen].flatMap((slot) => graph.flowsInto(slot))) {
     const isPlain = flow.kind !== 'asserted' && !isMember(typed, flow.from) && !needsNoCast(flow, concept);
     const isAllowed = concept.read(flow.from).kind !== 'other' && concept.refuses?.(flow) === undefined;
     const expression = isPlain && isAllowed ? castSiteOf(flow)?.expression : undefined;
-    if (expression && !lessons.needless.has(expression)) sites.set(expression, [...(sites.get(expression) ?? []), flow]);
+    if (expression && !lessons.needless.has(expression))
+      sites.set(expression, [...(sites.get(expression) ?? []), flow]);
   }
-  for (const expression of lessons.extraCasts) if (!sites.has(expression) && !lessons.needless.has(expression)) sites.set(expression, []);
+  for (const expression of lessons.extraCasts)
+    if (!sites.has(expression) && !lessons.needless.has(expression)) sites.set(expression, []);
   for (const [expression, flows] of sites) {
     const type = lessons.uncastable.has(expression) ? undefined : typeOfCast(migration, expression, flows);
     if (type === undefined || isSettledByNarrowing(migration, expression, type)) sites.delete(expression);

@@ -23,12 +23,17 @@ export interface Draft {
   readonly changes: readonly FileChange[];
 }
 
-const replacement = (node: ts.Node, text: string): TextEdit => ({ start: node.getStart(), end: node.end, text });
+const replacement = (node: ts.Node, text: string): TextEdit => ({
+  start: node.getStart(),
+  end: node.end,
+  text,
+});
 
 function addRetyping(migration: Migration, sheet: Sheet, slot: Slot): void {
   const { node } = slot;
   if (slot.typing === 'written') {
-    if (!isAliased(migration, slot) && !sheet.covers(node)) sheet.add(node, [replacement(node, spellingAt(migration, node))]);
+    if (!isAliased(migration, slot) && !sheet.covers(node))
+      sheet.add(node, [replacement(node, spellingAt(migration, node))]);
     return;
   }
   const typing = schemaTypingOf(migration, slot);
@@ -39,17 +44,25 @@ function addRetyping(migration: Migration, sheet: Sheet, slot: Slot): void {
 }
 
 /** Uses of a plain alias that must not become the brand with it are spelled as the primitive. */
-function addAliasExceptions({ graph, home, project, concept }: Migration, sheet: Sheet, chosen: ReadonlySet<Slot>): void {
+function addAliasExceptions(
+  { graph, home, project, concept }: Migration,
+  sheet: Sheet,
+  chosen: ReadonlySet<Slot>,
+): void {
   if (home.aliases.length === 0) return;
   const chosenNodes = new Set([...chosen].map(({ node }) => node));
   for (const node of graph.index.primitiveTypes) {
     if (!ts.isTypeReferenceNode(node) || chosenNodes.has(node) || sheet.covers(node)) continue;
-    const isRecordKey = ts.isTypeReferenceNode(node.parent) && node.parent.typeName.getText() === 'Record' && node.parent.typeArguments?.[0] === node;
+    const isRecordKey =
+      ts.isTypeReferenceNode(node.parent) &&
+      node.parent.typeName.getText() === 'Record' &&
+      node.parent.typeArguments?.[0] === node;
     const isIndex = ts.isParameter(node.parent) && ts.isIndexSignatureDeclaration(node.parent.parent);
     const isSlot = graph.writtenSlots.some((slot) => slot.node === node);
     if (!isRecordKey && !isIndex && !isSlot) continue;
     const alias = graph.project.checker.getSymbolAtLocation(node.typeName);
-    const symbol = alias && alias.flags & ts.SymbolFlags.Alias ? project.checker.getAliasedSymbol(alias) : alias;
+    const symbol =
+      alias && alias.flags & ts.SymbolFlags.Alias ? project.checker.getAliasedSymbol(alias) : alias;
     const isPlain = home.aliases.some((declaration) => symbol?.declarations?.includes(declaration));
     if (isPlain) sheet.add(node, [replacement(node, concept.primitive)]);
   }
@@ -65,7 +78,10 @@ function addPins(migration: Migration, sheet: Sheet, declarations: Iterable<ts.N
 
 function addWrappings(sheet: Sheet, wrappings: readonly Wrapping[]): void {
   for (const sourceFile of new Set(wrappings.map(({ expression }) => expression.getSourceFile()))) {
-    sheet.add(sourceFile, wrappingEdits(wrappings.filter(({ expression }) => expression.getSourceFile() === sourceFile)));
+    sheet.add(
+      sourceFile,
+      wrappingEdits(wrappings.filter(({ expression }) => expression.getSourceFile() === sourceFile)),
+    );
   }
 }
 
@@ -74,10 +90,14 @@ export function makeDraft(migration: Migration, lessons: Lessons): Draft {
   const step = planStep(migration, lessons);
   const { typed, mixed } = typedAfterwards(migration, step.chosen);
   const conversions = planConversions(migration, lessons, step.chosen, typed);
-  const validations = migration.request.validate ? planValidation(migration, lessons, step.chosen, conversions) : [];
+  const validations = migration.request.validate
+    ? planValidation(migration, lessons, step.chosen, conversions)
+    : [];
   const validated = new Set(validations.flatMap(({ replaces }) => replaces));
   const casts = conversions.filter(({ expression }) => !validated.has(expression));
-  const removedCasts = [...lessons.needless].filter(ts.isAsExpression).filter((cast) => !validated.has(cast) && !casts.some(({ expression }) => expression === cast));
+  const removedCasts = [...lessons.needless]
+    .filter(ts.isAsExpression)
+    .filter((cast) => !validated.has(cast) && !casts.some(({ expression }) => expression === cast));
   const retyped = [...step.chosen].filter((slot) => slot.typing !== 'inferred' && !hasType(migration, slot));
 
   const sheet = createSheet();
@@ -89,13 +109,20 @@ export function makeDraft(migration: Migration, lessons: Lessons): Draft {
   for (const slot of retyped) addRetyping(migration, sheet, slot);
   addAliasExceptions(migration, sheet, step.chosen);
   addPins(migration, sheet, [...mixed.map(({ node }) => node), ...lessons.pinned]);
-  addWrappings(sheet, [...casts.map(({ expression, type }) => castTo(expression, type)), ...validations.flatMap(({ wrappings }) => wrappings)]);
+  addWrappings(sheet, [
+    ...casts.map(({ expression, type }) => castTo(expression, type)),
+    ...validations.flatMap(({ wrappings }) => wrappings),
+  ]);
 
   const isIdle = retyped.length + validations.length + removedCasts.length + casts.length === 0;
   if (isIdle) return { step, retyped, casts, validations, removedCasts, changes: [] };
   const importers = addImportEdits(migration, sheet);
   const created = addHomeEdits(migration, sheet, { importers, retyped });
-  const edited = [...sheet.edits].map(([sourceFile, edits]) => changeToFile(project.relativePathOf(sourceFile), sourceFile.text, edits));
-  const changes = [...created, ...edited.filter(({ edits }) => edits.length > 0)].sort((a, b) => (a.file < b.file ? -1 : 1));
+  const edited = [...sheet.edits].map(([sourceFile, edits]) =>
+    changeToFile(project.relativePathOf(sourceFile), sourceFile.text, edits),
+  );
+  const changes = [...created, ...edited.filter(({ edits }) => edits.length > 0)].sort((a, b) =>
+    a.file < b.file ? -1 : 1,
+  );
   return { step, retyped, casts, validations, removedCasts, changes };
 }

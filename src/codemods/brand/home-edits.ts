@@ -24,20 +24,32 @@ interface Users {
 /** Adds whole lines at the end of a file, which keeps its final newline or its lack of one. */
 function appended({ text }: ts.SourceFile, lines: string): TextEdit {
   const [, added = lines, lineEnd = ''] = /^(.*?)(\r?\n)$/s.exec(lines) ?? [];
-  return { start: text.length, end: text.length, text: text === '' || text.endsWith('\n') ? lines : lineEnd + added };
+  return {
+    start: text.length,
+    end: text.length,
+    text: text === '' || text.endsWith('\n') ? lines : lineEnd + added,
+  };
 }
 
 function declarationEdits(migration: Migration, sourceFile: ts.SourceFile, { importers }: Users): TextEdit[] {
   const { project, home, concept } = migration;
   const style = styleOfFile(project, sourceFile);
   const declared = home.brand ?? home.upgraded;
-  if (!declared) return [appended(sourceFile, (sourceFile.text ? style.lineEnd : '') + renderBareBrand(concept, style))];
+  if (!declared)
+    return [appended(sourceFile, (sourceFile.text ? style.lineEnd : '') + renderBareBrand(concept, style))];
   const moduleSymbol = project.checker.getSymbolAtLocation(sourceFile);
-  const isReachable = isExported(declared) || (moduleSymbol && project.checker.tryGetMemberInModuleExports(home.type, moduleSymbol));
-  const exported = importers.length > 0 && !isReachable ? [{ start: declared.getStart(), end: declared.getStart(), text: 'export ' }] : [];
+  const isReachable =
+    isExported(declared) ||
+    (moduleSymbol && project.checker.tryGetMemberInModuleExports(home.type, moduleSymbol));
+  const exported =
+    importers.length > 0 && !isReachable
+      ? [{ start: declared.getStart(), end: declared.getStart(), text: 'export ' }]
+      : [];
   const pad = style.bracePadding;
   const marker = ` & {${pad}readonly __brand: {${pad}readonly ${home.type}: true${pad}}${pad}}`;
-  return home.upgraded ? [...exported, { start: declared.type.end, end: declared.type.end, text: marker }] : exported;
+  return home.upgraded
+    ? [...exported, { start: declared.type.end, end: declared.type.end, text: marker }]
+    : exported;
 }
 
 function companionEdits(migration: Migration, sourceFile: ts.SourceFile, isNew: boolean): TextEdit[] {
@@ -45,45 +57,71 @@ function companionEdits(migration: Migration, sourceFile: ts.SourceFile, isNew: 
   const validator = findValidator(project, home);
   const target = memberOf(project.members, home.module)?.config.options.target;
   const style = isNew ? styleOfProject(project) : styleOfFile(project, sourceFile);
-  const parser = renderParser({ type: home.type, primitive: concept.primitive, pattern: recorded.pattern, validator, target }, style);
+  const parser = renderParser(
+    { type: home.type, primitive: concept.primitive, pattern: recorded.pattern, validator, target },
+    style,
+  );
   const needsImport = validator && pathOf(validator.sourceFile) !== home.module;
-  const imports = needsImport ? importEdits(project, sourceFile, { name: validator.callee, module: pathOf(validator.sourceFile), asValue: true }) : [];
+  const imports = needsImport
+    ? importEdits(project, sourceFile, {
+        name: validator.callee,
+        module: pathOf(validator.sourceFile),
+        asValue: true,
+      })
+    : [];
   return [...imports, appended(sourceFile, parser)];
 }
 
 function exportEdits({ project, home }: Migration, entry: ts.SourceFile, asValue: boolean): TextEdit[] {
   const moduleSymbol = project.checker.getSymbolAtLocation(entry);
-  const exported = moduleSymbol && project.checker.getExportsOfModule(moduleSymbol).find(({ name }) => name === home.type);
+  const exported =
+    moduleSymbol && project.checker.getExportsOfModule(moduleSymbol).find(({ name }) => name === home.type);
   const element = exported?.declarations?.find(ts.isExportSpecifier);
   if (element?.getSourceFile() === entry && asValue) {
-    const typeKeyword = (element.isTypeOnly ? element : element.parent.parent).getChildren().find(({ kind }) => kind === ts.SyntaxKind.TypeKeyword);
+    const typeKeyword = (element.isTypeOnly ? element : element.parent.parent)
+      .getChildren()
+      .find(({ kind }) => kind === ts.SyntaxKind.TypeKeyword);
     const isAlone = element.isTypeOnly || element.parent.elements.length === 1;
-    return typeKeyword && isAlone ? [{ start: typeKeyword.getStart(), end: typeKeyword.end + 1, text: '' }] : [];
+    return typeKeyword && isAlone
+      ? [{ start: typeKeyword.getStart(), end: typeKeyword.end + 1, text: '' }]
+      : [];
   }
   const exports = entry.statements.filter(ts.isExportDeclaration);
   const isHome = ({ moduleSpecifier }: ts.ExportDeclaration): boolean =>
-    moduleSpecifier !== undefined && ts.isStringLiteral(moduleSpecifier) && resolveImport(project, entry, moduleSpecifier.text) === home.module;
-  if (exported || pathOf(entry) === home.module || exports.some((node) => !node.exportClause && isHome(node))) return [];
+    moduleSpecifier !== undefined &&
+    ts.isStringLiteral(moduleSpecifier) &&
+    resolveImport(project, entry, moduleSpecifier.text) === home.module;
+  if (exported || pathOf(entry) === home.module || exports.some((node) => !node.exportClause && isHome(node)))
+    return [];
 
   const style = styleOfFile(project, entry);
   const specifier = quoted(specifierFor(project, entry, home.module), style);
   const statement = `export ${asValue ? '' : 'type '}{${style.bracePadding}${home.type}${style.bracePadding}} from ${specifier}${style.semicolon}`;
   const last = exports.findLast(({ moduleSpecifier }) => moduleSpecifier);
-  return [last ? { start: endOfLine(last), end: endOfLine(last), text: style.lineEnd + statement } : appended(entry, style.lineEnd + statement + style.lineEnd)];
+  return [
+    last
+      ? { start: endOfLine(last), end: endOfLine(last), text: style.lineEnd + statement }
+      : appended(entry, style.lineEnd + statement + style.lineEnd),
+  ];
 }
 
 /** The entry files through which sibling packages, or the package's own users, must be able to name the type. */
-function entriesThatExport({ project, home, edges }: Migration, { importers, retyped }: Users): ts.SourceFile[] {
+function entriesThatExport(
+  { project, home, edges }: Migration,
+  { importers, retyped }: Users,
+): ts.SourceFile[] {
   const imported = importers.flatMap((importer) => {
     const name = packageSpecifier(project, importer, home.module);
     const entry = name === undefined ? undefined : resolveImport(project, importer, name);
     return (entry && project.program.getSourceFile(entry)) ?? [];
   });
   const isPublic = retyped.some((slot) => isPublicInput(slot, edges.publicApi));
-  const isBesideHome = (entry: ts.SourceFile): boolean => memberOf(project.members, pathOf(entry)) === memberOf(project.members, home.module);
+  const isBesideHome = (entry: ts.SourceFile): boolean =>
+    memberOf(project.members, pathOf(entry)) === memberOf(project.members, home.module);
   const published = isPublic ? entryPointsOf(project).filter(isBesideHome).slice(0, 1) : [];
   const canExport = (entry: ts.SourceFile): boolean =>
-    project.ownershipOf(entry) === 'own' && !entry.statements.some((node) => ts.isExportAssignment(node) && node.isExportEquals);
+    project.ownershipOf(entry) === 'own' &&
+    !entry.statements.some((node) => ts.isExportAssignment(node) && node.isExportEquals);
   return [...new Set([...imported, ...published])].filter(canExport);
 }
 
@@ -92,7 +130,8 @@ export function addHomeEdits(migration: Migration, sheet: Sheet, users: Users): 
   const { project, home, concept } = migration;
   const isUsedAsValue = sheet.valueUsers.size > 0;
   const needsCompanion = isUsedAsValue && !companionMembers(project, home);
-  for (const entry of entriesThatExport(migration, users)) sheet.add(entry, exportEdits(migration, entry, isUsedAsValue));
+  for (const entry of entriesThatExport(migration, users))
+    sheet.add(entry, exportEdits(migration, entry, isUsedAsValue));
 
   const existing = project.program.getSourceFile(home.module);
   if (existing) {
@@ -104,7 +143,12 @@ export function addHomeEdits(migration: Migration, sheet: Sheet, users: Users): 
   const text = renderBareBrand(concept, styleOfProject(project));
   const options = memberOf(project.members, home.module)?.config.options ?? {};
   const impliedNodeFormat = ts.getImpliedNodeFormatForFile(home.module, undefined, ts.sys, options);
-  const parsed = ts.createSourceFile(home.module, text, { languageVersion: ts.ScriptTarget.Latest, impliedNodeFormat }, true);
+  const parsed = ts.createSourceFile(
+    home.module,
+    text,
+    { languageVersion: ts.ScriptTarget.Latest, impliedNodeFormat },
+    true,
+  );
   const edits = needsCompanion ? companionEdits(migration, parsed, true) : [];
   return [newFile(RelativePath.between(project.root, home.module), applyEdits(text, edits))];
 }

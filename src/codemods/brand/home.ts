@@ -26,7 +26,8 @@ export interface TypeHome extends Namesakes {
   owns(symbol: ts.Symbol | undefined): boolean;
 }
 
-export const isExported = (node: ts.Declaration): boolean => (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export) !== 0;
+export const isExported = (node: ts.Declaration): boolean =>
+  (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export) !== 0;
 
 function recordedModule(project: Project, type: string): FilePath | undefined {
   const module = project.record?.concepts.find((concept) => concept.type === type)?.module;
@@ -37,15 +38,24 @@ function typesNamed(project: Project, type: string): ts.DeclarationStatement[] {
   const files = project.program.getSourceFiles().filter((file) => project.ownershipOf(file) !== 'dependency');
   return files.flatMap(({ statements }) =>
     statements.filter(
-      (node): node is ts.TypeAliasDeclaration | ts.InterfaceDeclaration | ts.ClassDeclaration | ts.EnumDeclaration =>
-        (ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node) || ts.isClassDeclaration(node) || ts.isEnumDeclaration(node)) && node.name?.text === type,
+      (
+        node,
+      ): node is
+        ts.TypeAliasDeclaration | ts.InterfaceDeclaration | ts.ClassDeclaration | ts.EnumDeclaration =>
+        (ts.isTypeAliasDeclaration(node) ||
+          ts.isInterfaceDeclaration(node) ||
+          ts.isClassDeclaration(node) ||
+          ts.isEnumDeclaration(node)) &&
+        node.name?.text === type,
     ),
   );
 }
 
 function refuseClash(project: Project, declaration: ts.Node, type: string, wayOut: string): never {
   const { file, line } = placeOf(project, declaration);
-  throw new UserError(`The name ${type} is taken: ${file}:${line} declares a type that is neither a brand nor a plain alias of a primitive.\n${wayOut}`);
+  throw new UserError(
+    `The name ${type} is taken: ${file}:${line} declares a type that is neither a brand nor a plain alias of a primitive.\n${wayOut}`,
+  );
 }
 
 export function findNamesakes(project: Project, { type, out }: BrandRequest): Namesakes {
@@ -54,43 +64,80 @@ export function findNamesakes(project: Project, { type, out }: BrandRequest): Na
   const isOwn = (node: ts.Node): boolean => project.ownershipOf(node.getSourceFile()) === 'own';
   const isWanted = (node: ts.Node): boolean => pathOf(node.getSourceFile()) === wanted;
   const declarations = typesNamed(project, type);
-  const aliased = declarations.filter(ts.isTypeAliasDeclaration).filter(({ typeParameters }) => !typeParameters);
+  const aliased = declarations
+    .filter(ts.isTypeAliasDeclaration)
+    .filter(({ typeParameters }) => !typeParameters);
   const typeOf = (alias: ts.TypeAliasDeclaration): ts.Type => checker.getTypeFromTypeNode(alias.type);
-  const brands = aliased.filter((alias) => typeOf(alias).isIntersection() && brandOf(checker, typeOf(alias)) && (isOwn(alias) || isExported(alias)));
+  const brands = aliased.filter(
+    (alias) =>
+      typeOf(alias).isIntersection() &&
+      brandOf(checker, typeOf(alias)) &&
+      (isOwn(alias) || isExported(alias)),
+  );
   const plainFlags = ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.BigInt;
   const plain = aliased.filter((alias) => typeOf(alias).flags & plainFlags && isOwn(alias));
   const brand = brands.find(isWanted) ?? brands.find(isExported) ?? brands[0];
 
-  const strangers = declarations.filter((node) => isOwn(node) && ![...brands, ...plain].some((known) => known === node));
+  const strangers = declarations.filter(
+    (node) => isOwn(node) && ![...brands, ...plain].some((known) => known === node),
+  );
   const rival = strangers.find(isWanted) ?? (brand || wanted ? undefined : strangers.find(isExported));
   if (rival) {
     const spelled = type.charAt(0).toLowerCase() + type.slice(1);
-    const elsewhere = isWanted(rival) ? '' : `, or give the brand a module of its own with --out <file> and keep both`;
-    refuseClash(project, rival, type, `Rename that type, choose another name (brand Branded${type} --names ${spelled})${elsewhere}.`);
+    const elsewhere = isWanted(rival)
+      ? ''
+      : `, or give the brand a module of its own with --out <file> and keep both`;
+    refuseClash(
+      project,
+      rival,
+      type,
+      `Rename that type, choose another name (brand Branded${type} --names ${spelled})${elsewhere}.`,
+    );
   }
   const [first = brand] = brand ? [] : plain;
   const primitive = first && primitiveOf(typeOf(first));
   return { brand, aliases: plain.filter((alias) => primitiveOf(typeOf(alias)) === primitive), primitive };
 }
 
-export function chooseHome(project: Project, request: BrandRequest, namesakes: Namesakes, seeds: readonly Slot[]): TypeHome {
+export function chooseHome(
+  project: Project,
+  request: BrandRequest,
+  namesakes: Namesakes,
+  seeds: readonly Slot[],
+): TypeHome {
   const { type } = request;
   const { brand, aliases } = namesakes;
   const out = request.out ?? recordedModule(project, type);
-  const isShared = (alias: ts.TypeAliasDeclaration): boolean => isExported(alias) || !ts.isExternalModule(alias.getSourceFile());
-  const upgraded = brand ? undefined : aliases.find((alias) => (out ? pathOf(alias.getSourceFile()) === out : isShared(alias)));
+  const isShared = (alias: ts.TypeAliasDeclaration): boolean =>
+    isExported(alias) || !ts.isExternalModule(alias.getSourceFile());
+  const upgraded = brand
+    ? undefined
+    : aliases.find((alias) => (out ? pathOf(alias.getSourceFile()) === out : isShared(alias)));
   const existing = (brand ?? upgraded)?.getSourceFile();
   const importers = seeds.map(({ node }) => pathOf(node.getSourceFile()));
   const module = existing ? pathOf(existing) : placeTypeModule(project, { type, out, importers });
   const owned = new Set<ts.Node | undefined>([brand, ...aliases]);
-  const owns = (symbol: ts.Symbol | undefined): boolean => symbol?.declarations?.some((declaration) => owned.has(declaration)) ?? false;
+  const owns = (symbol: ts.Symbol | undefined): boolean =>
+    symbol?.declarations?.some((declaration) => owned.has(declaration)) ?? false;
   return { ...namesakes, type, module, upgraded, owns };
 }
 
 /** Whether the type's name means something else at a place. */
 export function isNameTakenAt({ checker }: Project, home: TypeHome, node: ts.Node): boolean {
   if (!node.getSourceFile().text.includes(home.type)) return false;
-  const symbol = checker.resolveName(home.type, node, ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Alias, false);
-  const isAtHome = pathOf(node.getSourceFile()) === home.module && symbol !== undefined && !(symbol.flags & ts.SymbolFlags.Type);
-  return symbol !== undefined && !isAtHome && !home.owns(symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
+  const symbol = checker.resolveName(
+    home.type,
+    node,
+    ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Alias,
+    false,
+  );
+  const isAtHome =
+    pathOf(node.getSourceFile()) === home.module &&
+    symbol !== undefined &&
+    !(symbol.flags & ts.SymbolFlags.Type);
+  return (
+    symbol !== undefined &&
+    !isAtHome &&
+    !home.owns(symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)
+  );
 }

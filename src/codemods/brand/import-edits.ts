@@ -18,15 +18,23 @@ function countUses(sheet: Sheet, sourceFile: ts.SourceFile, name: string): { bef
     }
     return !ts.isImportDeclaration(node);
   });
-  const isWritten = (text: string): boolean => text.split(/[^\p{ID_Continue}$.]+/u).some((word) => word.split('.')[0] === name);
-  return { ...uses, after: uses.after + (sheet.edits.get(sourceFile) ?? []).filter(({ text }) => isWritten(text)).length };
+  const isWritten = (text: string): boolean =>
+    text.split(/[^\p{ID_Continue}$.]+/u).some((word) => word.split('.')[0] === name);
+  return {
+    ...uses,
+    after: uses.after + (sheet.edits.get(sourceFile) ?? []).filter(({ text }) => isWritten(text)).length,
+  };
 }
 
 /** A duplicate of the plain alias gives way to an import of the brand, and is still exported if it was. */
 function replaceAliases({ home, project }: Migration, sheet: Sheet): void {
   for (const alias of home.aliases.filter((declaration) => declaration !== home.upgraded)) {
     const { bracePadding: pad, semicolon } = styleOfFile(project, alias.getSourceFile());
-    const reexport = { start: alias.getStart(), end: alias.end, text: `export type {${pad}${home.type}${pad}}${semicolon}` };
+    const reexport = {
+      start: alias.getStart(),
+      end: alias.end,
+      text: `export type {${pad}${home.type}${pad}}${semicolon}`,
+    };
     sheet.add(alias, [isExported(alias) ? reexport : removeStatement(alias)]);
   }
 }
@@ -37,16 +45,28 @@ export function addImportEdits(migration: Migration, sheet: Sheet): ts.SourceFil
   replaceAliases(migration, sheet);
   const importers: ts.SourceFile[] = [];
   for (const [sourceFile, edits] of sheet.edits) {
-    const replaced = new Set(edits.flatMap(({ start, end }) => sourceFile.text.slice(start, end).split(/[^\p{ID_Continue}$]+/u)));
-    const suspects = sourceFile.statements.flatMap(importedElementsOf).filter(({ name }) => replaced.has(name.text));
+    const replaced = new Set(
+      edits.flatMap(({ start, end }) => sourceFile.text.slice(start, end).split(/[^\p{ID_Continue}$]+/u)),
+    );
+    const suspects = sourceFile.statements
+      .flatMap(importedElementsOf)
+      .filter(({ name }) => replaced.has(name.text));
     const unused = suspects.filter(({ name }) => {
       const { before, after } = countUses(sheet, sourceFile, name.text);
       return before > 0 && after === 0;
     });
     const isWritten = edits.some(({ text }) => text.replace(/import\(.*?\)\.\S+/g, '').includes(home.type));
-    const lostAlias = home.aliases.some((alias) => alias.getSourceFile() === sourceFile) && countUses(sheet, sourceFile, home.type).after > 0;
+    const lostAlias =
+      home.aliases.some((alias) => alias.getSourceFile() === sourceFile) &&
+      countUses(sheet, sourceFile, home.type).after > 0;
     const needsImport = (isWritten || lostAlias) && !isInScopeWithoutImport(migration, sourceFile);
-    const added = needsImport ? importEdits(project, sourceFile, { name: home.type, module: home.module, asValue: sheet.valueUsers.has(sourceFile) }) : [];
+    const added = needsImport
+      ? importEdits(project, sourceFile, {
+          name: home.type,
+          module: home.module,
+          asValue: sheet.valueUsers.has(sourceFile),
+        })
+      : [];
     if (needsImport) importers.push(sourceFile);
     sheet.add(sourceFile, withoutOverlaps(added, unused.slice(0, 1).map(removeImport)));
   }
@@ -55,11 +75,20 @@ export function addImportEdits(migration: Migration, sheet: Sheet): ts.SourceFil
 
 /** An import that is added inside one that is removed moves to just after it. */
 function withoutOverlaps(added: readonly TextEdit[], removed: readonly TextEdit[]): TextEdit[] {
-  const overlaps = (removal: TextEdit): boolean => added.some(({ start, end }) => start < removal.end && end > removal.start);
+  const overlaps = (removal: TextEdit): boolean =>
+    added.some(({ start, end }) => start < removal.end && end > removal.start);
   const moved = added.map((edit) => {
-    const around = removed.find((removal) => edit.start === edit.end && removal.start < edit.start && edit.start < removal.end);
+    const around = removed.find(
+      (removal) => edit.start === edit.end && removal.start < edit.start && edit.start < removal.end,
+    );
     const [, lineEnd, statement] = /^(\r?\n)(.*)$/s.exec(edit.text) ?? [];
     return around && lineEnd ? { start: around.start, end: around.start, text: statement + lineEnd } : edit;
   });
-  return [...moved, ...removed.filter((removal) => !overlaps(removal) || moved.every(({ start, end }) => start >= removal.end || end <= removal.start))];
+  return [
+    ...moved,
+    ...removed.filter(
+      (removal) =>
+        !overlaps(removal) || moved.every(({ start, end }) => start >= removal.end || end <= removal.start),
+    ),
+  ];
 }

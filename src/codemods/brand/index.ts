@@ -21,18 +21,36 @@ import { commonestPrimitive, slotsChosenBy, unknownConcept } from './seeds.js';
 import { settle } from './settle.js';
 
 /** Describes a concept to the planner, given the primitive that holds it. */
-export type ConceptFactory = (graph: FlowGraph, recorded: RecordedConcept, primitive: Primitive) => SpreadConcept;
+export type ConceptFactory = (
+  graph: FlowGraph,
+  recorded: RecordedConcept,
+  primitive: Primitive,
+) => SpreadConcept;
 
 const idConcept: ConceptFactory = (graph, concept, primitive) => {
   const { concepts = [], synonyms = [] } = graph.project.record ?? {};
-  return createIdConcept(graph, { concept, primitive, synonyms, others: concepts.filter(({ type }) => type !== concept.type) });
+  return createIdConcept(graph, {
+    concept,
+    primitive,
+    synonyms,
+    others: concepts.filter(({ type }) => type !== concept.type),
+  });
 };
 
 /** The record's entry for the concept, with what the flags add to it. */
-export function conceptAskedFor({ record }: Project, { type, kind, names = [] }: BrandRequest): RecordedConcept {
+export function conceptAskedFor(
+  { record }: Project,
+  { type, kind, names = [] }: BrandRequest,
+): RecordedConcept {
   const known = record?.concepts.find((concept) => concept.type === type);
-  const guessed = conceptOf({ name: type, primitive: 'string' }) ?? conceptOf({ name: type, primitive: 'number' });
-  return { ...known, type, kind: kind ?? known?.kind ?? guessed?.kind ?? 'id', names: [...new Set([...(known?.names ?? []), ...names])] };
+  const guessed =
+    conceptOf({ name: type, primitive: 'string' }) ?? conceptOf({ name: type, primitive: 'number' });
+  return {
+    ...known,
+    type,
+    kind: kind ?? known?.kind ?? guessed?.kind ?? 'id',
+    names: [...new Set([...(known?.names ?? []), ...names])],
+  };
 }
 
 function prepare(project: Project, request: BrandRequest, createConcept: ConceptFactory): Migration {
@@ -41,30 +59,57 @@ function prepare(project: Project, request: BrandRequest, createConcept: Concept
   const namesakes = findNamesakes(project, request);
   const chosenSeeds = slotsChosenBy(graph, request);
   const byName = createConcept(graph, recorded, namesakes.primitive ?? 'string');
-  const named = graph.writtenSlots.filter((slot) => slot.alias?.name === request.type || byName.read(slot).kind === 'named');
+  const named = graph.writtenSlots.filter(
+    (slot) => slot.alias?.name === request.type || byName.read(slot).kind === 'named',
+  );
   const primitive = namesakes.primitive ?? commonestPrimitive(chosenSeeds) ?? commonestPrimitive(named);
   if (!primitive) throw unknownConcept(graph, request.type);
 
   const seeds = [...new Set([...chosenSeeds, ...named])];
   const base = primitive === byName.primitive ? byName : createConcept(graph, recorded, primitive);
   const isSeed = new Set<unknown>(seeds);
-  const concept: SpreadConcept = { ...base, read: (source) => (isSeed.has(source) ? { kind: 'named' } : base.read(source)) };
+  const concept: SpreadConcept = {
+    ...base,
+    read: (source) => (isSeed.has(source) ? { kind: 'named' } : base.read(source)),
+  };
   const edges = { boundaries: createBoundaryFinder(project), publicApi: createPublicApi(project) };
   const home = chooseHome(project, request, namesakes, seeds);
-  return { project, graph, edges, request, concept, recorded, home, seeds, chosenSeeds: new Set(chosenSeeds) };
+  return {
+    project,
+    graph,
+    edges,
+    request,
+    concept,
+    recorded,
+    home,
+    seeds,
+    chosenSeeds: new Set(chosenSeeds),
+  };
 }
 
 /** Spreads a branded type through a project that is already loaded, perhaps with other changes laid over it. */
-export function spreadBrand(project: Project, request: BrandRequest, createConcept: ConceptFactory = idConcept): Plan {
+export function spreadBrand(
+  project: Project,
+  request: BrandRequest,
+  createConcept: ConceptFactory = idConcept,
+): Plan {
   request.onProgress?.(`Following ${request.type} through ${project.sourceFiles.length} files`);
   const migration = prepare(project, request, createConcept);
   const draft = settle(migration);
   const module = RelativePath.between(project.root, migration.home.module);
   const exists = draft.changes.length > 0 || migration.home.brand !== undefined;
   const recorded = exists ? recordChanges(project.root, [{ ...migration.recorded, module }]) : [];
-  const explanations = request.explain === undefined ? {} : { explanations: explain(migration, draft.step, request.explain) };
+  const explanations =
+    request.explain === undefined ? {} : { explanations: explain(migration, draft.step, request.explain) };
   const report = { ...reportOn(migration, draft), ...explanations };
-  return { version: PLAN_VERSION, command: 'brand', type: request.type, module, changes: [...draft.changes, ...recorded], report };
+  return {
+    version: PLAN_VERSION,
+    command: 'brand',
+    type: request.type,
+    module,
+    changes: [...draft.changes, ...recorded],
+    report,
+  };
 }
 
 export function planBrand(request: BrandRequest): Plan {

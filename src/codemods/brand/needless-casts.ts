@@ -8,28 +8,51 @@ import { withoutParentheses } from './expression-edits.js';
 import type { Lessons, Migration } from './migration.js';
 
 const changesNothing = (checker: ts.TypeChecker, cast: ts.AsExpression, isExact: boolean): boolean => {
-  const [operand, asserted] = [checker.getTypeAtLocation(cast.expression), checker.getTypeFromTypeNode(cast.type)];
-  const isUntyped = (operand.flags | asserted.flags) & ts.TypeFlags.Any || /\bany\b/.test(checker.typeToString(operand));
-  return !isUntyped && checker.isTypeAssignableTo(operand, asserted) && (!isExact || checker.isTypeAssignableTo(asserted, operand));
+  const [operand, asserted] = [
+    checker.getTypeAtLocation(cast.expression),
+    checker.getTypeFromTypeNode(cast.type),
+  ];
+  const isUntyped =
+    (operand.flags | asserted.flags) & ts.TypeFlags.Any || /\bany\b/.test(checker.typeToString(operand));
+  return (
+    !isUntyped &&
+    checker.isTypeAssignableTo(operand, asserted) &&
+    (!isExact || checker.isTypeAssignableTo(asserted, operand))
+  );
 };
 
 /** Casts to the type that are in the source already, or that this draft makes out of casts to the primitive. */
 function writtenCasts({ project }: Migration, { step, retyped }: Draft): ts.AsExpression[] {
-  const castAround = (node: ts.Node): ts.Node | undefined => ts.findAncestor(node, (parent) => !ts.isTypeNode(parent) && !ts.isTypeElement(parent));
+  const castAround = (node: ts.Node): ts.Node | undefined =>
+    ts.findAncestor(node, (parent) => !ts.isTypeNode(parent) && !ts.isTypeElement(parent));
   const castsOf = (slots: Iterable<{ node: ts.Node }>): ts.AsExpression[] =>
-    [...slots].flatMap(({ node }) => (ts.isTypeNode(node) ? (castAround(node) ?? []) : [])).filter(ts.isAsExpression);
+    [...slots]
+      .flatMap(({ node }) => (ts.isTypeNode(node) ? (castAround(node) ?? []) : []))
+      .filter(ts.isAsExpression);
   const made = new Set(castsOf(retyped));
   // One that did nothing before this run is its author's business, and may steer type inference.
   return [...new Set(castsOf(step.chosen))].filter((cast) =>
-    made.has(cast) ? !ts.isCallOrNewExpression(withoutParentheses(cast.expression)) && !ts.isAwaitExpression(withoutParentheses(cast.expression)) : !changesNothing(project.checker, cast, false),
+    made.has(cast)
+      ? !ts.isCallOrNewExpression(withoutParentheses(cast.expression)) &&
+        !ts.isAwaitExpression(withoutParentheses(cast.expression))
+      : !changesNothing(project.checker, cast, false),
   );
 }
 
 /** Learns which casts the compiler finds nothing for to do. Returns whether there were any. */
-export function findNeedlessCasts(migration: Migration, lessons: Lessons, draft: Draft, trial: Trial): boolean {
+export function findNeedlessCasts(
+  migration: Migration,
+  lessons: Lessons,
+  draft: Draft,
+  trial: Trial,
+): boolean {
   const candidates = [
     ...draft.casts.map(({ expression }) => ({ lesson: expression, operand: expression, isWritten: false })),
-    ...writtenCasts(migration, draft).map((cast) => ({ lesson: cast, operand: cast.expression, isWritten: true })),
+    ...writtenCasts(migration, draft).map((cast) => ({
+      lesson: cast,
+      operand: cast.expression,
+      isWritten: true,
+    })),
   ].filter(({ lesson }) => !lessons.needless.has(lesson) && !lessons.needed.has(lesson));
   const known = lessons.needless.size;
 
@@ -38,12 +61,20 @@ export function findNeedlessCasts(migration: Migration, lessons: Lessons, draft:
     const program = trial.programFor(file);
     const checker = program.getTypeChecker();
     const inFile = candidates.filter(({ operand }) => operand.getSourceFile() === original);
-    const bySpan = new Map(inFile.map((candidate) => [`${withoutParentheses(candidate.operand).getStart()} ${withoutParentheses(candidate.operand).end}`, candidate]));
+    const bySpan = new Map(
+      inFile.map((candidate) => [
+        `${withoutParentheses(candidate.operand).getStart()} ${withoutParentheses(candidate.operand).end}`,
+        candidate,
+      ]),
+    );
     walk(program.getSourceFile(file) ?? original, (node) => {
       if (!ts.isAsExpression(node)) return;
       const operand = withoutParentheses(node.expression);
-      const candidate = bySpan.get(`${offsetBefore(trial.editsOf(file), operand.getStart(), 'start')} ${offsetBefore(trial.editsOf(file), operand.end, 'end')}`);
-      if (candidate && changesNothing(checker, node, candidate.isWritten)) lessons.needless.add(candidate.lesson);
+      const candidate = bySpan.get(
+        `${offsetBefore(trial.editsOf(file), operand.getStart(), 'start')} ${offsetBefore(trial.editsOf(file), operand.end, 'end')}`,
+      );
+      if (candidate && changesNothing(checker, node, candidate.isWritten))
+        lessons.needless.add(candidate.lesson);
     });
   }
   return lessons.needless.size > known;

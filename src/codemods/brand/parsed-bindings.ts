@@ -8,7 +8,11 @@ import { isExported } from './home.js';
 import type { Migration } from './migration.js';
 import type { Parser, Validation } from './validation.js';
 
-const replacement = (node: ts.Node, text: string): TextEdit => ({ start: node.getStart(), end: node.end, text });
+const replacement = (node: ts.Node, text: string): TextEdit => ({
+  start: node.getStart(),
+  end: node.end,
+  text,
+});
 
 function indentOf(node: ts.Node): string {
   const { text } = node.getSourceFile();
@@ -16,18 +20,39 @@ function indentOf(node: ts.Node): string {
 }
 
 /** A cast such as `as { userId: UserId }`, which an earlier step put there only to brand these properties. */
-function brandingCast({ home, project }: Migration, value: ts.Expression | undefined): ts.AsExpression | undefined {
-  if (!value || !ts.isAsExpression(value) || project.checker.getTypeAtLocation(value.expression).flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return undefined;
+function brandingCast(
+  { home, project }: Migration,
+  value: ts.Expression | undefined,
+): ts.AsExpression | undefined {
+  if (
+    !value ||
+    !ts.isAsExpression(value) ||
+    project.checker.getTypeAtLocation(value.expression).flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)
+  )
+    return undefined;
   const [own, added] = ts.isIntersectionTypeNode(value.type) ? value.type.types : [undefined, value.type];
-  const brandsOnly = added && ts.isTypeLiteralNode(added) && added.members.every((member) => member.getText().includes(home.type));
+  const brandsOnly =
+    added &&
+    ts.isTypeLiteralNode(added) &&
+    added.members.every((member) => member.getText().includes(home.type));
   return brandsOnly && (!own || ts.isTypeQueryNode(own)) ? value : undefined;
 }
 
 /** `const { userId } = params` becomes `const userId = UserId.parse(params.userId)`. */
-function readDirectly(element: ts.BindingElement, [open, close]: Parser, cast: ts.AsExpression | undefined): Pick<Validation, 'edits' | 'wrappings'> | undefined {
+function readDirectly(
+  element: ts.BindingElement,
+  [open, close]: Parser,
+  cast: ts.AsExpression | undefined,
+): Pick<Validation, 'edits' | 'wrappings'> | undefined {
   const variable = element.parent.parent;
   const property = element.propertyName ?? element.name;
-  if (!ts.isVariableDeclaration(variable) || variable.type || !variable.initializer || !ts.isIdentifier(property)) return undefined;
+  if (
+    !ts.isVariableDeclaration(variable) ||
+    variable.type ||
+    !variable.initializer ||
+    !ts.isIdentifier(property)
+  )
+    return undefined;
   const expression = cast ? withoutParentheses(cast.expression) : variable.initializer;
   if (element.parent.elements.length > 1 || element.initializer) return undefined;
   const [left, right] = isCompound(expression) || ts.isAsExpression(expression) ? ['(', ')'] : ['', ''];
@@ -36,12 +61,20 @@ function readDirectly(element: ts.BindingElement, [open, close]: Parser, cast: t
 }
 
 /** Otherwise the raw value gets a name of its own, and is parsed in the next statement. */
-function renameAndParse(migration: Migration, element: ts.BindingElement, [open, close]: Parser): Pick<Validation, 'edits' | 'wrappings'> | undefined {
+function renameAndParse(
+  migration: Migration,
+  element: ts.BindingElement,
+  [open, close]: Parser,
+): Pick<Validation, 'edits' | 'wrappings'> | undefined {
   const sourceFile = element.getSourceFile();
   const root = ts.walkUpBindingElementsAndPatterns(element);
   const name = element.name.getText();
   const body = ts.isParameter(root) ? (root.parent as ts.FunctionLikeDeclaration).body : undefined;
-  const statement = ts.isParameter(root) ? (body && ts.isBlock(body) ? body.statements[0] : undefined) : root.parent.parent;
+  const statement = ts.isParameter(root)
+    ? body && ts.isBlock(body)
+      ? body.statements[0]
+      : undefined
+    : root.parent.parent;
   if (!statement || (!body && (!ts.isVariableStatement(statement) || isExported(root)))) return undefined;
 
   let raw = `raw${name.charAt(0).toUpperCase()}${name.slice(1)}`;
@@ -52,11 +85,17 @@ function renameAndParse(migration: Migration, element: ts.BindingElement, [open,
   const text = `${lineEnd}${indentOf(statement)}${keyword} ${name} = ${open}${raw}${close}${semicolon}`;
   const isOnOwnLine = /^[ \t]*(\r?\n|$)/.test(sourceFile.text.slice(offset, offset + 80));
   const renamed = replacement(element.name, element.propertyName ? raw : `${name}: ${raw}`);
-  return { edits: [renamed, { start: offset, end: offset, text: isOnOwnLine || semicolon ? text : `${text};` }], wrappings: [] };
+  return {
+    edits: [renamed, { start: offset, end: offset, text: isOnOwnLine || semicolon ? text : `${text};` }],
+    wrappings: [],
+  };
 }
 
 /** Parses destructured values once, where they are taken out. */
-export function parseBindings(migration: Migration, bindings: ReadonlyMap<ts.BindingElement, { parser: Parser; boundary: Boundary }>): Validation[] {
+export function parseBindings(
+  migration: Migration,
+  bindings: ReadonlyMap<ts.BindingElement, { parser: Parser; boundary: Boundary }>,
+): Validation[] {
   const uncast = new Set<ts.Node>();
   return [...bindings].flatMap(([element, { parser, boundary }]) => {
     const root = ts.walkUpBindingElementsAndPatterns(element);
@@ -66,6 +105,14 @@ export function parseBindings(migration: Migration, bindings: ReadonlyMap<ts.Bin
     if (!rewrite) return [];
     const removal = cast && !uncast.has(cast) ? castRemoval(cast) : [];
     if (cast) uncast.add(cast);
-    return [{ ...rewrite, at: element, boundary, edits: [...rewrite.edits, ...removal], replaces: value ? [value] : [] }];
+    return [
+      {
+        ...rewrite,
+        at: element,
+        boundary,
+        edits: [...rewrite.edits, ...removal],
+        replaces: value ? [value] : [],
+      },
+    ];
   });
 }

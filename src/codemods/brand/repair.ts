@@ -18,8 +18,10 @@ function valueAt(node: ts.Node): ts.Expression | undefined {
   if (ts.isReturnStatement(node)) return node.expression;
   if (!parent) return undefined;
   if (isAssignment(parent) && parent.left === node) return parent.right;
-  if ((parent as ts.NamedDeclaration).name !== node || ts.isShorthandPropertyAssignment(parent)) return ts.isExpression(node) ? node : undefined;
-  if (ts.isPropertyAccessExpression(parent)) return ts.isCallExpression(parent.parent) ? parent.parent : parent;
+  if ((parent as ts.NamedDeclaration).name !== node || ts.isShorthandPropertyAssignment(parent))
+    return ts.isExpression(node) ? node : undefined;
+  if (ts.isPropertyAccessExpression(parent))
+    return ts.isCallExpression(parent.parent) ? parent.parent : parent;
   const { initializer } = parent as Partial<ts.VariableDeclaration>;
   return initializer && ts.isJsxExpression(initializer) ? initializer.expression : initializer;
 }
@@ -27,10 +29,17 @@ function valueAt(node: ts.Node): ts.Expression | undefined {
 /** The variable that a value is put into: `ids` in `ids.push(value)` and in `ids[0] = value`. */
 function receiverOf({ project: { checker } }: Migration, value: ts.Expression): ts.Declaration | undefined {
   const { parent } = ts.isSpreadElement(value.parent) ? value.parent : value;
-  let target: ts.Expression | undefined = ts.isCallExpression(parent) ? parent.expression : isAssignment(parent) ? parent.left : undefined;
+  let target: ts.Expression | undefined = ts.isCallExpression(parent)
+    ? parent.expression
+    : isAssignment(parent)
+      ? parent.left
+      : undefined;
   if (target && ts.isIdentifier(target) && ts.isCallExpression(parent)) return undefined;
-  while (target && (ts.isPropertyAccessExpression(target) || ts.isElementAccessExpression(target))) target = target.expression;
-  return target && ts.isIdentifier(target) ? checker.getSymbolAtLocation(target)?.valueDeclaration : undefined;
+  while (target && (ts.isPropertyAccessExpression(target) || ts.isElementAccessExpression(target)))
+    target = target.expression;
+  return target && ts.isIdentifier(target)
+    ? checker.getSymbolAtLocation(target)?.valueDeclaration
+    : undefined;
 }
 
 /** A cast must not carry another concept, or what a suspected bug has reached, into the type. */
@@ -39,26 +48,48 @@ function isSafeToCast(migration: Migration, { step }: Draft, value: ts.Expressio
   const sources = branchesOf(value).flatMap((branch) => graph.sourcesOf(branch));
   const slots = graph.slotsAround(value, new Set());
   const isTainted = slots.some((slot) => step.selection.heldBack.get(slot)?.kind === 'mix-up');
-  return !concept.refuses && !isTainted && [...sources, ...slots].every((source) => concept.read(source).kind !== 'other');
+  return (
+    !concept.refuses &&
+    !isTainted &&
+    [...sources, ...slots].every((source) => concept.read(source).kind !== 'other')
+  );
 }
 
 function mendValue(migration: Migration, lessons: Lessons, draft: Draft, value: ts.Expression): boolean {
   const receiver = receiverOf(migration, value);
-  if (receiver && !lessons.pinned.has(receiver) && !lessons.needed.has(receiver) && pinnedTypeOf(migration, receiver) !== undefined) {
+  if (
+    receiver &&
+    !lessons.pinned.has(receiver) &&
+    !lessons.needed.has(receiver) &&
+    pinnedTypeOf(migration, receiver) !== undefined
+  ) {
     return Boolean(lessons.pinned.add(receiver));
   }
-  const wasTried = lessons.extraCasts.has(value) || lessons.uncastable.has(value) || draft.casts.some(({ expression }) => expression === value);
+  const wasTried =
+    lessons.extraCasts.has(value) ||
+    lessons.uncastable.has(value) ||
+    draft.casts.some(({ expression }) => expression === value);
   const isLiteral = ts.isObjectLiteralExpression(value) || ts.isFunctionLike(value);
-  if (wasTried || isLiteral || !isSafeToCast(migration, draft, value) || !typeOfCast(migration, value, [])?.includes(migration.home.type)) return false;
+  if (
+    wasTried ||
+    isLiteral ||
+    !isSafeToCast(migration, draft, value) ||
+    !typeOfCast(migration, value, [])?.includes(migration.home.type)
+  )
+    return false;
   return Boolean(lessons.extraCasts.add(value));
 }
 
 /** Undoes a guess of an earlier round that this error shows to be wrong. */
 function retract(lessons: Lessons, draft: Draft, { diagnostic }: NewError, node: ts.Node): boolean {
-  const overlaps = (other: ts.Node, around: ts.Node): boolean => other.getSourceFile() === around.getSourceFile() && other.pos <= around.end && around.pos <= other.end;
+  const overlaps = (other: ts.Node, around: ts.Node): boolean =>
+    other.getSourceFile() === around.getSourceFile() && other.pos <= around.end && around.pos <= other.end;
   const statement = ts.findAncestor(node, ts.isStatement) ?? node;
-  const isAboutType = diagnostic.code === CONVERSION_MAY_BE_A_MISTAKE || CANNOT_FIND_NAME.includes(diagnostic.code);
-  const failed = draft.casts.filter(({ expression }) => isAboutType && overlaps(expression, node)).flatMap(({ expression }) => [expression, ...branchesOf(expression)]);
+  const isAboutType =
+    diagnostic.code === CONVERSION_MAY_BE_A_MISTAKE || CANNOT_FIND_NAME.includes(diagnostic.code);
+  const failed = draft.casts
+    .filter(({ expression }) => isAboutType && overlaps(expression, node))
+    .flatMap(({ expression }) => [expression, ...branchesOf(expression)]);
   for (const expression of failed) lessons.uncastable.add(expression);
   const pins = [...lessons.pinned].filter((pin) => isAboutType && overlaps(pin, node));
   const omitted = [...lessons.needless].filter((cast) => overlaps(cast, statement));
@@ -73,7 +104,12 @@ function retract(lessons: Lessons, draft: Draft, { diagnostic }: NewError, node:
 }
 
 /** Turns a draft's errors into lessons: see more of the graph, mend the place, or hold a declaration back. */
-export function learnFrom(migration: Migration, lessons: Lessons, draft: Draft, errors: readonly NewError[]): void {
+export function learnFrom(
+  migration: Migration,
+  lessons: Lessons,
+  draft: Draft,
+  errors: readonly NewError[],
+): void {
   const { project, graph, home } = migration;
   const located = errors.map((error) => {
     const sourceFile = project.program.getSourceFile(error.file);
@@ -95,7 +131,9 @@ export function learnFrom(migration: Migration, lessons: Lessons, draft: Draft, 
     }
     const isOwn = project.ownershipOf(node.getSourceFile()) === 'own';
     const value = valueAt(node);
-    const wantsType = NOT_ASSIGNABLE.includes(error.diagnostic.code) && ts.flattenDiagnosticMessageText(error.diagnostic.messageText, ' ').includes(home.type);
+    const wantsType =
+      NOT_ASSIGNABLE.includes(error.diagnostic.code) &&
+      ts.flattenDiagnosticMessageText(error.diagnostic.messageText, ' ').includes(home.type);
     const receiver = value && receiverOf(migration, value);
     if (receiver && mended.has(receiver)) continue;
     if (isOwn && value && wantsType && mendValue(migration, lessons, draft, value)) {
@@ -104,7 +142,8 @@ export function learnFrom(migration: Migration, lessons: Lessons, draft: Draft, 
     }
     if (value && lessons.extraCasts.delete(value)) lessons.uncastable.add(value);
     for (const slot of blame(migration, draft, error, [node, value])) {
-      if (!lessons.heldBack.has(slot)) lessons.heldBack.set(slot, `retyping it would not compile: ${error.text}`);
+      if (!lessons.heldBack.has(slot))
+        lessons.heldBack.set(slot, `retyping it would not compile: ${error.text}`);
     }
   }
 }

@@ -15,7 +15,8 @@ import { isAliased } from './step.js';
 import { throwingPlaces } from './validation.js';
 
 export function placeOfSource({ project }: Migration, { node, holder }: Source): Place {
-  if (!holder || holder.role === 'expression' || ts.isExpression(holder.node)) return placeOf(project, holder?.node ?? node);
+  if (!holder || holder.role === 'expression' || ts.isExpression(holder.node))
+    return placeOf(project, holder?.node ?? node);
   return placeOf(project, (holder.node as ts.NamedDeclaration).name ?? node, labelOf(holder));
 }
 
@@ -40,7 +41,8 @@ export function describeObstacle(migration: Migration, obstacle: Obstacle): stri
   const { flow, reason } = obstacle;
   const source = located(placeOfSource(migration, flow.from));
   if (reason !== undefined) return reason;
-  if (!flow.site && flow.from.kind === 'plain' && flow.from.origin === 'computed') return `it is computed in place, by ${source}`;
+  if (!flow.site && flow.from.kind === 'plain' && flow.from.origin === 'computed')
+    return `it is computed in place, by ${source}`;
   const meeting = placeOf(migration.project, flow.at);
   return `it must agree with ${source}, which stays ${migration.concept.primitive}; they meet at ${meeting.file}:${meeting.line}`;
 }
@@ -51,7 +53,11 @@ function originOf(migration: Migration, flow: Flow | undefined): string {
   const boundary = boundaryOfFlow(migration.edges.boundaries, flow);
   if (boundary) return boundary.description;
   if (from.kind === 'slot') return `${labelOf(from.holder)} is still a ${migration.concept.primitive}`;
-  return from.origin === 'literal' ? 'a literal' : from.origin === 'computed' ? 'a computed value' : 'a value typed elsewhere';
+  return from.origin === 'literal'
+    ? 'a literal'
+    : from.origin === 'computed'
+      ? 'a computed value'
+      : 'a value typed elsewhere';
 }
 
 function placeOfCast(migration: Migration, { expression, flows }: Conversion): ExplainedPlace {
@@ -63,7 +69,9 @@ function notesOn(migration: Migration, { retyped, changes }: Draft): string[] {
   const notes: string[] = [];
   const isLimited = request.depth !== undefined || Boolean(request.scope?.length);
   if (changes.length > 0 && isLimited && retyped.some((slot) => isAliased(migration, slot))) {
-    notes.push(`Declarations already written as ${home.type} become branded with the alias, whatever their depth or scope.`);
+    notes.push(
+      `Declarations already written as ${home.type} become branded with the alias, whatever their depth or scope.`,
+    );
   }
   return notes;
 }
@@ -71,14 +79,22 @@ function notesOn(migration: Migration, { retyped, changes }: Draft): string[] {
 export function reportOn(migration: Migration, draft: Draft): Report {
   const { project, edges, concept, seeds } = migration;
   const { heldBack, mixUps } = draft.step.selection;
-  const placesOf = (slots: readonly Slot[]): Place[] => inSourceOrder(slots.map((slot) => placeOfSource(migration, slot)));
+  const placesOf = (slots: readonly Slot[]): Place[] =>
+    inSourceOrder(slots.map((slot) => placeOfSource(migration, slot)));
   const isSeed = new Set(seeds);
-  const owed = [...heldBack].filter(([slot]) => slot.typing !== 'inferred' && (isSeed.has(slot) || concept.read(slot).kind === 'named'));
+  const owed = [...heldBack].filter(
+    ([slot]) => slot.typing !== 'inferred' && (isSeed.has(slot) || concept.read(slot).kind === 'named'),
+  );
   return {
     retyped: placesOf(draft.retyped),
     casts: inSourceOrder(draft.casts.map((cast) => placeOfCast(migration, cast))),
     castsRemoved: inSourceOrder(draft.removedCasts.map((cast) => placeOf(project, cast))),
-    heldBack: inSourceOrder(owed.map(([slot, obstacle]) => ({ ...placeOfSource(migration, slot), reason: describeObstacle(migration, obstacle) }))),
+    heldBack: inSourceOrder(
+      owed.map(([slot, obstacle]) => ({
+        ...placeOfSource(migration, slot),
+        reason: describeObstacle(migration, obstacle),
+      })),
+    ),
     suspectedBugs: inSourceOrder(mixUps.map((mixUp) => findingOf(migration, mixUp))),
     publicApi: placesOf(draft.retyped.filter((slot) => isPublicInput(slot, edges.publicApi))),
     canThrow: inSourceOrder(throwingPlaces(migration, draft)),

@@ -1,8 +1,13 @@
 import type { Slot } from '../../analysis/flow/model.js';
 import { typeSchema, type SchemaTyping } from '../schema-typing.js';
+import { companionMembers } from './companion.js';
 import type { Migration } from './migration.js';
 
 /** How a schema slot's library would give it the type, if this run may make that change. */
 export function schemaTypingOf({ project, home, request }: Migration, slot: Slot): SchemaTyping | undefined {
-  return typeSchema(project.checker, slot.node, { type: home.type, validate: request.validate ?? false, canonicalises: home.brand !== undefined && false });
+  const members = request.validate ? companionMembers(project, home) : undefined;
+  // A companion that was there before may canonicalise; the one that this run writes does not.
+  const canonicalises = members?.has('safeParse') ?? false;
+  const validate = Boolean(request.validate) && (!members || canonicalises || members.has('is'));
+  return typeSchema(project.checker, slot.node, { type: home.type, validate, canonicalises });
 }

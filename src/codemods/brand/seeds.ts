@@ -14,13 +14,23 @@ export function slotsOnLine(graph: FlowGraph, cwd: FilePath, place: string): Slo
   const [, name, line] = /^(.+?):(\d+)(?::\d+)?$/.exec(place) ?? [];
   if (name === undefined) return undefined;
   const { program, root } = graph.project;
-  const sourceFile = program.getSourceFile(FilePath.resolve(cwd, name)) ?? program.getSourceFile(FilePath.resolve(root, name));
-  if (!sourceFile) throw new UserError(`${name} is not one of the project's files. Give its path from ${cwd}.`);
-  const isOnLine = (node: ts.Node): boolean => sourceFile.getLineAndCharacterOfPosition(node.getStart()).line + 1 === Number(line);
-  const slots = graph.writtenSlots.filter(({ node }) => node.getSourceFile() === sourceFile && isOnLine(node));
+  const sourceFile =
+    program.getSourceFile(FilePath.resolve(cwd, name)) ?? program.getSourceFile(FilePath.resolve(root, name));
+  if (!sourceFile)
+    throw new UserError(`${name} is not one of the project's files. Give its path from ${cwd}.`);
+  const isOnLine = (node: ts.Node): boolean =>
+    sourceFile.getLineAndCharacterOfPosition(node.getStart()).line + 1 === Number(line);
+  const slots = graph.writtenSlots.filter(
+    ({ node }) => node.getSourceFile() === sourceFile && isOnLine(node),
+  );
   walk(sourceFile, (node) => {
-    const isInferable = ts.isVariableDeclaration(node) || ts.isBindingElement(node) || ts.isParameter(node) || ts.isPropertyDeclaration(node);
-    if (isInferable && isOnLine(node)) slots.push(...graph.slotsOfDeclaration(node).filter(({ holder }) => holder.node === node));
+    const isInferable =
+      ts.isVariableDeclaration(node) ||
+      ts.isBindingElement(node) ||
+      ts.isParameter(node) ||
+      ts.isPropertyDeclaration(node);
+    if (isInferable && isOnLine(node))
+      slots.push(...graph.slotsOfDeclaration(node).filter(({ holder }) => holder.node === node));
   });
   return [...new Set(slots)];
 }
@@ -28,8 +38,11 @@ export function slotsOnLine(graph: FlowGraph, cwd: FilePath, place: string): Slo
 function slotsOfMember(graph: FlowGraph, member: string): Slot[] {
   const keys = (slot: Slot): string[] => {
     const { name, typeName, functionName, role } = slot.holder;
-    const isProperty = role !== 'parameter' || ts.isParameterPropertyDeclaration(slot.holder.node, slot.holder.node.parent);
-    return [isProperty ? typeName : undefined, role === 'return' ? undefined : functionName].flatMap((owner) => (owner && name ? `${owner}.${name}` : []));
+    const isProperty =
+      role !== 'parameter' || ts.isParameterPropertyDeclaration(slot.holder.node, slot.holder.node.parent);
+    return [isProperty ? typeName : undefined, role === 'return' ? undefined : functionName].flatMap(
+      (owner) => (owner && name ? `${owner}.${name}` : []),
+    );
   };
   const slots = graph.writtenSlots.filter((slot) => keys(slot).includes(member));
   if (slots.length > 0) return slots;
@@ -42,7 +55,10 @@ function slotsOfMember(graph: FlowGraph, member: string): Slot[] {
 export function slotsChosenBy(graph: FlowGraph, { cwd, from = [], type }: BrandRequest): Slot[] {
   return from.flatMap((place) => {
     const slots = slotsOnLine(graph, cwd, place) ?? slotsOfMember(graph, place);
-    if (slots.length === 0) throw new UserError(`--from ${place}: no string, number or bigint is declared on that line. Give the line of a declaration.`);
+    if (slots.length === 0)
+      throw new UserError(
+        `--from ${place}: no string, number or bigint is declared on that line. Give the line of a declaration.`,
+      );
     const named = slots.filter((slot) => typeNamedBy(slot, []) === type);
     const unnamed = slots.filter((slot) => typeNamedBy(slot, []) === undefined);
     const [first] = named.length > 0 ? named : unnamed.length > 0 ? unnamed : slots;
@@ -57,7 +73,9 @@ export function commonestPrimitive(slots: readonly Slot[]): Primitive | undefine
 }
 
 export function unknownConcept(graph: FlowGraph, type: string): UserError {
-  const found = graph.writtenSlots.flatMap((slot) => typeNamedBy(slot, graph.project.record?.concepts ?? []) ?? []);
+  const found = graph.writtenSlots.flatMap(
+    (slot) => typeNamedBy(slot, graph.project.record?.concepts ?? []) ?? [],
+  );
   return new UserError(
     `No declaration is named for ${type}.${didYouMean(type, new Set(found))}\n` +
       'Say which names hold it with --names a,b, or start from one declaration with --from Type.property. `primitive-obsession scan` lists the concepts found.',

@@ -25,8 +25,15 @@ export function settle(migration: Migration): Draft {
     const trial = startTrial(project, draft.changes);
     if (findNeedlessCasts(migration, lessons, draft, trial)) continue;
 
-    const edits = new Map(draft.changes.map((change) => [FilePath.resolve(project.root, change.file), JSON.stringify(change.edits)]));
-    const redrafted = [...edits.keys(), ...checkedEdits.keys()].filter((file) => edits.get(file) !== checkedEdits.get(file));
+    const edits = new Map(
+      draft.changes.map((change) => [
+        FilePath.resolve(project.root, change.file),
+        JSON.stringify(change.edits),
+      ]),
+    );
+    const redrafted = [...edits.keys(), ...checkedEdits.keys()].filter(
+      (file) => edits.get(file) !== checkedEdits.get(file),
+    );
     errors = trial.newErrorsIn([...errors.map(({ file }) => file), ...redrafted]);
     if (errors.length === 0) {
       const reached = trial.reachedFiles();
@@ -40,6 +47,9 @@ export function settle(migration: Migration): Draft {
   }
   throw new UserError(
     `No migration to ${home.type} compiles, so nothing was written. The last attempt left:\n` +
-      `${errors.slice(0, 5).map(({ text }) => `  ${text}\n`).join('')}Take a smaller step with --depth or --scope.`,
+      `${errors
+        .slice(0, 5)
+        .map(({ text }) => `  ${text}\n`)
+        .join('')}Take a smaller step with --depth or --scope.`,
   );
 }

@@ -18,12 +18,19 @@ export function createSheet(): Sheet {
   const edits = new Map<ts.SourceFile, TextEdit[]>();
   const valueUsers = new Set<ts.SourceFile>();
   const editsAt = (at: ts.Node): TextEdit[] => edits.get(at.getSourceFile()) ?? [];
-  const add = (at: ts.Node, added: readonly TextEdit[]): void => void edits.set(at.getSourceFile(), editsAt(at).concat(added));
+  const add = (at: ts.Node, added: readonly TextEdit[]): void =>
+    void edits.set(at.getSourceFile(), editsAt(at).concat(added));
   return {
     edits,
     valueUsers,
     add,
-    addOnce: (at, added) => add(at, added.filter((edit) => !editsAt(at).some(({ start, text }) => start === edit.start && text === edit.text))),
+    addOnce: (at, added) =>
+      add(
+        at,
+        added.filter(
+          (edit) => !editsAt(at).some(({ start, text }) => start === edit.start && text === edit.text),
+        ),
+      ),
     useAsValue: (at) => void valueUsers.add(at.getSourceFile()),
     covers(node) {
       const nodeStart = node.getStart();

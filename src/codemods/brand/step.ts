@@ -4,7 +4,12 @@ import { pathOf } from '../../analysis/project.js';
 import { measureDepths, type Depth } from '../../analysis/spread/depth.js';
 import { isMember } from '../../analysis/spread/joining.js';
 import { lockOn } from '../../analysis/spread/locks.js';
-import { isImpassable, selectSlots, type Selection, type SelectionRequest } from '../../analysis/spread/selection.js';
+import {
+  isImpassable,
+  selectSlots,
+  type Selection,
+  type SelectionRequest,
+} from '../../analysis/spread/selection.js';
 import { matchesAnyName } from '../../concepts/name-patterns.js';
 import { RECORD_FILE } from '../../configs/record.js';
 import { RelativePath } from '../../files/file-path.js';
@@ -24,10 +29,12 @@ export interface MigrationStep {
   readonly depths: ReadonlyMap<Slot, Depth> | undefined;
 }
 
-export const hasType = ({ home }: Migration, slot: Slot): boolean => slot.brand === home.type && (slot.typing === 'schema' || home.owns(slot.alias));
+export const hasType = ({ home }: Migration, slot: Slot): boolean =>
+  slot.brand === home.type && (slot.typing === 'schema' || home.owns(slot.alias));
 
 /** Whether a slot is written as a plain alias that is turning into the brand. */
-export const isAliased = ({ home }: Migration, slot: Slot): boolean => slot.brand === undefined && home.owns(slot.alias);
+export const isAliased = ({ home }: Migration, slot: Slot): boolean =>
+  slot.brand === undefined && home.owns(slot.alias);
 
 function createSkipper(migration: Migration, lessons: Lessons): (slot: Slot) => string | undefined {
   const { project, home, concept, recorded } = migration;
@@ -37,14 +44,20 @@ function createSkipper(migration: Migration, lessons: Lessons): (slot: Slot) => 
     if (lesson !== undefined) return lesson;
     const sourceFile = slot.node.getSourceFile();
     const name = slot.holder.name ?? '';
-    const isIgnoredName = matchesAnyName(name, recorded.ignoreNames) || matchesAnyName(name, project.record?.ignoreNames);
-    if (isIgnoredName || isIgnoredFile(project.relativePathOf(sourceFile))) return `${RECORD_FILE} says to leave it alone`;
+    const isIgnoredName =
+      matchesAnyName(name, recorded.ignoreNames) || matchesAnyName(name, project.record?.ignoreNames);
+    if (isIgnoredName || isIgnoredFile(project.relativePathOf(sourceFile)))
+      return `${RECORD_FILE} says to leave it alone`;
     if (slot.typing === 'inferred') return lockOn(project, slot, concept);
-    if (!mayImport(project, pathOf(sourceFile), home.module)) return `its package does not depend on the one that declares ${home.type}`;
-    if (isNameTakenAt(project, home, slot.node)) return `the name ${home.type} means something else here; rename that to include it`;
-    if (slot.typing === 'schema' && !schemaTypingOf(migration, slot)) return 'typing its schema changes emitted code, which needs --validate';
+    if (!mayImport(project, pathOf(sourceFile), home.module))
+      return `its package does not depend on the one that declares ${home.type}`;
+    if (isNameTakenAt(project, home, slot.node))
+      return `the name ${home.type} means something else here; rename that to include it`;
+    if (slot.typing === 'schema' && !schemaTypingOf(migration, slot))
+      return 'typing its schema changes emitted code, which needs --validate';
     // An imported alias is `Object` in single-file decorator metadata already, and stays so.
-    const isImportedAlias = isAliased(migration, slot) && slot.alias?.declarations?.[0]?.getSourceFile() !== sourceFile;
+    const isImportedAlias =
+      isAliased(migration, slot) && slot.alias?.declarations?.[0]?.getSourceFile() !== sourceFile;
     const lock = lockOn(project, slot, concept);
     return isImportedAlias && lock?.startsWith('decorator') ? undefined : lock;
   };
@@ -55,33 +68,61 @@ function selectionRequest(migration: Migration, lessons: Lessons): SelectionRequ
   const castable = new Map<Flow, boolean>();
   const canCast = (flow: Flow): boolean => {
     const site = castSiteOf(flow);
-    if (!site || lessons.uncastable.has(site.expression) || !mayImport(project, pathOf(site.expression.getSourceFile()), home.module)) return false;
+    if (
+      !site ||
+      lessons.uncastable.has(site.expression) ||
+      !mayImport(project, pathOf(site.expression.getSourceFile()), home.module)
+    )
+      return false;
     if (!castable.has(flow)) castable.set(flow, typeOfCast(migration, site.expression, [flow]) !== undefined);
     return castable.get(flow) ?? false;
   };
-  return { graph, concept, seeds, canCast, isBranded: (slot) => hasType(migration, slot), reasonToSkip: createSkipper(migration, lessons) };
+  return {
+    graph,
+    concept,
+    seeds,
+    canCast,
+    isBranded: (slot) => hasType(migration, slot),
+    reasonToSkip: createSkipper(migration, lessons),
+  };
 }
 
 function createScope({ project, request }: Migration): (slot: Slot) => boolean {
-  const globs = (request.scope ?? []).map((glob) => glob.replace(/^\.\/|\/$/g, '')).flatMap((glob) => [glob, `${glob}/**`]);
+  const globs = (request.scope ?? [])
+    .map((glob) => glob.replace(/^\.\/|\/$/g, ''))
+    .flatMap((glob) => [glob, `${glob}/**`]);
   const matches = picomatch(globs, { dot: true });
   return ({ node }) => {
     const file = pathOf(node.getSourceFile());
-    return globs.length === 0 || [request.cwd, project.root].some((folder) => matches(RelativePath.between(folder, file)));
+    return (
+      globs.length === 0 ||
+      [request.cwd, project.root].some((folder) => matches(RelativePath.between(folder, file)))
+    );
   };
 }
 
 /** The inferred slots that feed the chosen ones: a value is converted once, where it is first kept. */
-function addFeeders({ graph }: Migration, { members }: Selection, chosen: Set<Slot>, dropped: ReadonlySet<Slot>): void {
+function addFeeders(
+  { graph }: Migration,
+  { members }: Selection,
+  chosen: Set<Slot>,
+  dropped: ReadonlySet<Slot>,
+): void {
   for (const slot of chosen) {
     for (const { from } of graph.flowsInto(slot)) {
-      if (from.kind === 'slot' && from.typing === 'inferred' && members.has(from) && !dropped.has(from)) chosen.add(from);
+      if (from.kind === 'slot' && from.typing === 'inferred' && members.has(from) && !dropped.has(from))
+        chosen.add(from);
     }
   }
 }
 
 /** Signatures that must agree cannot be bridged by a cast: the other side comes along, or this side waits. */
-function closeStep(migration: Migration, request: SelectionRequest, selection: Selection, wanted: readonly Slot[]): Set<Slot> {
+function closeStep(
+  migration: Migration,
+  request: SelectionRequest,
+  selection: Selection,
+  wanted: readonly Slot[],
+): Set<Slot> {
   const { graph } = migration;
   const isInScope = createScope(migration);
   const required = new Set(wanted);
@@ -96,8 +137,11 @@ function closeStep(migration: Migration, request: SelectionRequest, selection: S
         if (from.kind !== 'slot' || !isMember(selection.members, from) || chosen.has(from)) continue;
         // A cast to a named type would not show that a later step has made it needless.
         if (!isImpassable(request, flow) && flow.steps.every((step) => typeof step === 'number')) continue;
-        const canCastUses = slot.typing === 'inferred' && graph.flowsOutOf(slot).every((use) => !chosen.has(use.to) || !isImpassable(request, use));
-        if (canCastUses || dropped.has(from) || (!isInScope(from) && from.typing !== 'inferred')) dropped.add(slot);
+        const canCastUses =
+          slot.typing === 'inferred' &&
+          graph.flowsOutOf(slot).every((use) => !chosen.has(use.to) || !isImpassable(request, use));
+        if (canCastUses || dropped.has(from) || (!isInScope(from) && from.typing !== 'inferred'))
+          dropped.add(slot);
         else required.add(from);
       }
     }
@@ -112,7 +156,8 @@ export function planStep(migration: Migration, lessons: Lessons): MigrationStep 
   const needsDepths = request.depth !== undefined || request.explain !== undefined;
   const depths = needsDepths ? measureDepths(graph, edges, selection.members.keys()) : undefined;
   const isInScope = createScope(migration);
-  const isNearEnough = (slot: Slot): boolean => request.depth === undefined || (depths?.get(slot)?.calls ?? Infinity) <= request.depth;
+  const isNearEnough = (slot: Slot): boolean =>
+    request.depth === undefined || (depths?.get(slot)?.calls ?? Infinity) <= request.depth;
   const wanted = [...selection.members.keys()].filter((slot) => {
     if (hasType(migration, slot) || isAliased(migration, slot) || chosenSeeds.has(slot)) return true;
     return slot.typing !== 'inferred' && isInScope(slot) && isNearEnough(slot);

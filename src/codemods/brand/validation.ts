@@ -31,17 +31,29 @@ export type Parser = readonly [string, string];
 /** What is declared about data from these is a claim, so it is checked even where no cast is needed. */
 const UNCHECKED_DATA = /^(http|json|message|storage|environment|configured)$/;
 
-const mayBeAbsent = (type: ts.Type): boolean => type.isUnion() && presentPartsOf(type).length < type.types.length;
+const mayBeAbsent = (type: ts.Type): boolean =>
+  type.isUnion() && presentPartsOf(type).length < type.types.length;
 
 /** An untyped value counts as optional if it goes somewhere optional, or is tested before use. */
 function isTreatedAsOptional(migration: Migration, slot: Slot, depth = 0): boolean {
   const { checker } = migration.project;
   const { name, questionToken } = slot.holder.node as Partial<ts.ParameterDeclaration>;
-  if (slot.typing !== 'inferred') return questionToken !== undefined || (ts.isUnionTypeNode(slot.node.parent) && slot.holder.position === 'value');
+  if (slot.typing !== 'inferred')
+    return (
+      questionToken !== undefined ||
+      (ts.isUnionTypeNode(slot.node.parent) && slot.holder.position === 'value')
+    );
   const isTest = ({ parent }: ts.Node): boolean =>
-    ts.isIfStatement(parent) || ts.isPrefixUnaryExpression(parent) || ts.isTypeOfExpression(parent) || ts.isConditionalExpression(parent) || (ts.isBinaryExpression(parent) && parent.operatorToken.kind !== ts.SyntaxKind.EqualsToken);
+    ts.isIfStatement(parent) ||
+    ts.isPrefixUnaryExpression(parent) ||
+    ts.isTypeOfExpression(parent) ||
+    ts.isConditionalExpression(parent) ||
+    (ts.isBinaryExpression(parent) && parent.operatorToken.kind !== ts.SyntaxKind.EqualsToken);
   if (name && ts.isIdentifier(name) && localUsesOf(checker, name).some(isTest)) return true;
-  return depth < 3 && migration.graph.flowsOutOf(slot).some(({ to }) => isTreatedAsOptional(migration, to, depth + 1));
+  return (
+    depth < 3 &&
+    migration.graph.flowsOutOf(slot).some(({ to }) => isTreatedAsOptional(migration, to, depth + 1))
+  );
 }
 
 function parserFor(migration: Migration, value: ts.Node, given: ts.Type, target: Slot): Parser | undefined {
@@ -58,8 +70,10 @@ function parserFor(migration: Migration, value: ts.Node, given: ts.Type, target:
   }
   if (!isUntyped && !primitiveOf(given)) return undefined;
   const isOptional = isUntyped && isTreatedAsOptional(migration, target);
-  if (!isOptional && !mayBeAbsent(given) && !isLooselyOptional(migration, value, target)) return [`${home.type}.parse(`, ')'];
-  if (companionMembers(project, home)?.has('parseOptional') ?? true) return [`${home.type}.parseOptional(`, ')'];
+  if (!isOptional && !mayBeAbsent(given) && !isLooselyOptional(migration, value, target))
+    return [`${home.type}.parse(`, ')'];
+  if (companionMembers(project, home)?.has('parseOptional') ?? true)
+    return [`${home.type}.parseOptional(`, ')'];
   const text = value.getText();
   return /^[\w$.]+$/.test(text) ? [`(${text} == null ? ${text} : ${home.type}.parse(`, '))'] : undefined;
 }
@@ -68,26 +82,46 @@ function parserFor(migration: Migration, value: ts.Node, given: ts.Type, target:
 function isLooselyOptional(migration: Migration, value: ts.Node, target: Slot): boolean {
   const { checker } = migration.project;
   const isStrict = mayBeAbsent(checker.getNullableType(checker.getStringType(), ts.TypeFlags.Undefined));
-  const declaration = checker.getSymbolAtLocation(value)?.valueDeclaration as Partial<ts.ParameterDeclaration> | undefined;
+  const declaration = checker.getSymbolAtLocation(value)?.valueDeclaration as
+    Partial<ts.ParameterDeclaration> | undefined;
   return !isStrict && (declaration?.questionToken !== undefined || isTreatedAsOptional(migration, target));
 }
 
 /** Whether a flow brings in a value that nothing has checked. */
-function isUnchecked({ home }: Migration, chosen: ReadonlySet<Slot>, { from, site }: Flow, boundary: Boundary): boolean {
+function isUnchecked(
+  { home }: Migration,
+  chosen: ReadonlySet<Slot>,
+  { from, site }: Flow,
+  boundary: Boundary,
+): boolean {
   if (site?.getText().startsWith(`${home.type}.`) || boundary.kind === 'schema') return false;
   if (from.kind === 'plain') return from.brand !== home.type;
   if (!chosen.has(from)) return true;
-  return from.typing === 'written' && /^(property|parameter)$/.test(from.holder.role) && UNCHECKED_DATA.test(boundary.kind);
+  return (
+    from.typing === 'written' &&
+    /^(property|parameter)$/.test(from.holder.role) &&
+    UNCHECKED_DATA.test(boundary.kind)
+  );
 }
 
-function parseInPlace(migration: Migration, flow: Flow, expression: ts.Expression, boundary: Boundary): Validation | undefined {
+function parseInPlace(
+  migration: Migration,
+  flow: Flow,
+  expression: ts.Expression,
+  boundary: Boundary,
+): Validation | undefined {
   const { checker } = migration.project;
   const cast = flow.kind === 'asserted' ? flow.to.holder.node : undefined;
   if (cast && !ts.isAsExpression(cast)) return undefined;
   const operand = cast ? withoutParentheses(cast.expression) : expression;
   const parser = parserFor(migration, operand, checker.getTypeAtLocation(cast ?? operand), flow.to);
   const isList = parser?.[1].includes('.map(') ?? false;
-  if (!parser || flow.steps.length !== Number(isList) || (isList && !checker.isArrayType(checker.getTypeAtLocation(operand)))) return undefined;
+  if (
+    !parser ||
+    flow.steps.length !== Number(isList) ||
+    (isList && !checker.isArrayType(checker.getTypeAtLocation(operand)))
+  )
+    return undefined;
   const whole = cast && ts.isParenthesizedExpression(cast.parent) ? cast.parent : (cast ?? operand);
   const edits = [
     { start: whole.getStart(), end: operand.getStart(), text: '' },
@@ -97,18 +131,32 @@ function parseInPlace(migration: Migration, flow: Flow, expression: ts.Expressio
 }
 
 /** Where the chosen slots take values from a boundary, parses them instead of trusting them. */
-export function planValidation(migration: Migration, lessons: Lessons, chosen: ReadonlySet<Slot>, conversions: readonly Conversion[]): Validation[] {
+export function planValidation(
+  migration: Migration,
+  lessons: Lessons,
+  chosen: ReadonlySet<Slot>,
+  conversions: readonly Conversion[],
+): Validation[] {
   const { graph, edges, project } = migration;
-  const converted = new Map(conversions.flatMap(({ expression, flows }) => flows.map((flow) => [flow, expression] as const)));
+  const converted = new Map(
+    conversions.flatMap(({ expression, flows }) => flows.map((flow) => [flow, expression] as const)),
+  );
   const inPlace = new Map<ts.Node, Validation>();
   const bindings = new Map<ts.BindingElement, { parser: Parser; boundary: Boundary }>();
   for (const flow of [...chosen].flatMap((slot) => graph.flowsInto(slot))) {
     const boundary = boundaryOfFlow(edges.boundaries, flow);
     const { node } = flow.to;
-    if (!boundary || !isUnchecked(migration, chosen, flow, boundary) || lessons.unparsable.has(flow.site ?? node)) continue;
+    if (
+      !boundary ||
+      !isUnchecked(migration, chosen, flow, boundary) ||
+      lessons.unparsable.has(flow.site ?? node)
+    )
+      continue;
     if (flow.site) {
       const expression = converted.get(flow) ?? flow.site;
-      const validation = lessons.unparsable.has(expression) ? undefined : parseInPlace(migration, flow, expression, boundary);
+      const validation = lessons.unparsable.has(expression)
+        ? undefined
+        : parseInPlace(migration, flow, expression, boundary);
       if (validation) inPlace.set(validation.at, validation);
     } else if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken) {
       const parser = parserFor(migration, node.name, project.checker.getTypeAtLocation(node.name), flow.to);
@@ -120,9 +168,14 @@ export function planValidation(migration: Migration, lessons: Lessons, chosen: R
 
 export function throwingPlaces(migration: Migration, { validations, retyped }: Draft): ExplainedPlace[] {
   const { project } = migration;
-  const schemas = retyped.filter((slot) => slot.typing === 'schema' && schemaTypingOf(migration, slot)?.changes === 'validation');
+  const schemas = retyped.filter(
+    (slot) => slot.typing === 'schema' && schemaTypingOf(migration, slot)?.changes === 'validation',
+  );
   return [
     ...validations.map(({ at, boundary }) => ({ ...placeOf(project, at), reason: boundary.description })),
-    ...schemas.map(({ node }) => ({ ...placeOf(project, node), reason: 'the schema now refuses invalid values' })),
+    ...schemas.map(({ node }) => ({
+      ...placeOf(project, node),
+      reason: 'the schema now refuses invalid values',
+    })),
   ];
 }

@@ -67,7 +67,7 @@ export function renderBareBrand(spec: BrandSpec, style: FileStyle): string {
 }
 
 /**
- * The text to append to a module that declares the brand: a companion with `parse` and `parseOptional`, which
+ * The text to append to a module that declares the brand: a companion with `parse`, `parseOptional` and `is`, which
  * never change a value. It starts with a blank line. Its helpers are named after the type, so one module can hold several.
  */
 export function renderParser(spec: ParserSpec, style: FileStyle): string {
@@ -83,7 +83,11 @@ export function renderParser(spec: ParserSpec, style: FileStyle): string {
     projectPredicate: validator?.callee ?? '',
     projectAssertion: validator?.callee ?? '',
   };
-  const code = keepOnly(assemble({ template: 'id', style: 'brand', sections }), ['parse', 'parseOptional']);
+  const code = keepOnly(assemble({ template: 'id', style: 'brand', sections }), [
+    'parse',
+    'parseOptional',
+    'is',
+  ]);
   const ownNames = {
     'check(': 'checkRawSubject(',
     Absent: 'NoSubject',
