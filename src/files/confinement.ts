@@ -5,7 +5,7 @@ import { FilePath, RelativePath } from './file-path.js';
 import { systemCodeOf } from './system-error.js';
 
 /** Some file systems ignore case and trailing dots, and know short names. */
-const OFF_LIMITS = /(?:^|\/)(node_modules|\.git|git~1|node_m~1)[. ]*(?:\/|$)/i;
+const OFF_LIMITS = /(?:^|\/)(node_modules|\.git|\.primitive-obsession-run|git~1|node_m~1)[. ]*(?:\/|$)/i;
 
 /** Whether anything has this name, a dangling link included. */
 export function isTaken(file: FilePath): boolean {

@@ -2,7 +2,13 @@ import { truncateSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { FilePath } from '../../src/files/file-path.js';
-import { decode, encode, MAX_FILE_MEGABYTES, readText, wouldMixEncodings } from '../../src/files/source-text.js';
+import {
+  decode,
+  encode,
+  MAX_FILE_MEGABYTES,
+  readText,
+  wouldMixEncodings,
+} from '../../src/files/source-text.js';
 import { temporaryFolder } from './temporary-folder.js';
 
 const FILE = FilePath.resolve('a.ts');

@@ -20,7 +20,7 @@ export function contentsOf(root: string, prefix = ''): Record<string, string> {
   const contents: Record<string, string> = {};
   for (const entry of fs.readdirSync(path.join(root, prefix), { withFileTypes: true })) {
     const [name, full] = [prefix + entry.name, path.join(root, prefix, entry.name)];
-    if (name === '.git') continue;
+    if (entry.name === '.git') continue;
     if (entry.isSymbolicLink()) contents[name] = `-> ${fs.readlinkSync(full)}`;
     else if (entry.isDirectory()) Object.assign(contents, { [name]: '/' }, contentsOf(root, `${name}/`));
     else contents[name] = fs.readFileSync(full, 'latin1');

@@ -13,9 +13,26 @@ const WRITES = [
   { file: 'lib/b.ts', before: Buffer.from('old b'), after: Buffer.from('new b') },
 ] as FileWrite[];
 const WHOLLY_OLD = { ...OLD, lib: '/' };
-const WHOLLY_NEW = { 'a.ts': 'new a', lib: '/', 'lib/b.ts': 'new b', types: '/', 'types/deep': '/', 'types/deep/id.ts': 'new id' };
+const WHOLLY_NEW = {
+  'a.ts': 'new a',
+  lib: '/',
+  'lib/b.ts': 'new b',
+  types: '/',
+  'types/deep': '/',
+  'types/deep/id.ts': 'new id',
+};
 
-const CHANGING_CALLS = ['openSync', 'writeFileSync', 'fsyncSync', 'fchmodSync', 'mkdirSync', 'linkSync', 'renameSync', 'unlinkSync', 'rmdirSync'];
+const CHANGING_CALLS = [
+  'openSync',
+  'writeFileSync',
+  'fsyncSync',
+  'fchmodSync',
+  'mkdirSync',
+  'linkSync',
+  'renameSync',
+  'unlinkSync',
+  'rmdirSync',
+];
 
 const systemError = (code) => Object.assign(new Error(code), { code });
 const ignore = () => {};
@@ -49,7 +66,8 @@ const killedAt = (fatal: number) => (step: number) => (step >= fatal ? 'EIO' : u
 
 function killedBeforeSwapping(name: string) {
   let isDead = false;
-  return (_step, call, args) => ((isDead ||= call === 'renameSync' && args[1].endsWith(name)) ? 'EIO' : undefined);
+  return (_step, call, args) =>
+    (isDead ||= call === 'renameSync' && args[1].endsWith(name)) ? 'EIO' : undefined;
 }
 
 async function nextRun(root: FilePath) {
@@ -68,28 +86,37 @@ describe('writing all or nothing', () => {
   });
   afterEach(() => vi.restoreAllMocks());
 
-  it.each(['ENOSPC', 'EACCES'])('is wholly old after a refusal and wholly new otherwise, with %s at each step', async (code) => {
-    let refusals = 0;
-    for (const failing of allSteps) {
-      const root = temporaryFolder(OLD);
-      const { error } = await withFault((step) => (step === failing ? code : undefined), () => migrate(root));
-      if (error) {
-        refusals++;
-        expect(error).toBeInstanceOf(UserError);
-        expect(error.message).toMatch(/the disk is full|permission is denied/);
-      } else {
-        await nextRun(root);
+  it.each(['ENOSPC', 'EACCES'])(
+    'is wholly old after a refusal and wholly new otherwise, with %s at each step',
+    async (code) => {
+      let refusals = 0;
+      for (const failing of allSteps) {
+        const root = temporaryFolder(OLD);
+        const { error } = await withFault(
+          (step) => (step === failing ? code : undefined),
+          () => migrate(root),
+        );
+        if (error) {
+          refusals++;
+          expect(error).toBeInstanceOf(UserError);
+          expect(error.message).toMatch(/the disk is full|permission is denied/);
+        } else {
+          await nextRun(root);
+        }
+        expect(contentsOf(root), `step ${failing}`).toEqual(error ? WHOLLY_OLD : WHOLLY_NEW);
       }
-      expect(contentsOf(root), `step ${failing}`).toEqual(error ? WHOLLY_OLD : WHOLLY_NEW);
-    }
-    expect(refusals).toBeGreaterThan(15);
-  });
+      expect(refusals).toBeGreaterThan(15);
+    },
+  );
 
   it('needs no space to undo', async () => {
     for (const full of allSteps) {
       const root = temporaryFolder(OLD);
       const takesSpace = (call) => /open|write|mkdir|^link/.test(call);
-      const { error } = await withFault((step, call) => (step >= full && takesSpace(call) ? 'ENOSPC' : undefined), () => migrate(root));
+      const { error } = await withFault(
+        (step, call) => (step >= full && takesSpace(call) ? 'ENOSPC' : undefined),
+        () => migrate(root),
+      );
       expect(contentsOf(root), `step ${full}`).toEqual(error ? WHOLLY_OLD : WHOLLY_NEW);
     }
   });
@@ -120,7 +147,10 @@ describe('writing all or nothing', () => {
   it('undoes without hard links', async () => {
     const root = temporaryFolder(OLD);
     const killed = killedBeforeSwapping('b.ts');
-    await withFault((step, call, args) => (call === 'linkSync' ? 'EPERM' : killed(step, call, args)), () => migrate(root));
+    await withFault(
+      (step, call, args) => (call === 'linkSync' ? 'EPERM' : killed(step, call, args)),
+      () => migrate(root),
+    );
     expect(await nextRun(root)).toEqual([expect.stringContaining('undone')]);
     expect(contentsOf(root)).toEqual(WHOLLY_OLD);
   });
@@ -145,7 +175,8 @@ describe('writing all or nothing', () => {
   it('refuses a file that is saved during the write, and keeps the edit', async () => {
     const root = temporaryFolder(OLD);
     const saveOnce = (_step, call, args) => {
-      if (call === 'renameSync' && args[0].endsWith('.new') && args[1].endsWith('a.ts')) fs.appendFileSync(`${root}/lib/b.ts`, '!');
+      if (call === 'renameSync' && args[0].endsWith('.new') && args[1].endsWith('a.ts'))
+        fs.appendFileSync(`${root}/lib/b.ts`, '!');
     };
     const { error } = await withFault(saveOnce, () => migrate(root));
     expect(error.message).toMatch(/lib\/b\.ts was edited/);
@@ -170,7 +201,9 @@ describe('writing all or nothing', () => {
     fs.chmodSync(`${root}/a.ts`, 0o775);
     fs.chmodSync(`${root}/lib/b.ts`, 0o600);
     await migrate(root);
-    expect(Object.keys(OLD).map((file) => fs.statSync(`${root}/${file}`).mode & 0o777)).toEqual([0o775, 0o600]);
+    expect(Object.keys(OLD).map((file) => fs.statSync(`${root}/${file}`).mode & 0o777)).toEqual([
+      0o775, 0o600,
+    ]);
   });
 
   it('follows no journal out of the project', async () => {

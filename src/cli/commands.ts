@@ -1,0 +1,104 @@
+import { CONCEPT_KINDS } from '../configs/record.js';
+
+export const BIN = 'primitive-obsession';
+
+export interface Flag {
+  readonly summary: string;
+  readonly short?: string;
+  /** What the help shows for its value. A flag without one is a switch. */
+  readonly value?: string;
+  readonly choices?: readonly string[];
+  readonly repeats?: true;
+}
+
+export interface Command {
+  readonly summary: string;
+  /** The one argument that it takes, and an example. */
+  readonly operand?: { readonly label: string; readonly example: string };
+  readonly flags: Readonly<Record<string, Flag>>;
+  /** The arguments after the command's name, and what they do. */
+  readonly examples: Readonly<Record<string, string>>;
+}
+
+export const STYLES = ['brand', 'class'] as const;
+
+const common = {
+  project: { short: 'p', value: 'tsconfig', summary: 'The tsconfig or its folder (default: the nearest)' },
+  help: { short: 'h', summary: 'Show this help' },
+} satisfies Command['flags'];
+
+const writing = {
+  'dry-run': { summary: 'Write nothing; print a patch for git apply' },
+  json: { summary: 'Print the result as JSON' },
+  all: { summary: 'List every place in the summary' },
+} satisfies Command['flags'];
+
+const spreading = {
+  depth: { value: 'n', summary: 'Retype only within n calls of a boundary' },
+  scope: { value: 'glob', repeats: true, summary: 'Retype declarations only in these files' },
+  validate: { summary: 'Parse at the boundaries instead of casting; this can throw at run time' },
+  plan: { value: 'file', summary: 'Save the changes for apply or jscodeshift; write no source' },
+} satisfies Command['flags'];
+
+const kind: Flag = {
+  value: 'kind',
+  choices: CONCEPT_KINDS,
+  summary: 'The sort of value (default: from the name)',
+};
+const out: Flag = { value: 'file', summary: "Where to create the type's module" };
+
+const commands = {
+  brand: {
+    summary: 'Give a concept its own type, and retype the declarations that hold it',
+    operand: { label: 'Type', example: 'UserId' },
+    flags: {
+      names: { value: 'a,b', repeats: true, summary: 'Further names that hold the concept' },
+      from: { value: 'seed', repeats: true, summary: 'Start from a declaration: Type.property or file:line' },
+      kind,
+      ...spreading,
+      explain: { value: 'file:line', summary: 'Say why a declaration is or is not retyped; write nothing' },
+      out,
+      ...writing,
+      ...common,
+    },
+    examples: {
+      'UserId --depth 1': 'only where it enters the system',
+      'UserId --names author,sender': 'also under these names',
+      'UserId --dry-run > user-id.patch': 'look before you write',
+    },
+  },
+  generate: {
+    summary: 'Write the module of a new type, with its parsing, equality and order',
+    operand: { label: 'Type', example: 'OrderId' },
+    flags: {
+      kind,
+      pattern: { value: 'regex', summary: 'What valid values match; named groups become parts' },
+      min: { value: 'number', summary: 'The least valid number' },
+      max: { value: 'number', summary: 'The greatest valid number' },
+      style: { value: 'style', choices: STYLES, summary: 'The form of the type (default: brand)' },
+      out,
+      ...writing,
+      ...common,
+    },
+    examples: {
+      'OrderId --kind uuid': 'an id that must be a UUID',
+      'Angle --min 0 --max 360': 'a bounded number',
+      'Duration --out src/time/duration.ts': 'in a file of your choice',
+    },
+  },
+  apply: {
+    summary: 'Make the changes of a plan that was saved with --plan',
+    operand: { label: 'plan', example: 'plan.json' },
+    flags: { ...writing, ...common },
+    examples: { 'plan.json': 'make the changes', 'plan.json --dry-run': 'show them as a patch' },
+  },
+} satisfies Record<string, Command>;
+
+export type CommandName = keyof typeof commands;
+export type FlagName = { [Name in CommandName]: keyof (typeof commands)[Name]['flags'] }[CommandName];
+
+export const COMMANDS: Readonly<Record<CommandName, Command>> = commands;
+
+export function isCommandName(word: string): word is CommandName {
+  return Object.hasOwn(COMMANDS, word);
+}

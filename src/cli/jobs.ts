@@ -1,0 +1,24 @@
+import type { Plan } from '../codemods/plan.js';
+import type { BrandRequest, GenerateRequest } from '../codemods/request.js';
+
+/** The work of a command that needs the compiler, as plain data that can be sent to a thread. */
+export type Job =
+  | { readonly command: 'brand'; readonly request: BrandRequest }
+  | { readonly command: 'generate'; readonly request: GenerateRequest };
+
+export type JobResult<_Given extends Job> = Plan;
+
+export type Perform = <Given extends Job>(
+  job: Given,
+  onProgress: (message: string) => void,
+) => Promise<JobResult<Given>>;
+
+/** Each command loads only its own planner. */
+export async function perform(job: Job, onProgress: (message: string) => void): Promise<JobResult<Job>> {
+  switch (job.command) {
+    case 'brand':
+      return (await import('../codemods/brand/index.js')).planBrand({ ...job.request, onProgress });
+    case 'generate':
+      return (await import('../codemods/generate/index.js')).planGenerate({ ...job.request, onProgress });
+  }
+}

@@ -1,0 +1,121 @@
+import type { ExplainedPlace, Finding, Place, Plan, Report } from '../codemods/plan.js';
+import { FilePath, RelativePath } from '../files/file-path.js';
+import { type Paint, printable } from './terminal.js';
+
+/** What became of a plan. */
+export type Outcome = 'written' | 'unchanged' | 'previewed' | 'saved';
+
+/** A plan and what became of it: what `--json` prints. */
+export interface Result extends Plan {
+  readonly outcome: Outcome;
+  readonly root: FilePath;
+}
+
+export interface SummarySetting {
+  /** Paths are shown from here, so that a terminal can open them. */
+  readonly cwd: FilePath;
+  readonly paint: Paint;
+  readonly showsAll: boolean;
+}
+
+const SHORT_LIST = 5;
+
+export function summaryOf(result: Result, setting: SummarySetting): string {
+  const { paint, showsAll } = setting;
+  const { report } = result;
+  const { pathTo, placeLine, findingLines } = placePrinter(result, setting);
+  const explained = (place: ExplainedPlace): string => `${placeLine(place)}: ${printable(place.reason)}`;
+  const section = (title: string, lines: readonly string[], isWhole = showsAll): string[] => {
+    if (lines.length === 0) return [];
+    const hidden = isWhole || lines.length <= SHORT_LIST + 1 ? 0 : lines.length - SHORT_LIST;
+    const more = hidden > 0 ? [paint('dim', `and ${hidden} more (--all lists them)`)] : [];
+    const body = [...lines.slice(0, lines.length - hidden), ...more].join('\n').replace(/^/gm, '  ');
+    return [`${paint('bold', `${title} (${lines.length})`)}\n${body}`];
+  };
+  const details = [
+    ...section('Retyped', report.retyped.map(placeLine)),
+    ...section('Casts added', report.casts.map(explained)),
+    ...section('Casts removed', report.castsRemoved.map(placeLine)),
+  ];
+
+  return `${[
+    [headline(result, setting), ...tally(report)].join('\n'),
+    ...(showsAll ? details : []),
+    ...section('Held back', report.heldBack.map(explained)),
+    ...section(
+      `Public API whose callers must now pass ${printable(result.type)}`,
+      report.publicApi.map(placeLine),
+    ),
+    ...section('Places that validate now, and so can throw', report.canThrow.map(explained), true),
+    ...section(
+      'Files that import a changed file but that the compiler does not check',
+      report.uncheckedFiles.map(pathTo),
+    ),
+    ...section('Notes', report.notes.map(printable), true),
+    ...section(paint('red', 'Suspected bugs'), report.suspectedBugs.map(findingLines), true),
+    ...progressLines(result, paint),
+  ].join('\n\n')}\n`;
+}
+
+/** The answer to `--explain`. */
+export function explanationOf(result: Result, setting: SummarySetting): string {
+  const lines = result.report.explanations?.map(placePrinter(result, setting).findingLines) ?? [];
+  return `${lines.join('\n\n') || 'That line has no declaration that could hold the type.'}\n`;
+}
+
+interface PlacePrinter {
+  readonly pathTo: (file: RelativePath) => string;
+  readonly placeLine: (place: Place) => string;
+  readonly findingLines: (finding: Finding) => string;
+}
+
+function placePrinter({ root }: Result, { cwd, paint }: SummarySetting): PlacePrinter {
+  const pathTo = (file: RelativePath): string =>
+    printable(RelativePath.between(cwd, FilePath.resolve(root, file)));
+  const placeLine = ({ file, line, column, name }: Place): string =>
+    `${paint('cyan', `${pathTo(file)}:${line}:${column}`)} ${printable(name.replace(/\s+/g, ' '))}`;
+  const findingLines = (finding: Finding): string =>
+    [
+      `${placeLine(finding)}: ${printable(finding.message)}`,
+      ...finding.path.map(
+        (step, index) => `  ${paint('dim', index === 0 ? 'from' : '  to')} ${placeLine(step)}`,
+      ),
+    ].join('\n');
+  return { pathTo, placeLine, findingLines };
+}
+
+function headline(result: Result, setting: SummarySetting): string {
+  const { outcome, changes, module } = result;
+  const type = setting.paint('bold', printable(result.type));
+  const where = placePrinter(result, setting).pathTo(module);
+  if (outcome === 'unchanged' || changes.length === 0) return `${type} (${where}): nothing to change.`;
+  const isNew = changes.some(({ file, hash }) => file === module && hash === null);
+  const verb = outcome === 'written' ? 'wrote' : 'would write';
+  return `${type} (${isNew ? 'new, in ' : ''}${where}): ${verb} ${counted(changes.length, 'file')}.`;
+}
+
+function tally({ retyped, casts, castsRemoved, heldBack, suspectedBugs }: Report): string[] {
+  if ([retyped, casts, castsRemoved, heldBack, suspectedBugs].every((list) => list.length === 0)) return [];
+  const parts = [
+    `${counted(retyped.length, 'declaration')} retyped`,
+    `${counted(casts.length, 'cast')} added`,
+    ...(castsRemoved.length > 0 ? [`${counted(castsRemoved.length, 'cast')} removed`] : []),
+    `${heldBack.length} held back`,
+    counted(suspectedBugs.length, 'suspected bug'),
+  ];
+  return [`${parts.join(', ')}.`];
+}
+
+function progressLines({ report: { progress }, outcome, type }: Result, paint: Paint): string[] {
+  if (!progress || progress.total === 0) return [];
+  const { branded, total, next } = progress;
+  const verb = outcome === 'previewed' || outcome === 'saved' ? 'would have' : 'have';
+  const share = `${branded} of ${counted(total, 'declaration')} (${Math.floor((100 * branded) / total)}%)`;
+  return [
+    `${share} ${verb} the type ${printable(type)}.${next ? `\nNext: ${paint('bold', printable(next))}` : ''}`,
+  ];
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
