@@ -1,0 +1,6 @@
+export interface Post {
+  id: number;
+  userId: string;
+  title: string;
+  seriesId?: string;
+}
