@@ -10,8 +10,11 @@ const HOLDERS = wordSet(`
   subject owner holder scope context container external internal foreign global public private native legacy
   base around result response res req param arg option opt prop config payload body input output state info
   detail meta metadata string str number num numeric int short long stable cursor anchor focus match copy
-  clone dupe relation link db database doc document thing hit draft version revision rev provider
+  clone dupe relation link db database doc thing hit provider
 `);
+
+/** Forms that any content can take, but no person. */
+const CONTENT = wordSet('document draft version revision rev');
 
 /** Who someone is to a thing. Any party can play such a part. */
 const ROLES =
@@ -83,7 +86,7 @@ export function isUserRole(entity: readonly string[]): boolean {
 /** Whether the words name something that is an entity in most programs that have it. */
 export function isCommonEntity(entity: readonly string[]): boolean {
   const head = stemOf(entity.at(-1) ?? '');
-  return [COMMON, PEOPLE, GROUPS, ROLES].some((words) => words.has(head));
+  return [COMMON, CONTENT, PEOPLE, GROUPS, ROLES].some((words) => words.has(head));
 }
 
 function stemOf(word: string): string {
@@ -91,11 +94,13 @@ function stemOf(word: string): string {
 }
 
 function canPlay(role: string, party: string): boolean {
+  if (CONTENT.has(role)) return !ROLES.has(party) && !PEOPLE.has(party) && !GROUPS.has(party);
   if (ROLES.has(role)) return ROLES.has(party) || PEOPLE.has(party) || GROUPS.has(party);
   return FAMILIES.some((family) => family.has(role) && family.has(party));
 }
 
-function isSameWord(one: string, other: string): boolean {
+/** Whether two words are one, or one is short for the other. */
+export function isSameWord(one: string, other: string): boolean {
   const [short, long] = one.length <= other.length ? [one, other] : [other, one];
   if (short.length < 3) return short === long;
   return long.startsWith(short) || long.endsWith(short) || isContraction(short, long);

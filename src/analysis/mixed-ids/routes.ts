@@ -22,7 +22,7 @@ export function holeBefore(span: ts.TemplateSpan): RouteHole | undefined {
   if (segment === undefined || !/^($|[/?#])/.test(span.literal.text)) return undefined;
   const entity = wordsOf(segment).map(singular);
   // `/comments/${postId}` is a common way to list a post's comments, so a better id must be at hand.
-  const hasBetterId = idsAtHand(span).some((name) => claimOfName(name)[0]?.at(-1) === entity.at(-1));
+  const hasBetterId = idsAtHand(span).some((name) => headOf(name) === entity.at(-1));
   return hasBetterId ? { label: `${segment}/`, claim: [entity], hasBetterId } : undefined;
 }
 
@@ -36,11 +36,16 @@ function idsAtHand(span: ts.TemplateSpan): string[] {
 
   const { head, templateSpans } = span.parent;
   const own = textOfName(span.expression);
-  const ownEntity = claimOfName(own ?? '')[0]?.at(-1);
+  const ownEntity = headOf(own ?? '');
   const misplaced = templateSpans.flatMap((other, index) => {
     const before = (templateSpans[index - 1]?.literal ?? head).text;
     const followsOurSegment = before.endsWith('/') && singular(wordsOf(before).at(-1) ?? '') === ownEntity;
     return followsOurSegment ? [textOfName(other.expression) ?? ''] : [];
   });
   return [...unused, ...misplaced];
+}
+
+/** In a route, a word such as `caption` or `tab` is an entity, although elsewhere it suggests a DOM id. */
+function headOf(name: string): string | undefined {
+  return claimOfName(name)[0]?.at(-1) ?? (isId({ name }) ? wordsOf(name).at(-2) : undefined);
 }

@@ -1,11 +1,11 @@
 // Two arguments that each carry the name of the other's parameter.
 import ts from '#typescript';
-import { areDifferentEntities } from '../../concepts/entities.js';
+import { areDifferentEntities, isSameWord } from '../../concepts/entities.js';
 import { readIdName } from '../../concepts/ids.js';
 import { singular, wordsOf } from '../../concepts/words.js';
 import { primitiveOf } from '../brands.js';
 import type { Slot } from './slots.js';
-import { isId, type NamedValue, nameOfFunction, wordsOfValue } from './values.js';
+import { isBareId, isId, type NamedValue, nameOfFunction, wordsOfValue } from './values.js';
 
 /** A positional value and the place that it goes to. */
 export interface Argument {
@@ -47,15 +47,19 @@ function looksSwapped(one: Argument, other: Argument): boolean {
     return !isVague && Math.min(...crossed) === 1 && Math.max(...given) < 1;
   }
   if (crossed[0] > given[0] && crossed[1] > given[1]) return true;
-  // One exact name in the wrong place is enough where neither value fits the place that it is in.
-  return Math.max(...crossed) === 1 && Math.max(...given) === 0 && isId(one.slot) && isId(other.slot);
+  // One name in the other's place is enough where neither value fits the place that it is in.
+  const belongsIn = ({ value }: Argument, { slot }: Argument): boolean =>
+    isId(value) && isId(slot) && !isBareId(slot.name) && fit(value, slot) > 0;
+  const areBothIds = (isId(one.value) && isId(other.value)) || (isId(one.slot) && isId(other.slot));
+  return areBothIds && Math.max(...given) === 0 && (belongsIn(one, other) || belongsIn(other, one));
 }
 
 /** 1 for the same words, less where one name only adds words to the other, 0 for unrelated names. */
 function fit(value: NamedValue, slot: Slot): number {
   const [given, wanted] = [tellingWords(wordsOfValue(value)), tellingWords(wordsOf(slot.name))];
   if (given.length === 0 || wanted.length === 0) return given.length === wanted.length ? 1 : 0;
-  const shared = given.filter((word) => wanted.includes(word)).length;
+  const isMatch = isId(value) && isId(slot) ? isSameWord : Object.is;
+  const shared = given.filter((word) => wanted.some((other) => isMatch(word, other))).length;
   return shared === Math.min(given.length, wanted.length)
     ? shared / Math.max(given.length, wanted.length)
     : 0;
