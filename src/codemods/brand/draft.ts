@@ -109,13 +109,17 @@ export function makeDraft(migration: Migration, lessons: Lessons): Draft {
   for (const slot of retyped) addRetyping(migration, sheet, slot);
   addAliasExceptions(migration, sheet, step.chosen);
   addPins(migration, sheet, [...mixed.map(({ node }) => node), ...lessons.pinned]);
+  const rewrite = migration.rewriter?.rewrite(
+    { step, typed, retyped, casts, validations, removedCasts },
+    sheet,
+  );
   addWrappings(sheet, [
-    ...casts.map(({ expression, type }) => castTo(expression, type)),
+    ...(rewrite?.wrappings ?? casts.map(({ expression, type }) => castTo(expression, type))),
     ...validations.flatMap(({ wrappings }) => wrappings),
   ]);
 
   const isIdle = retyped.length + validations.length + removedCasts.length + casts.length === 0;
-  if (isIdle) return { step, retyped, casts, validations, removedCasts, changes: [] };
+  if (isIdle && !rewrite?.hasWork) return { step, retyped, casts, validations, removedCasts, changes: [] };
   const importers = addImportEdits(migration, sheet);
   const created = addHomeEdits(migration, sheet, { importers, retyped });
   const edited = [...sheet.edits].map(([sourceFile, edits]) =>

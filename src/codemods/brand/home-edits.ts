@@ -36,7 +36,13 @@ function declarationEdits(migration: Migration, sourceFile: ts.SourceFile, { imp
   const style = styleOfFile(project, sourceFile);
   const declared = home.brand ?? home.upgraded;
   if (!declared)
-    return [appended(sourceFile, (sourceFile.text ? style.lineEnd : '') + renderBareBrand(concept, style))];
+    return [
+      appended(
+        sourceFile,
+        (sourceFile.text ? style.lineEnd : '') +
+          (migration.rewriter?.renderModule() ?? renderBareBrand(concept, style)),
+      ),
+    ];
   const moduleSymbol = project.checker.getSymbolAtLocation(sourceFile);
   const isReachable =
     isExported(declared) ||
@@ -128,8 +134,8 @@ function entriesThatExport(
 /** Declares and exports the type, and its companion where the draft calls one. Returns the module if it is a new file. */
 export function addHomeEdits(migration: Migration, sheet: Sheet, users: Users): FileChange[] {
   const { project, home, concept } = migration;
-  const isUsedAsValue = sheet.valueUsers.size > 0;
-  const needsCompanion = isUsedAsValue && !companionMembers(project, home);
+  const isUsedAsValue = sheet.valueUsers.size > 0 || migration.rewriter !== undefined;
+  const needsCompanion = isUsedAsValue && !migration.rewriter && !companionMembers(project, home);
   for (const entry of entriesThatExport(migration, users))
     sheet.add(entry, exportEdits(migration, entry, isUsedAsValue));
 
@@ -140,7 +146,7 @@ export function addHomeEdits(migration: Migration, sheet: Sheet, users: Users): 
     if (needsCompanion) sheet.add(existing, companionEdits(migration, existing, false));
     return [];
   }
-  const text = renderBareBrand(concept, styleOfProject(project));
+  const text = migration.rewriter?.renderModule() ?? renderBareBrand(concept, styleOfProject(project));
   const options = memberOf(project.members, home.module)?.config.options ?? {};
   const impliedNodeFormat = ts.getImpliedNodeFormatForFile(home.module, undefined, ts.sys, options);
   const parsed = ts.createSourceFile(

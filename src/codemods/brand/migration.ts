@@ -7,6 +7,7 @@ import type { Edges } from '../../analysis/spread/depth.js';
 import type { RecordedConcept } from '../../configs/record.js';
 import type { BrandRequest } from '../request.js';
 import type { TypeHome } from './home.js';
+import type { Rewriter } from './rewriter.js';
 
 /** All that stays the same while a migration is being planned. */
 export interface Migration {
@@ -20,6 +21,7 @@ export interface Migration {
   readonly seeds: readonly Slot[];
   /** The seeds that `--from` names. Every step includes them. */
   readonly chosenSeeds: ReadonlySet<Slot>;
+  readonly rewriter?: Rewriter;
 }
 
 /** What the compiler has said about earlier drafts. */

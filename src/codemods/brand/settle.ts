@@ -43,7 +43,7 @@ export function settle(migration: Migration): Draft {
     if (errors.length === 0) return draft;
     checkedEdits.clear();
     for (const [file, text] of edits) checkedEdits.set(file, text);
-    learnFrom(migration, lessons, draft, errors);
+    learnFrom(migration, lessons, draft, migration.rewriter?.claim(errors) ?? errors);
   }
   throw new UserError(
     `No migration to ${home.type} compiles, so nothing was written. The last attempt left:\n` +

@@ -87,7 +87,7 @@ function selectionRequest(migration: Migration, lessons: Lessons): SelectionRequ
   };
 }
 
-function createScope({ project, request }: Migration): (slot: Slot) => boolean {
+export function createScope({ project, request }: Migration): (slot: Slot) => boolean {
   const globs = (request.scope ?? [])
     .map((glob) => glob.replace(/^\.\/|\/$/g, ''))
     .flatMap((glob) => [glob, `${glob}/**`]);
@@ -158,9 +158,11 @@ export function planStep(migration: Migration, lessons: Lessons): MigrationStep 
   const isInScope = createScope(migration);
   const isNearEnough = (slot: Slot): boolean =>
     request.depth === undefined || (depths?.get(slot)?.calls ?? Infinity) <= request.depth;
+  const seeds = new Set(migration.seeds);
   const wanted = [...selection.members.keys()].filter((slot) => {
     if (hasType(migration, slot) || isAliased(migration, slot) || chosenSeeds.has(slot)) return true;
-    return slot.typing !== 'inferred' && isInScope(slot) && isNearEnough(slot);
+    const isOwnTarget = slot.typing !== 'inferred' || seeds.has(slot);
+    return isOwnTarget && isInScope(slot) && isNearEnough(slot);
   });
   return { selection, depths, chosen: closeStep(migration, asked, selection, wanted) };
 }
