@@ -3,7 +3,7 @@ import { idTypeOf, isSpellingOf, readIdName } from './ids.js';
 import { matchesAnyName } from './name-patterns.js';
 import type { Owner } from './owners.js';
 import { nameOfResult, phraseOf } from './phrases.js';
-import { readTimeName } from './time.js';
+import { isClockPart, readTimeName } from './time.js';
 import { unitOfName, type TimeUnit } from './units.js';
 import { isHttpUrlName } from './urls.js';
 import { readValueName, type ValueFamily } from './values.js';
@@ -45,6 +45,8 @@ export interface Declared {
   /** Whether it holds several. If it is known not to, a plural name means a count or a joined list. */
   readonly collection?: boolean | undefined;
   readonly owner?: Owner | undefined;
+  /** The names declared beside it, asked for only where they decide: an `amount` beside a `currency` is money. */
+  readonly siblings?: (() => readonly string[]) | undefined;
   /** The declaration is a function's return type. */
   readonly isResult?: boolean | undefined;
 }
@@ -81,16 +83,16 @@ function readId({ name, primitive, owner }: Declared): Concept | undefined {
 }
 
 function readBuiltIn(declared: Declared): Concept | undefined {
-  const { name, primitive } = declared;
+  const { name, primitive, siblings = (): string[] => [] } = declared;
   const id = readId(declared);
   if (id) return id;
   if (primitive === 'string') {
     if (isHttpUrlName(name)) return { family: 'url', kind: 'url', type: 'HttpUrl' };
-  } else {
+  } else if (!isClockPart(name, siblings)) {
     const time = readTimeName(name);
     if (time) return { ...time, family: time.kind, type: time.kind === 'duration' ? 'Duration' : 'Instant' };
   }
-  const value = readValueName(name, primitive === 'string' ? 'text' : 'number');
+  const value = readValueName(name, primitive === 'string' ? 'text' : 'number', siblings);
   return value && { ...value, kind: KIND_OF_VALUE[value.family] };
 }
 

@@ -1,4 +1,4 @@
-import { entityOfOwner, PAGE_PARTS, type Owner } from './owners.js';
+import { entityOfOwner, PAGE_PARTS, possibleEntityOfOwner, type Owner } from './owners.js';
 import { nameOfResult, nounsOf, phraseOf, PREPOSITIONS, type Phrase } from './phrases.js';
 import { pascalCase, singular, wordSet, wordsOf } from './words.js';
 
@@ -24,7 +24,7 @@ const SELF_STANDING = wordSet('did cid nsid mxid jid isbn issn iban sku gtin ean
 /** Ids of things that are no entity of the domain: timers, ways to make an id, and holders of anything. */
 const NOT_ENTITIES = wordSet(`
   timeout timer interval immediate raf frame animation idle random short long numeric string str int number
-  auto internal external public private global base entity object obj item record row ref reference value
+  auto internal external public private global base entity object obj record row ref reference value
   foreign static stable native legacy custom simple plain no non have get set
 `);
 
@@ -34,7 +34,7 @@ const ABOUT_IDS = wordSet(`
   format pattern regex regexp length len size count counter index idx map list set array cache string str
   value val num number part segment path generator gen provider server url hash label selector filter
   query lookup match seed sequence seq separator scheme strategy card base range min max pool mapping
-  error expr expression node text bytes buffer hint version source only gt gte lt lte eq ne in nin
+  error expr expression node text bytes buffer hint version source only gt gte lt lte eq ne in nin around
 `);
 
 /** A user stays a user whatever noun comes first: `adminUserId`. */
@@ -67,9 +67,7 @@ function isMachineId(words: readonly string[]): boolean {
 
 /** `userId`, `targetUserIds`, `repoDid` */
 function readTrailing({ modifiers, head, plural }: Phrase): IdName | undefined {
-  // `usersById` is keyed by an id and holds something else; `createdById` holds one.
-  const before = modifiers.at(-1) ?? '';
-  if ((before === 'by' && !modifiers.at(-2)?.endsWith('ed')) || before === 'with') return undefined;
+  if (modifiers.at(-1) === 'with') return undefined;
   if (SELF_STANDING.has(head)) return { entity: [head], plural, marker: head, bare: false };
   const runTogether = RUN_TOGETHER.exec(head)?.[1];
   if (runTogether) return { entity: [runTogether], plural, marker: 'id', bare: false };
@@ -105,8 +103,8 @@ export function idTypeOfEntity(entity: readonly string[]): string {
 export function idTypeOf(name: string, owner: IdOwner = {}): string | undefined {
   const id = readIdName(name);
   if (!id) return undefined;
-  const entity = id.bare ? entityOfOwner(owner) : id.entity;
-  return entity?.length ? idTypeOfEntity(entityIn(entity).length > 0 ? entityIn(entity) : entity) : undefined;
+  const entity = id.bare ? entityIn(entityOfOwner(owner) ?? []) : id.entity;
+  return entity.length > 0 ? idTypeOfEntity(entity) : undefined;
 }
 
 /**
@@ -117,11 +115,12 @@ export function isSpellingOf(name: string, type: string, owner: IdOwner = {}): b
   const wanted = wordsOf(type).join(' ');
   const idType = idTypeOf(name, owner);
   if (idType !== undefined && wordsOf(idType).join(' ') === wanted) return true;
+  if (readIdName(name)?.bare && `${possibleEntityOfOwner(owner)?.join(' ')} id` === wanted) return true;
   const phrase = phraseOf(name);
   if (!phrase) return false;
   const words = [...phrase.modifiers, phrase.head];
   const start = words.length - wordsOf(type).length;
   if (start < 0 || words.slice(start).join(' ') !== wanted) return false;
-  if (words[start - 1] === 'by' && !words[start - 2]?.endsWith('ed')) return false;
+
   return nounsOf([...words.slice(0, start), 'thing']).length === 1;
 }

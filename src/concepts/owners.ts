@@ -14,8 +14,11 @@ export interface Owner {
 const ENTITY_VERBS = wordSet(`
   get load find fetch read retrieve lookup delete remove destroy update patch edit upsert has exists use
   archive unarchive restore recover cancel activate deactivate enable disable ban unban block unblock
-  publish unpublish approve reject revoke close open start stop pause resume
+  publish unpublish approve reject revoke close open start stop pause resume save show view observe watch
+  lock unlock suspend refund ship complete
 `);
+/** After these, even several nouns are one entity. `getUserProfile(id)` may well take a user's id. */
+const WHOLE_ENTITY_VERBS = wordSet('delete destroy archive revoke cancel upsert');
 const VERB_FILLERS = wordSet('one many all unique soft hard async sync or fail throw null');
 
 /** Classes that keep entities, where a method's `id` is the entity's. */
@@ -23,7 +26,7 @@ const KEEPERS = wordSet('repository repo service store dao controller resolver a
 /** Endings that name a form of an entity and not another thing. */
 const FORMS = wordSet(`
   dto entity model row record schema table data info details summary attributes fields json base interface
-  type response payload input object doc
+  type response payload input object
 `);
 /** Types that are arguments: they name an entity only after a verb, as `DeleteUserParams` does. */
 const ARGUMENTS = wordSet('params parameters args arguments options opts request command query variables');
@@ -35,7 +38,9 @@ const NO_ENTITY = wordSet(`
   metadata item entry object obj entity model record row base common generic abstract ref reference id
   handler listener callback hook provider factory builder helper util wrapper cache filter param params arg
   args input output response payload body definition descriptor spec property attribute field with
-  identifiable identified crud default async it t self instance icon color style class
+  identifiable identified crud default async it t self instance icon color style class action hit change datum create update
+  search custom success warning mode divider rect pair private public executor confirmation api history
+  timeout timer interval function draft
 `);
 
 /** Parts of a page, whose ids tie markup together. */
@@ -46,25 +51,33 @@ export const PAGE_PARTS = wordSet(`
   trigger control controls labelledby describedby toast dropdown accordion testid test
 `);
 
+const NOUNS_IN_ING = wordSet('booking meeting listing posting building training recording rating ring');
+
 function entityIn(words: readonly string[]): readonly string[] | undefined {
   const nouns = nounsOf(words);
   const head = nouns.at(-1);
-  if (head === undefined || nouns.length > 3) return undefined;
-  if (NO_ENTITY.has(head) || PAGE_PARTS.has(head) || singular(head) !== head) return undefined;
-  return nouns;
+  if (head === undefined || nouns.length > 3 || words.some((word) => PREPOSITIONS.has(word)))
+    return undefined;
+  const isNoun =
+    singular(head) === head && !/\d$/.test(head) && (!head.endsWith('ing') || NOUNS_IN_ING.has(head));
+  return isNoun && !NO_ENTITY.has(head) && !PAGE_PARTS.has(head) ? nouns : undefined;
 }
 
 function withoutEndings(words: readonly string[], endings: ReadonlySet<string>): readonly string[] {
-  return words.slice(0, words.findLastIndex((word) => !endings.has(word)) + 1);
+  return words.slice(0, Math.max(1, words.findLastIndex((word) => !endings.has(word)) + 1));
 }
 
-/** The words after an entity verb, up to `ById`; undefined if the name is of another form. */
-function objectOfVerb(words: readonly string[]): readonly string[] | undefined {
+interface Action {
+  readonly verb: string;
+  /** The words after the verb, up to `ById`. */
+  readonly object: readonly string[];
+  readonly byId: boolean;
+}
+
+function actionIn(words: readonly string[]): Action {
   const [verb = '', ...rest] = words.filter((word) => !VERB_FILLERS.has(word));
-  if (!ENTITY_VERBS.has(verb)) return undefined;
   const byId = rest.at(-2) === 'by' && /^(?:uu|gu)?ids?$/.test(rest.at(-1) ?? '');
-  const object = byId ? rest.slice(0, -2).map(singular) : rest;
-  return object.some((word) => PREPOSITIONS.has(word)) ? undefined : object;
+  return { verb, object: byId ? rest.slice(0, -2).map(singular) : rest, byId };
 }
 
 function typeWords(typeName: string): readonly string[] {
@@ -75,26 +88,39 @@ function typeWords(typeName: string): readonly string[] {
 function entityOfType(typeName: string): readonly string[] | undefined {
   const words = typeWords(typeName);
   const last = words.at(-1) ?? '';
-  if (KEEPERS.has(last)) return undefined;
+  // A `UserDocument` may have a user's id or one of its own.
+  if (KEEPERS.has(last) || (words.length > 1 && /^doc(?:ument)?$/.test(last))) return undefined;
   const stem = withoutEndings(ARGUMENTS.has(last) ? words.slice(0, -1) : words, FORMS);
-  const object =
-    stem.length > 1 ? objectOfVerb(stem[0] === 'create' ? ['get', ...stem.slice(1)] : stem) : undefined;
-  if (object) return entityIn(object);
-  return ARGUMENTS.has(last) ? undefined : entityIn(stem);
+  const { verb, object } = actionIn(stem);
+  if (object.length > 0 && (ENTITY_VERBS.has(verb) || verb === 'create')) return entityIn(object);
+  return ARGUMENTS.has(last) || stem.some((word) => /^(?:delete|remove)$/.test(word))
+    ? undefined
+    : entityIn(stem);
 }
 
-function entityOfKeeper(typeName: string): readonly string[] | undefined {
+/** For a method with no object: `UserRepository.save(id)`, or `User.find(id)` on a model. */
+function entityOfKeeper(typeName: string, { verb, byId }: Action): readonly string[] | undefined {
   const words = typeWords(typeName);
   const stem = withoutEndings(words, KEEPERS);
-  return stem.length < words.length ? entityIn(stem.map(singular)) : undefined;
+  const isKeeper = stem.length < words.length || byId || verb === 'find';
+  return isKeeper && !KEEPERS.has(stem.at(-1) ?? '') ? entityIn(stem.map(singular)) : undefined;
+}
+
+const isAccessor = (functionName: string): boolean =>
+  /^(?:constructor|(?:get|set)?_?(?:uu|gu)?id)$/i.test(functionName);
+
+/** The entity that a bare `id` may belong to. Enough to match a type that the user has named, not to propose one. */
+export function possibleEntityOfOwner({ functionName, typeName = '' }: Owner): readonly string[] | undefined {
+  if (!functionName || isAccessor(functionName)) return entityOfType(typeName);
+  const action = actionIn(wordsOf(functionName));
+  if (action.object.length === 0) return entityOfKeeper(typeName, action);
+  return ENTITY_VERBS.has(action.verb) ? entityIn(action.object) : undefined;
 }
 
 /** The entity that a bare `id` belongs to: `User.id`, `loadUser(id)` and `UserRepository.find(id)` give `user`. */
-export function entityOfOwner({ functionName, typeName = '' }: Owner): readonly string[] | undefined {
-  if (!functionName || functionName === 'constructor') return entityOfType(typeName);
-  const words = wordsOf(functionName);
-  if (/^(?:get |set )?(?:uu|gu)?id$/.test(words.join(' '))) return entityOfType(typeName);
-  const object = objectOfVerb(words);
-  if (!object) return undefined;
-  return object.length > 0 ? entityIn(object) : entityOfKeeper(typeName);
+export function entityOfOwner(owner: Owner): readonly string[] | undefined {
+  const entity = possibleEntityOfOwner(owner);
+  const { verb, object, byId } = actionIn(wordsOf(owner.functionName ?? ''));
+  const isCertain = object.length < 2 || entity?.length === 1 || byId || WHOLE_ENTITY_VERBS.has(verb);
+  return isCertain ? entity : undefined;
 }

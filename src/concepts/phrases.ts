@@ -1,4 +1,5 @@
 // The grammar of names: which words say what a value is, and which only say which one it is.
+import { unitOfWord } from './units.js';
 import { singular, wordSet, wordsOf } from './words.js';
 
 export const PREPOSITIONS = wordSet(`
@@ -13,18 +14,23 @@ const QUALIFIERS = wordSet(`
   left right start end begin min max top bottom initial final original default fallback primary secondary main
   active inactive pending existing missing matching remaining incoming outgoing following preceding
   corresponding conflicting replacing underlying known unknown given chosen found hidden visible seen unseen
-  sent unread valid invalid actual real effective possible potential candidate maybe optional available
+  sent unread valid invalid actual real effective possible potential maybe optional available
   local remote temp tmp temporary raw full safe clean unique distinct duplicate stale fresh canonical
-  mock fake dummy sample extra additional specific explicit exact relevant eligible include exclude
+  mock fake dummy extra additional specific explicit exact relevant include exclude
+  except add remove read replacement base partial
 `);
 
 /** Parts that someone plays. Alone they name an entity (`authorId`), before another noun they qualify it. */
 const ROLES = wordSet(`
   author owner creator sender recipient receiver inviter invitee assignee reviewer requester follower
-  caller callee opponent peer actor viewer editor moderator reporter approver buyer seller
+  caller callee opponent peer actor viewer editor moderator reporter approver buyer seller candidate sample
 `);
 
-const NOUNS_IN_ED = wordSet('feed seed embed bed shed breed speed need deed sled thread med led red');
+/** Qualifiers that are nouns themselves after another noun: a `dataSource` is no kind of data. */
+const ALSO_NOUNS = wordSet('source base destination');
+
+const ADJECTIVE = /^.{2,}(?:[^e]ed|[ai]ble)$/;
+const NOUNS_LIKE_ADJECTIVES = wordSet('embed variable timetable deliverable receivable payable vegetable');
 
 /** Verbs of functions that return the thing that the rest of their name says. */
 export const GETTERS = wordSet(`
@@ -35,9 +41,10 @@ export const GETTERS = wordSet(`
 
 /** Verbs of functions whose result is something else than the thing that they name. */
 const OTHER_VERBS = wordSet(`
-  is are was has have should can will must does set add remove delete update on handle check validate verify
+  is are was has have should can will must does set add remove delete update on handle check validate verify assign
   assert compare count format print render describe encode decode hash escape mask redact truncate shorten
-  strip trim split replace send save write store serialize serialise stringify sort filter match show log
+  strip trim split replace send save write store serialize serialise stringify sort match show log
+  prefix append prepend
 `);
 
 /** Words that turn a name into a flag or a tally. */
@@ -47,33 +54,38 @@ const COLLECTIONS = wordSet('list array arr set');
 const PURPOSES = wordSet('add remove delete update fetch load check keep use send find skip ignore process');
 
 export function isQualifier(word: string): boolean {
-  return QUALIFIERS.has(word) || (word.length > 3 && word.endsWith('ed') && !NOUNS_IN_ED.has(word));
+  return (
+    QUALIFIERS.has(word) || (ADJECTIVE.test(word) && !NOUNS_LIKE_ADJECTIVES.has(word)) || word === 'used'
+  );
 }
 
 /** The nouns at the end of a phrase: `invited user` and `reply to user` give `user`; `api key` stays whole. */
 export function nounsOf(words: readonly string[]): readonly string[] {
-  const lastQualifier = words.findLastIndex(
-    (word, index) =>
-      isQualifier(word) || PREPOSITIONS.has(word) || (ROLES.has(word) && index < words.length - 1),
-  );
+  const lastQualifier = words.findLastIndex((word, index) => {
+    if (index < words.length - 1) return isQualifier(word) || PREPOSITIONS.has(word) || ROLES.has(word);
+    const endsCompound = ALSO_NOUNS.has(word) && nounsOf(words.slice(0, -1)).length > 0;
+    return !endsCompound && (isQualifier(word) || PREPOSITIONS.has(word));
+  });
   return words.slice(lastQualifier + 1);
+}
+
+/** Where `getEmailByUserId` stops naming its result. `timeoutInMs` and `retryAfterMs` do not stop. */
+function startsClause(word: string, index: number, words: readonly string[]): boolean {
+  const next = words[index + 1];
+  return PREPOSITIONS.has(word) && next !== undefined && !(/^(?:in|after)$/.test(word) && unitOfWord(next));
 }
 
 /** A name for what a function returns: `getEmailByUserId` gives `email`. Undefined if its name does not say. */
 export function nameOfResult(functionName: string): string | undefined {
-  const words = wordsOf(functionName);
+  const all = wordsOf(functionName);
+  const words = /^(?:try|safe|maybe)$/.test(all[0] ?? '') ? all.slice(1) : all;
   const [verb = ''] = words;
   if (OTHER_VERBS.has(verb)) return undefined;
-  let rest = GETTERS.has(verb) && words.length > 1 ? words.slice(1) : words;
-  if (rest[0] === 'or') rest = rest.slice(2);
-  // `slugToUserId` converts, so its result comes last.
-  if (rest === words) rest = rest.slice(rest.lastIndexOf('to') + 1);
-  const end = rest.findIndex(
-    (word, index) =>
-      PREPOSITIONS.has(word) && index < rest.length - 1 && !(word === 'in' && index === rest.length - 2),
-  );
-  const result = end === -1 ? rest : rest.slice(0, end);
-  return result.length > 0 ? result.join('_') : undefined;
+  // After a getter's verb comes its result. `slugToUserId` converts, so its result comes last.
+  const start = GETTERS.has(verb) ? (words[1] === 'or' ? 3 : 1) : words.lastIndexOf('to') + 1;
+  const rest = words.slice(start);
+  const end = rest.findIndex(startsClause);
+  return rest.slice(0, end === -1 ? undefined : end).join('_') || undefined;
 }
 
 export interface Phrase {
@@ -84,11 +96,19 @@ export interface Phrase {
   readonly plural: boolean;
 }
 
-/** Reads `userIdList`, `userId2` and `userIdsToRemove` alike. Undefined for flags, tallies and either-or names. */
+/** `postsByUserId` is keyed by an id and holds something else; `createdByUserId` holds one. */
+function isLookup(words: readonly string[]): boolean {
+  const by = words.indexOf('by');
+  return by !== -1 && !/(?:ed|en|sent|made|read|paid|held|built|run)$/.test(words[by - 1] ?? '');
+}
+
+/** Reads `userIdList`, `userId2` and `userIdsToRemove` alike. Undefined for flags, tallies, lookups and either-or names. */
 export function phraseOf(name: string): Phrase | undefined {
-  let words = wordsOf(name);
+  // A quoted key may start with a namespace, as `'com.example.user_id'` does.
+  let words = wordsOf(name.slice(name.lastIndexOf('.') + 1));
   if (words.length > 1) {
     if (NOT_A_VALUE.has(words[0] ?? '') || words.includes('or') || words.includes('and')) return undefined;
+    if (isLookup(words)) return undefined;
     if (words.at(-2) === 'to' && PURPOSES.has(words.at(-1) ?? '')) words = words.slice(0, -2);
     else if (/^(?:[ab]|\d+)$/.test(words.at(-1) ?? '')) words = words.slice(0, -1);
   }

@@ -10,35 +10,36 @@ export interface TimeName {
 
 const DURATIONS = wordSet(`
   timeout duration delay ttl latency uptime downtime lifetime lifespan cooldown debounce backoff elapsed
-  rtt leeway
+  rtt leeway timespan wait
 `);
 const DURATION_ENDINGS =
-  /(?:^| )(?:max age|(?:expires?|retry) (?:in|after)|time to live|grace period|clock (?:skew|tolerance)|stale while revalidate)$/;
-/** An interval or period may be of anything; after these words it is one of time. */
-const RECURRING = wordSet(`
-  poll polling refresh retry heartbeat check ping sync update flush cleanup reconnect tick time throttle
-  debounce alive keepalive retention save autosave backoff wait sleep timeout rotation
-`);
+  /(?:^| )(?:max age|(?:expires?|retry) (?:in|after)|time (?:to live|span)|grace period|clock (?:skew|tolerance)|stale while revalidate)$/;
+/** A period may be of anything; after these words it is one of time. */
+const RECURRING = wordSet('poll polling refresh retry heartbeat time retention rotation wait cooldown');
+/** Before `interval`, these make it a count or a distance. */
+const OTHER_INTERVALS = wordSet(
+  'confidence page step line axis label grid snap row batch frame billing recurrence',
+);
 
 const INSTANTS = wordSet('timestamp ts now deadline');
 /** With `time` or `date` after them, these name a moment. */
 const MOMENTS = wordSet(`
-  expiry expiration expire expires creation created modified updated issued birth unix epoch due last
+  expiry expiration expire expires creation created modified updated issued birth unix epoch last start end
 `);
 /** With `time` after them, these name a length of time. */
 const SPANS = wordSet(`
   elapsed wait waiting idle sleep remaining total delay debounce throttle stale cache retry execution
-  processing trip timeout life cooldown backoff hold
+  processing trip timeout life cooldown backoff hold window await
 `);
 /** Verbs before `at` that do not end in -ed. */
 const EVENTS = wordSet(`
   expires expire starts start ends end sent seen read due built run ran retry reset resets active begun began
-  written paid made left send publish execute refresh
+  written paid made left send publish execute refresh remind
 `);
 /** These count where something stands in a text or list, not when it happened. */
 const POSITIONS = wordSet('inserted located positioned truncated matched');
 
-/** A name that ends in one of these is a count, whatever comes before. */
+/** A name that starts with one of these is a flag or a count. */
 const NOT_A_VALUE = wordSet('is has should can num number count');
 
 function isInstant(words: readonly string[]): boolean {
@@ -56,8 +57,9 @@ function isDuration(words: readonly string[]): boolean {
   const [before = '', last = ''] = [words.at(-2), words.at(-1)];
   const head = singular(last);
   if (DURATIONS.has(head) || DURATION_ENDINGS.test(words.join(' '))) return true;
-  if (head === 'interval' || head === 'period') return RECURRING.has(before);
-  return last === 'time' && SPANS.has(before);
+  if (head === 'interval') return !OTHER_INTERVALS.has(before);
+  if (head === 'period') return RECURRING.has(before);
+  return last === 'time' && (words[0] === 'max' || (SPANS.has(before) && words[0] !== 'last'));
 }
 
 /** `startMs` and `timeMs` may be a moment or an offset. */
@@ -80,4 +82,11 @@ export function readTimeName(name: string): TimeName | undefined {
   if (isInstant(words)) return { kind: 'instant', unit: named };
   if (named === undefined || EITHER.has(words.at(-1) ?? '')) return undefined;
   return { kind: 'duration', unit: named };
+}
+
+const CLOCK_PART = /^(?:years?|months?|days?|hours?|min(?:ute)?s?|sec(?:ond)?s?|milliseconds?|ms)$/;
+
+/** `hours` beside `minutes` is one part of a date or a time, not a length of its own. */
+export function isClockPart(name: string, siblings: () => readonly string[]): boolean {
+  return CLOCK_PART.test(name) && siblings().some((other) => other !== name && CLOCK_PART.test(other));
 }

@@ -12,7 +12,7 @@ const NOT_HTTP = wordSet(`
 /** A URI can be any name, such as a URN; after these words it is a web address. */
 const WEB_URIS = wordSet(`
   redirect callback return base endpoint jwks logo tos policy client authorization token verification
-  issuer request server service api web http https login logout image avatar upload download webhook
+  issuer request server service api web http https login logout webhook consent
 `);
 
 /** Whether a name holds a URL of any scheme, absolute or not: `baseUrl`, `redirect_uri`, `hrefs`, `urlString`. */
@@ -21,8 +21,9 @@ export function isUrlName(name: string): boolean {
   if (!phrase) return false;
   const { modifiers, head } = phrase;
   const before = modifiers.at(-1) ?? '';
+  if (modifiers.includes('base64')) return false;
   if (head === 'string' || head === 'str') return URL_WORDS.has(before);
-  return URL_WORDS.has(head) && before !== 'by' && before !== 'base64';
+  return URL_WORDS.has(head);
 }
 
 /** Whether a name holds a URL that nothing in the name marks as other than a whole http(s) address. */

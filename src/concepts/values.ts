@@ -13,23 +13,30 @@ export interface ValueName {
 
 /** Before `path`, these make it one in the file system, where a bare `path` may lead through a URL or an object. */
 const ON_DISK = wordSet(`
-  file dir directory folder config output tmp temp executable binary bin cert tsconfig disk fs
+  file dir directory folder config output tmp temp executable binary bin cert tsconfig disk fs absolute abs repo pkg
+  cache log dest out install
 `);
 const DISK_WORDS = wordSet('filepath dirpath dirname cwd workdir outdir tmpdir rootdir');
 const NOT_A_FOLDER = wordSet('sort order text scroll swipe flex layout writing move pagination');
 
 const MONEY = wordSet('price subtotal salary wage fee');
-const AMOUNTS_OF_MONEY = wordSet(
-  'payment refund tax discount invoice charge price fee loan deposit order shipping',
-);
+/** These are money after a word of trade, or beside a currency. */
+const SUMS = wordSet('amount total cost balance');
+const TRADE = wordSet(`
+  payment refund tax vat discount invoice charge price fee loan deposit withdrawal order shipping cart account
+  wallet payout grand net gross unit
+`);
 
-/** Codes that a protocol or a program defines, source code, and secrets for one use. */
-const NOT_DOMAIN_CODES = wordSet(`
-  error err status exit response http key char close reason result return event op byte source js javascript
-  ts typescript css html sql inline qr bar hash auth authorization authorisation verification confirmation
-  otp totp mfa recovery backup reset access security device user sms pin pass login activation secret
-  short hex color colour ansi escape unicode scan failure success message diagnostic warning signal type
-  fault server client script custom example test pkce oauth challenge expression function rpc grpc
+/** What a business gives codes to. A list, since most other codes are source code, statuses or one-time secrets. */
+const CODED = wordSet(`
+  organisation organization org company business tenant department division branch office site location store
+  shop warehouse plant facility school course subject programme faculty hospital clinic diagnosis procedure
+  customer employee member vendor supplier merchant partner agent agency carrier airline airport station port
+  country region state province county city district area territory market postal zip post dial calling
+  currency language lang locale bank swift sort tax vat account ledger centre center fund cost
+  product item article material part brand category series asset project contract policy plan tariff
+  commodity unit order booking flight route job position role industry iso iata icao
+  coupon promo promotion discount voucher referral invite invitation campaign affiliate tracking
 `);
 
 function endsWith({ modifiers, head }: Phrase, ending: RegExp): boolean {
@@ -39,10 +46,8 @@ function endsWith({ modifiers, head }: Phrase, ending: RegExp): boolean {
 function codeType({ modifiers, head }: Phrase): string | undefined {
   if (head === 'postcode' || head === 'zipcode') return pascalCase([head.slice(0, -4), 'code']);
   if (head !== 'code') return undefined;
-  const noun = nounsOf(modifiers).at(-1);
-  return noun === undefined || noun.length < 3 || NOT_DOMAIN_CODES.has(noun)
-    ? undefined
-    : pascalCase([noun, 'code']);
+  const nouns = nounsOf(modifiers).slice(/^cent(?:re|er)$/.test(modifiers.at(-1) ?? '') ? -2 : -1);
+  return CODED.has(nouns.at(-1) ?? '') ? pascalCase([...nouns, 'code']) : undefined;
 }
 
 function isDiskPath({ modifiers, head }: Phrase): boolean {
@@ -66,24 +71,28 @@ function readText(phrase: Phrase): ValueName | undefined {
   return code === undefined ? undefined : { family: 'code', type: code };
 }
 
-function readNumber(name: string, { modifiers, head }: Phrase): ValueName | undefined {
+function isMoney({ modifiers, head }: Phrase, siblings: () => readonly string[]): boolean {
+  if (!SUMS.has(head)) return MONEY.has(head);
+  return TRADE.has(modifiers.at(-1) ?? '') || siblings().some((name) => /^currency(?:_?code)?$/i.test(name));
+}
+
+function readNumber(name: string, phrase: Phrase, siblings: () => readonly string[]): ValueName | undefined {
+  const { modifiers, head } = phrase;
   const unit = unitOfName(name);
   const dimension = unit && dimensionOf(unit);
-  if (
-    dimension === 'money' ||
-    MONEY.has(head) ||
-    (head === 'amount' && AMOUNTS_OF_MONEY.has(modifiers.at(-1) ?? ''))
-  ) {
-    return { family: 'money', type: 'Money' };
-  }
+  if (dimension === 'money' || isMoney(phrase, siblings)) return { family: 'money', type: 'Money' };
   const isTemperature = modifiers.some((word) => word.startsWith('temp'));
   if (head === 'angle' || (dimension === 'angle' && !isTemperature))
     return { family: 'angle', type: 'Angle' };
   return undefined;
 }
 
-export function readValueName(name: string, holds: 'text' | 'number'): ValueName | undefined {
+export function readValueName(
+  name: string,
+  holds: 'text' | 'number',
+  siblings: () => readonly string[] = () => [],
+): ValueName | undefined {
   const phrase = phraseOf(name);
-  if (!phrase || phrase.modifiers.at(-1) === 'by') return undefined;
-  return holds === 'text' ? readText(phrase) : readNumber(name, phrase);
+  if (!phrase) return undefined;
+  return holds === 'text' ? readText(phrase) : readNumber(name, phrase, siblings);
 }

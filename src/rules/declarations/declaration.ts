@@ -124,3 +124,22 @@ export function locationOf({ node }: Declaration): TSESTree.SourceLocation {
   const { start } = node.loc;
   return { start, end: { line: start.line, column: start.column + node.name.length } };
 }
+
+function membersOf(holder: TSESTree.Node | undefined): readonly TSESTree.Node[] {
+  if (holder?.type === AST_NODE_TYPES.TSTypeLiteral) return holder.members;
+  return holder?.type === AST_NODE_TYPES.TSInterfaceBody || holder?.type === AST_NODE_TYPES.ClassBody
+    ? holder.body
+    : [];
+}
+
+/** The names of the parameters or members that a declaration stands among. */
+export function siblingsOf({ role, node, signature }: Declaration): string[] {
+  const siblings = role === 'parameter' ? signature?.params.map(bindingOf) : membersOf(node.parent?.parent);
+  return siblings?.flatMap((sibling) => declaredName(sibling) ?? []) ?? [];
+}
+
+/** A parameter without its modifiers and its default. */
+function bindingOf(parameter: TSESTree.Node): TSESTree.Node {
+  const plain = parameter.type === AST_NODE_TYPES.TSParameterProperty ? parameter.parameter : parameter;
+  return plain.type === AST_NODE_TYPES.AssignmentPattern ? plain.left : plain;
+}

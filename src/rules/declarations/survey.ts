@@ -5,11 +5,18 @@ import type { AnyContext } from '../shared/create-rule.js';
 import { settingsOf } from '../shared/settings.js';
 import { aliasesIn, type Aliases } from './annotations.js';
 import { isAuthorsToChange, isMeantToBePlain } from './authorship.js';
-import { declarationAt, type Declaration, type DeclarationSite } from './declaration.js';
+import { declarationAt, siblingsOf, type Declaration, type DeclarationSite } from './declaration.js';
 
 export interface Finding {
   readonly declaration: Declaration;
   readonly concept: Concept;
+}
+
+/** `timeout` is also the usual name for what `setTimeout` returns. */
+function holdsTimer(name: string, text: string): boolean {
+  if (!/^\w*(?:timeout|interval|debounce)$/i.test(name)) return false;
+  const assigned = `\\b${name} = (?:\\w+\\.)?set(?:Timeout|Interval)\\(`;
+  return new RegExp(`${assigned}|clear(?:Timeout|Interval)\\(this\\.#?${name}\\)`).test(text);
 }
 
 const openSurveys = new WeakMap<TSESTree.Program, Survey>();
@@ -68,19 +75,24 @@ export class Survey {
   findingFor(declaration: Declaration): Finding | undefined {
     const concept = this.conceptFor(declaration);
     if (!concept) return undefined;
-    const { sourceCode } = this.#context;
+    const { sourceCode, filename } = this.#context;
     const isExempt =
+      // JavaScript has defaults, but no way to name a type.
+      (declaration.held.leaves.length === 0 && /\.[cm]?jsx?$/.test(filename)) ||
+      (concept.family === 'duration' && holdsTimer(declaration.name, sourceCode.text)) ||
       !isAuthorsToChange(declaration, sourceCode.ast) ||
       isMeantToBePlain(declaration, concept.type, (node) => sourceCode.getText(node)) ||
       (declaration.role !== 'alias' && !declaration.held.alias && this.#isModuleOf(concept.type));
     return isExempt ? undefined : { declaration, concept };
   }
 
-  conceptFor({ name, held, owner, role }: Declaration): Concept | undefined {
+  conceptFor(declaration: Declaration): Concept | undefined {
+    const { name, held, owner, role } = declaration;
+    const siblings = (): string[] => siblingsOf(declaration);
     const { primitive, collection, alias } = held;
     return (
       (alias === undefined ? undefined : conceptOf({ name: alias, primitive }, this.#known)) ??
-      conceptOf({ name, primitive, collection, owner, isResult: role === 'result' }, this.#known)
+      conceptOf({ name, primitive, collection, owner, siblings, isResult: role === 'result' }, this.#known)
     );
   }
 

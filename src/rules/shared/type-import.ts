@@ -67,7 +67,9 @@ function newImport(sourceCode: SourceCode, type: string, specifier: string): Add
     const model = last?.source.raw ?? ast.tokens.find(({ value }) => /^['"]/.test(value))?.value;
     const escaped = JSON.stringify(specifier);
     const quoted = model?.startsWith('"') || specifier.includes("'") ? escaped : `'${escaped.slice(1, -1)}'`;
-    const usesSemicolons = last ? text[last.range[1] - 1] === ';' : /;\s*$/m.test(text);
+    const usesSemicolons = last
+      ? text[last.range[1] - 1] === ';'
+      : /;\s*$/m.test(text) || !/^\s*(?:export )?(?:const|let|return) /m.test(text);
     const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
     const anchor = last ?? endOfHeader(sourceCode);
     // What follows on the anchor's own line, such as a comment, stays with it.

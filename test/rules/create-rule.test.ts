@@ -1,0 +1,43 @@
+import { Linter } from 'eslint';
+import { afterEach, expect, test, vi } from 'vitest';
+import { createRule } from '../../src/rules/shared/create-rule.js';
+import { DEBUG_VARIABLE } from '../../src/rules/shared/guard.js';
+
+function run(name: string, docs = {}, file = 'a.js') {
+  const rule = createRule({
+    name,
+    meta: { type: 'problem', docs: { description: '', ...docs }, schema: [], messages: { seen: 'seen' } },
+    create: (context) => ({
+      Identifier(node) {
+        if (node.name === 'bad') throw new Error('broken');
+        context.report({ node, messageId: 'seen' });
+      },
+    }),
+  });
+  const config = { files: [file], plugins: { test: { rules: { rule } } }, rules: { 'test/rule': 'error' } };
+  return new Linter().verify('bad; bad; good;', config, file);
+}
+
+afterEach(() => {
+  vi.unstubAllEnvs();
+  vi.restoreAllMocks();
+});
+
+test('a fault costs one node, and is told once', () => {
+  vi.stubEnv(DEBUG_VARIABLE, '');
+  const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+  expect(run('faulty')).toMatchObject([{ column: 11 }]);
+  expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(/faulty .*broken/), expect.anything());
+});
+
+test('a fault is thrown while debugging', () => {
+  expect(() => run('debugged')).toThrow('broken');
+});
+
+test('a typed rule says that it skipped a TypeScript file without types, and nothing about a script', () => {
+  const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+  expect(run('typed', { requiresTypeChecking: true })).toEqual([]);
+  expect(warn).not.toHaveBeenCalled();
+  expect(run('typed', { requiresTypeChecking: true }, 'a.ts')).toEqual([]);
+  expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('projectService'), expect.anything());
+});
