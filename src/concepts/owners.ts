@@ -47,7 +47,7 @@ const NO_ENTITY = wordSet(`
 export const PAGE_PARTS = wordSet(`
   dom html aria css svg element el elem input label description button btn checkbox radio textarea select
   listbox combobox dialog modal popover popup tooltip menu menuitem tab tabpanel panel heading header footer
-  title caption legend hint helper anchor container wrapper portal div span canvas iframe gradient clip mask
+  title legend hint helper anchor container wrapper portal div span canvas iframe gradient clip mask
   trigger control controls labelledby describedby toast dropdown accordion testid test
 `);
 

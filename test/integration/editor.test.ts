@@ -68,11 +68,12 @@ async function type(text: string) {
 }
 
 test('an editor shows a report, applies its suggestion and sees it go', async () => {
-  let editApplied = Promise.resolve();
   editor.onRequest('workspace/configuration', ({ items }) => items.map(() => EDITOR_SETTINGS));
-  editor.onRequest('workspace/applyEdit', ({ edit }) => {
-    editApplied = type(TextDocument.applyEdits(document, edit.changes[uri]));
-    return { applied: true };
+  const editApplied = new Promise((resolve) => {
+    editor.onRequest('workspace/applyEdit', ({ edit }) => {
+      resolve(type(TextDocument.applyEdits(document, edit.changes[uri])));
+      return { applied: true };
+    });
   });
   editor.onRequest(() => null);
   editor.listen();
