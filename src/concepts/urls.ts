@@ -26,12 +26,20 @@ export function isUrlName(name: string): boolean {
   return URL_WORDS.has(head);
 }
 
+/** Whether a URL's name gives it another scheme than http(s), or says that it is only a piece: `mongoUrl`, `relativeUrl`. */
+export function isOtherUrlName(name: string): boolean {
+  const modifiers = (isUrlName(name) && phraseOf(name)?.modifiers) || [];
+  return modifiers.some((word) => NOT_HTTP.has(word)) && !modifiers.some((word) => /^https?$/.test(word));
+}
+
 /** Whether a name holds a URL that nothing in the name marks as other than a whole http(s) address. */
 export function isHttpUrlName(name: string): boolean {
   const phrase = phraseOf(name);
-  if (!phrase || !isUrlName(name)) return false;
-  const { modifiers, head } = phrase;
-  if (modifiers.some((word) => NOT_HTTP.has(word)) && !modifiers.some((word) => /^https?$/.test(word)))
-    return false;
-  return head !== 'uri' || modifiers.some((word) => WEB_URIS.has(word));
+  if (!phrase || !isUrlName(name) || isOtherUrlName(name)) return false;
+  return phrase.head !== 'uri' || phrase.modifiers.some((word) => WEB_URIS.has(word));
+}
+
+/** Whether a type's name is for every web address (`HttpUrl`), rather than for one use of them (`AvatarUrl`). */
+export function isGeneralUrlType(type: string): boolean {
+  return /^(?:https?|web|absolute|full)?ur[li](?:string)?$/i.test(type);
 }

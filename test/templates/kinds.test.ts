@@ -241,5 +241,7 @@ test('a verbatim URL keeps its text, and equals its canonical form', () => {
     true,
     0,
   ]);
+  expect([null, verbatim].map(HttpUrl.parseOptionalVerbatim)).toEqual([null, verbatim]);
+  expect(issueOf(() => HttpUrl.parseOptionalVerbatim('/a')).code).toBe('not-absolute');
   expect(issueOf(() => HttpUrl.parseVerbatim('/a')).code).toBe('not-absolute');
 });

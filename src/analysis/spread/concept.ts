@@ -1,5 +1,5 @@
 import type { Primitive } from '../brands.js';
-import type { Flow, Source } from '../flow/model.js';
+import type { Flow, Slot, Source } from '../flow/model.js';
 
 /**
  * What a declaration's name says about it, for one concept.
@@ -18,6 +18,8 @@ export interface SpreadConcept {
   readonly type: string;
   readonly primitive: Primitive;
   read(source: Source): Reading;
+  /** Why a slot may not have the type, beyond the reasons that hold for every concept. */
+  objectionTo?(slot: Slot): string | undefined;
   /** Why a plain value may not be declared to be the concept. By default any may. */
   refuses?(flow: Flow): string | undefined;
 }

@@ -19,7 +19,7 @@ const GENERAL = wordSet(`
 const ID_HOLDERS = wordSet('key owner target subject from to by');
 
 /** The name that speaks for a source. `usersByRoomId` and `roomIdToUser` name a map's keys. */
-function spokenName({ name, role, position }: Holder): string | undefined {
+export function spokenName({ name, role, position }: Holder): string | undefined {
   const held = name !== undefined && role === 'return' ? nameOfResult(name) : name;
   if (held === undefined || position === 'nested') return undefined;
   if (position === 'value' || position === 'element') return held;

@@ -1,4 +1,5 @@
 // Which declarations with neutral names hold a concept, going by what flows into and out of them.
+import type ts from '#typescript';
 import type { FlowGraph } from '../flow/graph.js';
 import type { Flow, Slot, Source } from '../flow/model.js';
 import type { SpreadConcept } from './concept.js';
@@ -18,6 +19,9 @@ export interface Joining {
 
 const TEST_FILE = /[./](test|spec|stories)\.[cm]?tsx?$|\/(__tests__|__mocks__|tests?|spec)\//;
 
+export const isInTest = ({ project }: FlowGraph, node: ts.Node): boolean =>
+  TEST_FILE.test(`/${project.relativePathOf(node.getSourceFile())}`);
+
 export const isMember = (members: { has(slot: Slot): boolean }, source: Source): boolean =>
   source.kind === 'slot' && members.has(source);
 
@@ -35,10 +39,7 @@ function isMadeUp({ graph }: Joining, { from, kind }: Flow): boolean {
     !/^(literal|computed)$/.test(from.origin)
   )
     return false;
-  return (
-    !/^(''|""|-1|0)$/.test(from.node.getText()) &&
-    !TEST_FILE.test(`/${graph.project.relativePathOf(from.node.getSourceFile())}`)
-  );
+  return !/^(''|""|-1|0)$/.test(from.node.getText()) && !isInTest(graph, from.node);
 }
 
 function directCounterEvidence(joining: Joining, slot: Slot): Flow | undefined {

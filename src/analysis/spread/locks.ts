@@ -66,5 +66,5 @@ export function lockOn(project: Project, slot: Slot, concept: SpreadConcept): st
     return 'decorator metadata records its type, and a brand would change what is emitted';
   return isUncheckedInput(slot, concept)
     ? `it is the unchecked input of ${slot.holder.functionName ?? 'a type guard'}`
-    : undefined;
+    : concept.objectionTo?.(slot);
 }

@@ -7,6 +7,7 @@ import { UserError } from '../../user-error.js';
 import type { Validator } from '../generate/render.js';
 import { mayImport } from '../specifiers.js';
 import { isExported, type TypeHome } from './home.js';
+import type { Migration } from './migration.js';
 
 /** The members of the value that shares the type's name; undefined while there is none. */
 export function companionMembers(
@@ -22,6 +23,18 @@ export function companionMembers(
   if (members.has('parse')) return members;
   throw new UserError(
     `--validate calls ${type}.parse, but the value ${type} in ${RelativePath.between(root, module)} has no such member. Add one, or run without --validate.`,
+  );
+}
+
+/** The members that `--validate` calls. A URL's own `parse` would respell it: `https://a.example` gains a slash. */
+export function parsersOf({ project, home, recorded }: Migration): Record<'parse' | 'parseOptional', string> {
+  if (recorded.kind !== 'url') return { parse: 'parse', parseOptional: 'parseOptional' };
+  if (companionMembers(project, home)?.has('parseVerbatim') ?? true) {
+    return { parse: 'parseVerbatim', parseOptional: 'parseOptionalVerbatim' };
+  }
+  throw new UserError(
+    `--validate must not change a URL's text, so it calls ${home.type}.parseVerbatim, which does not exist. ` +
+      'Add one that checks a value and returns it as it is, or run without --validate.',
   );
 }
 

@@ -7,6 +7,7 @@ import { isPublicInput } from '../../analysis/spread/depth.js';
 import { RelativePath } from '../../files/file-path.js';
 import { applyEdits, newFile } from '../edits.js';
 import { quoted, styleOfFile, styleOfProject } from '../file-style.js';
+import { renderModule } from '../generate/index.js';
 import { renderBareBrand, renderParser } from '../generate/render.js';
 import { endOfLine, importEdits } from '../imports.js';
 import type { FileChange, TextEdit } from '../plan.js';
@@ -58,8 +59,15 @@ function declarationEdits(migration: Migration, sourceFile: ts.SourceFile, { imp
     : exported;
 }
 
+/** A URL comes with all of its operations, since they are what takes the place of editing it as text. */
+function renderUrlModule({ project, home }: Migration, { isAppended }: { isAppended: boolean }): string {
+  return renderModule(project, { file: home.module, spec: { type: home.type, kind: 'url', isAppended } });
+}
+
 function companionEdits(migration: Migration, sourceFile: ts.SourceFile, isNew: boolean): TextEdit[] {
   const { project, home, concept, recorded } = migration;
+  if (recorded.kind === 'url')
+    return [appended(sourceFile, renderUrlModule(migration, { isAppended: true }))];
   const validator = findValidator(project, home);
   const target = memberOf(project.members, home.module)?.config.options.target;
   const style = isNew ? styleOfProject(project) : styleOfFile(project, sourceFile);
@@ -134,7 +142,8 @@ function entriesThatExport(
 /** Declares and exports the type, and its companion where the draft calls one. Returns the module if it is a new file. */
 export function addHomeEdits(migration: Migration, sheet: Sheet, users: Users): FileChange[] {
   const { project, home, concept } = migration;
-  const isUsedAsValue = sheet.valueUsers.size > 0 || migration.rewriter !== undefined;
+  const isNewUrl = migration.recorded.kind === 'url' && !project.program.getSourceFile(home.module);
+  const isUsedAsValue = sheet.valueUsers.size > 0 || migration.rewriter !== undefined || isNewUrl;
   const needsCompanion = isUsedAsValue && !migration.rewriter && !companionMembers(project, home);
   for (const entry of entriesThatExport(migration, users))
     sheet.add(entry, exportEdits(migration, entry, isUsedAsValue));
@@ -146,6 +155,8 @@ export function addHomeEdits(migration: Migration, sheet: Sheet, users: Users): 
     if (needsCompanion) sheet.add(existing, companionEdits(migration, existing, false));
     return [];
   }
+  const file = RelativePath.between(project.root, home.module);
+  if (isNewUrl) return [newFile(file, renderUrlModule(migration, { isAppended: false }))];
   const text = migration.rewriter?.renderModule() ?? renderBareBrand(concept, styleOfProject(project));
   const options = memberOf(project.members, home.module)?.config.options ?? {};
   const impliedNodeFormat = ts.getImpliedNodeFormatForFile(home.module, undefined, ts.sys, options);
@@ -156,5 +167,5 @@ export function addHomeEdits(migration: Migration, sheet: Sheet, users: Users): 
     true,
   );
   const edits = needsCompanion ? companionEdits(migration, parsed, true) : [];
-  return [newFile(RelativePath.between(project.root, home.module), applyEdits(text, edits))];
+  return [newFile(file, applyEdits(text, edits))];
 }

@@ -7,9 +7,11 @@ import type { SpreadConcept } from '../../analysis/spread/concept.js';
 import { createIdConcept } from '../../analysis/spread/id-concept.js';
 import { conceptOf } from '../../concepts/concept.js';
 import { typeNameProblem } from '../../concepts/type-name.js';
+import { isGeneralUrlType } from '../../concepts/urls.js';
 import type { RecordedConcept } from '../../configs/record.js';
 import { RelativePath } from '../../files/file-path.js';
 import { UserError } from '../../user-error.js';
+import { createUrlConcept } from '../http-url/index.js';
 import { PLAN_VERSION, type Plan } from '../plan.js';
 import { recordChanges } from '../record-change.js';
 import type { BrandRequest } from '../request.js';
@@ -48,7 +50,10 @@ export function conceptAskedFor(
   return {
     ...known,
     type,
-    kind: kind ?? known?.kind ?? guessed?.kind ?? 'id',
+    kind:
+      kind ??
+      known?.kind ??
+      (isGeneralUrlType(type) ? 'url' : guessed && guessed.kind !== 'url' ? guessed.kind : 'id'),
     names: [...new Set([...(known?.names ?? []), ...names])],
   };
 }
@@ -116,5 +121,12 @@ export function planBrand(request: BrandRequest): Plan {
   const problem = typeNameProblem(request.type);
   if (problem) throw new UserError(problem);
   request.onProgress?.('Loading the project');
-  return spreadBrand(loadProject(request), request);
+  const project = loadProject(request);
+  const urlConcept: ConceptFactory = (graph, recorded) =>
+    createUrlConcept(graph, recorded, slotsChosenBy(graph, request));
+  return spreadBrand(
+    project,
+    request,
+    conceptAskedFor(project, request).kind === 'url' ? urlConcept : idConcept,
+  );
 }

@@ -6,7 +6,7 @@ import { localUsesOf } from '../../analysis/flow/syntax.js';
 import { boundaryOfFlow } from '../../analysis/spread/depth.js';
 import { placeOf } from '../places.js';
 import type { ExplainedPlace, TextEdit } from '../plan.js';
-import { companionMembers } from './companion.js';
+import { companionMembers, parsersOf } from './companion.js';
 import type { Conversion } from './conversions.js';
 import type { Draft } from './draft.js';
 import { isCompound, withoutParentheses, wrap, type Wrapping } from './expression-edits.js';
@@ -60,22 +60,23 @@ function parserFor(migration: Migration, value: ts.Node, given: ts.Type, target:
   const { project, home } = migration;
   const { checker } = project;
   if (spellingAt(migration, value) !== home.type) return undefined;
+  const { parse, parseOptional } = parsersOf(migration);
   const isUntyped = (given.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
   const [present, ...others] = presentPartsOf(given);
   if (present && others.length === 0 && checker.isArrayType(present)) {
     const [open, close] = ts.isExpression(value) && isCompound(value) ? ['(', ')'] : ['', ''];
     const element = checker.getTypeArguments(present as ts.TypeReference)[0];
     const holdsPrimitives = element && primitiveOf(element) && !mayBeAbsent(element) && given === present;
-    return holdsPrimitives ? [open, `${close}.map(${home.type}.parse)`] : undefined;
+    return holdsPrimitives ? [open, `${close}.map(${home.type}.${parse})`] : undefined;
   }
   if (!isUntyped && !primitiveOf(given)) return undefined;
   const isOptional = isUntyped && isTreatedAsOptional(migration, target);
   if (!isOptional && !mayBeAbsent(given) && !isLooselyOptional(migration, value, target))
-    return [`${home.type}.parse(`, ')'];
-  if (companionMembers(project, home)?.has('parseOptional') ?? true)
-    return [`${home.type}.parseOptional(`, ')'];
+    return [`${home.type}.${parse}(`, ')'];
+  if (companionMembers(project, home)?.has(parseOptional) ?? true)
+    return [`${home.type}.${parseOptional}(`, ')'];
   const text = value.getText();
-  return /^[\w$.]+$/.test(text) ? [`(${text} == null ? ${text} : ${home.type}.parse(`, '))'] : undefined;
+  return /^[\w$.]+$/.test(text) ? [`(${text} == null ? ${text} : ${home.type}.${parse}(`, '))'] : undefined;
 }
 
 /** Without `strictNullChecks` no type shows absence, but `?` on the source or the target still does. */

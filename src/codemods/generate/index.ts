@@ -24,7 +24,12 @@ export interface NewModule {
 
 /** Whether a file there would have the standard `URL` class, from the DOM's types or from Node's. */
 function hasUrlClass(project: Project, file: FilePath): boolean {
-  const trial = startTrial(project, [newFile(RelativePath.between(project.root, file), 'export {};')]);
+  // A project with no files has loaded no libraries yet.
+  const isLoaded = project.sourceFiles.length > 0;
+  const trial = startTrial(
+    project,
+    isLoaded ? [] : [newFile(RelativePath.between(project.root, file), 'export {};')],
+  );
   return Boolean(
     trial.programFor(file).getTypeChecker().resolveName('URL', undefined, ts.SymbolFlags.Value, false),
   );

@@ -15,6 +15,8 @@ export interface TypeSpec {
   readonly max?: number | undefined;
   /** For a brand, the only members that its companion gets, besides those that they call. */
   readonly members?: readonly string[] | undefined;
+  /** For a brand whose module declares the type already: the text is the rest, and starts with a blank line. */
+  readonly isAppended?: boolean | undefined;
   /** For an instant: the duration type that it adds and subtracts, and how its module imports that. */
   readonly duration?: { readonly type: string; readonly specifier: string } | undefined;
   /** Set where the project has neither the DOM's types nor Node's. */

@@ -100,15 +100,16 @@ export function renderParser(spec: ParserSpec, style: FileStyle): string {
 export function renderType(spec: TypeSpec, style: FileStyle): string {
   const { template, primitive, sections = [], pieces = {}, header = '', standsAlone } = recipeFor(spec);
   const typeStyle = spec.style ?? 'brand';
-  const frameSections = primitive === 'number' ? ['type', 'numeric'] : ['type'];
+  const frameSections = [spec.isAppended ? '' : 'type', primitive === 'number' ? 'numeric' : ''];
   const code = standsAlone
     ? readTemplate(template)
     : assemble({ template, style: typeStyle, sections: [...frameSections, ...sections] });
   const wanted = spec.members && typeStyle === 'brand' && !standsAlone ? keepOnly(code, spec.members) : code;
-  return finish(
+  const text = finish(
     `// #header\n\n${wanted}`,
     { type: spec.type, primitive },
     { ...pieces, '// #header': header },
     style,
   );
+  return spec.isAppended ? style.lineEnd + text : text;
 }

@@ -1,4 +1,4 @@
-import { SubjectError } from '../outcomes.js';
+import { SubjectError, type Absent } from '../outcomes.js';
 import { Text as Subject, unwrap } from '../placeholders.js';
 
 // #if declareUrl
@@ -66,6 +66,11 @@ export const operations = {
   parseVerbatim: (value: unknown): Subject => {
     Subject.parse(value);
     return value as Subject;
+  },
+
+  parseOptionalVerbatim: <Input>(value: Input): Subject | Absent<Input> => {
+    if (value !== null && value !== undefined) Subject.parse(value);
+    return value as Subject | Absent<Input>;
   },
 
   is: (value: unknown): value is Subject => typeof check(value) === 'string',
