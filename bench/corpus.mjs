@@ -1,0 +1,122 @@
+// Reruns the corpus migrations and lint counts, and compares them with the summaries in bench/summaries.
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { testFrameworks } from './corpus/frameworks.mjs';
+import { GENERATED, MIGRATIONS } from './corpus/migrations.mjs';
+import { jsonFrom, runStep } from './corpus/steps.mjs';
+import { createWorkingCopy } from './corpus/working-copy.mjs';
+import { LARGE_HEAP, LINT, pick, prepared, PROJECTS, readFlags } from './projects.mjs';
+
+const FRAMEWORKS = 'frameworks';
+const PARTS = ['lint', ...new Set(Object.values(MIGRATIONS).flatMap(Object.keys))];
+
+const flags = readFlags(
+  `Usage: npm run corpus -- [options]
+
+  --projects <a,b>  of ${PROJECTS.join(', ')},
+                    and ${FRAMEWORKS}: the boundary tests on Next.js, NestJS, Prisma and TypeORM (all)
+  --parts <a,b>     of ${PARTS.join(', ')} (all)
+  --update          rewrite the summaries; a broken promise or a missed target still fails
+  --patches <dir>   keep each migration's diff there
+  --corpus <dir>    where the corpus is, or is to be prepared (.corpus)`,
+  {
+    projects: { type: 'string' },
+    parts: { type: 'string' },
+    update: { type: 'boolean' },
+    patches: { type: 'string' },
+  },
+);
+const projects = pick(flags.projects, [...PROJECTS, FRAMEWORKS]);
+const parts = pick(flags.parts, PARTS);
+const failures = [];
+
+function fail(place, message) {
+  failures.push(`${place}: ${message}`);
+  console.log(`FAILED ${failures.at(-1)}`);
+}
+
+function save(file, text) {
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(file, text);
+}
+
+function runSteps(project, copy, part, steps) {
+  copy.reset();
+  return steps.map((step, index) => {
+    const result = runStep(copy, step, GENERATED[project] ?? []);
+    const { retyped, matching, annotations, casts, heldBack, suspectedBugs } = result.summary;
+    console.log(
+      `${project}: ${step.command}: ${retyped} of ${matching} retyped, ${annotations} annotations, ${casts} casts, ` +
+        `${heldBack} held back, ${suspectedBugs.length} suspected bugs`,
+    );
+    for (const fault of result.faults) fail(`${project}: ${step.command}`, fault);
+    if (flags.patches)
+      save(path.join(flags.patches, `${project}-${part}-${index + 1}.patch`), copy.patchOf(result.commit));
+    return result;
+  });
+}
+
+function compareWithOneRun(project, copy, steps, whole) {
+  const differing = copy.changedBetween(steps.at(-1).commit, whole.commit);
+  if (differing.length > 0)
+    fail(`${project}: depths`, `the end state differs from one run's in ${differing.join(', ')}`);
+  if (steps[0].summary.annotations >= whole.summary.annotations)
+    fail(`${project}: depths`, 'depth 1 changes no less than the whole run');
+}
+
+function runProject(project) {
+  const file = path.join(import.meta.dirname, 'summaries', `${project}.json`);
+  const summaries = existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : {};
+  const migrations = MIGRATIONS[project];
+  const copy = createWorkingCopy(prepared(flags.corpus, project));
+  let firstId;
+
+  function summaryOf(part) {
+    if (part === 'lint') {
+      copy.reset();
+      const counts = jsonFrom(copy.root, LARGE_HEAP, LINT, 'strict');
+      console.log(
+        `${project}: lint: ${Object.values(counts).reduce((sum, count) => sum + count, 0)} reports`,
+      );
+      return counts;
+    }
+    const steps = runSteps(project, copy, part, migrations[part]);
+    if (part === 'ids') [firstId] = steps;
+    if (part === 'depths') {
+      firstId ??= runSteps(project, copy, 'ids', migrations.ids.slice(0, 1))[0];
+      compareWithOneRun(project, copy, steps, firstId);
+    }
+    return steps.map(({ summary }) => summary);
+  }
+
+  for (const part of parts.filter((name) => name === 'lint' || name in migrations)) {
+    try {
+      const summary = summaryOf(part);
+      if (isDeepStrictEqual(summary, summaries[part])) continue;
+      if (flags.update)
+        save(file, `${JSON.stringify(Object.assign(summaries, { [part]: summary }), undefined, 2)}\n`);
+      else {
+        const [was, now] = [summaries[part], summary].map((value) => JSON.stringify(value));
+        fail(
+          `${project}: ${part}`,
+          `not as in its summary; if that is intended, run with --update\n  was ${was}\n  now ${now}`,
+        );
+      }
+    } catch (error) {
+      fail(`${project}: ${part}`, error.message);
+    }
+  }
+  copy.remove();
+}
+
+for (const project of projects) {
+  try {
+    if (project === FRAMEWORKS) testFrameworks(flags.corpus);
+    else runProject(project);
+  } catch (error) {
+    fail(project, error.message);
+  }
+}
+console.log(failures.length > 0 ? `\n${failures.length} failed:\n${failures.join('\n')}` : '\nAll passed.');
+process.exitCode = failures.length > 0 ? 1 : 0;
