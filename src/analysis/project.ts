@@ -4,6 +4,7 @@ import type ts from '#typescript';
 import { isGenerated } from '../concepts/generated.js';
 import { readRecord } from '../configs/record-file.js';
 import { RECORD_FILE, type ProjectRecord } from '../configs/record.js';
+import { realPathOf } from '../files/confinement.js';
 import { FilePath, RelativePath } from '../files/file-path.js';
 import { UserError } from '../user-error.js';
 import { refuseIfTooDeep } from './limits.js';
@@ -97,7 +98,10 @@ export function loadProject(request: LoadRequest): Project {
   for (const sourceFile of program.getSourceFiles()) {
     if (sourceFile.fileName.includes('/node_modules/') && !root.includes('/node_modules/')) continue;
     const file = relativePathOf(sourceFile);
-    if (/^\.\.\/|(^|\/)node_modules\//.test(file) || !FilePath.isWithin(pathOf(sourceFile), root)) continue;
+    const real = realPathOf(pathOf(sourceFile));
+    const places = [file, RelativePath.between(root, real)];
+    if (places.some((place) => /^\.\.\/|(^|\/)node_modules\//.test(place))) continue;
+    if (!FilePath.isWithin(real, root)) continue;
     refuseIfTooDeep(sourceFile);
     const isOwn = /\.[cm]?tsx?$/.test(file) && !isIgnored(file);
     ownerships.set(sourceFile, isGenerated(file, sourceFile.text) ? 'generated' : isOwn ? 'own' : 'ignored');

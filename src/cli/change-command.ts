@@ -18,7 +18,7 @@ export async function runChange(invocation: Invocation, context: Context): Promi
   const { flags } = invocation;
   const { cwd } = context;
   const makePlan = planner(invocation, context);
-  const planFile = fileOf(flags.plan, cwd);
+  const planFile = flags.plan && FilePath.resolve(cwd, ...flags.plan);
   if (planFile) refuseToOverwriteWithPlan(planFile);
   const { root } = locateProject({ cwd, project: fileOf(flags.project, cwd) });
 

@@ -9,6 +9,7 @@ import type {
 import { typeNameProblem } from '../concepts/type-name.js';
 import { isPattern } from '../configs/record-file.js';
 import { CONCEPT_KINDS } from '../configs/record.js';
+import { realPathOf } from '../files/confinement.js';
 import { FilePath } from '../files/file-path.js';
 import { UserError } from '../user-error.js';
 import type { Invocation } from './arguments.js';
@@ -32,7 +33,7 @@ export function brandRequest(invocation: Invocation, cwd: FilePath): BrandReques
 }
 
 export function extractRequest(invocation: Invocation, cwd: FilePath): ExtractRequest {
-  const from = invocation.flags.from?.map((given) => FilePath.resolve(cwd, given));
+  const from = invocation.flags.from?.map((given) => realPathOf(FilePath.resolve(cwd, given)));
   const missing = from?.find((file) => !existsSync(file));
   if (missing) throw new UserError(`There is no file ${missing}. Check the path given to --from.`);
   return { ...spreadRequest(invocation, cwd), from };
@@ -56,8 +57,9 @@ export function generateRequest(invocation: Invocation, cwd: FilePath): Generate
   };
 }
 
+/** With links followed, as the project's root has them. */
 export function fileOf(values: readonly string[] | undefined, cwd: FilePath): FilePath | undefined {
-  return values && FilePath.resolve(cwd, ...values);
+  return values && realPathOf(FilePath.resolve(cwd, ...values));
 }
 
 export function choiceOf<Choice extends string>(

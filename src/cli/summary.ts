@@ -77,18 +77,25 @@ function placePrinter({ root }: Result, { cwd, paint }: SummarySetting): PlacePr
   const findingLines = (finding: Finding): string =>
     [
       `${placeLine(finding)}: ${printable(finding.message)}`,
-      ...finding.path.map(
+      ...stepsOf(finding).map(
         (step, index) => `  ${paint('dim', index === 0 ? 'from' : '  to')} ${placeLine(step)}`,
       ),
     ].join('\n');
   return { pathTo, placeLine, findingLines };
 }
 
+/** A path that is only the finding's own place says nothing. */
+function stepsOf({ path, file, line, column }: Finding): readonly Place[] {
+  const isElsewhere = (step: Place): boolean =>
+    step.file !== file || step.line !== line || step.column !== column;
+  return path.some(isElsewhere) ? path : [];
+}
+
 function headline(result: Result, setting: SummarySetting): string {
   const { outcome, changes, module } = result;
   const type = setting.paint('bold', printable(result.type));
   const where = placePrinter(result, setting).pathTo(module);
-  if (outcome === 'unchanged' || changes.length === 0) return `${type} (${where}): nothing to change.`;
+  if (outcome === 'unchanged' || changes.length === 0) return `${type}: nothing to change.`;
   const isNew = changes.some(({ file, hash }) => file === module && hash === null);
   const verb = outcome === 'written' ? 'wrote' : 'would write';
   return `${type} (${isNew ? 'new, in ' : ''}${where}): ${verb} ${counted(changes.length, 'file')}.`;
@@ -109,11 +116,9 @@ function tally({ retyped, casts, castsRemoved, heldBack, suspectedBugs }: Report
 function progressLines({ report: { progress }, outcome, type }: Result, paint: Paint): string[] {
   if (!progress || progress.total === 0) return [];
   const { branded, total, next } = progress;
-  const verb = outcome === 'previewed' || outcome === 'saved' ? 'would have' : 'have';
+  const verb = outcome === 'previewed' || outcome === 'saved' ? 'would cover' : 'covers';
   const share = `${branded} of ${counted(total, 'declaration')} (${Math.floor((100 * branded) / total)}%)`;
-  return [
-    `${share} ${verb} the type ${printable(type)}.${next ? `\nNext: ${paint('bold', printable(next))}` : ''}`,
-  ];
+  return [`${printable(type)} ${verb} ${share}.${next ? `\nNext: ${paint('bold', printable(next))}` : ''}`];
 }
 
 function counted(count: number, noun: string): string {
