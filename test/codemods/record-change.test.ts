@@ -16,12 +16,16 @@ describe('recording a concept', () => {
   it('creates and extends a record as Prettier would print it', async () => {
     const first = recorded(undefined, { ...USER, names: ['sender'], ignoreNames: [] })!;
     const second = recorded(first, { type: 'PostId', kind: 'uuid' })!;
-    expect(JSON.parse(second).concepts).toEqual([{ ...USER, names: ['sender'] }, { type: 'PostId', kind: 'uuid' }]);
+    expect(JSON.parse(second).concepts).toEqual([
+      { ...USER, names: ['sender'] },
+      { type: 'PostId', kind: 'uuid' },
+    ]);
     expect(await format(second, { parser: 'json' })).toBe(second);
   });
 
   it('changes nothing that is recorded already', () => {
-    const text = '{"version":1,"concepts":[{"type":"UserId","kind":"id","module":"./src/ids.ts","names":["a","b"]}]}';
+    const text =
+      '{"version":1,"concepts":[{"type":"UserId","kind":"id","module":"./src/ids.ts","names":["a","b"]}]}';
     expect(recorded(text, { ...USER, names: ['b'], pattern: undefined })).toBeUndefined();
   });
 
@@ -47,7 +51,8 @@ describe('recording a concept', () => {
   });
 
   it('adds to an entry and keeps what it does not know', () => {
-    const before = '{ "version": 1, "concepts": [{ "type": "UserId", "kind": "code", "names": ["a"], "team": 7 }] }';
+    const before =
+      '{ "version": 1, "concepts": [{ "type": "UserId", "kind": "code", "names": ["a"], "team": 7 }] }';
     expect(recorded(before, { ...USER, names: ['b', 'a'] })).toBe(
       '{ "version": 1, "concepts": [{ "type": "UserId", "kind": "id", "names": ["a", "b"], "team": 7, "module": "src/ids.ts" }] }',
     );

@@ -9,11 +9,19 @@ import { temporaryFolder } from '../files/temporary-folder.js';
 const schema = JSON.parse(readFileSync('schema.json', 'utf8'));
 const fitsSchema = new Ajv().compile(schema);
 
-const read = (content: string | Buffer) => readRecord(FilePath.resolve(temporaryFolder({ [RECORD_FILE]: content }), RECORD_FILE));
+const read = (content: string | Buffer) =>
+  readRecord(FilePath.resolve(temporaryFolder({ [RECORD_FILE]: content }), RECORD_FILE));
 const withConcept = (fields) => ({ version: 1, concepts: [{ type: 'UserId', kind: 'id', ...fields }] });
 
 const FULL = {
-  ...withConcept({ module: 'src/ids.ts', names: ['sender'], pattern: '^u\\d+$', ignoreNames: ['x'], ignoreFiles: ['y'], owner: 'Core' }),
+  ...withConcept({
+    module: 'src/ids.ts',
+    names: ['sender'],
+    pattern: '^u\\d+$',
+    ignoreNames: ['x'],
+    ignoreFiles: ['y'],
+    owner: 'Core',
+  }),
   boundaries: [{ name: 'readRow', from: 'pg' }],
   synonyms: [['user', 'member']],
   ignoreNames: ['traceId'],
@@ -52,17 +60,26 @@ describe('reading the record', () => {
     [withConcept({ ignoreFiles: [''] }), 'concepts[0].ignoreFiles[0] must be a non-empty string'],
     [withConcept({ pattern: '(' }), 'concepts[0].pattern must be a valid regular expression'],
     [{ version: 1, synonyms: ['user', 'member'] }, 'synonyms[0] must be an array'],
-    [{ version: 1, boundaries: [{ from: 'pg' }] }, 'boundaries[0].name must be a non-empty string, but is missing.'],
+    [
+      { version: 1, boundaries: [{ from: 'pg' }] },
+      'boundaries[0].name must be a non-empty string, but is missing.',
+    ],
   ])('refuses %j, as the schema does', (record, message) => {
     expect(() => read(JSON.stringify(record))).toThrow(message);
     expect(fitsSchema(record)).toBe(false);
   });
 
   it.each([
-    ['{\n  "version": 1\n  "concepts": []\n}', `${RECORD_FILE}:3:3: This is not valid JSON (comma expected).`],
+    [
+      '{\n  "version": 1\n  "concepts": []\n}',
+      `${RECORD_FILE}:3:3: This is not valid JSON (comma expected).`,
+    ],
     ['', `${RECORD_FILE}:1:1: This is not valid JSON`],
     ['{ "version": 1, "ignoreFile": [] }', 'ignoreFile is not a known key. Did you mean ignoreFiles?'],
-    ['{ "version": 1, "concepts": [{ "type": "A", "kind": "id" }, { "type": "A", "kind": "id" }] }', 'lists A twice'],
+    [
+      '{ "version": 1, "concepts": [{ "type": "A", "kind": "id" }, { "type": "A", "kind": "id" }] }',
+      'lists A twice',
+    ],
   ])('names the fault in %j', (content, message) => {
     expect(() => read(content)).toThrow(message);
   });
@@ -70,6 +87,9 @@ describe('reading the record', () => {
   it('is looked for upwards, but not beyond the repository', () => {
     const root = temporaryFolder({ [RECORD_FILE]: '{"version":1}', 'src/a.ts': '', 'other/.git/HEAD': '' });
     expect(findRecord(FilePath.resolve(root, 'src'))).toBe(`${root}/${RECORD_FILE}`);
-    expect(loadRecord(FilePath.resolve(root, 'other'))).toMatchObject({ file: undefined, record: { concepts: [] } });
+    expect(loadRecord(FilePath.resolve(root, 'other'))).toMatchObject({
+      file: undefined,
+      record: { concepts: [] },
+    });
   });
 });

@@ -1,0 +1,78 @@
+import { execFile } from 'node:child_process';
+import path from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { contentsOf, temporaryFolder } from '../files/temporary-folder.js';
+import { runCli, TSCONFIG } from './run-cli.js';
+
+const FILES = {
+  'tsconfig.json': TSCONFIG,
+  'src/a.ts': '\uFEFFexport function load(userId: string) {\r\n\treturn userId\r\n}',
+  'src/b.ts': Buffer.from('\uFEFFexport interface Post {\n  sender: string;\n}\n', 'utf16le'),
+  'src/c.ts': Buffer.from('// caf\xe9\nexport const c = (userId: string) => userId;\n', 'latin1'),
+  'src/d.ts': 'export const untouched = 1;\n',
+};
+
+function jscodeshift(cwd: string, args: string, codemod = 'brand') {
+  const command = [
+    path.resolve('node_modules/jscodeshift/bin/jscodeshift.js'),
+    '-t',
+    path.resolve(`codemods/${codemod}.cjs`),
+    '--no-babel',
+    ...args.split(' '),
+  ];
+  return new Promise<{ status: unknown; stdout: string }>((resolve) => {
+    execFile(process.execPath, command, { cwd, env: { ...process.env, NO_COLOR: '1' } }, (error, stdout) =>
+      resolve({ status: error?.code ?? 0, stdout }),
+    );
+  });
+}
+
+async function migratedByCli() {
+  const root = temporaryFolder(FILES);
+  await runCli(root, 'brand UserId --names sender');
+  return contentsOf(root);
+}
+
+describe('under jscodeshift', () => {
+  it('plans in band, in the project that the files are in', async () => {
+    const root = temporaryFolder(FILES);
+    const { status, stdout } = await jscodeshift(
+      temporaryFolder(),
+      `${root}/src --type=UserId --names=sender --run-in-band`,
+    );
+    expect([status, stdout]).toEqual([
+      0,
+      expect.stringMatching(/3 declarations retyped[^]*0 errors\n1 unmodified\n0 skipped\n3 ok/),
+    ]);
+    expect(contentsOf(root)).toEqual(await migratedByCli());
+  });
+
+  it('applies a saved plan from several processes at once, and not in a dry run', async () => {
+    const root = temporaryFolder(FILES);
+    const [before, planFile] = [contentsOf(root), `${temporaryFolder()}/plan.json`];
+    await runCli(root, `brand UserId --names sender --plan ${planFile}`);
+
+    const dry = await jscodeshift(root, `src --plan=${planFile} --dry --print --run-in-band`);
+    expect(dry.stdout).toContain('load(userId: UserId)');
+    expect(contentsOf(root)).toEqual(before);
+
+    // jscodeshift starts one worker on a small machine, so the rivals are whole runs.
+    const shares = ['src/a.ts src/b.ts', 'src/c.ts src/d.ts'];
+    const runs = await Promise.all(
+      shares.map((files) => jscodeshift(root, `${files} --plan=${planFile} --fail-on-error`)),
+    );
+    expect(runs.map(({ status }) => status)).toEqual([0, 0]);
+    expect(contentsOf(root)).toEqual(await migratedByCli());
+  });
+
+  it('refuses to plan in workers, once and with the command to use', async () => {
+    const root = temporaryFolder(FILES);
+    const before = contentsOf(root);
+    const { status, stdout } = await jscodeshift(root, 'src/a.ts --type=SeriesId --fail-on-error', 'brand');
+    expect(stdout).toMatch(
+      /--type=SeriesId --run-in-band.*primitive-obsession brand SeriesId --plan plan\.json/,
+    );
+    expect(stdout).not.toMatch(/^\s+at /m);
+    expect([status, contentsOf(root)]).toEqual([1, before]);
+  });
+});
