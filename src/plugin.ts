@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import type { Linter, Rule } from 'eslint';
 import { loadSettings } from './configs/load-settings.js';
-import { createPresets, NAMESPACE, type PresetName } from './configs/presets.js';
+import { createPresets, NAMESPACE } from './configs/presets.js';
 import { rules } from './rules/index.js';
+
+export type PresetName = 'recommended' | 'recommended-type-checked' | 'strict';
 
 export interface Plugin {
   readonly meta: { readonly name: string; readonly version: string; readonly namespace: string };

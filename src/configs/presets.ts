@@ -1,9 +1,8 @@
 import type { ESLint, Linter } from 'eslint';
+import type { PresetName } from '../plugin.js';
 import type { Rule, RuleDocs } from '../rules/shared/create-rule.js';
 
 export const NAMESPACE = 'primitive-obsession';
-
-export type PresetName = 'recommended' | 'recommended-type-checked' | 'strict';
 
 export function createPresets(
   plugin: ESLint.Plugin,

@@ -71,7 +71,7 @@ test('an editor shows a report, applies its suggestion and sees it go', async ()
   editor.onRequest('workspace/configuration', ({ items }) => items.map(() => EDITOR_SETTINGS));
   const editApplied = new Promise((resolve) => {
     editor.onRequest('workspace/applyEdit', ({ edit }) => {
-      resolve(type(TextDocument.applyEdits(document, edit.changes[uri])));
+      resolve(type(TextDocument.applyEdits(document, edit.documentChanges[0].edits)));
       return { applied: true };
     });
   });

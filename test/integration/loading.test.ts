@@ -1,0 +1,47 @@
+import path from 'node:path';
+import ts from 'typescript';
+import { afterAll, expect, test } from 'vitest';
+import { createUserProject } from './user-project.js';
+
+const project = createUserProject({
+  'primitive-obsession.json': '{ "version": 1 }',
+  'load.cjs': `
+    require('eslint-plugin-primitive-obsession').loadSettings();
+    console.log(JSON.stringify(Object.keys(require.cache)));`,
+  'eslint.config.mts': `
+    import { defineConfig } from 'eslint/config';
+    import plugin, { configs, loadSettings } from 'eslint-plugin-primitive-obsession';
+    export default defineConfig(configs.strict, { plugins: { plugin }, settings: loadSettings({ from: '.' }) });
+    // @ts-expect-error
+    configs.missing;`,
+  'eslint.config.cts': `
+    import config = require('eslint/config');
+    import plugin = require('eslint-plugin-primitive-obsession');
+    export = config.defineConfig(plugin.configs.recommended, { settings: plugin.loadSettings() });
+    // @ts-expect-error
+    plugin.loadSettings({ onlyExistingTypes: 'yes' });`,
+});
+afterAll(project.remove);
+
+test('loading the plugin loads neither the compiler, ESLint, jscodeshift, the codemods nor the CLI', () => {
+  const loaded = JSON.parse(project.run('load.cjs').stdout).map((file) => file.replaceAll(path.sep, '/'));
+  const packages = loaded.flatMap((file) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? []);
+  expect([...new Set(packages)]).toEqual(['@typescript-eslint/types']);
+  expect(loaded.filter((file) => /\/dist\/(?:cli|codemods|templates)\//.test(file))).toEqual([]);
+});
+
+test('ESM and CommonJS configs type-check', () => {
+  const configs = ['eslint.config.mts', 'eslint.config.cts'].map((name) => path.join(project.folder, name));
+  const program = ts.createProgram(configs, {
+    strict: true,
+    module: ts.ModuleKind.NodeNext,
+    lib: ['lib.es2022.d.ts'],
+    types: [],
+  });
+  // Users have no `@typescript-eslint/utils`, so our public types must not lead to it.
+  expect(
+    program.getSourceFiles().filter(({ fileName }) => fileName.includes('/@typescript-eslint/')),
+  ).toEqual([]);
+  const errors = configs.flatMap((name) => program.getSemanticDiagnostics(program.getSourceFile(name)));
+  expect(errors.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'))).toEqual([]);
+});
