@@ -175,6 +175,33 @@ function unitAt(words: readonly string[], index: number): Unit | undefined {
 const isUnitLike = (word: string): boolean =>
   (unitOfWord(word) !== undefined && !EVERYDAY_WORDS.has(word)) || /^(week|month|year)s?$/.test(word);
 
+/** A name without its unit, in the same spelling: `ttlSeconds` gives `ttl`. Empty if the unit was all of it. */
+export function withoutUnit(name: string): string {
+  const unit = unitOfName(name);
+  const prefix = /^[_#$]*/.exec(name)?.[0] ?? '';
+  const isUnit = (text: string): boolean => {
+    const [word = '', ...others] = unitWordsOf(text).filter((part, at) => at > 0 || part !== 'in');
+    return others.length === 0 && unitOfWord(word) === unit;
+  };
+  if (!unit) return name;
+  const cuts = [...name.matchAll(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|(?<=[^_])_/g)].map(
+    ({ index }) => index,
+  );
+  // In `expiresInSeconds` the `in` belongs to the verb.
+  const keepsIn = (cut: number): boolean => /(expires?|retry|starts|ends|due)$/i.test(name.slice(0, cut));
+  const cut = cuts.find((at) => isUnit(name.slice(at)) && !(keepsIn(at) && /^_?in/i.test(name.slice(at))));
+  if (cut !== undefined) return name.slice(0, cut);
+  if (isUnit(name)) return '';
+  // Elsewhere in the name, `time` takes its place: `msUntilExpiry` gives `timeUntilExpiry`.
+  const bounds = [prefix.length, ...cuts, name.length];
+  const at = bounds.findIndex((start, index) => isUnit(name.slice(start, bounds[index + 1])));
+  const [start = 0, end = 0] = [bounds[at], bounds[at + 1]];
+  const part = name.slice(start, end);
+  const stand = !/[a-z]/.test(name) ? 'TIME' : /^_?[A-Z]/.test(part) ? 'Time' : 'time';
+  const replacement = namesQuantity(name.slice(0, start)) ? '' : (part.startsWith('_') ? '_' : '') + stand;
+  return at < 0 ? name : name.slice(0, start) + replacement + name.slice(end);
+}
+
 const QUANTITY_WORDS = setOf(
   'at ts date deadline expires expiration exp since until backoff window cooldown angle rotation heading',
 );

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { convertedBy, factorBetween, unitOfName } from '../../src/concepts/units.js';
+import { convertedBy, factorBetween, unitOfName, withoutUnit } from '../../src/concepts/units.js';
 
 const named = {
   nanoseconds: 'elapsedNs nanos',
@@ -41,4 +41,22 @@ test('factors convert between units of one dimension', () => {
   expect(convertedBy('megabytes', 1e6)).toBe('bytes');
   expect(convertedBy('degrees', Math.PI / 180)).toBe('radians');
   expect(convertedBy('seconds', 7)).toBeUndefined();
+});
+
+test.each(
+  Object.entries({
+    timeoutMs: 'timeout',
+    timeoutMS: 'timeout',
+    RETRY_DELAY_MS: 'RETRY_DELAY',
+    _ttl_seconds: '_ttl',
+    durationInMilliSeconds: 'duration',
+    expiresInSeconds: 'expiresIn',
+    msUntilExpiry: 'timeUntilExpiry',
+    trialDaysLeft: 'trialTimeLeft',
+    delayMsOverride: 'delayOverride',
+    seconds: '',
+    timeout: 'timeout',
+  }),
+)('%s without its unit is %s', (name, expected) => {
+  expect(withoutUnit(name)).toBe(expected);
 });

@@ -9,7 +9,7 @@ import { isProduct, operatorOf } from './syntax.js';
 const STEPS = [1024, 24, 60, 60, 1000];
 
 /** ` * 60 * 1000`: the factors as people write them. */
-function operationsBetween(from: Unit, to: Unit, suffix: string): string {
+export function operationsBetween(from: Unit, to: Unit, suffix = ''): string {
   if (from === to) return '';
   if (dimensionOf(from) === 'angle') return from === 'degrees' ? ' * Math.PI / 180' : ' * 180 / Math.PI';
   const factor = factorBetween(from, to);

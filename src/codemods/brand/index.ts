@@ -9,16 +9,14 @@ import { conceptOf } from '../../concepts/concept.js';
 import { typeNameProblem } from '../../concepts/type-name.js';
 import { isGeneralUrlType } from '../../concepts/urls.js';
 import type { RecordedConcept } from '../../configs/record.js';
-import { RelativePath } from '../../files/file-path.js';
 import { UserError } from '../../user-error.js';
+import { planDuration } from '../duration/index.js';
 import { createUrlConcept } from '../http-url/index.js';
-import { PLAN_VERSION, type Plan } from '../plan.js';
-import { recordChanges } from '../record-change.js';
+import type { Plan } from '../plan.js';
 import type { BrandRequest } from '../request.js';
-import { explain } from './explain.js';
 import { chooseHome, findNamesakes } from './home.js';
 import type { Migration } from './migration.js';
-import { reportOn } from './report.js';
+import { planOf } from './plan.js';
 import { commonestPrimitive, slotsChosenBy, unknownConcept } from './seeds.js';
 import { settle } from './settle.js';
 
@@ -100,21 +98,7 @@ export function spreadBrand(
 ): Plan {
   request.onProgress?.(`Following ${request.type} through ${project.sourceFiles.length} files`);
   const migration = prepare(project, request, createConcept);
-  const draft = settle(migration);
-  const module = RelativePath.between(project.root, migration.home.module);
-  const exists = draft.changes.length > 0 || migration.home.brand !== undefined;
-  const recorded = exists ? recordChanges(project.root, [{ ...migration.recorded, module }]) : [];
-  const explanations =
-    request.explain === undefined ? {} : { explanations: explain(migration, draft.step, request.explain) };
-  const report = { ...reportOn(migration, draft), ...explanations };
-  return {
-    version: PLAN_VERSION,
-    command: 'brand',
-    type: request.type,
-    module,
-    changes: [...draft.changes, ...recorded],
-    report,
-  };
+  return planOf(migration, settle(migration));
 }
 
 export function planBrand(request: BrandRequest): Plan {
@@ -122,6 +106,7 @@ export function planBrand(request: BrandRequest): Plan {
   if (problem) throw new UserError(problem);
   request.onProgress?.('Loading the project');
   const project = loadProject(request);
+  if (conceptAskedFor(project, request).kind === 'duration') return planDuration(request, project);
   const urlConcept: ConceptFactory = (graph, recorded) =>
     createUrlConcept(graph, recorded, slotsChosenBy(graph, request));
   return spreadBrand(

@@ -1,5 +1,6 @@
 import ts from '#typescript';
 import { pathOf } from '../../analysis/project.js';
+import { globalNameOf } from '../../analysis/units/syntax.js';
 import { walk } from '../../analysis/walk.js';
 import { offsetBefore } from '../edits.js';
 import type { Trial } from '../verify.js';
@@ -7,10 +8,27 @@ import type { Draft } from './draft.js';
 import { withoutParentheses } from './expression-edits.js';
 import type { Lessons, Migration } from './migration.js';
 
-const changesNothing = (checker: ts.TypeChecker, cast: ts.AsExpression, isExact: boolean): boolean => {
+interface Converted {
+  readonly operand: ts.Expression;
+  readonly result: ts.Node;
+}
+
+const castAt = (cast: ts.AsExpression): Converted => ({ operand: cast.expression, result: cast.type });
+
+/** A cast, or the constructor that a duration has in its place. */
+function conversionAt(node: ts.Node, type: string): Converted | undefined {
+  if (ts.isAsExpression(node)) return castAt(node);
+  const operand =
+    ts.isCallExpression(node) &&
+    globalNameOf(node.expression) === `${type}.fromMilliseconds` &&
+    node.arguments[0];
+  return operand ? { operand, result: node } : undefined;
+}
+
+const changesNothing = (checker: ts.TypeChecker, cast: Converted, isExact: boolean): boolean => {
   const [operand, asserted] = [
-    checker.getTypeAtLocation(cast.expression),
-    checker.getTypeFromTypeNode(cast.type),
+    checker.getTypeAtLocation(cast.operand),
+    checker.getTypeAtLocation(cast.result),
   ];
   const isUntyped =
     (operand.flags | asserted.flags) & ts.TypeFlags.Any || /\bany\b/.test(checker.typeToString(operand));
@@ -35,7 +53,7 @@ function writtenCasts({ project }: Migration, { step, retyped }: Draft): ts.AsEx
     made.has(cast)
       ? !ts.isCallOrNewExpression(withoutParentheses(cast.expression)) &&
         !ts.isAwaitExpression(withoutParentheses(cast.expression))
-      : !changesNothing(project.checker, cast, false),
+      : !changesNothing(project.checker, castAt(cast), false),
   );
 }
 
@@ -68,12 +86,13 @@ export function findNeedlessCasts(
       ]),
     );
     walk(program.getSourceFile(file) ?? original, (node) => {
-      if (!ts.isAsExpression(node)) return;
-      const operand = withoutParentheses(node.expression);
+      const conversion = conversionAt(node, migration.home.type);
+      if (!conversion) return;
+      const operand = withoutParentheses(conversion.operand);
       const candidate = bySpan.get(
         `${offsetBefore(trial.editsOf(file), operand.getStart(), 'start')} ${offsetBefore(trial.editsOf(file), operand.end, 'end')}`,
       );
-      if (candidate && changesNothing(checker, node, candidate.isWritten))
+      if (candidate && changesNothing(checker, conversion, candidate.isWritten))
         lessons.needless.add(candidate.lesson);
     });
   }

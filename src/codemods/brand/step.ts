@@ -36,18 +36,24 @@ export const hasType = ({ home }: Migration, slot: Slot): boolean =>
 export const isAliased = ({ home }: Migration, slot: Slot): boolean =>
   slot.brand === undefined && home.owns(slot.alias);
 
-function createSkipper(migration: Migration, lessons: Lessons): (slot: Slot) => string | undefined {
-  const { project, home, concept, recorded } = migration;
+/** Says so if the record wants a slot left alone. */
+export function createIgnorer({ project, recorded }: Migration): (slot: Slot) => string | undefined {
   const isIgnoredFile = picomatch([...(recorded.ignoreFiles ?? [])], { dot: true });
-  return (slot) => {
-    const lesson = lessons.heldBack.get(slot);
-    if (lesson !== undefined) return lesson;
-    const sourceFile = slot.node.getSourceFile();
-    const name = slot.holder.name ?? '';
+  return ({ node, holder: { name = '' } }) => {
     const isIgnoredName =
       matchesAnyName(name, recorded.ignoreNames) || matchesAnyName(name, project.record?.ignoreNames);
-    if (isIgnoredName || isIgnoredFile(project.relativePathOf(sourceFile)))
-      return `${RECORD_FILE} says to leave it alone`;
+    const isIgnored = isIgnoredName || isIgnoredFile(project.relativePathOf(node.getSourceFile()));
+    return isIgnored ? `${RECORD_FILE} says to leave it alone` : undefined;
+  };
+}
+
+function createSkipper(migration: Migration, lessons: Lessons): (slot: Slot) => string | undefined {
+  const { project, home, concept } = migration;
+  const reasonToIgnore = createIgnorer(migration);
+  return (slot) => {
+    const reason = lessons.heldBack.get(slot) ?? reasonToIgnore(slot);
+    if (reason !== undefined) return reason;
+    const sourceFile = slot.node.getSourceFile();
     if (slot.typing === 'inferred') return lockOn(project, slot, concept);
     if (!mayImport(project, pathOf(sourceFile), home.module))
       return `its package does not depend on the one that declares ${home.type}`;

@@ -19,6 +19,8 @@ export interface TypeSpec {
   readonly isAppended?: boolean | undefined;
   /** For an instant: the duration type that it adds and subtracts, and how its module imports that. */
   readonly duration?: { readonly type: string; readonly specifier: string } | undefined;
+  /** For a duration that a migration brings in: `fromSeconds` and its like take any number, as the old code did. */
+  readonly trustsCounts?: boolean | undefined;
   /** Set where the project has neither the DOM's types nor Node's. */
   readonly declaresUrl?: boolean | undefined;
   readonly target?: ts.ScriptTarget | undefined;
@@ -34,6 +36,23 @@ interface KindRecipe {
   readonly header?: string;
   /** Set where the template is a whole module, the same in either style. */
   readonly standsAlone?: true;
+}
+
+function trustingPieces({ type }: TypeSpec): Record<string, string> {
+  const scaled = [
+    'count / 1e6',
+    'count / 1e3',
+    'count * SECOND',
+    'count * MINUTE',
+    'count * HOUR',
+    'count * DAY',
+  ];
+  return {
+    '  fromNanoseconds:':
+      '  // These take any number, Infinity included. `parse` is the one that checks.\n  fromNanoseconds:',
+    'Subject.parse(count)': `count as ${type}`,
+    ...Object.fromEntries(scaled.map((value) => [`Subject.parse(${value})`, `(${value}) as ${type}`])),
+  };
 }
 
 function patternPiece(
@@ -97,7 +116,7 @@ export function recipeFor(spec: TypeSpec): KindRecipe {
     case 'url':
       return { template: kind, primitive: 'string', sections: spec.declaresUrl ? ['declareUrl'] : [] };
     case 'duration':
-      return { template: kind, primitive: 'number' };
+      return { template: kind, primitive: 'number', pieces: spec.trustsCounts ? trustingPieces(spec) : {} };
     case 'instant': {
       const { type, specifier } = spec.duration ?? { type: 'Duration', specifier: './duration.js' };
       const header = `import { ${type} } from ${JSON.stringify(specifier)};`;

@@ -1,0 +1,44 @@
+import ts from '#typescript';
+import { returnedExpressionsOf } from '../flow/syntax.js';
+import { measuresOfChoice } from './arithmetic.js';
+import { inquire } from './inference.js';
+import { knownField } from './known.js';
+import { agreed, type Measure } from './measure.js';
+import { initializerOf } from './references.js';
+import { declaredNameOf, documented, stated, statedResult } from './stated.js';
+
+/** Only a measure that leaves no choice of unit counts. */
+function settled(measure: Measure | undefined): Measure | undefined {
+  return measure?.alternatives.length === 0 && measure.strayFactor === undefined ? measure : undefined;
+}
+
+export function measureOfValue(checker: ts.TypeChecker, expression: ts.Expression): Measure | undefined {
+  return settled(agreed(inquire(checker).measuresOf(expression)));
+}
+
+/** The unit that a variable, parameter or property holds, or that a function returns. */
+export function measureOfDeclaration(
+  checker: ts.TypeChecker,
+  declaration: ts.Declaration,
+): Measure | undefined {
+  if (ts.isFunctionLike(declaration) && !ts.isSetAccessor(declaration)) {
+    const signature = checker.getSignatureFromDeclaration(declaration);
+    const said = ts.isGetAccessor(declaration) ? stated(checker, declaration) : undefined;
+    return (
+      said ??
+      (signature && statedResult(checker, signature)) ??
+      settled(agreed(measuresOfChoice(inquire(checker), returnedExpressionsOf(declaration))))
+    );
+  }
+  const initializer = initializerOf(declaration);
+  const field = ts.isPropertySignature(declaration) && { name: declaredNameOf(declaration), at: declaration };
+  const demand = (): Measure | undefined =>
+    [inquire(checker).demandOn(declaration)].find((one) => one?.isCertain);
+  return (
+    stated(checker, declaration) ??
+    (initializer && measureOfValue(checker, initializer)) ??
+    documented(declaration) ??
+    (field ? knownField(field) : undefined) ??
+    demand()
+  );
+}

@@ -1,0 +1,79 @@
+import type { Slot } from '../../analysis/flow/model.js';
+import { type Depth, measureDepths } from '../../analysis/spread/depth.js';
+import type { DurationConcept } from '../../analysis/spread/duration-concept.js';
+import { type UnitMismatch, unitMismatchesIn } from '../../analysis/units/mismatches.js';
+import { contains } from '../../analysis/units/syntax.js';
+import { isTimeUnit } from '../../concepts/units.js';
+import type { Migration } from '../brand/migration.js';
+import { createIgnorer, createScope } from '../brand/step.js';
+import { whereIs } from './callers.js';
+import { examine, type Rescaled } from './rescaled.js';
+
+/** The durations that are not known to be in milliseconds, and what can be done with each. */
+export interface Survey {
+  readonly convertible: readonly Rescaled[];
+  /** Those of them within this step's depth and scope. */
+  readonly wanted: readonly Rescaled[];
+  readonly depths: ReadonlyMap<Slot, Depth>;
+  readonly heldBack: ReadonlyMap<Slot, string>;
+  readonly mismatches: readonly UnitMismatch[];
+}
+
+const UNKNOWN_UNIT = 'its unit is unknown; put the unit in its name or its doc comment and run again';
+
+function mismatchesNear(
+  { project, graph }: Migration,
+  durations: readonly Slot[],
+  others: readonly Rescaled[],
+): UnitMismatch[] {
+  const nodes = [
+    ...durations.flatMap((slot) => [slot.node, ...graph.flowsInto(slot).map(({ at }) => at)]),
+    ...others.flatMap(({ given }) => given),
+  ];
+  return [...new Set(nodes.map((node) => node.getSourceFile()))]
+    .filter((file) => project.ownershipOf(file) === 'own')
+    .flatMap((file) => unitMismatchesIn(project.checker, file))
+    .filter(({ found }) => isTimeUnit(found.unit));
+}
+
+export function takeSurvey(
+  migration: Migration,
+  concept: DurationConcept,
+  durations: readonly Slot[],
+): Survey {
+  const { project, graph, edges, request, chosenSeeds } = migration;
+  const reasonToIgnore = createIgnorer(migration);
+  const heldBack = new Map<Slot, string>();
+  const examined: Rescaled[] = [];
+  for (const slot of durations) {
+    const unit = concept.unitOf(slot);
+    if (unit === 'milliseconds') continue;
+    const outcome = reasonToIgnore(slot) ?? (unit ? examine(migration, slot, unit) : UNKNOWN_UNIT);
+    if (typeof outcome !== 'string') examined.push(outcome);
+    else heldBack.set(slot, unit ? `it is in ${unit}, and ${outcome}` : outcome);
+  }
+
+  // A conversion beside a suspected bug would make the wrong unit look intended.
+  const mismatches = mismatchesNear(migration, durations, examined);
+  const convertible = examined.filter(({ slot, given, reads }) => {
+    const bug = mismatches.find(({ value, found, expected }) =>
+      [...given, ...reads].some(
+        (node) =>
+          contains(value, node) ||
+          contains(node, value) ||
+          node === found.origin ||
+          node === expected?.origin,
+      ),
+    );
+    if (bug) heldBack.set(slot, `it is part of the suspected bug at ${whereIs(project, bug.value)}`);
+    return !bug;
+  });
+
+  const isMeasured = request.depth !== undefined || request.explain !== undefined;
+  const depths = measureDepths(graph, edges, isMeasured ? convertible.map(({ slot }) => slot) : []);
+  const isInScope = createScope(migration);
+  const isNear = (slot: Slot): boolean =>
+    request.depth === undefined || (depths.get(slot)?.calls ?? Infinity) <= request.depth;
+  const wanted = convertible.filter(({ slot }) => chosenSeeds.has(slot) || (isInScope(slot) && isNear(slot)));
+  return { convertible, wanted, depths, heldBack, mismatches };
+}

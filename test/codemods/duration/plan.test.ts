@@ -1,0 +1,212 @@
+import { describe, expect, test } from 'vitest';
+import { useProjects } from './project.js';
+
+const projectOf = useProjects();
+const reasonsIn = ({ report }) =>
+  Object.fromEntries(report.heldBack.map(({ name, reason }) => [name, reason]));
+
+const SOURCES = {
+  'src/cache.ts': `export interface Options {
+  timeoutMs: number;
+  ttlSeconds: number;
+}
+
+const RETRY_DELAY_MS = 5 * 60 * 1000;
+const DEFAULT_TTL_SECONDS = 3600;
+
+/**
+ * @param ttlSeconds - how long to keep it, in seconds
+ */
+export function entryFor(now: number, ttlSeconds: number = DEFAULT_TTL_SECONDS) {
+  return { expiresAt: now + ttlSeconds * 1000, ttlSeconds, label: \`\${ttlSeconds}s\` };
+}
+
+export function wait(timeoutMs: number) {
+  return [setTimeout(() => {}, timeoutMs), { timeoutMs }];
+}
+
+export function waitLong(delayMinutes?: number) {
+  if (delayMinutes === undefined) return wait(RETRY_DELAY_MS);
+  return wait(delayMinutes * 60 * 1000);
+}
+
+export function hold(holdSeconds?: number) {
+  return (holdSeconds ?? 90) / 60;
+}
+
+export class Lease {
+  constructor(private readonly leaseSeconds: number) {}
+
+  endsAt(now: number) {
+    return this.leaseSeconds > 0 ? entryFor(now, this.leaseSeconds).expiresAt : now;
+  }
+}
+`,
+  'src/main.ts': `import { entryFor, hold, Lease, type Options, wait, waitLong } from './cache';
+
+export function run(text: string, size: number) {
+  const options = JSON.parse(text) as Options;
+  return [
+    entryFor(1, options.ttlSeconds),
+    entryFor(2),
+    entryFor(3, options.timeoutMs / 1000),
+    wait(options.timeoutMs),
+    wait(size + 1),
+    wait(1500),
+    waitLong(),
+    waitLong(size),
+    hold(),
+    hold(size),
+    new Lease(size * 2).endsAt(4),
+  ];
+}
+`,
+};
+
+describe('a whole migration', () => {
+  const inputs = [0, 7, -1, 0.25, Infinity, NaN].map((size) => ['{"timeoutMs":4500,"ttlSeconds":30}', size]);
+  let project, plan, before;
+
+  test('every value stays the same at run time', () => {
+    project = projectOf(SOURCES);
+    const results = () => inputs.map((input) => project.load('src/main.ts').run(...input));
+    before = results();
+    plan = project.brand();
+    expect(results()).toEqual(before);
+    expect(before[1][7]).toEqual([420_000, { timeoutMs: 420_000 }]);
+  });
+
+  test.each([
+    'const RETRY_DELAY = Duration.fromMinutes(5);',
+    'const DEFAULT_TTL = Duration.fromHours(1);',
+    '@param ttl - how long to keep it\n',
+    'entryFor(now: number, ttl: Duration = DEFAULT_TTL)',
+    'now + Duration.toMilliseconds(ttl), ttlSeconds: Duration.toSeconds(ttl)',
+    'setTimeout(() => {}, Duration.toMilliseconds(timeout)), { timeoutMs: timeout }',
+    'return wait(delay);',
+    'Duration.toMinutes(holdDuration ?? Duration.fromSeconds(90))',
+    'this.lease > 0 ? entryFor(now, this.lease)',
+    'timeoutMs: Duration;\n  ttlSeconds: number;',
+    'entryFor(1, Duration.fromSeconds(options.ttlSeconds))',
+    'entryFor(3, options.timeoutMs)',
+    'wait(Duration.fromMilliseconds(size + 1))',
+  ])('it writes %s', (text) => {
+    expect(project.read('src/cache.ts') + project.read('src/main.ts')).toContain(text);
+  });
+
+  test('it says what it left, and a second run changes nothing', () => {
+    expect(reasonsIn(plan)).toEqual({
+      'Options.ttlSeconds': expect.stringContaining('keeps its name and unit'),
+    });
+    expect(plan.report.progress).toEqual({ branded: 6, total: 6 });
+    expect(project.brand().changes).toEqual([]);
+  });
+
+  test('going by scope or depth first ends with the same code', () => {
+    for (const first of [{ scope: ['src/main.ts'], from: ['wait.timeoutMs'] }, { depth: 1 }]) {
+      const stepped = projectOf(SOURCES);
+      const { progress } = stepped.brand(first).report;
+      expect(progress.branded).toBeLessThan(progress.total);
+      expect(stepped.load('src/main.ts').run(...inputs[1])).toEqual(before[1]);
+      stepped.brand();
+      for (const file of Object.keys(SOURCES)) expect(stepped.read(file)).toBe(project.read(file));
+    }
+  });
+});
+
+test('a number whose scale cannot safely change stays as it is, with the reason', () => {
+  const source = `export function unknown(timeout: number) { return timeout; }
+export function later(waitSeconds: number) { return waitSeconds; }
+export const all = [1, 2].map(later);
+export function double(stepSeconds: number) { stepSeconds *= 2; return stepSeconds; }
+export function pass(spareSeconds?: number) { return { spareSeconds }; }
+export function formatSeconds(seconds: number) { return seconds + 's'; }
+export function at(hours: number, minutes: number) { return hours * 60 + minutes; }
+export function getGraceSeconds(): number { return 5; }
+export const MAX_AGE_DAYS = 30;
+export interface Store { keep(lifeSeconds: number): number }
+export class Memory { keep(ageSeconds: number) { return ageSeconds; } }
+export const store: Store = new Memory();
+export class Saved { private idleMinutes: number = 5; get idle() { return this.idleMinutes; } }
+export const text = JSON.stringify({ saved: new Saved() });
+export function byScript(restSeconds: number) { return restSeconds; }
+`;
+  const project = projectOf({ 'src/a.ts': source, 'script.js': "import { byScript } from './src/a';" });
+  const plan = project.brand();
+  const expected = {
+    'unknown(timeout)': 'unit is unknown',
+    'later(waitSeconds)': 'cannot be followed',
+    'double(stepSeconds)': 'computed in place',
+    'pass(spareSeconds)': 'may be absent',
+    'formatSeconds(seconds)': 'about that unit',
+    'at(hours)': 'about that unit',
+    'at(minutes)': 'about that unit',
+    'getGraceSeconds()': 'unit of its result',
+    MAX_AGE_DAYS: 'an export',
+    'Store.keep(lifeSeconds)': 'cannot all be seen',
+    'Memory.keep(ageSeconds)': 'cannot be followed',
+    'Saved.idleMinutes': 'may be serialised',
+    'byScript(restSeconds)': 'does not check',
+  };
+  const patterns = Object.entries(expected).map(([name, text]) => [name, expect.stringContaining(text)]);
+  expect(reasonsIn(plan)).toEqual(Object.fromEntries(patterns));
+  expect(plan.changes).toEqual([]);
+});
+
+test('a wrong unit is reported, and no conversion hides it', () => {
+  const source = `function wait(delayMs: number) { return delayMs; }
+export function retry(pauseSeconds: number) { return wait(pauseSeconds); }
+`;
+  const project = projectOf({ 'src/a.ts': source });
+  const { report } = project.brand();
+  expect(report.suspectedBugs).toMatchObject([
+    { line: 2, message: expect.stringContaining('is in seconds') },
+  ]);
+  expect(project.read('src/a.ts')).toBe(source);
+});
+
+test('units also come from documentation and use, for names and places that the user gives', () => {
+  const project = projectOf({
+    'src/a.ts': `/** @param life - in minutes */
+export function keep(life: number) { return { life }; }
+export function nap(length: number) { return setTimeout(() => {}, length * 1000); }
+export function shade(timeoutMs: number, timeout: string) { return timeoutMs + timeout; }
+`,
+  });
+  const { report } = project.brand({ names: ['life'], from: ['src/a.ts:3'], explain: 'src/a.ts:2' });
+  expect(project.read('src/a.ts')).toContain(
+    'keep(life: Duration) { return { life: Duration.toMinutes(life) }; }',
+  );
+  expect(project.read('src/a.ts')).toContain('setTimeout(() => {}, Duration.toMilliseconds(length))');
+  expect(project.read('src/a.ts')).toContain('shade(timeoutDuration: Duration, timeout: string)');
+  expect(report.explanations[0].message).toContain(
+    'converted: it is in minutes (from the documentation of `life`)',
+  );
+});
+
+const FROM_JSON = `function keep(ttlSeconds: number) { return ttlSeconds; }
+export const run = (text: string) => keep(JSON.parse(text).ttl);
+`;
+
+test('--validate refuses a bad number at the boundary, and lists the place', () => {
+  const project = projectOf({ 'src/a.ts': FROM_JSON });
+  expect(project.brand({ validate: true }).report.canThrow).toMatchObject([{ line: 2 }]);
+  const { run } = project.load('src/a.ts');
+  expect(run('{"ttl":3}')).toBe(3);
+  expect(() => run('{}')).toThrow('must be finite');
+});
+
+test('constructors that throw are given only constants', () => {
+  const project = projectOf({ 'src/a.ts': `${FROM_JSON}export const fixed = keep(60);\n` });
+  project.generate();
+  project.brand();
+  expect(project.read('src/a.ts')).toContain('keep((JSON.parse(text).ttl * 1000) as Duration)');
+  expect(project.read('src/a.ts')).toContain('keep(Duration.fromMinutes(1))');
+  expect(project.load('src/a.ts').run('{}')).toBeNaN();
+});
+
+test('a project without durations, or with a Duration of its own, is told the way out', () => {
+  expect(() => projectOf({ 'src/a.ts': 'export let count: number;' }).brand()).toThrow('--names');
+  const own = projectOf({ 'src/a.ts': 'export type Duration = number; export let delayMs: number;' });
+  expect(() => own.brand()).toThrow('choose another name');
+});
