@@ -1,7 +1,12 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  resolve: { alias: { '#typescript': 'typescript' } },
+  resolve: {
+    alias: {
+      '#typescript': 'typescript',
+      './rules/load-rule.js': `${import.meta.dirname}/test/rules/load-rule.ts`,
+    },
+  },
   test: {
     include: ['test/**/*.test.ts'],
     exclude: ['**/fixtures/**', '**/node_modules/**'],

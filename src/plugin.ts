@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import type { Linter, Rule } from 'eslint';
 import { loadSettings } from './configs/load-settings.js';
-import { createPresets, NAMESPACE } from './configs/presets.js';
-import { rules } from './rules/index.js';
+import { createPresets, NAMESPACE, RULE_NAMES } from './configs/presets.js';
+import { loadRule } from './rules/load-rule.js';
 
 export type PresetName = 'recommended' | 'recommended-type-checked' | 'strict';
 
@@ -17,10 +17,17 @@ const { name, version } = JSON.parse(readFileSync(`${__dirname}/../package.json`
 
 export const plugin: Plugin = {
   meta: { name, version, namespace: NAMESPACE },
-  // typescript-eslint's rule type and ESLint's own describe the same objects, but neither accepts the other.
-  rules: Object.fromEntries(rules.map((rule) => [rule.name, rule as unknown as Rule.RuleModule])),
+  rules: {},
   configs: {} as Plugin['configs'],
   loadSettings,
 };
 
-Object.assign(plugin.configs, createPresets(plugin, rules));
+for (const ruleName of RULE_NAMES) {
+  let rule: unknown;
+  Object.defineProperty(plugin.rules, ruleName, {
+    enumerable: true,
+    get: () => (rule ??= loadRule(ruleName)),
+  });
+}
+
+Object.assign(plugin.configs, createPresets(plugin));

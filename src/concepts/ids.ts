@@ -1,6 +1,6 @@
 import { entityOfOwner, PAGE_PARTS, possibleEntityOfOwner, type Owner } from './owners.js';
 import { nameOfResult, nounsOf, phraseOf, PREPOSITIONS, type Phrase } from './phrases.js';
-import { pascalCase, singular, wordSet, wordsOf } from './words.js';
+import { pascalCase, remembered, singular, wordSet, wordsOf } from './words.js';
 
 export { entityOfOwner };
 export type IdOwner = Owner;
@@ -87,12 +87,12 @@ function readLeading({ modifiers, head, plural }: Phrase): IdName | undefined {
   return { entity, plural: plural || marker !== first, marker, bare: false };
 }
 
-export function readIdName(name: string): IdName | undefined {
+export const readIdName = remembered((name): IdName | undefined => {
   const words = wordsOf(name);
   const held = words.length > 1 && RETURNING_VERBS.has(words[0] ?? '') ? nameOfResult(name) : name;
   const phrase = held === undefined ? undefined : phraseOf(held);
   return phrase && (readTrailing(phrase) ?? readLeading(phrase));
-}
+});
 
 /** The type for an entity's id: `user` gives `UserId`, and the self-standing `did` gives `Did`. */
 export function idTypeOfEntity(entity: readonly string[]): string {

@@ -1,6 +1,6 @@
 // The grammar of names: which words say what a value is, and which only say which one it is.
 import { unitOfWord } from './units.js';
-import { singular, wordSet, wordsOf } from './words.js';
+import { remembered, singular, wordSet, wordsOf } from './words.js';
 
 export const PREPOSITIONS = wordSet(`
   of for from to by with without in into on at as after before since until per via between than if when
@@ -76,7 +76,7 @@ function startsClause(word: string, index: number, words: readonly string[]): bo
 }
 
 /** A name for what a function returns: `getEmailByUserId` gives `email`. Undefined if its name does not say. */
-export function nameOfResult(functionName: string): string | undefined {
+export const nameOfResult = remembered((functionName): string | undefined => {
   const all = wordsOf(functionName);
   const words = /^(?:try|safe|maybe)$/.test(all[0] ?? '') ? all.slice(1) : all;
   const [verb = ''] = words;
@@ -86,7 +86,7 @@ export function nameOfResult(functionName: string): string | undefined {
   const rest = words.slice(start);
   const end = rest.findIndex(startsClause);
   return rest.slice(0, end === -1 ? undefined : end).join('_') || undefined;
-}
+});
 
 export interface Phrase {
   /** The words before the head. */
@@ -103,7 +103,7 @@ function isLookup(words: readonly string[]): boolean {
 }
 
 /** Reads `userIdList`, `userId2` and `userIdsToRemove` alike. Undefined for flags, tallies, lookups and either-or names. */
-export function phraseOf(name: string): Phrase | undefined {
+export const phraseOf = remembered((name): Phrase | undefined => {
   // A quoted key may start with a namespace, as `'com.example.user_id'` does.
   let words = wordsOf(name.slice(name.lastIndexOf('.') + 1));
   if (words.length > 1) {
@@ -118,4 +118,4 @@ export function phraseOf(name: string): Phrase | undefined {
   if (last === undefined) return undefined;
   const head = singular(last);
   return { modifiers: words.slice(0, -1), head, plural: collection || head !== last };
-}
+});

@@ -1,5 +1,5 @@
 import { isTimeUnit, unitOfName, unitWordsOf, type TimeUnit } from './units.js';
-import { singular, wordSet } from './words.js';
+import { remembered, singular, wordSet } from './words.js';
 
 /** What a name says about the time that its number holds. */
 export interface TimeName {
@@ -68,7 +68,7 @@ const EITHER = wordSet(
 );
 
 /** Whether a number of this name is a length of time or a moment. Undefined if it is neither, or may be either. */
-export function readTimeName(name: string): TimeName | undefined {
+export const readTimeName = remembered((name): TimeName | undefined => {
   const all = unitWordsOf(name);
   if (all.length > 1 && NOT_A_VALUE.has(all[0] ?? '')) return undefined;
   const named = unitOfName(name);
@@ -82,7 +82,7 @@ export function readTimeName(name: string): TimeName | undefined {
   if (isInstant(words)) return { kind: 'instant', unit: named };
   if (named === undefined || EITHER.has(words.at(-1) ?? '')) return undefined;
   return { kind: 'duration', unit: named };
-}
+});
 
 const CLOCK_PART = /^(?:years?|months?|days?|hours?|min(?:ute)?s?|sec(?:ond)?s?|milliseconds?|ms)$/;
 

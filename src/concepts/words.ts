@@ -1,24 +1,31 @@
 const WORD = /\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?[\p{Ll}\p{Lo}]+\d*|\d+/gu;
 const CACHE_LIMIT = 50_000;
-const cache = new Map<string, readonly string[]>();
 
-/** The lower-case words of a name in any spelling: `userIDs`, `user_ids` and `USER_IDS` give `user`, `ids`. */
-export function wordsOf(name: string): readonly string[] {
-  let words = cache.get(name);
-  if (!words) {
-    words = (name.match(WORD) ?? []).map((word) => word.toLowerCase());
-    if (cache.size >= CACHE_LIMIT) cache.clear();
-    cache.set(name, words);
-  }
-  return words;
+/** Keeps what a pure function of a name has answered: a project uses the same few names over and over. */
+export function remembered<Answer>(read: (name: string) => Answer): (name: string) => Answer {
+  const answers = new Map<string, Answer>();
+  return (name) => {
+    const known = answers.get(name);
+    if (known !== undefined || answers.has(name)) return known as Answer;
+    const answer = read(name);
+    if (answers.size >= CACHE_LIMIT) answers.clear();
+    answers.set(name, answer);
+    return answer;
+  };
 }
 
+/** The lower-case words of a name in any spelling: `userIDs`, `user_ids` and `USER_IDS` give `user`, `ids`. */
+export const wordsOf = remembered((name): readonly string[] =>
+  (name.match(WORD) ?? []).map((word) => word.toLowerCase()),
+);
+
 export function singular(word: string): string {
+  if (!word.endsWith('s')) return word;
   if (/(series|species|news|status|alias|canvas|ss|us|is)$/.test(word) && word !== 'uris') return word;
   if (/(movies|cookies)$/.test(word)) return word.slice(0, -1);
   if (/[^aeiou]ies$/.test(word)) return `${word.slice(0, -3)}y`;
   if (/(ss|x|sh|[^a]ch|status|alias)es$/.test(word)) return word.slice(0, -2);
-  return word.length > 2 && word.endsWith('s') ? word.slice(0, -1) : word;
+  return word.length > 2 ? word.slice(0, -1) : word;
 }
 
 export function pascalCase(words: readonly string[]): string {

@@ -1,28 +1,41 @@
 import type { ESLint, Linter } from 'eslint';
 import type { PresetName } from '../plugin.js';
-import type { Rule, RuleDocs } from '../rules/shared/create-rule.js';
 
 export const NAMESPACE = 'primitive-obsession';
 
-export function createPresets(
-  plugin: ESLint.Plugin,
-  rules: readonly Rule[],
-): Record<PresetName, Linter.Config> {
-  function preset(
-    name: PresetName,
-    levelOf: (docs: RuleDocs) => Linter.RuleSeverity | undefined,
-  ): Linter.Config {
-    const levels: Linter.RulesRecord = {};
-    for (const rule of rules) {
-      const level = levelOf(rule.meta.docs ?? {});
-      if (level) levels[`${NAMESPACE}/${rule.name}`] = level;
-    }
-    return { name: `${NAMESPACE}/${name}`, plugins: { [NAMESPACE]: plugin }, rules: levels };
-  }
+// Listed here, and not read from the rules, so that naming a preset loads none of them.
+const RECOMMENDED: Linter.RulesRecord = {
+  'no-composite-string': 'warn',
+  'no-primitive-concept': 'warn',
+  'no-primitive-id': 'warn',
+  'no-primitive-time': 'warn',
+  'no-repeated-validation': 'warn',
+  'no-string-url': 'warn',
+  'no-stringly-errors': 'warn',
+  'no-url-string-ops': 'warn',
+  'no-utility-cluster': 'warn',
+};
+
+const TYPE_CHECKED: Linter.RulesRecord = {
+  'no-mixed-ids': 'error',
+  'no-mixed-units': 'error',
+  'prefer-type-operations': 'warn',
+};
+
+const STRICT_ONLY = ['no-brand-cast', 'no-swappable-parameters'];
+
+export const RULE_NAMES = [...Object.keys({ ...RECOMMENDED, ...TYPE_CHECKED }), ...STRICT_ONLY].sort();
+
+export function createPresets(plugin: ESLint.Plugin): Record<PresetName, Linter.Config> {
+  const preset = (name: PresetName, levels: Linter.RulesRecord): Linter.Config => ({
+    name: `${NAMESPACE}/${name}`,
+    plugins: { [NAMESPACE]: plugin },
+    rules: Object.fromEntries(Object.entries(levels).map(([rule, level]) => [`${NAMESPACE}/${rule}`, level])),
+  });
 
   return {
-    recommended: preset('recommended', (docs) => (docs.requiresTypeChecking ? undefined : docs.recommended)),
-    'recommended-type-checked': preset('recommended-type-checked', (docs) => docs.recommended),
-    strict: preset('strict', () => 'error'),
+    recommended: preset('recommended', RECOMMENDED),
+    'recommended-type-checked': preset('recommended-type-checked', { ...RECOMMENDED, ...TYPE_CHECKED }),
+    strict: preset('strict', Object.fromEntries(RULE_NAMES.map((rule) => [rule, 'error']))),
   };
 }

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { plugin } from '../../src/plugin.js';
-import { rules } from '../../src/rules/index.js';
+import { rules } from '../rules/load-rule.js';
 import { lintInMemory } from '../rules/lint-in-memory.js';
 import { examplesIn, pageOf, RULE_DOCS } from './rule-pages.js';
 

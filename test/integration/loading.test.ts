@@ -6,7 +6,9 @@ import { createUserProject } from './user-project.js';
 const project = createUserProject({
   'primitive-obsession.json': '{ "version": 1 }',
   'load.cjs': `
-    require('eslint-plugin-primitive-obsession').loadSettings();
+    const plugin = require('eslint-plugin-primitive-obsession');
+    plugin.loadSettings();
+    if (process.argv[2]) Object.values(plugin.rules);
     console.log(JSON.stringify(Object.keys(require.cache)));`,
   'eslint.config.mts': `
     import { defineConfig } from 'eslint/config';
@@ -23,8 +25,15 @@ const project = createUserProject({
 });
 afterAll(project.remove);
 
-test('loading the plugin loads neither the compiler, ESLint, jscodeshift, the codemods nor the CLI', () => {
-  const loaded = JSON.parse(project.run('load.cjs').stdout).map((file) => file.replaceAll(path.sep, '/'));
+const modulesLoaded = (...args) =>
+  JSON.parse(project.run('load.cjs', ...args).stdout).map((file) => file.replaceAll(path.sep, '/'));
+
+test('a rule is loaded only when it is asked for', () => {
+  expect(modulesLoaded().filter((file) => /\/dist\/(?:rules\/no-|analysis)/.test(file))).toEqual([]);
+});
+
+test('the plugin with all its rules loads neither the compiler, ESLint, jscodeshift, the codemods nor the CLI', () => {
+  const loaded = modulesLoaded('rules');
   const packages = loaded.flatMap((file) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? []);
   expect([...new Set(packages)]).toEqual(['@typescript-eslint/types']);
   expect(loaded.filter((file) => /\/dist\/(?:cli|codemods|templates)\//.test(file))).toEqual([]);

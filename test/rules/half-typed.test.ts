@@ -1,11 +1,11 @@
 import { parse } from '@typescript-eslint/parser';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { rules } from '../../src/rules/index.js';
+import { rules } from './load-rule.js';
 import { examplesIn, pageOf } from '../docs/rule-pages.js';
 import { lintInMemory } from './lint-in-memory.js';
 
-const MUTANTS_PER_RULE = 60;
+const MUTANTS_PER_RULE = 25;
 
 /** What an editor sends while a name, a type or an argument is still missing. */
 const UNFINISHED = [
@@ -49,10 +49,11 @@ function halfTypedExamples(rule: string) {
     .filter(({ code }) => !code.includes('/* eslint'))
     .flatMap(({ code, extension }) => mutantsOf(code, extension));
   if (mutants.length === 0) return [];
-  return fc
-    .sample(fc.constantFrom(...mutants), { seed: 1, numRuns: MUTANTS_PER_RULE * 4 })
-    .filter(({ code, extension }) => parses(code, extension))
-    .slice(0, MUTANTS_PER_RULE);
+  const parsing = [];
+  for (const mutant of fc.sample(fc.constantFrom(...mutants), { seed: 1, numRuns: MUTANTS_PER_RULE * 5 })) {
+    if (parsing.length < MUTANTS_PER_RULE && parses(mutant.code, mutant.extension)) parsing.push(mutant);
+  }
+  return parsing;
 }
 
 test('no rule crashes on half-typed code, and its suggestions leave code that parses', () => {

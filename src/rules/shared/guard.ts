@@ -3,7 +3,8 @@ import type { TSESLint } from '@typescript-eslint/utils';
 /** When this variable is set, a fault in a rule is thrown. The tests and the corpus scripts set it. */
 export const DEBUG_VARIABLE = 'PRIMITIVE_OBSESSION_DEBUG';
 
-type Visitor = (...nodes: unknown[]) => void;
+/** Code path events have up to three arguments. */
+type Visitor = (first?: unknown, second?: unknown, third?: unknown) => void;
 
 const warnedTopics = new Set<string>();
 
@@ -32,9 +33,9 @@ export function guarded(
   try {
     for (const [selector, visit] of Object.entries(createVisitors() as Record<string, Visitor | undefined>)) {
       if (!visit) continue;
-      visitors[selector] = (...nodes): void => {
+      visitors[selector] = (first, second, third): void => {
         try {
-          visit(...nodes);
+          visit(first, second, third);
         } catch (error) {
           survive(error);
         }

@@ -31,7 +31,18 @@ function matches(file: () => RelativePath, globs: readonly string[] | undefined)
   return matcher(file());
 }
 
+let latest: { readonly given: object; readonly place: string; readonly read: FileSettings } | undefined;
+
+/** Every rule asks, often more than once, so the answer for the current file is kept. */
 export function settingsOf(context: AnyContext): FileSettings {
+  const place = context.cwd + context.filename;
+  if (latest?.given !== context.settings || latest.place !== place) {
+    latest = { given: context.settings, place, read: readSettings(context) };
+  }
+  return latest.read;
+}
+
+function readSettings(context: AnyContext): FileSettings {
   const settings = (context.settings[SETTINGS_KEY] ?? {}) as Settings;
   const root = settings.root ?? FilePath.resolve(context.cwd);
   const concepts = settings.concepts ?? NONE;
