@@ -4,7 +4,7 @@ import type { Holder } from '../../analysis/flow/model.js';
 import { spokenName } from '../../analysis/spread/id-concept.js';
 import { phraseOf } from '../../concepts/phrases.js';
 import { isHttpUrlName, isOtherUrlName, isUrlName } from '../../concepts/urls.js';
-import { wordSet } from '../../concepts/words.js';
+import { wordSet, wordsOf } from '../../concepts/words.js';
 
 /**
  * - `web`: a whole web address, unless the code shows otherwise (`webhookUrl`).
@@ -23,6 +23,9 @@ const OFTEN_RELATIVE = wordSet(`
   request req base login logout action link raw the resolved
 `);
 
+/** A project that gives one picture a `data:` or `blob:` URL, or one of its own, does so for the others too. */
+const PICTURES = wordSet('avatar thumbnail thumb image img icon photo picture');
+
 export const nameIn = (holder: Holder | undefined): string | undefined => holder && spokenName(holder);
 
 export function claimOfName(name: string | undefined): Claim {
@@ -33,6 +36,12 @@ export function claimOfName(name: string | undefined): Claim {
   const words = /^str/.test(phrase.head) ? phrase.modifiers.slice(0, -1) : phrase.modifiers;
   const isTelling = words.some((word) => !OFTEN_RELATIVE.has(word));
   return isHttpUrlName(name) && phrase.head !== 'href' && isTelling ? 'web' : 'open';
+}
+
+/** The same for names that a project can be expected to use for the same sort of URL. */
+export function sortOf(holder: Holder): string {
+  const words = wordsOf(nameIn(holder) ?? '');
+  return words.some((word) => PICTURES.has(word)) && isUrlName(words.join('_')) ? 'picture' : words.join();
 }
 
 function commentOn({ node, role }: Holder): string {

@@ -4,14 +4,15 @@ import type { FlowGraph } from '../../analysis/flow/graph.js';
 import { labelOf } from '../../analysis/flow/holders.js';
 import type { Flow, Slot } from '../../analysis/flow/model.js';
 import { isInTest } from '../../analysis/spread/joining.js';
-import { wordsOf } from '../../concepts/words.js';
 import { placeOf } from '../places.js';
-import { cautionIn, claimOf, nameIn } from './declared.js';
-import { findUses } from './uses.js';
+import { cautionIn, claimOf, sortOf } from './declared.js';
+import { findUses, type Uses } from './uses.js';
 import { isSum, signsOf, type Sign } from './values.js';
 
 /** More casts than this on one declaration's inputs are noise, and check nothing. */
 const MOST_ASSEMBLED_INPUTS = 3;
+
+const URL_TEST = /^(is|validate|check|assert)([A-Z]\w*)?(Ur[li]|UR[LI])/;
 
 interface Doubt {
   /** Completes a sentence about the declaration. */
@@ -44,11 +45,21 @@ function* reach(start: Slot, next: (slot: Slot) => readonly Slot[]): Generator<S
   }
 }
 
+function groupBySort(slots: readonly Slot[]): Map<string, Slot[]> {
+  const groups = new Map<string, Slot[]>();
+  for (const slot of slots) {
+    const sort = sortOf(slot.holder);
+    if (!groups.get(sort)?.push(slot)) groups.set(sort, [slot]);
+  }
+  return groups;
+}
+
 export class UrlJudge {
   readonly #graph: FlowGraph;
   readonly #type: string;
   readonly #isConfirmed: (slot: Slot) => boolean;
-  readonly #uses;
+  readonly #uses: Uses;
+  #slotsBySort: ReadonlyMap<string, readonly Slot[]> | undefined;
 
   /** `isConfirmed` tells the slots that the user has said to hold absolute URLs. */
   constructor(graph: FlowGraph, type: string, isConfirmed: (slot: Slot) => boolean) {
@@ -63,11 +74,10 @@ export class UrlJudge {
     const doubt = this.#doubtReaching(slot);
     if (doubt !== undefined || this.#isKnown(slot)) return doubt;
     const namesake = this.#taintedNamesake(slot);
-    const { file, line } = placeOf(this.#graph.project, slot.node);
     const why = namesake
-      ? `its namesake ${labelOf(namesake.holder)} ${this.#ownDoubt(namesake)?.says}`
+      ? `its name is not enough, because ${labelOf(namesake.holder)} ${this.#ownDoubt(namesake)?.says}`
       : 'nothing shows that it is an absolute http(s) URL';
-    return `${why}; if it is one, add --from ${file}:${line}`;
+    return `${why}; if it is one, add --from ${this.#where(slot.node)}`;
   });
 
   /** Why a value may not be cast, if it may not. */
@@ -125,6 +135,8 @@ export class UrlJudge {
     if (use) return { says: `is ${use.as} (${this.#where(use.at)})`, taintsName: true };
     if (claimOf(slot.holder) === 'other')
       return { says: 'is named for another scheme, or for a part of a URL', taintsName: true };
+    const { role, functionName = '' } = slot.holder;
+    if (role === 'parameter' && URL_TEST.test(functionName)) return { says: `is what ${functionName} tests` };
     const caution = cautionIn(slot.holder);
     return caution === undefined
       ? undefined
@@ -170,12 +182,9 @@ export class UrlJudge {
 
   /** Where one `avatarUrl` turns out to be no web address, the name alone no longer vouches for the others. */
   readonly #taintedNamesake = cached((slot): Slot | undefined => {
-    const spelling = (one: Slot): string => wordsOf(nameIn(one.holder) ?? '').join();
     if (claimOf(slot.holder) !== 'web') return undefined;
-    const own = spelling(slot);
-    return this.#graph.writtenSlots.find(
-      (other) => spelling(other) === own && this.#ownDoubt(other)?.taintsName,
-    );
+    this.#slotsBySort ??= groupBySort(this.#graph.writtenSlots);
+    return this.#slotsBySort.get(sortOf(slot.holder))?.find((other) => this.#ownDoubt(other)?.taintsName);
   });
 
   #speaksForItself(slot: Slot): boolean {

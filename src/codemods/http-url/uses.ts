@@ -38,16 +38,12 @@ function appendedUrls(pieces: readonly (ts.Node | string)[]): ts.Expression[] {
   return startsWithBase && typeof next === 'object' && ts.isExpression(next) ? [next] : [];
 }
 
-function isCaught(node: ts.Node): boolean {
+/** The block within its function whose `catch` takes what a node throws. */
+function tryBlockAround(node: ts.Node): ts.Block | undefined {
   const around = ts.findAncestor(node, (one) => ts.isTryStatement(one) || ts.isFunctionLike(one));
-  // A `try` around little else is a test of the URL.
-  return (
-    around !== undefined &&
-    ts.isTryStatement(around) &&
-    Boolean(around.catchClause) &&
-    node.end <= around.tryBlock.end &&
-    around.tryBlock.statements.length <= 2
-  );
+  const isCaught =
+    around && ts.isTryStatement(around) && around.catchClause && node.end <= around.tryBlock.end;
+  return isCaught ? around.tryBlock : undefined;
 }
 
 /** The operand that a call tests for being absolute. */
@@ -87,8 +83,10 @@ export function findUses(graph: FlowGraph): Uses {
     if (ts.isNewExpression(at) && lastNameOf(at.expression) === 'URL') {
       const [text, base] = at.arguments ?? [];
       if (base) doubt(text, { at, as: 'resolved against a base' });
-      if (isCaught(at)) doubt(base ? undefined : text, { at, as: 'tested for being a URL' });
-      else if (text) slotsOf(base ?? text).forEach((slot) => parsed.add(slot));
+      const tried = tryBlockAround(at);
+      if (!tried && text) slotsOf(base ?? text).forEach((slot) => parsed.add(slot));
+      // A `try` around little else is a test of the URL.
+      else if (tried && tried.statements.length <= 2) doubt(text, { at, as: 'tested for being a URL' });
     } else if (ts.isCallExpression(at)) {
       doubt(testedOperand(at), { at, as: 'tested for how it starts' });
     } else if (ts.isTemplateExpression(at)) {
