@@ -3,6 +3,7 @@ import ts from '#typescript';
 import {
   findClusters,
   type Cluster,
+  type ClusterPrimitive,
   type FunctionSignature,
   type ModuleSignature,
   type ParameterSignature,
@@ -22,6 +23,12 @@ export interface UtilityFunction extends FunctionSignature {
 
 export type UtilityCluster = Cluster<UtilityFunction>;
 
+/** A brand or alias to read as its primitive, for gathering the functions of a type that exists already. */
+export interface ExistingType {
+  readonly type: string;
+  readonly primitive: ClusterPrimitive;
+}
+
 /**
  * The utility clusters in these files, within one file or across several, largest first. It reads syntax only,
  * but needs parent pointers: take the files from a program whose checker exists, or parse with `setParentNodes`.
@@ -29,20 +36,27 @@ export type UtilityCluster = Cluster<UtilityFunction>;
 export function findUtilityClusters(
   sourceFiles: readonly ts.SourceFile[],
   minSize?: number,
+  existing?: ExistingType,
 ): UtilityCluster[] {
-  const functions = sourceFiles.filter((file) => !file.isDeclarationFile).flatMap(utilityFunctionsOf);
+  const functions = sourceFiles
+    .filter((file) => !file.isDeclarationFile)
+    .flatMap((file) => utilityFunctionsOf(file, existing));
   return findClusters(functions, minSize).sort((a, b) => b.members.length - a.members.length);
 }
 
-function utilityFunctionsOf(sourceFile: ts.SourceFile): UtilityFunction[] {
+function utilityFunctionsOf(
+  sourceFile: ts.SourceFile,
+  existing: ExistingType | undefined,
+): UtilityFunction[] {
   const aliases = new Map<string, ParameterSignature['type']>();
   const types = new Set<string>();
   for (const statement of sourceFile.statements) {
     if (!ts.isTypeAliasDeclaration(statement)) continue;
     const primitive = primitiveOf(statement.type, aliases);
     if (primitive) aliases.set(statement.name.text, primitive);
-    else types.add(statement.name.text);
+    else if (statement.name.text !== existing?.type) types.add(statement.name.text);
   }
+  const primitives = existing ? new Map([...aliases, [existing.type, existing.primitive]]) : aliases;
   const module: ModuleSignature = { stem: path.parse(sourceFile.fileName).name, types };
 
   const functions: UtilityFunction[] = [];
@@ -52,7 +66,7 @@ function utilityFunctionsOf(sourceFile: ts.SourceFile): UtilityFunction[] {
     owner: string | undefined,
   ): void => {
     if (!identifier || !ts.isIdentifier(identifier) || !node || !isUtility(node)) return;
-    const parameters = node.parameters.map((parameter) => signatureOf(parameter, node, aliases));
+    const parameters = node.parameters.map((parameter) => signatureOf(parameter, node, aliases, primitives));
     functions.push({ name: identifier.text, owner, module, parameters, sourceFile, node, identifier });
   };
   const visit = (statement: ts.Statement, owner?: string): void => {
@@ -115,13 +129,14 @@ function signatureOf(
   parameter: ts.ParameterDeclaration,
   owner: UtilityNode,
   aliases: ReadonlyMap<string, ParameterSignature['type']>,
+  primitives: ReadonlyMap<string, ParameterSignature['type']>,
 ): ParameterSignature {
   const name = ts.isIdentifier(parameter.name) ? parameter.name.text : '';
   const alias = parameter.type?.getText() ?? '';
   let uses: ParameterUse[] | undefined;
   return {
     name: aliases.has(alias) && meaningOf(alias).length > 0 ? alias : name,
-    type: name && parameter.type ? primitiveOf(parameter.type, aliases) : undefined,
+    type: name && parameter.type ? primitiveOf(parameter.type, primitives) : undefined,
     uses: () => (uses ??= usesIn(owner, name)),
   };
 }

@@ -9,7 +9,7 @@ import type { Invocation } from './arguments.js';
 import { BIN } from './commands.js';
 import { type Context, type ExitCode, notifier, withProgress } from './context.js';
 import type { Job } from './jobs.js';
-import { brandRequest, fileOf, generateRequest } from './requests.js';
+import { brandRequest, extractRequest, fileOf, generateRequest } from './requests.js';
 import { explanationOf, type Outcome, type Result, summaryOf } from './summary.js';
 import { paintFor, type Stream } from './terminal.js';
 
@@ -74,6 +74,7 @@ function planner(invocation: Invocation, context: Context): (root: FilePath) => 
 function jobOf(invocation: Invocation, cwd: FilePath): Job | undefined {
   const { command } = invocation;
   if (command === 'brand') return { command, request: brandRequest(invocation, cwd) };
+  if (command === 'extract') return { command, request: extractRequest(invocation, cwd) };
   return command === 'generate' ? { command, request: generateRequest(invocation, cwd) } : undefined;
 }
 

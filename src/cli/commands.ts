@@ -67,6 +67,22 @@ const commands = {
       'UserId --dry-run > user-id.patch': 'look before you write',
     },
   },
+  extract: {
+    summary: 'Turn a cluster of utility functions into a type',
+    operand: { label: 'Type', example: 'SeriesId' },
+    flags: {
+      from: { value: 'file', repeats: true, summary: 'Take the functions from this file or folder only' },
+      ...spreading,
+      out,
+      ...writing,
+      ...common,
+    },
+    examples: {
+      SeriesId: 'gather its functions from the whole project',
+      'SeriesId --from src/utils.ts --depth 1': 'from one file, and spread the type one step',
+      'SeriesId --validate': 'parse at the boundaries, and drop the checks behind them',
+    },
+  },
   generate: {
     summary: 'Write the module of a new type, with its parsing, equality and order',
     operand: { label: 'Type', example: 'OrderId' },

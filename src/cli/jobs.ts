@@ -1,9 +1,10 @@
 import type { Plan } from '../codemods/plan.js';
-import type { BrandRequest, GenerateRequest } from '../codemods/request.js';
+import type { BrandRequest, ExtractRequest, GenerateRequest } from '../codemods/request.js';
 
 /** The work of a command that needs the compiler, as plain data that can be sent to a thread. */
 export type Job =
   | { readonly command: 'brand'; readonly request: BrandRequest }
+  | { readonly command: 'extract'; readonly request: ExtractRequest }
   | { readonly command: 'generate'; readonly request: GenerateRequest };
 
 export type JobResult<_Given extends Job> = Plan;
@@ -18,6 +19,8 @@ export async function perform(job: Job, onProgress: (message: string) => void): 
   switch (job.command) {
     case 'brand':
       return (await import('../codemods/brand/index.js')).planBrand({ ...job.request, onProgress });
+    case 'extract':
+      return (await import('../codemods/extract/index.js')).planExtract({ ...job.request, onProgress });
     case 'generate':
       return (await import('../codemods/generate/index.js')).planGenerate({ ...job.request, onProgress });
   }

@@ -12,7 +12,7 @@ import { BIN, COMMANDS } from './commands.js';
 import { type Result, summaryOf } from './summary.js';
 import { paintFor } from './terminal.js';
 
-type Codemod = 'brand';
+type Codemod = 'brand' | 'extract';
 type Options = Readonly<Record<string, unknown>>;
 
 /** jscodeshift's description of a file. */

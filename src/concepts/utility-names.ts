@@ -53,6 +53,11 @@ export function readUtilityName(name: string): UtilityName {
   };
 }
 
+/** Whether a function is named for making a proper value out of any text, as `parse` and `normalize` are. */
+export function takesRawInput(name: string): boolean {
+  return /^(parse|normali[sz]e|canonicali[sz]e|saniti[sz]e|decode)$/.test(wordsOf(name)[0] ?? '');
+}
+
 function asOne(words: readonly string[]): readonly string[] {
   return words.map((word, index) => (index === words.length - 1 ? singular(word) : word));
 }

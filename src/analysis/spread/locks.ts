@@ -53,6 +53,13 @@ function isUncheckedInput({ holder }: Slot, concept: SpreadConcept): boolean {
   );
 }
 
+/** Whether a node is in the deprecated function that `extract` leaves to pass plain values on to the type. */
+export function isInForward(node: ts.Node, type: string): boolean {
+  const owner = ts.findAncestor(node, (one) => ts.isFunctionDeclaration(one) || ts.isMethodDeclaration(one));
+  const comments = owner?.getSourceFile().text.slice(owner.pos, owner.getStart());
+  return comments?.includes(`@deprecated Use \`${type}.`) ?? false;
+}
+
 /** Why a slot must keep its primitive whatever flows through it. */
 export function lockOn(project: Project, slot: Slot, concept: SpreadConcept): string | undefined {
   const { node, primitive, brand } = slot;
@@ -62,6 +69,7 @@ export function lockOn(project: Project, slot: Slot, concept: SpreadConcept): st
   const siblings = ts.isUnionTypeNode(node.parent) ? node.parent.types : [];
   const otherPrimitive = siblings.map(keywordPrimitive).find((other) => other && other !== primitive);
   if (otherPrimitive) return `it can also be a ${otherPrimitive}`;
+  if (isInForward(node, concept.type)) return 'a deprecated forward keeps its signature';
   if (isInDecoratorMetadata(project, slot))
     return 'decorator metadata records its type, and a brand would change what is emitted';
   return isUncheckedInput(slot, concept)

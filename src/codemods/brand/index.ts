@@ -27,7 +27,7 @@ export type ConceptFactory = (
   primitive: Primitive,
 ) => SpreadConcept;
 
-const idConcept: ConceptFactory = (graph, concept, primitive) => {
+export const idConcept: ConceptFactory = (graph, concept, primitive) => {
   const { concepts = [], synonyms = [] } = graph.project.record ?? {};
   return createIdConcept(graph, {
     concept,

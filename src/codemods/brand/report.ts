@@ -1,6 +1,7 @@
 import ts from '#typescript';
 import { labelOf } from '../../analysis/flow/holders.js';
 import type { Flow, Slot, Source } from '../../analysis/flow/model.js';
+import { pathOf } from '../../analysis/project.js';
 import { boundaryOfFlow, isPublicInput } from '../../analysis/spread/depth.js';
 import type { MixUp } from '../../analysis/spread/mix-ups.js';
 import type { Obstacle } from '../../analysis/spread/selection.js';
@@ -68,7 +69,11 @@ function notesOn(migration: Migration, { retyped, changes }: Draft): string[] {
   const { home, request } = migration;
   const notes: string[] = [];
   const isLimited = request.depth !== undefined || Boolean(request.scope?.length);
-  if (changes.length > 0 && isLimited && retyped.some((slot) => isAliased(migration, slot))) {
+  if (
+    changes.length > 0 &&
+    isLimited &&
+    retyped.some((slot) => isAliased(migration, slot) && pathOf(slot.node.getSourceFile()) !== home.module)
+  ) {
     notes.push(
       `Declarations already written as ${home.type} become branded with the alias, whatever their depth or scope.`,
     );

@@ -1,0 +1,1 @@
+module.exports = require('../dist/cli/jscodeshift.js').createTransform('extract');

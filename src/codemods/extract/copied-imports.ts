@@ -1,0 +1,92 @@
+import ts from '#typescript';
+import { pathOf } from '../../analysis/project.js';
+import { FilePath, RelativePath } from '../../files/file-path.js';
+import { quoted, type FileStyle } from '../file-style.js';
+import { specifierFor } from '../specifiers.js';
+import { importedFileOf, isTypeImport, specifierOf } from './dependencies.js';
+import { safeOriginOf } from './move.js';
+import type { Scope } from './naming.js';
+import { importBindingsOf, importOf, type ImportBinding } from './pieces.js';
+import type { Subject } from './subject.js';
+
+/** The imports that moved code takes along, spelled for the type's module. */
+export class CopiedImports {
+  /** For each start and end of a statement, such as `import type` and `from './a'`, the names between them. */
+  private readonly statements = new Map<
+    string,
+    { keyword: string; from: string; isList: boolean; names: string[] }
+  >();
+  private readonly names = new Map<string, string>();
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly scope: Scope,
+    private readonly style: FileStyle,
+  ) {
+    for (const statement of subject.home?.statements.filter(ts.isImportDeclaration) ?? []) {
+      for (const binding of importBindingsOf(statement)) {
+        if (!ts.isTypeOnlyImportDeclaration(binding))
+          this.names.set(this.identityOf(binding), binding.name?.text ?? '');
+      }
+    }
+  }
+
+  /** Returns what the imported thing is called in the module. */
+  add(binding: ImportBinding): string {
+    const identity = this.identityOf(binding);
+    const known = this.names.get(identity);
+    if (known !== undefined) return known;
+    const name = this.scope.keep(binding, binding.name?.text ?? '');
+    this.names.set(identity, name);
+
+    const { project } = this.subject;
+    const isList = ts.isImportSpecifier(binding);
+    const exported = isList ? (binding.propertyName ?? binding.name).getText() : '';
+    const text = ts.isNamespaceImport(binding)
+      ? `* as ${name}`
+      : isList && exported !== name
+        ? `${exported} as ${name}`
+        : name;
+    // Only `import type` is sure to be erased, so the project's own files, which could lead back, get that form.
+    const isInline = isList && binding.isTypeOnly && !importedFileOf(project, binding);
+    const keyword = isTypeImport(project, binding) && !isInline ? 'import type' : 'import';
+    const attributes = importOf(binding).attributes?.getText();
+    const from = `from ${quoted(this.specifierFor(binding), this.style)}${attributes ? ` ${attributes}` : ''}`;
+    const key = [keyword, from, isList || text].join();
+    const statement = this.statements.get(key) ?? { keyword, from, isList, names: [] };
+    statement.names.push(isInline ? `type ${text}` : text);
+    this.statements.set(key, statement);
+    return name;
+  }
+
+  /** Packages first, as most projects have it. */
+  lines(): string[] {
+    const { bracePadding: pad, semicolon } = this.style;
+    const rank = (from: string): string => `${Number(/^from ['"]\./.test(from))}${from}`;
+    return [...this.statements.values()]
+      .sort((a, b) => (rank(a.from) < rank(b.from) ? -1 : 1))
+      .map(
+        ({ keyword, from, isList, names }) =>
+          `${keyword} ${isList ? `{${pad}${names.sort().join(', ')}${pad}}` : names.join()} ${from}${semicolon}`,
+      );
+  }
+
+  private identityOf(binding: ImportBinding): string {
+    const exported = ts.isImportSpecifier(binding)
+      ? (binding.propertyName ?? binding.name).text
+      : binding.kind;
+    return `${importedFileOf(this.subject.project, binding)?.fileName ?? specifierOf(binding)} ${exported}`;
+  }
+
+  private specifierFor(binding: ImportBinding): string {
+    const { project, module } = this.subject;
+    const sourceFile = binding.getSourceFile();
+    const origin = safeOriginOf(this.subject, binding);
+    const written =
+      typeof origin === 'object' ? specifierFor(project, sourceFile, pathOf(origin)) : specifierOf(binding);
+    if (!written.startsWith('.')) return written;
+    const target = FilePath.resolve(FilePath.parent(pathOf(sourceFile)), written);
+    const relative = RelativePath.between(FilePath.parent(module), target);
+    return /^\.\.(\/|$)/.test(relative) ? relative : `./${relative}`;
+  }
+}

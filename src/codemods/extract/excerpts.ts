@@ -1,0 +1,110 @@
+import ts from '#typescript';
+import { walk } from '../../analysis/walk.js';
+import { applyEdits } from '../edits.js';
+import { endOfLine } from '../imports.js';
+import type { TextEdit } from '../plan.js';
+import { hasModifier, type Piece } from './pieces.js';
+
+const FILE_HEADER =
+  /^\/\/\/|copyright|@?licen[cs]e|@ts-nocheck|@jsx|@file|@module|@packageDoc|eslint-disable\s|#region/i;
+
+/** A node with the comments right above it and the one that ends its line. */
+export function rangeWithComments(node: ts.Node): ts.TextRange {
+  const { text } = node.getSourceFile();
+  let pos = node.getStart();
+  for (const comment of (ts.getLeadingCommentRanges(text, node.pos) ?? []).toReversed()) {
+    const isDocumentation = pos === node.getStart() && text.startsWith('/**', comment.pos) && node.pos > 0;
+    const isDetached = !isDocumentation && /\n\s*\n/.test(text.slice(comment.end, pos));
+    if (isDetached || (node.pos === 0 && FILE_HEADER.test(text.slice(comment.pos, comment.end)))) break;
+    pos = comment.pos;
+  }
+  return { pos, end: endOfLine(node) };
+}
+
+export function indentOf(node: ts.Node): string {
+  const { text } = node.getSourceFile();
+  const start = node.getStart();
+  return /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', start - 1) + 1, start))?.[0] ?? '';
+}
+
+/** Removes stretches of a text with their lines, and leaves no run of blank lines behind. */
+export function removals(text: string, ranges: readonly ts.TextRange[]): TextEdit[] {
+  const merged: ts.TextRange[] = [];
+  for (const { pos, end } of ranges.toSorted((a, b) => a.pos - b.pos)) {
+    const last = merged.at(-1);
+    if (last && text.slice(last.end, pos).trim() === '') last.end = end;
+    else merged.push({ pos, end });
+  }
+  return merged.map(({ pos, end }) => {
+    const [before, after] = [text.slice(Math.max(0, pos - 200), pos), text.slice(end, end + 200)];
+    const [gapBefore = '', gapAfter = ''] = [/\s*$/.exec(before)?.[0], /^\s*/.exec(after)?.[0]];
+    const linesIn = (gap: string): number => gap.split('\n').length;
+    const isFirst = /(^|\{)$/.test(before.trimEnd());
+    const isLast = /^($|\})/.test(after.trimStart());
+    // Of the two gaps that would meet, the wider stays, except at either end of a block.
+    const keepsGapAfter = isLast ? before.trim() !== '' : !isFirst && linesIn(gapAfter) > linesIn(gapBefore);
+    return keepsGapAfter
+      ? { start: pos - gapBefore.length, end, text: '' }
+      : { start: pos, end: end + gapAfter.length, text: '' };
+  });
+}
+
+/** Takes a nested piece's indentation off its lines, except where the spaces belong to a string. */
+function outdenting(piece: Piece, { pos, end }: ts.TextRange): TextEdit[] {
+  const indent = indentOf(piece);
+  if (indent === '') return [];
+  const strings: ts.Node[] = [];
+  walk(
+    piece,
+    (node) => void (ts.isTemplateLiteralToken(node) || ts.isStringLiteral(node) ? strings.push(node) : 0),
+  );
+  return [
+    ...piece
+      .getSourceFile()
+      .text.slice(pos, end)
+      .matchAll(new RegExp(`\n${indent}`, 'g')),
+  ]
+    .map(({ index }) => pos + index + 1)
+    .filter((start) => !strings.some((node) => node.getStart() < start && start < node.end))
+    .map((start) => ({ start, end: start + indent.length, text: '' }));
+}
+
+/** Turns the start of a piece into that of a top-level declaration. */
+function heading(piece: Piece, isExported: boolean): TextEdit {
+  const start = piece.getStart();
+  const prefix = isExported ? 'export ' : '';
+  if (ts.isClassElement(piece)) {
+    const keyword = ts.isMethodDeclaration(piece) ? `function${piece.asteriskToken ? '*' : ''} ` : 'const ';
+    const isAsync = hasModifier(piece, ts.SyntaxKind.AsyncKeyword);
+    return {
+      start,
+      end: piece.name?.getStart() ?? start,
+      text: prefix + (isAsync ? 'async ' : '') + keyword,
+    };
+  }
+  const exporting = /^(export\s+(default\s+)?)?/.exec(piece.getText())?.[0] ?? '';
+  return { start, end: start + exporting.length, text: prefix };
+}
+
+/** A piece's text, comments included, as it stands at the top of the type's module. */
+export function excerptOf(piece: Piece, renamings: readonly TextEdit[], isExported: boolean): string {
+  const range = rangeWithComments(piece);
+  const edits = [heading(piece, isExported), ...renamings];
+  const spaces = outdenting(piece, range).filter(
+    ({ start }) => !edits.some((edit) => edit.start < start && start < edit.end),
+  );
+  return applyEdits(
+    piece.getSourceFile().text.slice(range.pos, range.end),
+    [...edits, ...spaces].map(({ start, end, text }) => ({
+      start: start - range.pos,
+      end: end - range.pos,
+      text,
+    })),
+  );
+}
+
+/** Puts other text in the place of a mention, which in `{ name }` is the property's name as well. */
+export function replaceMention(expression: ts.Node, text: string): TextEdit {
+  const key = ts.isShorthandPropertyAssignment(expression.parent) ? `${expression.getText()}: ` : '';
+  return { start: expression.getStart(), end: expression.end, text: key + text };
+}

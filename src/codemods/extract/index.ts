@@ -1,0 +1,134 @@
+import { createPublicApi } from '../../analysis/boundaries/public-api.js';
+import { loadProject } from '../../analysis/project.js';
+import type { Overlay } from '../../analysis/resolution.js';
+import { typeNameProblem } from '../../concepts/type-name.js';
+import type { FilePath } from '../../files/file-path.js';
+import { UserError } from '../../user-error.js';
+import type { ExplainedPlace, FileChange, Plan } from '../plan.js';
+import type { ExtractRequest } from '../request.js';
+import { findUncheckedImporters } from '../unchecked-files.js';
+import { findNewErrors, overlayOf } from '../verify.js';
+import { companionOf } from './companion.js';
+import { composeChanges } from './compose.js';
+import type { Extraction } from './module.js';
+import { planMove } from './move.js';
+import { operationsOf, Scope } from './naming.js';
+import { namesIn } from './pieces.js';
+import { createPlaceMapper, mapReport } from './places.js';
+import { dropRedundantChecks } from './redundant-checks.js';
+import { rewrite, type Rewrite } from './rewrite.js';
+import { spread, type Destination } from './spread.js';
+import { findSubject } from './subject.js';
+
+/** The first half of an extraction, as plain data, so that its program can be freed before the second starts. */
+interface Moved {
+  readonly root: FilePath;
+  readonly changes: readonly FileChange[];
+  readonly overlay: Overlay;
+  readonly destination: Destination;
+  readonly heldBack: readonly ExplainedPlace[];
+  readonly notes: readonly string[];
+}
+
+const NO_REWRITE: Rewrite = { changes: [], callSites: 0, forwards: [], heldBack: [] };
+
+function notesOn(
+  { subject: { type }, operations, companion }: Extraction,
+  { callSites, forwards }: Rewrite,
+  request: ExtractRequest,
+): string[] {
+  if (operations.length === 0) return [];
+  const renamed = operations.map(({ member, key }) => `${member.signature.name} is now ${type}.${key}`);
+  const notes = [`${renamed.join(', ')}. Mentions rewritten: ${callSites}.`];
+  if (forwards.length > 0)
+    notes.push(
+      'The old exports stay as deprecated forwards. Delete those that nothing outside the project uses.',
+    );
+  if (request.validate && companion.canonical)
+    notes.push(`${type}.parse returns the canonical form, so values are canonical from the boundary on.`);
+  return notes;
+}
+
+function moveFunctions(request: ExtractRequest): Moved {
+  request.onProgress?.('Loading the project');
+  const project = loadProject(request);
+  const subject = findSubject(project, request);
+  const move = planMove(subject);
+  const operations = operationsOf(subject, move);
+  if (operations.length === 0 && !subject.namesakes.brand) {
+    const reasons = move.heldBack.map(
+      ({ file, line, name, reason }) => `  ${file}:${line} ${name} is ${reason}\n`,
+    );
+    throw new UserError(
+      `None of the functions for ${subject.type} can move:\n${reasons.join('')}Change that, or leave them where they are and run: primitive-obsession brand ${subject.type}`,
+    );
+  }
+
+  const scope = new Scope(subject, move.pieces);
+  // Moved code has the first choice of names.
+  for (const name of move.pieces.flatMap(namesIn)) scope.ofDeclared(name);
+  const companion = companionOf(subject, operations, scope, request.validate ?? false);
+  const extraction: Extraction = { subject, move, operations, scope, companion };
+  const publicApi = createPublicApi(project);
+  const rewritten = operations.length === 0 ? NO_REWRITE : rewrite(extraction, (node) => publicApi.has(node));
+
+  request.onProgress?.(`Checking the move of ${operations.length} functions`);
+  const errors = findNewErrors(project, rewritten.changes);
+  if (errors.length > 0) {
+    throw new UserError(
+      `Moving the functions of ${subject.type} would not compile, so nothing was written:\n` +
+        `${errors
+          .slice(0, 5)
+          .map(({ text }) => `  ${text}\n`)
+          .join('')}Choose fewer files with --from, or another place with --out.`,
+    );
+  }
+  return {
+    root: project.root,
+    changes: rewritten.changes,
+    overlay: overlayOf(project, rewritten.changes),
+    destination: {
+      type: subject.type,
+      concept: subject.concept,
+      primitive: subject.primitive,
+      module: subject.module,
+    },
+    heldBack: [...move.heldBack, ...rewritten.heldBack],
+    notes: notesOn(extraction, rewritten, request),
+  };
+}
+
+/** Moves a cluster's functions into a type's module, then spreads the type as `brand` does. */
+export function planExtract(request: ExtractRequest): Plan {
+  const problem = typeNameProblem(request.type);
+  if (problem) throw new UserError(problem);
+  const moved = moveFunctions(request);
+  const project = loadProject({ ...request, overlay: moved.overlay });
+  const branded = spread(project, request, moved.destination);
+  const changes = composeChanges(moved.changes, branded.changes);
+  const report = mapReport(branded.report, createPlaceMapper(moved.root, moved.changes));
+
+  const overlay = new Map([...moved.overlay, ...overlayOf(project, branded.changes)]);
+  const checks = request.validate
+    ? dropRedundantChecks(
+        loadProject({ ...request, overlay }),
+        moved.destination,
+        createPlaceMapper(moved.root, changes),
+      )
+    : { changes: [], notes: [] };
+  return {
+    ...branded,
+    command: 'extract',
+    changes: composeChanges(changes, checks.changes),
+    report: {
+      ...report,
+      heldBack: [...moved.heldBack, ...report.heldBack],
+      progress: report.progress && {
+        ...report.progress,
+        next: report.progress.next?.replace(' brand ', ' extract '),
+      },
+      uncheckedFiles: findUncheckedImporters(project, changes),
+      notes: [...moved.notes, ...checks.notes, ...report.notes],
+    },
+  };
+}

@@ -1,0 +1,138 @@
+import ts from '#typescript';
+import { RelativePath } from '../../files/file-path.js';
+import { changeToFile, newFile } from '../edits.js';
+import { styleOfFile, styleOfProject, type FileStyle } from '../file-style.js';
+import { restyle } from '../generate/restyle.js';
+import { endOfLine } from '../imports.js';
+import type { FileChange, TextEdit } from '../plan.js';
+import { companionDeclaration, entryText, type Companion } from './companion.js';
+import { CopiedImports } from './copied-imports.js';
+import { excerptOf, indentOf, rangeWithComments, replaceMention } from './excerpts.js';
+import { namesTheType, type Move } from './move.js';
+import type { Operation, Scope } from './naming.js';
+import { hasModifier, namesIn, outermost, usesIn, type Piece, type Use } from './pieces.js';
+import type { Subject } from './subject.js';
+
+/** All that is decided before any text is written. */
+export interface Extraction {
+  readonly subject: Subject;
+  readonly move: Move;
+  readonly operations: readonly Operation[];
+  readonly scope: Scope;
+  readonly companion: Companion;
+}
+
+const insertion = (offset: number, text: string): TextEdit => ({ start: offset, end: offset, text });
+
+function renamingsIn({ subject, move, scope }: Extraction, piece: Piece, imports: CopiedImports): TextEdit[] {
+  const declaredName = (use: Use): ts.MemberName | undefined => {
+    const isHere = use.pieces.some(
+      (one) => move.pieces.includes(one) || one.getSourceFile() === subject.home,
+    );
+    const name = isHere && use.declaration ? ts.getNameOfDeclaration(use.declaration) : undefined;
+    return name && ts.isMemberName(name) ? name : undefined;
+  };
+  const nameFor = (use: Use): string => {
+    if (namesTheType(subject, use)) return subject.type;
+    const declared = declaredName(use);
+    return declared || !use.binding ? scope.ofDeclared(declared as ts.MemberName) : imports.add(use.binding);
+  };
+  const uses = outermost(
+    usesIn(subject.project.checker, piece),
+    (use) => !!(use.binding ?? declaredName(use)),
+  );
+  const mentions = [
+    ...uses.map((use) => [use.expression, nameFor(use)] as const),
+    ...namesIn(piece).map((name) => [name, scope.ofDeclared(name)] as const),
+  ];
+  return mentions
+    .filter(([node, name]) => node.getText() !== name)
+    .map(([node, name]) => replaceMention(node, name));
+}
+
+/** Pieces that stood on neighbouring lines still do. */
+function movedText(extraction: Extraction, shared: ReadonlySet<Piece>, imports: CopiedImports): string {
+  const { pieces } = extraction.move;
+  return pieces
+    .map((piece, index) => {
+      const previous = pieces[index - 1];
+      const gap =
+        previous?.end === piece.pos && previous.parent === piece.parent
+          ? piece.getSourceFile().text.slice(endOfLine(previous), rangeWithComments(piece).pos)
+          : '\n\n';
+      const text = excerptOf(piece, renamingsIn(extraction, piece, imports), shared.has(piece));
+      return (index === 0 ? '' : gap.split('\n').length > 2 ? '\n\n' : '\n') + text;
+    })
+    .join('');
+}
+
+function addedEntries(
+  { companion }: Extraction,
+  literal: ts.ObjectLiteralExpression,
+  style: FileStyle,
+): TextEdit {
+  const last = literal.properties.at(-1);
+  const gap = last && literal.getText().includes('\n') ? style.lineEnd + indentOf(last) : ' ';
+  const entries = companion.entries.map((entry) => gap + entryText(entry)).join(',');
+  return last ? insertion(last.end, `,${entries}`) : insertion(literal.getStart() + 1, entries + gap);
+}
+
+interface Sections {
+  readonly imports: string;
+  readonly declaration: string;
+  readonly code: string;
+}
+
+function editsToHome(
+  extraction: Extraction,
+  home: ts.SourceFile,
+  { imports, declaration, code }: Sections,
+  style: FileStyle,
+): TextEdit[] {
+  const { companion, namesakes } = extraction.subject;
+  const blank = style.lineEnd.repeat(2);
+  const edits: TextEdit[] = [];
+  const lastImport = home.statements.findLast(ts.isImportDeclaration);
+  const [first] = home.statements;
+  if (imports && lastImport) edits.push(insertion(endOfLine(lastImport), style.lineEnd + imports));
+  else if (imports) edits.push(insertion(first ? rangeWithComments(first).pos : 0, imports + blank));
+
+  const declared = [namesakes.brand, ...namesakes.aliases].find((alias) => alias?.getSourceFile() === home);
+  const statement = companion && ts.findAncestor(companion, ts.isVariableStatement);
+  for (const node of [declared, statement]) {
+    if (node && !hasModifier(node, ts.SyntaxKind.ExportKeyword))
+      edits.push(insertion(node.getStart(), 'export '));
+  }
+  if (companion && statement) {
+    const before = code ? [insertion(rangeWithComments(statement).pos, code + blank)] : [];
+    return [...before, ...edits, addedEntries(extraction, companion, style)];
+  }
+  const added = [declared ? '' : declaration, code].filter(Boolean).join(blank);
+  return [...edits, insertion(home.text.trimEnd().length, (home.text.trim() ? blank : '') + added)];
+}
+
+/**
+ * Writes the type's module. A new type starts as a plain alias, so that the move compiles by itself; spreading
+ * then turns the alias into the brand. `shared` are the helpers that their old files still need.
+ */
+export function moduleChange(extraction: Extraction, shared: ReadonlySet<Piece>): FileChange {
+  const { subject, scope, companion, operations } = extraction;
+  const { project, home, type, primitive } = subject;
+  const [model] = home ? [home] : subject.sources;
+  const style = model ? styleOfFile(project, model) : styleOfProject(project);
+  const copied = new CopiedImports(subject, scope, style);
+  const generated = subject.companion
+    ? ''
+    : restyle(`${companion.functions}\n${companionDeclaration(subject, companion, operations)}`, style);
+  const code = [movedText(extraction, shared, copied), generated.trimEnd()].filter(Boolean).join('\n\n');
+  const sections: Sections = {
+    imports: copied.lines().join(style.lineEnd),
+    declaration: `export type ${type} = ${primitive}${style.semicolon}`,
+    code: code.replace(/\r?\n/g, style.lineEnd),
+  };
+
+  const file = RelativePath.between(project.root, subject.module);
+  if (home) return changeToFile(file, home.text, editsToHome(extraction, home, sections, style));
+  const parts = [sections.imports, sections.declaration, sections.code].filter(Boolean);
+  return newFile(file, parts.join(style.lineEnd.repeat(2)) + style.lineEnd);
+}

@@ -1,0 +1,270 @@
+import ts from '#typescript';
+import { pathOf } from '../../analysis/project.js';
+import { changeToFile } from '../edits.js';
+import { quoted, styleOfFile } from '../file-style.js';
+import { placeOf } from '../places.js';
+import type { ExplainedPlace, FileChange, TextEdit } from '../plan.js';
+import { mayImport, specifierFor } from '../specifiers.js';
+import { filesLoadedBy, importedFileOf } from './dependencies.js';
+import { rangeWithComments, removals, replaceMention } from './excerpts.js';
+import { forwardOf } from './forwards.js';
+import { withImportChanges } from './import-changes.js';
+import { moduleChange, type Extraction } from './module.js';
+import { isWithin } from './move.js';
+import type { Operation } from './naming.js';
+import {
+  hasModifier,
+  importBindingsOf,
+  isTopLevel,
+  namesIn,
+  targetOf,
+  usesIn,
+  type ImportBinding,
+  type Piece,
+  type Use,
+} from './pieces.js';
+
+/** The move as changes to files: the same program, with the functions in their new place. */
+export interface Rewrite {
+  readonly changes: readonly FileChange[];
+  readonly callSites: number;
+  readonly forwards: readonly Operation[];
+  /** Mentions that still go through a forward. */
+  readonly heldBack: readonly ExplainedPlace[];
+}
+
+/** The work on one file. */
+interface Sheet {
+  readonly sourceFile: ts.SourceFile;
+  readonly edits: TextEdit[];
+  readonly removed: ts.Node[];
+  /** Code that is moved or replaced, and the parts of it that a forward repeats. */
+  readonly gone: Set<ts.Node>;
+  readonly kept: Set<ts.Node>;
+  needsType: boolean;
+}
+
+const remains = ({ gone, kept }: Sheet, node: ts.Node): boolean =>
+  !isWithin(gone, node) || isWithin(kept, node);
+const isType = (piece: Piece): boolean =>
+  ts.isTypeAliasDeclaration(piece) || ts.isInterfaceDeclaration(piece);
+
+const sortKey = (text: string): string => text.replace(/^type /, '').toLowerCase();
+const byName = (a: string, b: string): number => (sortKey(a) < sortKey(b) ? -1 : 1);
+
+function reasonToLeave({ subject }: Extraction, { expression }: Use): string | undefined {
+  const { project, type, home, module, namesakes } = subject;
+  const { checker } = project;
+  const sourceFile = expression.getSourceFile();
+  if (!mayImport(project, pathOf(sourceFile), module))
+    return `its package does not depend on the one that declares ${type}`;
+  if (home && filesLoadedBy(project, home).has(sourceFile))
+    return `importing ${type} here would make a cycle`;
+  const meaning = ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Alias;
+  const rival = targetOf(checker, checker.resolveName(type, expression, meaning, false));
+  const isOurs = rival?.declarations?.some(
+    (one) => one === namesakes.brand || namesakes.aliases.some((alias) => alias === one),
+  );
+  return rival && !isOurs
+    ? `the name ${type} means something else here; rename that to include it`
+    : undefined;
+}
+
+/** `export { a, type B } from` the type's module. */
+function reexport({ subject }: Extraction, sourceFile: ts.SourceFile, names: readonly string[]): string {
+  const { project, module } = subject;
+  const style = styleOfFile(project, sourceFile);
+  const inline = `${style.bracePadding}${names.join(', ')}${style.bracePadding}`;
+  const list =
+    inline.length < 50
+      ? inline
+      : names.map((name) => `${style.lineEnd}${style.indent}${name},`).join('') + style.lineEnd;
+  return `export {${list}} from ${quoted(specifierFor(project, sourceFile, module), style)}${style.semicolon}`;
+}
+
+/** Helpers that the old file still uses or exports come back from the type's module. */
+function lendHelpers(
+  extraction: Extraction,
+  sheet: Sheet,
+  shared: Set<Piece>,
+): { imported: string[]; exported: string[] } {
+  const { move, operations, scope } = extraction;
+  const [imported, exported] = [new Set<string>(), new Set<string>()];
+  for (const piece of move.pieces) {
+    const isHelper = isTopLevel(piece) && !operations.some(({ pieces }) => pieces.includes(piece));
+    if (!isHelper || piece.getSourceFile() !== sheet.sourceFile) continue;
+    const mentions = move.mentions.filter(
+      ({ pieces, expression }) =>
+        pieces.includes(piece) &&
+        expression.getSourceFile() === sheet.sourceFile &&
+        remains(sheet, expression),
+    );
+    for (const name of namesIn(piece)) {
+      const twins = move.pieces.filter(
+        (other) => other.parent === piece.parent && namesIn(other).some(({ text }) => text === name.text),
+      );
+      const there = scope.ofDeclared(name);
+      const text = `${twins.every(isType) ? 'type ' : ''}${there === name.text ? there : `${there} as ${name.text}`}`;
+      const isUsed = mentions.some(({ expression }) => expression.getText() === name.text);
+      const isExported = hasModifier(piece, ts.SyntaxKind.ExportKeyword);
+      if (isUsed) imported.add(text);
+      if (isExported) exported.add(text);
+      if (isUsed || isExported) shared.add(piece);
+    }
+  }
+  return { imported: [...imported], exported: [...exported] };
+}
+
+/** The imports that only the moved or rewritten code needed, and those of the type that give way to the value's. */
+function unusedImports({ subject }: Extraction, sheet: Sheet): Set<ImportBinding> {
+  const { project, type, home } = subject;
+  const { sourceFile, gone } = sheet;
+  const orphans = new Set(
+    [...gone].flatMap((node) => usesIn(project.checker, node)).flatMap(({ binding }) => binding ?? []),
+  );
+  const names = new Set([...orphans].flatMap(({ name }) => name?.text ?? []));
+  for (const { binding, expression } of usesIn(project.checker, sourceFile, names)) {
+    if (binding && remains(sheet, expression)) orphans.delete(binding);
+  }
+  const namesake = sourceFile.statements
+    .filter(ts.isImportDeclaration)
+    .flatMap(importBindingsOf)
+    .find(({ name }) => name?.text === type);
+  if (namesake && sheet.needsType) {
+    if (home && importedFileOf(project, namesake) === home) orphans.delete(namesake);
+    else orphans.add(namesake);
+  }
+  return orphans;
+}
+
+/** A class or namespace that held nothing but the moved functions goes with them. */
+function dropEmptyHolders({ subject }: Extraction, sheet: Sheet): ts.Node[] {
+  const holders = sheet.sourceFile.statements.filter((node) => {
+    const body =
+      ts.isModuleDeclaration(node) && node.body && ts.isModuleBlock(node.body) ? node.body.statements : [];
+    const content: readonly ts.Node[] = ts.isClassDeclaration(node) ? node.members : body;
+    if (content.length === 0 || !content.every((one) => sheet.removed.includes(one))) return false;
+    const uses = usesIn(
+      subject.project.checker,
+      sheet.sourceFile,
+      new Set(namesIn(node).map(({ text }) => text)),
+    );
+    return (
+      !hasModifier(node, ts.SyntaxKind.ExportKeyword) &&
+      !uses.some(({ expression }) => remains(sheet, expression))
+    );
+  });
+  return [...holders, ...sheet.removed.filter((node) => !isWithin(new Set(holders), node))];
+}
+
+function finish(extraction: Extraction, sheet: Sheet, shared: Set<Piece>, isPublic: boolean): FileChange {
+  const { subject } = extraction;
+  const { project, type } = subject;
+  const { sourceFile, edits } = sheet;
+  const { imported, exported } = lendHelpers(extraction, sheet, shared);
+  const alias = subject.namesakes.aliases.find((one) => one.getSourceFile() === sourceFile);
+  const replacesAlias = alias && (sheet.needsType || subject.sources.has(sourceFile));
+  if (replacesAlias) sheet.removed.push(alias);
+  if (isPublic || (replacesAlias && hasModifier(alias, ts.SyntaxKind.ExportKeyword))) exported.unshift(type);
+  const usesAlias =
+    replacesAlias &&
+    usesIn(project.checker, sourceFile, new Set([type])).some(({ expression }) => remains(sheet, expression));
+  if (sheet.needsType || usesAlias) imported.unshift(sheet.needsType ? type : `type ${type}`);
+
+  const ranges = dropEmptyHolders(extraction, sheet)
+    .map(rangeWithComments)
+    .sort((a, b) => a.pos - b.pos);
+  const topLevel = new Set(
+    sheet.removed.filter(({ parent }) => ts.isSourceFile(parent)).map((node) => rangeWithComments(node).pos),
+  );
+  const place = exported.length > 0 ? ranges.find(({ pos }) => topLevel.has(pos)) : undefined;
+  const { lineEnd } = styleOfFile(project, sourceFile);
+  const text = exported.length > 0 ? reexport(extraction, sourceFile, exported.sort(byName)) : '';
+  const end = sourceFile.text.trimEnd().length;
+  if (place) edits.push({ start: place.pos, end: place.end, text });
+  else if (text) edits.push({ start: end, end, text: lineEnd.repeat(2) + text });
+  edits.push(
+    ...removals(
+      sourceFile.text,
+      ranges.filter((range) => range !== place),
+    ),
+  );
+
+  const all = withImportChanges(subject, sourceFile, edits, {
+    added: imported.sort(byName),
+    removed: unusedImports(extraction, sheet),
+  });
+  return changeToFile(project.relativePathOf(sourceFile), sourceFile.text, all);
+}
+
+export function rewrite(extraction: Extraction, isPublished: (node: ts.Node) => boolean): Rewrite {
+  const { subject, move, operations } = extraction;
+  const { project, type, home } = subject;
+  const moving = new Set<ts.Node>(move.pieces);
+  const sheets = new Map<ts.SourceFile, Sheet>();
+  function sheetOf(node: ts.Node): Sheet {
+    const sourceFile = node.getSourceFile();
+    const sheet = sheets.get(sourceFile) ?? {
+      sourceFile,
+      edits: [],
+      removed: [],
+      gone: new Set(),
+      kept: new Set(),
+      needsType: false,
+    };
+    sheets.set(sourceFile, sheet);
+    return sheet;
+  }
+
+  const heldBack: ExplainedPlace[] = [];
+  const forwards = new Set(operations.filter(({ isExported }) => isExported));
+  let callSites = 0;
+  for (const use of move.mentions) {
+    const { expression } = use;
+    const operation = operations.find(({ pieces }) => pieces.some((piece) => use.pieces.includes(piece)));
+    if (!operation || isWithin(moving, expression) || expression.getSourceFile() === home) continue;
+    const isExport = ts.isExportSpecifier(expression.parent) || ts.isExportAssignment(expression.parent);
+    const reason = isExport ? undefined : reasonToLeave(extraction, use);
+    if (reason !== undefined)
+      heldBack.push({ ...placeOf(project, expression), reason: `not rewritten: ${reason}` });
+    if (isExport || reason !== undefined) {
+      forwards.add(operation);
+      continue;
+    }
+    const sheet = sheetOf(expression);
+    sheet.edits.push(replaceMention(expression, `${type}.${operation.key}`));
+    sheet.gone.add(expression);
+    sheet.needsType = true;
+    callSites++;
+  }
+
+  const forwarded = [...forwards].filter(({ member }) => member.signature.sourceFile !== home);
+  for (const piece of move.pieces) {
+    const sheet = sheetOf(piece);
+    sheet.gone.add(piece);
+    const operation = forwarded.find(({ pieces }) => pieces.at(-1) === piece);
+    if (!operation) {
+      sheet.removed.push(piece);
+      continue;
+    }
+    const { text, kept } = forwardOf(operation, type, styleOfFile(project, sheet.sourceFile));
+    const { pos, end } = rangeWithComments(piece);
+    sheet.edits.push({ start: pos, end, text });
+    for (const node of kept) sheet.kept.add(node);
+    sheet.needsType = true;
+  }
+
+  // Users of a package can follow a deprecation notice only if the type is exported where the function was.
+  const publisher = forwarded.find(({ member }) => isPublished(member.signature.identifier.parent))?.member
+    .signature.sourceFile;
+  const shared = new Set<Piece>();
+  const changes = [...sheets.values()].map((sheet) =>
+    finish(extraction, sheet, shared, sheet.sourceFile === publisher),
+  );
+  return {
+    changes: [moduleChange(extraction, shared), ...changes],
+    callSites,
+    forwards: forwarded,
+    heldBack,
+  };
+}
