@@ -5,12 +5,13 @@ import primitiveObsession from './dist/index.mjs';
 
 /** Imports point one way: each layer lists the layers that it must not know. */
 const forbiddenLayers = {
-  concepts: ['analysis', 'cli', 'codemods', 'configs', 'files', 'rules'],
-  files: ['analysis', 'cli', 'codemods', 'configs', 'rules'],
-  configs: ['analysis', 'cli', 'codemods'],
-  analysis: ['cli', 'codemods', 'rules'],
-  rules: ['cli', 'codemods'],
-  codemods: ['cli', 'rules'],
+  concepts: ['analysis', 'cli', 'codemods', 'configs', 'files', 'rules', 'scan'],
+  files: ['analysis', 'cli', 'codemods', 'configs', 'rules', 'scan'],
+  configs: ['analysis', 'cli', 'codemods', 'scan'],
+  analysis: ['cli', 'codemods', 'rules', 'scan'],
+  rules: ['cli', 'codemods', 'scan'],
+  codemods: ['cli', 'rules', 'scan'],
+  scan: ['cli', 'rules'],
   cli: ['rules'],
 };
 
@@ -30,7 +31,7 @@ export default defineConfig(
   { rules: { 'no-undef': 'off' } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
-    files: ['src/**/*.{ts,mts}'],
+    files: ['src/**/*.{ts,mts}', 'scan'],
     extends: [tseslint.configs.recommendedTypeChecked, primitiveObsession.configs.strict],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -39,7 +40,7 @@ export default defineConfig(
     },
   },
   Object.entries(forbiddenLayers).map(([layer, forbidden]) => ({
-    files: [`src/${layer}/**/*.ts`],
+    files: [`src/${layer}/**/*.ts`, 'scan'],
     rules: {
       '@typescript-eslint/no-restricted-imports': [
         'error',

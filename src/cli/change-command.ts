@@ -2,6 +2,7 @@ import { locateProject } from '../analysis/project-root.js';
 import { writesOf } from '../codemods/plan-writes.js';
 import { EMPTY_REPORT, type Plan } from '../codemods/plan.js';
 import { isApplied, readPlan, refuseToOverwriteWithPlan, savePlan } from '../codemods/saved-plan.js';
+import { shellWord } from '../codemods/shell-word.js';
 import { exclusively, settle } from '../files/exclusive.js';
 import { FilePath } from '../files/file-path.js';
 import { type FileWrite, writeAll } from '../files/transaction.js';
@@ -71,7 +72,7 @@ function planner(invocation: Invocation, context: Context): (root: FilePath) => 
       : saved;
 }
 
-function jobOf(invocation: Invocation, cwd: FilePath): Job | undefined {
+function jobOf(invocation: Invocation, cwd: FilePath): Exclude<Job, { command: 'scan' }> | undefined {
   const { command } = invocation;
   if (command === 'brand') return { command, request: brandRequest(invocation, cwd) };
   if (command === 'extract') return { command, request: extractRequest(invocation, cwd) };
@@ -102,8 +103,4 @@ async function print(
     const rest = [...flags.plan, ...(flags.project ? ['-p', ...flags.project] : [])].map(shellWord).join(' ');
     stdout.write(`\nThe plan is saved, and no source has changed. To apply it: npx ${BIN} apply ${rest}\n`);
   }
-}
-
-function shellWord(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

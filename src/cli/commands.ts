@@ -20,6 +20,7 @@ export interface Command {
   readonly examples: Readonly<Record<string, string>>;
 }
 
+export const FORMATS = ['text', 'json', 'markdown', 'sarif', 'html'] as const;
 export const STYLES = ['brand', 'class'] as const;
 
 const common = {
@@ -48,6 +49,19 @@ const kind: Flag = {
 const out: Flag = { value: 'file', summary: "Where to create the type's module" };
 
 const commands = {
+  scan: {
+    summary: 'Show suspected bugs, and which concepts hide in strings and numbers',
+    flags: {
+      format: { value: 'format', choices: FORMATS, summary: 'How to print the report (default: text)' },
+      all: { summary: 'List every bug, concept and cluster' },
+      ...common,
+    },
+    examples: {
+      '--all': 'more than fits on one screen',
+      '--format html > scan.html': 'pick a depth from a picture of the flow',
+      '--format sarif > scan.sarif': 'for code scanning',
+    },
+  },
   brand: {
     summary: 'Give a concept its own type, and retype the declarations that hold it',
     operand: { label: 'Type', example: 'UserId' },

@@ -1,13 +1,16 @@
 import type { Plan } from '../codemods/plan.js';
 import type { BrandRequest, ExtractRequest, GenerateRequest } from '../codemods/request.js';
+import type { ScanRequest } from '../scan/index.js';
+import type { ScanReport } from '../scan/report.js';
 
 /** The work of a command that needs the compiler, as plain data that can be sent to a thread. */
 export type Job =
+  | { readonly command: 'scan'; readonly request: ScanRequest }
   | { readonly command: 'brand'; readonly request: BrandRequest }
   | { readonly command: 'extract'; readonly request: ExtractRequest }
   | { readonly command: 'generate'; readonly request: GenerateRequest };
 
-export type JobResult<_Given extends Job> = Plan;
+export type JobResult<Given extends Job> = Given extends { command: 'scan' } ? ScanReport : Plan;
 
 export type Perform = <Given extends Job>(
   job: Given,
@@ -17,6 +20,8 @@ export type Perform = <Given extends Job>(
 /** Each command loads only its own planner. */
 export async function perform(job: Job, onProgress: (message: string) => void): Promise<JobResult<Job>> {
   switch (job.command) {
+    case 'scan':
+      return (await import('../scan/index.js')).scan({ ...job.request, onProgress });
     case 'brand':
       return (await import('../codemods/brand/index.js')).planBrand({ ...job.request, onProgress });
     case 'extract':

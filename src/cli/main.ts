@@ -29,6 +29,8 @@ async function run(args: readonly string[], context: Context): Promise<ExitCode>
       context.stdout.write(`${version()}\n`);
       return 0;
     case 'run':
+      if (parsed.command === 'scan')
+        return (await import('./scan/index.js')).runScan(parsed, context, version());
       return (await import('./change-command.js')).runChange(parsed, context);
   }
 }

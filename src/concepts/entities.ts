@@ -24,6 +24,27 @@ const ROLES =
   uploader issuer signer voter participant attendee guest host principal initiator commenter contributor
   collaborator watcher maintainer supervisor leader winner loser partner me by`);
 
+/** The roles that hardly anything but a user plays. */
+const PERSON_ROLES = wordSet(`
+  author creator sender recipient assignee reviewer approver requester inviter invitee follower followee
+  moderator uploader voter commenter
+`);
+
+const FULL_FORMS = new Map(
+  Object.entries({
+    acct: 'account',
+    app: 'application',
+    doc: 'document',
+    msg: 'message',
+    org: 'organization',
+    organisation: 'organization',
+    repo: 'repository',
+    req: 'request',
+    tx: 'transaction',
+    txn: 'transaction',
+  }),
+);
+
 const PEOPLE =
   wordSet(`user person people member account profile customer client employee staff student teacher
   patient doctor driver player contact agent bot identity login`);
@@ -83,6 +104,26 @@ export function isUserRole(entity: readonly string[]): boolean {
   return ROLES.has(stemOf(entity.at(-1) ?? ''));
 }
 
+/** Whether the words name a role that can be taken for a user on the name alone. */
+export function isPersonRole(entity: readonly string[]): boolean {
+  return PERSON_ROLES.has(stemOf(entity.at(-1) ?? ''));
+}
+
+/** Whether two entities are surely one: the same but for a short form, or declared to be synonyms. */
+export function areOneEntity(
+  left: readonly string[],
+  right: readonly string[],
+  synonyms: Synonyms = [],
+): boolean {
+  const [one = '', other = ''] = [left, right].map((words) =>
+    words.map((word) => FULL_FORMS.get(stemOf(word)) ?? stemOf(word)).join(''),
+  );
+  if (one === '' || other === '') return false;
+  const spells = (group: readonly string[], entity: readonly string[]): boolean =>
+    group.some((synonym) => spellingsOf(synonym).includes(entity.map(stemOf).join('')));
+  return one === other || synonyms.some((group) => spells(group, left) && spells(group, right));
+}
+
 /** Whether the words name something that is an entity in most programs that have it. */
 export function isCommonEntity(entity: readonly string[]): boolean {
   const head = stemOf(entity.at(-1) ?? '');
@@ -121,13 +162,15 @@ function abbreviates(short: readonly string[], long: readonly string[]): boolean
 }
 
 function areDeclaredSynonyms(left: readonly string[], right: readonly string[], synonyms: Synonyms): boolean {
-  const names = (words: readonly string[], synonym: string): boolean => {
-    const wanted = wordsOf(synonym).map(stemOf).join('');
-    return words.some((_, start) =>
-      [wanted, wanted.replace(/id$/, '')].includes(words.slice(start).join('')),
-    );
-  };
+  const names = (words: readonly string[], synonym: string): boolean =>
+    words.some((_, start) => spellingsOf(synonym).includes(words.slice(start).join('')));
   return synonyms.some(
     (group) => group.some((word) => names(left, word)) && group.some((word) => names(right, word)),
   );
+}
+
+/** A synonym may be given as an entity (`members`) or as its id (`MemberId`). */
+function spellingsOf(synonym: string): string[] {
+  const joined = wordsOf(synonym).map(stemOf).join('');
+  return [joined, joined.replace(/id$/, '')];
 }

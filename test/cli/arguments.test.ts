@@ -26,7 +26,7 @@ describe('arguments', () => {
 
   it.each([
     ['brnad UserId', 'There is no command "brnad". Did you mean brand?'],
-    ['constructor', 'The commands are brand, generate, apply.'],
+    ['constructor', 'The commands are scan, brand, generate, apply.'],
     ['--hlep', 'Did you mean --help?'],
     ['brand UserId --dryrun', 'brand has no option --dryrun. Did you mean --dry-run?'],
     ['brand UserId --dry', 'Did you mean --dry-run?'],

@@ -1,10 +1,8 @@
 import { RelativePath } from '../../files/file-path.js';
 import type { Progress } from '../plan.js';
+import { shellWord } from '../shell-word.js';
 import type { Migration } from './migration.js';
 import type { MigrationStep } from './step.js';
-
-const shellWord = (word: string): string =>
-  /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
 
 /** How much of the whole migration is done after a step, and the command for the next one that would do something. */
 export function progressOf({ request }: Migration, { selection, chosen, depths }: MigrationStep): Progress {

@@ -1,0 +1,95 @@
+import path from 'node:path';
+import type { ScannedConcept, ScanReport } from '../../scan/report.js';
+import { flowPicture } from './flow-picture.js';
+import { type Markup, markup } from './markup.js';
+import { SCRIPT, STYLE } from './page-assets.js';
+import {
+  counted,
+  figuresOf,
+  headlineOf,
+  locationOf,
+  percentBranded,
+  type Reporter,
+  type View,
+} from './view.js';
+
+const LISTED_NAMES = 8;
+
+/** One page that loads nothing else. */
+export const asHtml: Reporter = (report, view) => {
+  const title = `Primitive obsession in ${path.basename(report.root)}`;
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}</title>
+${STYLE}
+</head>
+<body>
+<h1>${title}</h1>
+<p class="soft">${headlineOf(report)}</p>
+${report.suspectedBugs.length > 0 && bugs(report, view)}
+${report.concepts.length > 0 && concepts(report, view)}
+${report.clusters.length > 0 && clusters(report, view)}
+${SCRIPT}
+</body>
+</html>
+`.text;
+};
+
+function bugs(report: ScanReport, view: View): Markup {
+  const withCode = (message: string): Markup[] =>
+    message
+      .split('`')
+      .map((part, index) => (index % 2 === 1 ? markup`<code>${part}</code>` : markup`${part}`));
+  return markup`<h2>Suspected bugs</h2><ul class="cards bugs">${report.suspectedBugs.map(
+    (bug) => markup`<li><p>${withCode(bug.message)}</p>
+      <p class="soft"><code>${locationOf(bug, report, view)}</code> · ${bug.rule}</p></li>`,
+  )}</ul>`;
+}
+
+function concepts(report: ScanReport, view: View): Markup {
+  const headings = ['Concept', 'Branded', 'Declarations', 'Files', 'Boundaries', 'Casts'];
+  const rows = report.concepts.map((concept, rank) => {
+    const [declarations, files, boundaries, share, casts] = figuresOf(concept);
+    const castPlaces = concept.casts.map((cast) => locationOf(cast, report, view));
+    return markup`<details${rank === 0 && ' open'}><summary><b>${concept.type}</b>
+      <span class="progress"><span class="bar"><i style="width:${percentBranded(concept)}%"></i></span><span>${share}</span></span>
+      ${[declarations, files, boundaries, casts].map((figure) => markup`<span>${figure}</span>`)}</summary>
+      <div>${listOf('Held as', concept.names)}${listOf('Cast at', castPlaces)}
+      ${concept.declarations.length > 0 && markup`<div class="picture">${flowPicture(concept)}</div>`}
+      ${depthPicker(concept, rank)}</div></details>`;
+  });
+  return markup`<h2>Concepts, by payoff</h2>
+    <p class="soft">Open a concept to see its flow from the boundaries inward, and pick how deep to go.</p>
+    <div class="columns">${headings.map((heading) => markup`<span>${heading}</span>`)}</div>${rows}`;
+}
+
+function listOf(lead: string, items: readonly string[]): Markup | undefined {
+  if (items.length === 0) return undefined;
+  const shown = items
+    .slice(0, LISTED_NAMES)
+    .map((item, index) => markup`${index > 0 && ', '}<code>${item}</code>`);
+  return markup`<p class="soft">${lead} ${shown}${items.length > shown.length && ` and ${items.length - shown.length} more`}</p>`;
+}
+
+function depthPicker({ steps, command }: ScannedConcept, rank: number): Markup {
+  if (command === null) return markup`<p>Nothing is left to retype.</p>`;
+  const choices = steps.map(
+    (step) => markup`<label><input type="radio" name="depth-${rank}" value="${step.depth ?? Infinity}"
+      data-command="${step.command}"${step.command === command && ' checked'}>
+      ${step.depth === null ? 'Everything' : `Depth ${step.depth}`}
+      <span class="soft">${step.declarations} in ${counted(step.files, 'file')}</span></label>`,
+  );
+  return markup`<fieldset><legend>Declarations to retype</legend>${choices}</fieldset><code class="command">${command}</code>`;
+}
+
+function clusters(report: ScanReport, view: View): Markup {
+  return markup`<h2>Utility clusters</h2><ul class="cards">${report.clusters.map(
+    ({ type, functions, files, command }) => markup`<li>
+      <p><b>${type}</b> <span class="soft">${counted(functions.length, 'function')} in ${counted(files, 'file')}</span></p>
+      <p>${functions.map((one, index) => markup`${index > 0 && ', '}<code title="${locationOf(one, report, view)}">${one.name}</code>`)}</p>
+      <p><code class="command">${command}</code></p></li>`,
+  )}</ul>`;
+}

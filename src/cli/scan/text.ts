@@ -1,0 +1,57 @@
+import type { ScannedConcept } from '../../scan/report.js';
+import { printable } from '../terminal.js';
+import { COLUMNS, figuresOf, headlineOf, locationOf, type Reporter, shortened, type View } from './view.js';
+
+// Together these keep the report on one screen.
+const LIMITS = { bugs: 2, concepts: 6, clusters: 1, functions: 4 };
+
+export const asText: Reporter = (report, view) => {
+  const { paint } = view;
+  const section = <Item>(
+    title: string,
+    items: readonly Item[],
+    limit: number,
+    linesOf: (shown: readonly Item[]) => string[],
+  ): string[] => {
+    const { shown, hidden } = shortened(items, limit, view);
+    const more = hidden > 0 ? paint('dim', `  (${shown.length} of ${items.length}; --all lists them)`) : '';
+    return items.length === 0 ? [] : [[paint('bold', title) + more, ...linesOf(shown)].join('\n  ')];
+  };
+
+  return `${[
+    headlineOf(report),
+    ...section(paint('red', 'Suspected bugs'), report.suspectedBugs, LIMITS.bugs, (bugs) =>
+      bugs.flatMap((bug) => [
+        `${paint('cyan', printable(locationOf(bug, report, view)))} ${paint('dim', bug.rule)}`,
+        `  ${printable(bug.message)}`,
+      ]),
+    ),
+    ...section('Concepts, by payoff', report.concepts, LIMITS.concepts, (concepts) => table(concepts, view)),
+    ...section('Utility clusters', report.clusters, LIMITS.clusters, (clusters) =>
+      clusters.flatMap(({ type, functions, command }) => {
+        const { shown, hidden } = shortened(functions, LIMITS.functions, view);
+        const names = shown.map(({ name }) => name).join(', ') + (hidden > 0 ? ` and ${hidden} more` : '');
+        return [printable(`${type}: ${names}`), `  ${paint('green', printable(command))}`];
+      }),
+    ),
+  ].join('\n\n')}\n`;
+};
+
+function table(concepts: readonly ScannedConcept[], { paint }: View): string[] {
+  const rows = [
+    COLUMNS,
+    ...concepts.map((one) => [one.type, ...figuresOf(one), one.command ?? ''].map(printable)),
+  ];
+  const widths = COLUMNS.map((_, column) =>
+    rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0),
+  );
+  return rows.map(([type = '', ...cells], index) => {
+    const command = cells.pop() ?? '';
+    const start = [
+      type.padEnd(widths[0] ?? 0),
+      ...cells.map((cell, column) => cell.padStart(widths[column + 1] ?? 0)),
+    ].join('  ');
+    if (index === 0) return paint('dim', `${start}  ${command}`);
+    return command ? `${start}  ${paint('green', command)}` : start;
+  });
+}

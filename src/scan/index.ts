@@ -1,0 +1,40 @@
+import { findUtilityClusters } from '../analysis/clusters.js';
+import { createFlowGraph } from '../analysis/flow/graph.js';
+import type { ProjectChoice } from '../analysis/project-root.js';
+import { loadProject, pathOf, type Project } from '../analysis/project.js';
+import { placeOf } from '../codemods/places.js';
+import { findSuspectedBugs } from './bugs.js';
+import { takeCensus } from './census.js';
+import { type Commands, createCommands } from './commands.js';
+import { rankConcepts } from './concepts.js';
+import { SCAN_VERSION, type ScannedCluster, type ScanReport } from './report.js';
+import { spreadAll } from './spread.js';
+
+export interface ScanRequest extends ProjectChoice {
+  readonly onProgress?: ((message: string) => void) | undefined;
+}
+
+/** Surveys a project. It asks for types only around names of interest, and never runs a full type check. */
+export function scan(request: ScanRequest): ScanReport {
+  request.onProgress?.('Loading the project');
+  const project = loadProject(request);
+  const files = project.sourceFiles.length;
+
+  request.onProgress?.(`Looking for mixed ids and units in ${files} files`);
+  const suspectedBugs = findSuspectedBugs(project);
+
+  request.onProgress?.('Following concepts from the boundaries');
+  const graph = createFlowGraph(project);
+  const commands = createCommands(project, request);
+  const concepts = rankConcepts(project, spreadAll(graph, takeCensus(graph)), commands);
+  const clusters = clustersOf(project, commands);
+  return { version: SCAN_VERSION, root: project.root, files, suspectedBugs, concepts, clusters };
+}
+
+function clustersOf(project: Project, commands: Commands): ScannedCluster[] {
+  return findUtilityClusters(project.sourceFiles).map(({ type, members }) => {
+    const files = [...new Set(members.map(({ signature }) => pathOf(signature.sourceFile)))];
+    const functions = members.map(({ signature }) => placeOf(project, signature.identifier));
+    return { type, files: files.length, command: commands.extract(type, files), functions };
+  });
+}

@@ -1,0 +1,70 @@
+// What `scan --format json` prints. docs/scan.md describes it; a change that breaks readers raises the version.
+import type { Place } from '../codemods/plan.js';
+import type { Kind, Primitive } from '../concepts/concept.js';
+import type { FilePath } from '../files/file-path.js';
+
+export const SCAN_VERSION = 1;
+
+export interface SuspectedBug extends Place {
+  readonly rule: 'no-mixed-ids' | 'no-mixed-units';
+  readonly message: string;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+export interface ScannedDeclaration extends Place {
+  readonly branded: boolean;
+  /** Calls from the nearest boundary; null where none reaches it. */
+  readonly depth: number | null;
+  readonly boundary: string | null;
+  /** The index of the declaration that passes the value on from that boundary; null at the boundary itself. */
+  readonly from: number | null;
+}
+
+/** What one run of `brand` would reach, of the declarations that are still plain. */
+export interface ScannedStep {
+  /** Null for no limit. */
+  readonly depth: number | null;
+  readonly declarations: number;
+  readonly files: number;
+  readonly command: string;
+}
+
+export interface ScannedConcept {
+  readonly type: string;
+  readonly kind: Kind;
+  readonly primitive: Primitive;
+  readonly payoff: number;
+  /** The spellings and roles that it goes by, the commonest first. */
+  readonly names: readonly string[];
+  readonly declarations: readonly ScannedDeclaration[];
+  readonly files: number;
+  readonly branded: number;
+  readonly boundaries: readonly { readonly description: string; readonly declarations: number }[];
+  readonly casts: readonly Place[];
+  readonly steps: readonly ScannedStep[];
+  /** Null where nothing is left to retype. */
+  readonly command: string | null;
+}
+
+export interface ScannedCluster {
+  readonly type: string;
+  readonly functions: readonly Place[];
+  readonly files: number;
+  readonly command: string;
+}
+
+export interface ScanReport {
+  readonly version: typeof SCAN_VERSION;
+  readonly root: FilePath;
+  /** How many hand-written files were read. */
+  readonly files: number;
+  readonly suspectedBugs: readonly SuspectedBug[];
+  /** The highest payoff first. */
+  readonly concepts: readonly ScannedConcept[];
+  readonly clusters: readonly ScannedCluster[];
+}
+
+export function countFiles(places: readonly Place[]): number {
+  return new Set(places.map(({ file }) => file)).size;
+}
