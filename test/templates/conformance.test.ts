@@ -47,7 +47,8 @@ const VALIDATORS = {
 function everyModule(extra: object) {
   const files = new Map<string, string>();
   for (const [type, spec] of Object.entries(SPECS)) {
-    for (const style of STYLES) {
+    // SafeHtml and ValidationResult are the same in either style, so one copy is enough.
+    for (const style of /html|validation/.test(spec.kind) ? ['class'] : STYLES) {
       files.set(
         `${style}/${type}.ts`,
         renderType({ type, style, ...spec, ...extra }, style === 'class' ? UNUSUAL : PLAIN),
@@ -101,10 +102,10 @@ const usage = (style) => `
   import type { StandardSchemaV1 } from '@standard-schema/spec';
   import { Duration } from './Duration.js';
   import { Instant } from './Instant.js';
-  import { SafeHtml } from './SafeHtml.js';
+  import { SafeHtml } from '../class/SafeHtml.js';
   import { Tag } from './Tag.js';
   import { UserId } from './UserId.js';
-  import { ValidationResult } from './ValidationResult.js';
+  import { ValidationResult } from '../class/ValidationResult.js';
 
   declare const now: Instant, second: Duration, maybe: string | undefined, anything: unknown;
   declare function validate<Schema extends StandardSchemaV1>(schema: Schema): StandardSchemaV1.InferOutput<Schema>;

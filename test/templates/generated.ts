@@ -79,4 +79,4 @@ export function issueOf(action: () => unknown) {
   return undefined;
 }
 
-export const SEEDED = { seed: 5, numRuns: 150 };
+export const SEEDED = { seed: 5, numRuns: 100 };

@@ -56,6 +56,20 @@ function isTreatedAsOptional(migration: Migration, slot: Slot, depth = 0): boole
   );
 }
 
+/** Parsing `any` gives both `null` and `undefined`, so where the value's target takes only one, the call names it. */
+function soleAbsenceOf(migration: Migration, slot: Slot, depth = 0): 'null' | 'undefined' | undefined {
+  if (slot.typing === 'inferred') {
+    const flows = depth < 3 ? migration.graph.flowsOutOf(slot) : [];
+    return flows.map(({ to }) => soleAbsenceOf(migration, to, depth + 1)).find(Boolean);
+  }
+  const { parent } = slot.node;
+  const written = ts.isUnionTypeNode(parent) ? parent.types.map((type) => type.getText()) : [];
+  const { questionToken } = slot.holder.node as Partial<ts.ParameterDeclaration>;
+  const takesUndefined = questionToken !== undefined || written.includes('undefined');
+  if (takesUndefined === written.includes('null')) return undefined;
+  return takesUndefined ? 'undefined' : 'null';
+}
+
 function parserFor(migration: Migration, value: ts.Node, given: ts.Type, target: Slot): Parser | undefined {
   const { project, home } = migration;
   const { checker } = project;
@@ -73,8 +87,11 @@ function parserFor(migration: Migration, value: ts.Node, given: ts.Type, target:
   const isOptional = isUntyped && isTreatedAsOptional(migration, target);
   if (!isOptional && !mayBeAbsent(given) && !isLooselyOptional(migration, value, target))
     return [`${home.type}.${parse}(`, ')'];
-  if (companionMembers(project, home)?.has(parseOptional) ?? true)
-    return [`${home.type}.${parseOptional}(`, ')'];
+  if (companionMembers(project, home)?.has(parseOptional) ?? true) {
+    const absence = given.flags & ts.TypeFlags.Any ? soleAbsenceOf(migration, target) : undefined;
+    const input = absence ? `<${migration.concept.primitive} | ${absence}>` : '';
+    return [`${home.type}.${parseOptional}${input}(`, ')'];
+  }
   const text = value.getText();
   return /^[\w$.]+$/.test(text) ? [`(${text} == null ? ${text} : ${home.type}.${parse}(`, '))'] : undefined;
 }

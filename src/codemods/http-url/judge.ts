@@ -7,7 +7,7 @@ import { isInTest } from '../../analysis/spread/joining.js';
 import { placeOf } from '../places.js';
 import { cautionIn, claimOf, sortOf } from './declared.js';
 import { findUses, type Uses } from './uses.js';
-import { isSum, signsOf, type Sign } from './values.js';
+import { isSum, signsOf, signsOfDefault, type Sign } from './values.js';
 
 /** More casts than this on one declaration's inputs are noise, and check nothing. */
 const MOST_ASSEMBLED_INPUTS = 3;
@@ -111,16 +111,6 @@ export class UrlJudge {
     );
   });
 
-  /** In `{ url = '' }: { url?: string }`, the default must fit the property's type. */
-  #defaultsOf(slot: Slot): Sign[] {
-    const bindings = this.#graph.flowsOutOf(slot).filter(({ to, kind }) => {
-      const parameter =
-        kind === 'initial' && ts.isBindingElement(to.node) ? to.node.parent.parent : undefined;
-      return parameter && ts.findAncestor(slot.node, (node) => node === parameter);
-    });
-    return bindings.flatMap(({ to }) => this.#signsInto(to));
-  }
-
   readonly #sources = (slot: Slot): Slot[] =>
     this.#signsInto(slot).flatMap((sign) => (sign.kind === 'as' ? [sign.slot] : []));
 
@@ -157,7 +147,7 @@ export class UrlJudge {
   readonly #ownDoubt = cached((slot): Doubt | undefined => {
     if (slot.brand === this.#type) return undefined;
     const signs = this.#signsInto(slot);
-    const given = [...signs, ...this.#defaultsOf(slot)].find((sign) => sign.kind === 'not');
+    const given = [...signs, ...signsOfDefault(this.#graph, slot)].find((sign) => sign.kind === 'not');
     if (given) return { says: this.#describe(given), taintsName: given.is !== 'empty' };
     if (this.#isConfirmed(slot)) return undefined;
     const doubt = this.#doubtFromUse(slot) ?? this.#doubtFromAssembly(slot);

@@ -149,3 +149,13 @@ function signsOfSource(graph: FlowGraph, source: Source, site: ts.Expression | u
 export function signsOf(graph: FlowGraph, { from, site, steps }: Flow): Sign[] {
   return signsOfSource(graph, from, steps.length === 0 ? site : undefined);
 }
+
+/** In `{ url = '' }: { url?: string }`, the default must fit the property's type, though it never flows there. */
+export function signsOfDefault(graph: FlowGraph, { holder }: Slot): Sign[] {
+  const typed = ts.isPropertySignature(holder.node) ? holder.node.parent.parent : undefined;
+  if (!typed || !ts.isParameter(typed) || !ts.isObjectBindingPattern(typed.name)) return [];
+  const binding = typed.name.elements.find(
+    ({ propertyName, name }) => lastNameOf(propertyName ?? name) === holder.name,
+  );
+  return binding?.initializer ? signsOfExpression(graph, binding.initializer) : [];
+}

@@ -1,7 +1,6 @@
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { loadProject } from '../../../src/analysis/project.js';
 import { applyEdits } from '../../../src/codemods/edits.js';
 import { specOf } from '../../../src/codemods/generate/choose-kind.js';
@@ -9,10 +8,8 @@ import { planGenerate } from '../../../src/codemods/generate/index.js';
 import { renderBareBrand, renderParser, renderType } from '../../../src/codemods/generate/render.js';
 import { placeTypeModule } from '../../../src/codemods/type-module.js';
 import { UserError } from '../../../src/user-error.js';
+import { temporaryFolder } from '../../files/temporary-folder.js';
 import { issueOf, PLAIN, run } from '../../templates/generated.js';
-
-const home = realpathSync(mkdtempSync(path.join(tmpdir(), 'generate-')));
-afterAll(() => rmSync(home, { recursive: true }));
 
 const tsconfig = (rest = {}, options = {}) =>
   JSON.stringify({
@@ -28,11 +25,7 @@ function write(root, files) {
   }
 }
 
-function project(files = {}) {
-  const root = mkdtempSync(path.join(home, 'project-'));
-  write(root, { 'tsconfig.json': tsconfig(), ...files });
-  return root;
-}
+const project = (files = {}) => temporaryFolder({ 'tsconfig.json': tsconfig(), ...files });
 
 const empty = (...names) => Object.fromEntries(names.map((name) => [name, 'export {};\n']));
 
@@ -177,7 +170,7 @@ describe("a migration's parser", () => {
     [{ pattern: '\\p{L}\'"/`\\$&Subject;\n' }, ['é\'"/`$&Subject;\n'], ['x']],
   ])('with %o is only as strict as asked', (spec, good, bad) => {
     const Id = parser(spec);
-    expect(Object.keys(Id)).toEqual(['parse', 'parseOptional']);
+    expect(Object.keys(Id)).toEqual(['parse', 'parseOptional', 'is']);
     expect(good.map(Id.parse)).toEqual(good);
     for (const value of bad) expect(issueOf(() => Id.parse(value)).code).toBeDefined();
     expect([null, undefined].map(Id.parseOptional)).toEqual([null, undefined]);

@@ -91,7 +91,7 @@ test('a URL stays if it can be given anything else', () => {
     a('https://a.example');
     a('/docs');
     export const c = (id: number, faqUrl: string = \`faq/\${id}\`) => {}; // stays: relative
-    export const d = ({ cdnUrl = '' }: { cdnUrl?: string }) => {}; // stays: the empty string
+    export const d = ({ cdnUrl = '' }: { cdnUrl?: string }) => cdnUrl; // stays: the empty string
     export const feedUrl: string = 'wss://a.example'; // stays: another scheme
     export const liveUrl: string = location.origin.replace('http', 'ws'); // stays: another scheme
     export const fontUrl: string = new URL('./a.woff', import.meta.url).href; // stays: another scheme
