@@ -8,6 +8,7 @@ import type {
   ParameterUse,
 } from '../../concepts/clusters.js';
 import { meaningOf, scrutinyOfCallee, scrutinyOfMember } from '../../concepts/utility-names.js';
+import { aliasesIn, heldBy, type Aliases } from '../declarations/annotations.js';
 import type { AnyContext } from './create-rule.js';
 import { isFunctionNode, lastNameOf, type Source } from './text-values.js';
 
@@ -15,8 +16,8 @@ type Node = TSESTree.Node;
 
 /** The types that a file declares at its top level. */
 export interface LocalTypes {
-  /** Plain aliases such as `type UserId = string`. */
-  readonly aliases: ReadonlyMap<string, ParameterSignature['type']>;
+  readonly aliases: Aliases;
+  /** Those that are more than a plain alias such as `type UserId = string`. */
   readonly types: ReadonlySet<string>;
 }
 
@@ -32,25 +33,10 @@ export interface FileFunction extends FunctionSignature {
   readonly identifier: TSESTree.Identifier;
 }
 
-const KEYWORDS: Partial<Record<T, ParameterSignature['type']>> = {
-  [T.TSStringKeyword]: 'string',
-  [T.TSNumberKeyword]: 'number',
-  [T.TSBigIntKeyword]: 'bigint',
-  [T.TSUnknownKeyword]: 'unknown',
-};
-
 function declarationIn(statement: Node): Node {
   const isExport =
     statement.type === T.ExportNamedDeclaration || statement.type === T.ExportDefaultDeclaration;
   return (isExport && statement.declaration) || statement;
-}
-
-function presentTypeOf(type: Node | undefined): Node | undefined {
-  if (type?.type !== T.TSUnionType) return type;
-  const present = type.types.filter(
-    (part) => part.type !== T.TSNullKeyword && part.type !== T.TSUndefinedKeyword,
-  );
-  return present.length === 1 ? present[0] : undefined;
 }
 
 function referenceIn(type: Node | undefined): string {
@@ -64,13 +50,11 @@ function isInstanceState(member: TSESTree.ClassElement): boolean {
 }
 
 export function localTypesOf({ ast }: Source): LocalTypes {
-  const aliases = new Map<string, ParameterSignature['type']>();
+  const aliases = aliasesIn(ast);
   const types = new Set<string>();
   for (const node of ast.body.map(declarationIn)) {
     if (node.type === T.TSTypeAliasDeclaration) {
-      const primitive = KEYWORDS[node.typeAnnotation.type] ?? aliases.get(referenceIn(node.typeAnnotation));
-      if (primitive) aliases.set(node.id.name, primitive);
-      else types.add(node.id.name);
+      if (!heldBy(node.typeAnnotation, aliases)) types.add(node.id.name);
     } else if (node.type === T.ClassDeclaration && node.id && node.body.body.some(isInstanceState)) {
       types.add(node.id.name);
     }
@@ -84,10 +68,11 @@ export function namedParameterOf(parameter: Node, { aliases }: LocalTypes): Name
   const identifier = declared.type === T.AssignmentPattern ? declared.left : declared;
   if (identifier.type !== T.Identifier) return undefined;
   const annotation = identifier.typeAnnotation?.typeAnnotation;
-  const present = presentTypeOf(annotation);
-  const alias = aliases.has(referenceIn(present)) ? referenceIn(present) : undefined;
-  const type = alias === undefined ? present && KEYWORDS[present.type] : aliases.get(alias);
-  return { identifier, type, alias, canBeAbsent: identifier.optional || present !== annotation };
+  const held = annotation && heldBy(annotation, aliases);
+  const isUnknown = annotation?.type === T.TSUnknownKeyword;
+  const type = held && !held.collection ? held.primitive : isUnknown ? 'unknown' : undefined;
+  const canBeAbsent = identifier.optional || annotation?.type === T.TSUnionType;
+  return { identifier, type, alias: held?.alias, canBeAbsent };
 }
 
 function useOf(value: Node): ParameterUse | undefined {

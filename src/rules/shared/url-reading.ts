@@ -48,6 +48,9 @@ const OTHER_TEXT =
 /** A pattern such as `/^https?:\/\//`, which says that its subject is a URL whatever it is called. */
 const SCHEME_PATTERN = /^\^\(?(\?:)?(https?|wss?|file)/;
 
+/** One that looks for a query parameter. */
+const PARAMETER_PATTERN = /\[\?&\][^?[]+=/;
+
 function regexOf(node: Node | undefined, urls: UrlValues): string | undefined {
   const value = node && settledValueOf(node, urls.source);
   if (value?.type === T.Literal) return 'regex' in value ? value.regex.pattern : undefined;
@@ -87,11 +90,11 @@ function hazardOfSearch(
 
 /** The hazard of a string method that its argument shows, whatever the receiver is called. */
 function hazardOfArgument(method: string, sought: string, call: Node): ReadingHazard | undefined {
-  if (/^file:\/*$/.test(sought) && method.startsWith('replace')) return 'fileUrl';
+  if (['file:', 'file://', 'file:///'].includes(sought) && method.startsWith('replace')) return 'fileUrl';
   const isScheme = /^((https?|wss?)(:(\/\/)?)?|:\/\/)$/.test(sought);
   if (isScheme && (/^(startsWith|replace)/.test(method) || sought.includes(':')))
     return method === 'split' ? 'split' : 'scheme';
-  if (method === 'startsWith' && /^https?:\/\/[^/]+$/.test(sought)) return 'hostCheck';
+  if (method === 'startsWith' && SCHEME.test(sought) && /\/\/[^/]+$/.test(sought)) return 'hostCheck';
   if (method === 'includes' && isHostText(sought)) return 'hostCheck';
   if (method !== 'split') return undefined;
   if (sought === '?') return 'split';
@@ -138,7 +141,8 @@ function hazardOfMethod(
 }
 
 function hazardOfRegex(regex: string, part: UrlPart | undefined, method: string): ReadingHazard | undefined {
-  const isEvident = SCHEME_PATTERN.test(regex) || regex.includes('[?&]') || regex.includes('[?#]');
+  const cutsOffQuery = /^(split|replace)/.test(method) && regex.includes('[?#]');
+  const isEvident = SCHEME_PATTERN.test(regex) || PARAMETER_PATTERN.test(regex) || cutsOffQuery;
   // The whole of a parsed `protocol`.
   if (regex.endsWith(':$')) return undefined;
   if (!isEvident && part !== 'url' && !(part === 'origin' && regex.includes('.'))) return undefined;

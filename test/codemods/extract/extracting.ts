@@ -17,6 +17,7 @@ export function projectWith(files: Record<string, string>, options = {}) {
     moduleResolution: 'bundler',
     lib: ['es2015'],
     types: [],
+    skipLibCheck: true,
     ...options,
   };
   return temporaryFolder({
@@ -42,7 +43,7 @@ export function extract(root: string, request = {}) {
 export function errorsIn(root: string) {
   const { config } = ts.readConfigFile(`${root}/tsconfig.json`, ts.sys.readFile);
   const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
-  const program = ts.createProgram(fileNames, { ...options, skipLibCheck: true });
+  const program = ts.createProgram(fileNames, options);
   return ts
     .getPreEmitDiagnostics(program)
     .map(
