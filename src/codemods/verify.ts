@@ -29,6 +29,11 @@ export interface Trial {
 
 const baselines = new WeakMap<Project, (file: FilePath) => readonly ts.Diagnostic[]>();
 
+const faultyFiles = new WeakMap<Project, Set<FilePath>>();
+
+/** The files whose old errors may have excused those that a trial met. */
+export const filesWithOldErrors = (project: Project): FilePath[] => [...(faultyFiles.get(project) ?? [])];
+
 function programsOf(project: Project, overlay: Overlay): (file: FilePath) => ts.Program {
   const { members } = project;
   const programs = new Map<Member, ts.Program>();
@@ -64,7 +69,10 @@ function baselineOf(project: Project, file: FilePath): readonly ts.Diagnostic[] 
     baseline = (asked) => errorsOf(programFor(asked), asked);
     baselines.set(project, baseline);
   }
-  return baseline(file);
+  const errors = baseline(file);
+  if (errors.length > 0)
+    faultyFiles.set(project, (faultyFiles.get(project) ?? new Set<FilePath>()).add(file));
+  return errors;
 }
 
 /** An old error excuses one with its code: the one at its own place if there is one. */

@@ -4,10 +4,10 @@ import type { Overlay } from '../../analysis/resolution.js';
 import { typeNameProblem } from '../../concepts/type-name.js';
 import type { FilePath } from '../../files/file-path.js';
 import { UserError } from '../../user-error.js';
-import type { ExplainedPlace, FileChange, Plan } from '../plan.js';
+import type { ExplainedPlace, FileChange, Plan, Report } from '../plan.js';
 import type { ExtractRequest } from '../request.js';
 import { findUncheckedImporters } from '../unchecked-files.js';
-import { findNewErrors, overlayOf } from '../verify.js';
+import { filesWithOldErrors, overlayOf, startTrial, type NewError } from '../verify.js';
 import { companionOf } from './companion.js';
 import { composeChanges } from './compose.js';
 import type { Extraction } from './module.js';
@@ -49,6 +49,15 @@ function notesOn(
   return notes;
 }
 
+function refuseErrors({ type }: ExtractRequest, errors: readonly NewError[]): void {
+  if (errors.length === 0) return;
+  const lines = errors.slice(0, 5).map(({ text }) => `  ${text}\n`);
+  throw new UserError(
+    `Moving the functions of ${type} would not compile, so nothing was written:\n` +
+      `${lines.join('')}Choose fewer files with --from, or another place with --out.`,
+  );
+}
+
 function moveFunctions(request: ExtractRequest): Moved {
   request.onProgress?.('Loading the project');
   const project = loadProject(request);
@@ -73,16 +82,12 @@ function moveFunctions(request: ExtractRequest): Moved {
   const rewritten = operations.length === 0 ? NO_REWRITE : rewrite(extraction, (node) => publicApi.has(node));
 
   request.onProgress?.(`Checking the move of ${operations.length} functions`);
-  const errors = findNewErrors(project, rewritten.changes);
-  if (errors.length > 0) {
-    throw new UserError(
-      `Moving the functions of ${subject.type} would not compile, so nothing was written:\n` +
-        `${errors
-          .slice(0, 5)
-          .map(({ text }) => `  ${text}\n`)
-          .join('')}Choose fewer files with --from, or another place with --out.`,
-    );
-  }
+  // Turning the alias into the brand reaches every file that the move does, so those are checked then, once.
+  const trial = startTrial(project, rewritten.changes);
+  refuseErrors(
+    request,
+    trial.newErrorsIn(subject.namesakes.brand ? trial.reachedFiles() : trial.changedFiles),
+  );
   return {
     root: project.root,
     changes: rewritten.changes,
@@ -98,37 +103,49 @@ function moveFunctions(request: ExtractRequest): Moved {
   };
 }
 
+/** The second half: the plan so far, from the sources on disk. */
+interface Spread {
+  readonly plan: Plan;
+  readonly overlay: Overlay;
+  /** Files that had errors once the functions had moved. Only the sources on disk show whether those are old. */
+  readonly doubtful: readonly FilePath[];
+}
+
+function spreadType(request: ExtractRequest, moved: Moved): Spread {
+  const project = loadProject({ ...request, overlay: moved.overlay });
+  const branded = spread(project, request, moved.destination);
+  const changes = composeChanges(moved.changes, branded.changes);
+  const { heldBack, notes, progress, ...rest } = mapReport(
+    branded.report,
+    createPlaceMapper(moved.root, moved.changes),
+  );
+  const report: Report = {
+    ...rest,
+    heldBack: [...moved.heldBack, ...heldBack],
+    notes: [...moved.notes, ...notes],
+    progress: progress && { ...progress, next: progress.next?.replace(' brand ', ' extract ') },
+    uncheckedFiles: findUncheckedImporters(project, changes),
+  };
+  return {
+    plan: { ...branded, command: 'extract', changes, report },
+    overlay: new Map([...moved.overlay, ...overlayOf(project, branded.changes)]),
+    doubtful: moved.changes.length > 0 ? filesWithOldErrors(project) : [],
+  };
+}
+
 /** Moves a cluster's functions into a type's module, then spreads the type as `brand` does. */
 export function planExtract(request: ExtractRequest): Plan {
   const problem = typeNameProblem(request.type);
   if (problem) throw new UserError(problem);
   const moved = moveFunctions(request);
-  const project = loadProject({ ...request, overlay: moved.overlay });
-  const branded = spread(project, request, moved.destination);
-  const changes = composeChanges(moved.changes, branded.changes);
-  const report = mapReport(branded.report, createPlaceMapper(moved.root, moved.changes));
+  const { plan, overlay, doubtful } = spreadType(request, moved);
+  if (doubtful.length > 0)
+    refuseErrors(request, startTrial(loadProject(request), plan.changes).newErrorsIn(doubtful));
+  if (!request.validate) return plan;
 
-  const overlay = new Map([...moved.overlay, ...overlayOf(project, branded.changes)]);
-  const checks = request.validate
-    ? dropRedundantChecks(
-        loadProject({ ...request, overlay }),
-        moved.destination,
-        createPlaceMapper(moved.root, changes),
-      )
-    : { changes: [], notes: [] };
-  return {
-    ...branded,
-    command: 'extract',
-    changes: composeChanges(changes, checks.changes),
-    report: {
-      ...report,
-      heldBack: [...moved.heldBack, ...report.heldBack],
-      progress: report.progress && {
-        ...report.progress,
-        next: report.progress.next?.replace(' brand ', ' extract '),
-      },
-      uncheckedFiles: findUncheckedImporters(project, changes),
-      notes: [...moved.notes, ...checks.notes, ...report.notes],
-    },
-  };
+  request.onProgress?.('Looking for checks that can no longer fail');
+  const toOriginal = createPlaceMapper(moved.root, plan.changes);
+  const checks = dropRedundantChecks(loadProject({ ...request, overlay }), moved.destination, toOriginal);
+  const report = { ...plan.report, notes: [...plan.report.notes, ...checks.notes] };
+  return { ...plan, changes: composeChanges(plan.changes, checks.changes), report };
 }

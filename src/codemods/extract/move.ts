@@ -135,6 +135,9 @@ export function planMove(subject: Subject): Move {
       return `is in a package that does not depend on ${subject.type}'s`;
     if ([...memberPieces].some((member) => member !== piece && isWithin(new Set([piece]), member)))
       return 'is the class or namespace around it';
+    const errors = project.program.getSemanticDiagnostics(piece.getSourceFile());
+    if (errors.some(({ start = 0 }) => piece.pos <= start && start < piece.end))
+      return 'has a compiler error';
     const own = mentions.filter((use) => use.pieces.includes(piece));
     const outside = own.filter(({ expression }) => !isWithin(moving, expression));
     return obstacleTo(piece, {

@@ -179,6 +179,28 @@ ${VALIDATE}`,
   });
 });
 
+describe('errors', () => {
+  test('old ones are tolerated, and a function that has one stays', () => {
+    const root = projectWith({
+      'src/ids.ts': `${VALIDATE}\n${EQUALS}\nexport const canonicalId = (seriesId: string): string => seriesId.upper();\n`,
+      'src/index.ts': `export * from './ids';\nexport const count: number = 'none';\n`,
+    });
+    expect(reasonsIn(extract(root))).toEqual(['canonicalId: not moved: it has a compiler error']);
+    expect(errorsIn(root)).toHaveLength(2);
+  });
+
+  test('one that the move causes in a file that it does not change is refused', () => {
+    const root = projectWith({
+      'src/ids.ts': `export type SeriesId = string;\n${VALIDATE}\n${EQUALS}`,
+      'src/main.ts': `import type * as ids from './ids';
+
+export const known: Record<keyof typeof ids, true> = { validateSeriesId: true, equalSeriesIds: true };
+`,
+    });
+    expect(() => extract(root)).toThrow(/would not compile[^]*src\/main\.ts:3/);
+  });
+});
+
 describe('a type that exists', () => {
   test('a plain alias becomes the brand', () => {
     const { code, files } = extracted({
