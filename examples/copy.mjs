@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
+import { chmodSync, cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 
 const repository = path.dirname(import.meta.dirname);
@@ -16,4 +16,10 @@ export function copyExample(folder) {
   mkdirSync(path.join(folder, 'node_modules'));
   for (const name of PACKAGES) link(path.join(repository, 'node_modules', name), name);
   link(repository, 'eslint-plugin-primitive-obsession');
+  mkdirSync(path.join(folder, 'node_modules/.bin'));
+  // Links to files need privileges on Windows, and only npx needs these.
+  if (process.platform === 'win32') return;
+  chmodSync(BIN, 0o755);
+  for (const [name, script] of Object.entries({ 'primitive-obsession': BIN, eslint: ESLINT, tsc: TSC }))
+    link(script, `.bin/${name}`);
 }

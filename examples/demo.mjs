@@ -1,4 +1,4 @@
-// Lints a copy of the example, brands its user ids and shows the diff.
+// Lints a copy of the example, brands its user ids and shows the diff. With --copy-only, it only makes the copy.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -7,6 +7,10 @@ import { BIN, copyExample, ESLINT, TSC } from './copy.mjs';
 
 const copy = mkdtempSync(path.join(tmpdir(), 'primitive-obsession-demo-'));
 copyExample(copy);
+if (process.argv.includes('--copy-only')) {
+  console.log(copy);
+  process.exit(0);
+}
 
 function run(name, script, ...args) {
   console.log(`\n$ npx ${[name, ...args].join(' ')}`);
