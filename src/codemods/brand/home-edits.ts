@@ -86,7 +86,15 @@ function companionEdits(migration: Migration, sourceFile: ts.SourceFile, isNew: 
   return [...imports, appended(sourceFile, parser)];
 }
 
-function exportEdits({ project, home }: Migration, entry: ts.SourceFile, asValue: boolean): TextEdit[] {
+/** The edits that make a package's entry file export the type. */
+export function exportEdits(
+  {
+    project,
+    home,
+  }: Pick<Migration, 'project'> & { readonly home: Pick<Migration['home'], 'type' | 'module'> },
+  entry: ts.SourceFile,
+  asValue: boolean,
+): TextEdit[] {
   const moduleSymbol = project.checker.getSymbolAtLocation(entry);
   const exported =
     moduleSymbol && project.checker.getExportsOfModule(moduleSymbol).find(({ name }) => name === home.type);

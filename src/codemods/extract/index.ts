@@ -1,4 +1,3 @@
-import { createPublicApi } from '../../analysis/boundaries/public-api.js';
 import { loadProject } from '../../analysis/project.js';
 import type { Overlay } from '../../analysis/resolution.js';
 import { typeNameProblem } from '../../concepts/type-name.js';
@@ -78,8 +77,8 @@ function moveFunctions(request: ExtractRequest): Moved {
   for (const name of move.pieces.flatMap(namesIn)) scope.ofDeclared(name);
   const companion = companionOf(subject, operations, scope, request.validate ?? false);
   const extraction: Extraction = { subject, move, operations, scope, companion };
-  const publicApi = createPublicApi(project);
-  const rewritten = operations.length === 0 ? NO_REWRITE : rewrite(extraction, (node) => publicApi.has(node));
+
+  const rewritten = operations.length === 0 ? NO_REWRITE : rewrite(extraction);
 
   request.onProgress?.(`Checking the move of ${operations.length} functions`);
   // Turning the alias into the brand reaches every file that the move does, so those are checked then, once.

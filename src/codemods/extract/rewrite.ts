@@ -1,11 +1,13 @@
 import ts from '#typescript';
 import { pathOf } from '../../analysis/project.js';
+import { exportEdits } from '../brand/home-edits.js';
 import { changeToFile } from '../edits.js';
 import { quoted, styleOfFile } from '../file-style.js';
 import { placeOf } from '../places.js';
 import type { ExplainedPlace, FileChange, TextEdit } from '../plan.js';
 import { mayImport, specifierFor } from '../specifiers.js';
 import { filesLoadedBy, importedFileOf } from './dependencies.js';
+import { entriesThatExport } from './entries.js';
 import { rangeWithComments, removals, replaceMention } from './excerpts.js';
 import { forwardOf } from './forwards.js';
 import { withImportChanges } from './import-changes.js';
@@ -157,7 +159,7 @@ function dropEmptyHolders({ subject }: Extraction, sheet: Sheet): ts.Node[] {
   return [...holders, ...sheet.removed.filter((node) => !isWithin(new Set(holders), node))];
 }
 
-function finish(extraction: Extraction, sheet: Sheet, shared: Set<Piece>, isPublic: boolean): FileChange {
+function finish(extraction: Extraction, sheet: Sheet, shared: Set<Piece>): FileChange {
   const { subject } = extraction;
   const { project, type } = subject;
   const { sourceFile, edits } = sheet;
@@ -165,7 +167,7 @@ function finish(extraction: Extraction, sheet: Sheet, shared: Set<Piece>, isPubl
   const alias = subject.namesakes.aliases.find((one) => one.getSourceFile() === sourceFile);
   const replacesAlias = alias && (sheet.needsType || subject.sources.has(sourceFile));
   if (replacesAlias) sheet.removed.push(alias);
-  if (isPublic || (replacesAlias && hasModifier(alias, ts.SyntaxKind.ExportKeyword))) exported.unshift(type);
+  if (replacesAlias && hasModifier(alias, ts.SyntaxKind.ExportKeyword)) exported.unshift(type);
   const usesAlias =
     replacesAlias &&
     usesIn(project.checker, sourceFile, new Set([type])).some(({ expression }) => remains(sheet, expression));
@@ -197,7 +199,7 @@ function finish(extraction: Extraction, sheet: Sheet, shared: Set<Piece>, isPubl
   return changeToFile(project.relativePathOf(sourceFile), sourceFile.text, all);
 }
 
-export function rewrite(extraction: Extraction, isPublished: (node: ts.Node) => boolean): Rewrite {
+export function rewrite(extraction: Extraction): Rewrite {
   const { subject, move, operations } = extraction;
   const { project, type, home } = subject;
   const moving = new Set<ts.Node>(move.pieces);
@@ -254,13 +256,13 @@ export function rewrite(extraction: Extraction, isPublished: (node: ts.Node) => 
     sheet.needsType = true;
   }
 
-  // Users of a package can follow a deprecation notice only if the type is exported where the function was.
-  const publisher = forwarded.find(({ member }) => isPublished(member.signature.identifier.parent))?.member
-    .signature.sourceFile;
+  for (const entry of entriesThatExport(subject, [...sheets.keys()], forwarded)) {
+    sheetOf(entry).edits.push(...exportEdits({ project, home: subject }, entry, true));
+  }
   const shared = new Set<Piece>();
-  const changes = [...sheets.values()].map((sheet) =>
-    finish(extraction, sheet, shared, sheet.sourceFile === publisher),
-  );
+  const changes = [...sheets.values()]
+    .map((sheet) => finish(extraction, sheet, shared))
+    .filter(({ edits }) => edits.length > 0);
   return {
     changes: [moduleChange(extraction, shared), ...changes],
     callSites,

@@ -1,5 +1,7 @@
+import { symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { UserError } from '../../../src/user-error.js';
+import { temporaryFolder } from '../../files/temporary-folder.js';
 import { errorsIn, extract, load, outcomeOf, projectWith } from './extracting.js';
 
 const VALIDATE = `export function validateSeriesId(seriesId: string): void {
@@ -286,6 +288,34 @@ export const closeDefault = () => close('x');
     const result = extracted(files, { type: 'Serial', from: ['src/ids.ts'] });
     expect(result.files['src/service.ts']).toContain('open(seriesId: Serial)');
   });
+});
+
+test('other packages get the type through the entry of the one that declares it', () => {
+  const compilerOptions = {
+    composite: true,
+    strict: true,
+    module: 'esnext',
+    moduleResolution: 'bundler',
+    lib: ['es2015'],
+    types: [],
+    outDir: 'dist',
+  };
+  const root = temporaryFolder({
+    'package.json': JSON.stringify({ workspaces: ['shared', 'app'] }),
+    'tsconfig.json': JSON.stringify({ files: [], references: [{ path: 'shared' }, { path: 'app' }] }),
+    'shared/package.json': JSON.stringify({ name: 'shared', types: 'dist/index.d.ts' }),
+    'shared/tsconfig.json': JSON.stringify({ compilerOptions: { ...compilerOptions, rootDir: 'src' } }),
+    'shared/src/index.ts': `export { equalSeriesIds, validateSeriesId } from './ids';\n`,
+    'shared/src/ids.ts': `${VALIDATE}\n${EQUALS}`,
+    'app/package.json': JSON.stringify({ name: 'app', dependencies: { shared: '*' } }),
+    'app/tsconfig.json': JSON.stringify({ compilerOptions, references: [{ path: '../shared' }] }),
+    'app/main.ts': `import { validateSeriesId } from 'shared';\n\nvalidateSeriesId('abc');\n`,
+    'node_modules/.keep': '',
+  });
+  symlinkSync(`${root}/shared`, `${root}/node_modules/shared`, 'junction');
+  const { files } = extract(root);
+  expect(files['app/main.ts']).toBe(`import { SeriesId } from 'shared';\n\nSeriesId.validate('abc');\n`);
+  expect(files['shared/src/index.ts']).toContain(`export { SeriesId } from './series-id';`);
 });
 
 test('a request that cannot be met names the way out', () => {

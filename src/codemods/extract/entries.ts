@@ -1,0 +1,31 @@
+import type ts from '#typescript';
+import { entryPointsOf } from '../../analysis/boundaries/entry-points.js';
+import { createPublicApi } from '../../analysis/boundaries/public-api.js';
+import { packageSpecifier, resolveImport } from '../specifiers.js';
+import { filesLoadedBy } from './dependencies.js';
+import type { Operation } from './naming.js';
+import type { Subject } from './subject.js';
+
+/**
+ * The entry files that must export the type: those that sibling packages import it from, and one that exports a
+ * deprecated function, whose users could not follow the notice otherwise.
+ */
+export function entriesThatExport(
+  { project, module, home }: Subject,
+  importers: readonly ts.SourceFile[],
+  forwarded: readonly Operation[],
+): ts.SourceFile[] {
+  const imported = importers.flatMap((importer) => {
+    const name = packageSpecifier(project, importer, module);
+    const entry = name === undefined ? undefined : resolveImport(project, importer, name);
+    return (entry && project.program.getSourceFile(entry)) ?? [];
+  });
+  const publicApi = createPublicApi(project);
+  const source = forwarded.find(({ member }) => publicApi.has(member.signature.identifier.parent))?.member
+    .signature.sourceFile;
+  const published =
+    source && entryPointsOf(project).find((entry) => filesLoadedBy(project, entry).has(source));
+  return [...new Set([...imported, ...(published ? [published] : [])])].filter(
+    (entry) => entry !== home && project.ownershipOf(entry) === 'own',
+  );
+}
