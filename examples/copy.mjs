@@ -12,6 +12,8 @@ export const TSC = path.join(repository, 'node_modules/typescript/bin/tsc');
 export function copyExample(folder) {
   const filter = (source) => !['dist', 'node_modules'].includes(path.basename(source));
   cpSync(path.join(import.meta.dirname, 'blog'), folder, { recursive: true, filter });
+  // Under its real name, ESLint would use it for the example inside this repository too.
+  cpSync(path.join(import.meta.dirname, 'eslint-config.mjs'), path.join(folder, 'eslint.config.mjs'));
   const link = (target, name) => symlinkSync(target, path.join(folder, 'node_modules', name), 'junction');
   mkdirSync(path.join(folder, 'node_modules'));
   for (const name of PACKAGES) link(path.join(repository, 'node_modules', name), name);
