@@ -1,5 +1,6 @@
 // The one place where a declaration gets its concept, so that rules, `scan` and the codemods agree.
 import { idTypeOf, isSpellingOf, readIdName } from './ids.js';
+import type { ConceptKind } from './kinds.js';
 import { matchesAnyName } from './name-patterns.js';
 import type { Owner } from './owners.js';
 import { nameOfResult, phraseOf } from './phrases.js';
@@ -13,24 +14,9 @@ export type Primitive = 'string' | 'number' | 'bigint';
 /** `custom` is a project's own concept of no built-in family. */
 export type Family = 'id' | 'duration' | 'instant' | 'url' | ValueFamily | 'custom';
 
-/** The kinds of type that can be generated and recorded. */
-export type Kind =
-  | 'id'
-  | 'uuid'
-  | 'code'
-  | 'composite'
-  | 'number'
-  | 'email'
-  | 'path'
-  | 'duration'
-  | 'instant'
-  | 'url'
-  | 'html'
-  | 'validation-result';
-
 export interface Concept {
   readonly family: Family;
-  readonly kind: Kind;
+  readonly kind: ConceptKind;
   /** The name of the type that should hold it. */
   readonly type: string;
   /** For a duration or an instant whose name gives one. */
@@ -55,11 +41,11 @@ export interface Declared {
 export interface KnownConcept {
   readonly type: string;
   /** Without one, it can be held by any primitive. */
-  readonly kind?: Kind | undefined;
+  readonly kind?: ConceptKind | undefined;
   readonly names?: readonly string[] | undefined;
 }
 
-const KIND_OF_VALUE: Record<ValueFamily, Kind> = {
+const KIND_OF_VALUE: Record<ValueFamily, ConceptKind> = {
   email: 'email',
   phone: 'code',
   path: 'path',
@@ -83,12 +69,12 @@ function readId({ name, primitive, owner }: Declared): Concept | undefined {
 }
 
 function readBuiltIn(declared: Declared): Concept | undefined {
-  const { name, primitive, siblings = (): string[] => [] } = declared;
+  const { name, primitive, isResult = false, siblings = (): string[] => [] } = declared;
   const id = readId(declared);
   if (id) return id;
   if (primitive === 'string') {
     if (isHttpUrlName(name)) return { family: 'url', kind: 'url', type: 'HttpUrl' };
-  } else if (!isClockPart(name, siblings)) {
+  } else if (!isClockPart(name, isResult, siblings)) {
     const time = readTimeName(name);
     if (time) return { ...time, family: time.kind, type: time.kind === 'duration' ? 'Duration' : 'Instant' };
   }

@@ -26,7 +26,7 @@ const KEEPERS = wordSet('repository repo service store dao controller resolver a
 /** Endings that name a form of an entity and not another thing. */
 const FORMS = wordSet(`
   dto entity model row record schema table data info details summary attributes fields json base interface
-  type response payload input object
+  type response payload input object impl implementation stub view resource instance like
 `);
 /** Types that are arguments: they name an entity only after a verb, as `DeleteUserParams` does. */
 const ARGUMENTS = wordSet('params parameters args arguments options opts request command query variables');
@@ -40,7 +40,7 @@ const NO_ENTITY = wordSet(`
   args input output response payload body definition descriptor spec property attribute field with
   identifiable identified crud default async it t self instance icon color style class action hit change datum create update
   search custom success warning mode divider rect pair private public executor confirmation api history
-  timeout timer interval function draft
+  timeout timer interval function draft identifier patch mutation selection core dynamic optimistic
 `);
 
 /** Parts of a page, whose ids tie markup together. */
@@ -56,7 +56,7 @@ const NOUNS_IN_ING = wordSet('booking meeting listing posting building training 
 function entityIn(words: readonly string[]): readonly string[] | undefined {
   const nouns = nounsOf(words);
   const head = nouns.at(-1);
-  if (head === undefined || nouns.length > 3 || words.some((word) => PREPOSITIONS.has(word)))
+  if (head === undefined || words.some((word) => PREPOSITIONS.has(word) || word === 'context'))
     return undefined;
   const isNoun =
     singular(head) === head && !/\d$/.test(head) && (!head.endsWith('ing') || NOUNS_IN_ING.has(head));
@@ -122,5 +122,6 @@ export function entityOfOwner(owner: Owner): readonly string[] | undefined {
   const entity = possibleEntityOfOwner(owner);
   const { verb, object, byId } = actionIn(wordsOf(owner.functionName ?? ''));
   const isCertain = object.length < 2 || entity?.length === 1 || byId || WHOLE_ENTITY_VERBS.has(verb);
-  return isCertain ? entity : undefined;
+  // A longer name is mostly that of a piece of program, such as `RouteMatchCache`.
+  return isCertain && entity && entity.length <= 2 ? entity : undefined;
 }

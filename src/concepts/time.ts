@@ -21,7 +21,7 @@ const OTHER_INTERVALS = wordSet(
   'confidence page step line axis label grid snap row batch frame billing recurrence',
 );
 
-const INSTANTS = wordSet('timestamp ts now deadline');
+const INSTANTS = wordSet('timestamp ts now deadline atime mtime ctime birthtime');
 /** With `time` or `date` after them, these name a moment. */
 const MOMENTS = wordSet(`
   expiry expiration expire expires creation created modified updated issued birth unix epoch last start end
@@ -48,7 +48,8 @@ function isInstant(words: readonly string[]): boolean {
     return !(last === 'now' && words.length > 1 && before !== 'time');
   if (last === 'at') return EVENTS.has(before) || (before.endsWith('ed') && !POSITIONS.has(before));
   if (last === 'stamp') return before === 'time';
-  if (last === 'date') return before !== 'to';
+  // A bare `date` may be the day of the month.
+  if (last === 'date') return words.length > 1 && !/^(?:to|utc)$/.test(before);
   if (last === 'epoch') return before === 'since' || before === 'unix';
   return last === 'time' && (MOMENTS.has(before) || (words[0] === 'last' && !SPANS.has(before)));
 }
@@ -80,13 +81,22 @@ export const readTimeName = remembered((name): TimeName | undefined => {
   if (named !== undefined && (all.includes('epoch') || all.includes('unix')))
     return { kind: 'instant', unit: named };
   if (isInstant(words)) return { kind: 'instant', unit: named };
-  if (named === undefined || EITHER.has(words.at(-1) ?? '')) return undefined;
+  // `daysInMonth` counts days.
+  if (
+    named === undefined ||
+    EITHER.has(words.at(-1) ?? '') ||
+    /^in (?:week|month|year)$/.test(all.slice(-2).join(' '))
+  )
+    return undefined;
   return { kind: 'duration', unit: named };
 });
 
-const CLOCK_PART = /^(?:years?|months?|days?|hours?|min(?:ute)?s?|sec(?:ond)?s?|milliseconds?|ms)$/;
+const CLOCK_PART = /^(?:utc_)?(?:years?|months?|days?|hours?|min(?:ute)?s?|sec(?:ond)?s?|milliseconds?|ms)$/;
 
-/** `hours` beside `minutes` is one part of a date or a time, not a length of its own. */
-export function isClockPart(name: string, siblings: () => readonly string[]): boolean {
-  return CLOCK_PART.test(name) && siblings().some((other) => other !== name && CLOCK_PART.test(other));
+/** `hours` beside `minutes`, or the result of `getHours`, is one part of a date or a time and no length of its own. */
+export function isClockPart(name: string, isResult: boolean, siblings: () => readonly string[]): boolean {
+  return (
+    CLOCK_PART.test(name) &&
+    (isResult || siblings().some((other) => other !== name && CLOCK_PART.test(other)))
+  );
 }

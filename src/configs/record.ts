@@ -1,23 +1,10 @@
+import type { ConceptKind } from '../concepts/kinds.js';
 import type { RelativePath } from '../files/file-path.js';
 
 export const RECORD_FILE = 'primitive-obsession.json';
 export const RECORD_VERSION = 1;
 
-export const CONCEPT_KINDS = [
-  'id',
-  'uuid',
-  'code',
-  'composite',
-  'number',
-  'email',
-  'path',
-  'duration',
-  'instant',
-  'url',
-  'html',
-  'validation-result',
-] as const;
-export type ConceptKind = (typeof CONCEPT_KINDS)[number];
+export { CONCEPT_KINDS, type ConceptKind } from '../concepts/kinds.js';
 
 export interface RecordedConcept {
   readonly type: string;

@@ -42,14 +42,17 @@ describe('names', () => {
     ['PostId', 'idPost postId'],
     ['Duration', 'timeoutMs ttlSeconds timeout delay maxAge expires_in pollInterval daysLeft maxTimeMS ms'],
     ['Duration', 'expiresInSeconds durationInHours retryAfterMs elapsedTime'],
-    ['Instant', 'createdAt expires_at expiresAtMs timestamp nowMs lastSyncTime epochSeconds startTime'],
+    [
+      'Instant',
+      'createdAt expires_at expiresAtMs timestamp nowMs lastSyncTime epochSeconds startTime mtimeMs',
+    ],
     ['Money', 'price totalCents refundAmount accountBalance'],
     ['Angle', 'angle headingDegrees radians'],
     [
       undefined,
       'secondItem items params framesPerSecond timeoutCount numDays time startMs insertAt sizeInKb',
     ],
-    [undefined, 'confidenceInterval amount temperatureDegrees url email numUserIds'],
+    [undefined, 'confidenceInterval date daysInMonth amount temperatureDegrees url email numUserIds'],
   ])('as a number, %s: %s', (type, names) => expect(strays(names, 'number', type)).toEqual([]));
 });
 
@@ -72,6 +75,8 @@ test.each([
   [{ typeName: 'Scheduler', functionName: 'recycle' }, undefined],
   [{ typeName: 'ButtonProps' }, undefined],
   [{ typeName: 'Tooltip' }, undefined],
+  [{ typeName: 'UserViewImpl' }, 'UserId'],
+  [{ typeName: 'RouteMatchSnapshot' }, undefined],
   [{ typeName: 'BaseEntity' }, undefined],
   [{ typeName: 'Identifiable' }, undefined],
   [{ typeName: 'messageToRemove' }, undefined],
@@ -96,6 +101,7 @@ test('a plural name that holds one primitive is a count or a joined list', () =>
 test('siblings decide what a name alone cannot', () => {
   expect(typeOf('amount', 'number', { siblings: () => ['amount', 'currency'] })).toBe('Money');
   expect(typeOf('hours', 'number', { siblings: () => ['hours', 'minutes'] })).toBeUndefined();
+  expect(typeOf('getUTCHours', 'number', { isResult: true })).toBeUndefined();
   expect(typeOf('hours', 'number', { siblings: () => ['date', 'hours'] })).toBe('Duration');
 });
 
