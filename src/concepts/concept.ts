@@ -6,7 +6,7 @@ import type { Owner } from './owners.js';
 import { nameOfResult, phraseOf } from './phrases.js';
 import { isClockPart, readTimeName } from './time.js';
 import { unitOfName, type TimeUnit } from './units.js';
-import { isHttpUrlName } from './urls.js';
+import { isHttpUrlName, isUrlOfOtherProtocol } from './urls.js';
 import { readValueName, type ValueFamily } from './values.js';
 
 export type Primitive = 'string' | 'number' | 'bigint';
@@ -73,7 +73,8 @@ function readBuiltIn(declared: Declared): Concept | undefined {
   const id = readId(declared);
   if (id) return id;
   if (primitive === 'string') {
-    if (isHttpUrlName(name)) return { family: 'url', kind: 'url', type: 'HttpUrl' };
+    if (isHttpUrlName(name) && !isUrlOfOtherProtocol(name, declared.owner))
+      return { family: 'url', kind: 'url', type: 'HttpUrl' };
   } else if (!isClockPart(name, isResult, siblings)) {
     const time = readTimeName(name);
     if (time) return { ...time, family: time.kind, type: time.kind === 'duration' ? 'Duration' : 'Instant' };

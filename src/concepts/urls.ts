@@ -1,5 +1,6 @@
+import type { Owner } from './owners.js';
 import { phraseOf } from './phrases.js';
-import { wordSet } from './words.js';
+import { wordSet, wordsOf } from './words.js';
 
 const URL_WORDS = wordSet('url uri href permalink baseurl');
 
@@ -29,7 +30,7 @@ export function isUrlName(name: string): boolean {
 /** Whether a URL's name gives it another scheme than http(s), or says that it is only a piece: `mongoUrl`, `relativeUrl`. */
 export function isOtherUrlName(name: string): boolean {
   const modifiers = (isUrlName(name) && phraseOf(name)?.modifiers) || [];
-  return modifiers.some((word) => NOT_HTTP.has(word)) && !modifiers.some((word) => /^https?$/.test(word));
+  return modifiers.some((word) => NOT_HTTP.has(word)) && !modifiers.includes('http');
 }
 
 /** Whether a name holds a URL that nothing in the name marks as other than a whole http(s) address. */
@@ -39,7 +40,24 @@ export function isHttpUrlName(name: string): boolean {
   return phrase.head !== 'uri' || phrase.modifiers.some((word) => WEB_URIS.has(word));
 }
 
+/** Services that are reached over their own protocol. */
+const OTHER_PROTOCOLS = wordSet(`
+  mongo mongodb redis postgres pg mysql sqlite database db amqp rabbit rabbitmq kafka nats mqtt smtp imap ldap
+  ws websocket socket
+`);
+
+/** Whether a bare `url` belongs to a service with its own protocol, as in `RedisOptions.url`. */
+export function isUrlOfOtherProtocol(
+  name: string,
+  { functionName = '', typeName = '' }: Owner = {},
+): boolean {
+  const words = [...wordsOf(functionName), ...wordsOf(typeName)];
+  return wordsOf(name).length === 1 && words.some((word) => OTHER_PROTOCOLS.has(word));
+}
+
+const GENERAL_TYPE_WORDS = wordSet('http https web absolute full url uri string');
+
 /** Whether a type's name is for every web address (`HttpUrl`), rather than for one use of them (`AvatarUrl`). */
 export function isGeneralUrlType(type: string): boolean {
-  return /^(?:https?|web|absolute|full)?ur[li](?:string)?$/i.test(type);
+  return wordsOf(type).every((word) => GENERAL_TYPE_WORDS.has(word)) && isUrlName(type);
 }

@@ -18,7 +18,7 @@ export const noStringUrl = createRule<'stringUrl' | SharedMessageId, [CommonOpti
     messages: {
       stringUrl:
         '{{subject}} holds a URL as a plain string, so nothing checks it and it gets edited as text. ' +
-        'Use the {{type}} type, or the standard URL.',
+        'Use the standard URL type, or {{type}} for a web address.',
       ...SHARED_MESSAGES,
     },
   },

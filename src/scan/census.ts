@@ -6,7 +6,8 @@ import type { FlowGraph } from '../analysis/flow/graph.js';
 import type { Slot } from '../analysis/flow/model.js';
 import { typeNamedBy } from '../analysis/spread/id-concept.js';
 import { commonestPrimitive } from '../codemods/brand/seeds.js';
-import { conceptOf, type Kind, type Primitive } from '../concepts/concept.js';
+import { conceptOf, type Primitive } from '../concepts/concept.js';
+import type { ConceptKind } from '../concepts/kinds.js';
 import { areOneEntity, isPersonRole } from '../concepts/entities.js';
 import { readIdName } from '../concepts/ids.js';
 import { matchesAnyName } from '../concepts/name-patterns.js';
@@ -16,7 +17,7 @@ import { groupBy } from './group-by.js';
 /** The declarations that are named or typed for one concept. */
 export interface Group {
   readonly type: string;
-  readonly kind: Kind;
+  readonly kind: ConceptKind;
   readonly primitive: Primitive;
   readonly slots: readonly Slot[];
   /** Names of merged roles and synonyms, which `brand` must be told. */
@@ -70,7 +71,7 @@ function groupOf({ project }: FlowGraph, type: string, all: readonly Slot[]): Gr
 }
 
 /** For a type whose own name does not give its kind, such as `Instant`. */
-function kindByMembers(slots: readonly Slot[], primitive: Primitive): Kind {
+function kindByMembers(slots: readonly Slot[], primitive: Primitive): ConceptKind {
   const kinds = slots.flatMap(({ holder: { name, role } }) =>
     name === undefined ? [] : (conceptOf({ name, primitive, isResult: role === 'return' })?.kind ?? []),
   );

@@ -1,6 +1,7 @@
 // What `scan --format json` prints. docs/scan.md describes it; a change that breaks readers raises the version.
 import type { Place } from '../codemods/plan.js';
-import type { Kind, Primitive } from '../concepts/concept.js';
+import type { Primitive } from '../concepts/concept.js';
+import type { ConceptKind } from '../concepts/kinds.js';
 import type { FilePath } from '../files/file-path.js';
 
 export const SCAN_VERSION = 1;
@@ -32,7 +33,7 @@ export interface ScannedStep {
 
 export interface ScannedConcept {
   readonly type: string;
-  readonly kind: Kind;
+  readonly kind: ConceptKind;
   readonly primitive: Primitive;
   readonly payoff: number;
   /** The spellings and roles that it goes by, the commonest first. */

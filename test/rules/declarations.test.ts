@@ -77,6 +77,9 @@ test.each([
   'function toUserId(userId: string): UserId | undefined {}',
   'class Duration { constructor(readonly ms: number) {} }',
   'function f(rawUrl: string) {}',
+  'function isValidEmail(email: string) {} const isAbsoluteUrl = (url: string) => true;',
+  'interface RedisOptions { url: string }',
+  "import { Strategy } from 'b'; class A extends Strategy(B) { validate(userId: string) {} }",
   '// @generated\nfunction f(userId: string) {}',
 ])('%s is left alone', (code) => expect(lint(code)).toEqual([]));
 

@@ -25,6 +25,16 @@ function implementsPackageType(body: TSESTree.ClassBody, program: TSESTree.Progr
   });
 }
 
+/** `extends Strategy(Base)` is how a framework asks for methods that no type of its declares. */
+function extendsPackageMixin(
+  { parent: { superClass } }: TSESTree.ClassBody,
+  program: TSESTree.Program,
+): boolean {
+  const name =
+    superClass?.type === AST_NODE_TYPES.CallExpression ? declaredName(superClass.callee) : undefined;
+  return name !== undefined && comesFromPackage(name, program);
+}
+
 const isDecorated = (node: TSESTree.Node): boolean =>
   'decorators' in node && Boolean(node.decorators?.length);
 
@@ -48,8 +58,15 @@ function isMemberDictated(
     member.accessibility === 'protected' ||
     member.key.type === AST_NODE_TYPES.PrivateIdentifier ||
     declaredName(member) === 'constructor';
-  return !isOwn && implementsPackageType(body, program);
+  if (isOwn) return false;
+  const isMethod = member.type === AST_NODE_TYPES.MethodDefinition;
+  return implementsPackageType(body, program) || (isMethod && extendsPackageMixin(body, program));
 }
+
+const passesOn = (node: TSESTree.Node): boolean =>
+  node.type === AST_NODE_TYPES.Property ||
+  node.type === AST_NODE_TYPES.ObjectExpression ||
+  isWrappingCall(node);
 
 /** Whether a function expression gets its signature from where it stands: a callback, or a value of a named type. */
 function isSignatureDictated(signature: Signature): boolean {
@@ -60,15 +77,9 @@ function isSignatureDictated(signature: Signature): boolean {
     return false;
   }
   let node: TSESTree.Node = signature;
-  while (
-    node.parent.type === AST_NODE_TYPES.Property ||
-    node.parent.type === AST_NODE_TYPES.ObjectExpression ||
-    isWrappingCall(node.parent)
-  ) {
-    node = node.parent as TSESTree.Expression;
-  }
+  while (node.parent && passesOn(node.parent)) node = node.parent;
   const { parent } = node;
-  switch (parent.type) {
+  switch (parent?.type) {
     case AST_NODE_TYPES.CallExpression:
     case AST_NODE_TYPES.NewExpression:
       return parent.callee !== node;
@@ -106,6 +117,12 @@ export function isAuthorsToChange(declaration: Declaration, program: TSESTree.Pr
 const UNWRAPPING = /^to(?:Epoch)?(?:(?:Nano|Micro|Milli)?seconds|Minutes|Hours|Days)$/i;
 const CONSTRUCTING = /^(?:(?:try|safe)?(?:parse|create|make|to|as|from|of|new|brand|unsafe))/i;
 
+/** `isValidEmail(email)` and `isAbsoluteUrl(url)` exist to be given any text. */
+function isCheckOf(name: string, functionName: string): boolean {
+  const isCheck = /^is(?:Valid|\w*(?:Url|URL|Uri|URI)$)/.test(functionName);
+  return isCheck && functionName.toLowerCase().endsWith(name.toLowerCase());
+}
+
 /** Where a primitive belongs: it is named as raw, or it goes into or comes out of the type's own functions. */
 export function isMeantToBePlain(
   { name, role, owner, signature }: Declaration,
@@ -115,6 +132,7 @@ export function isMeantToBePlain(
   if (/^_*(?:raw|unsafe|unparsed|unvalidated|untrusted)[A-Z_]/.test(name)) return true;
   if (role === 'result' && UNWRAPPING.test(name)) return true;
   if (owner.typeName === type || owner.functionName === type) return true;
+  if (role === 'parameter' && isCheckOf(name, owner.functionName ?? '')) return true;
   const returned = role === 'parameter' ? signature?.returnType?.typeAnnotation : undefined;
   if (!returned) return false;
   if (returned.type === AST_NODE_TYPES.TSTypePredicate) return declaredName(returned.parameterName) === name;

@@ -36,6 +36,16 @@ function isSkipped(context: AnyContext): boolean {
   return skipped || settingsOf(context).ignoresFile;
 }
 
+function warnOfMissingTypes(ruleName: string, { filename }: AnyContext): void {
+  // A preset without `files` also matches scripts such as the ESLint config, where no one expects types.
+  if (!/\.[cm]?tsx?$/.test(filename)) return;
+  warnOnce(
+    'untyped',
+    `${ruleName} and the other typed rules skipped ${filename}, which has no type information. ` +
+      'Set languageOptions.parserOptions.projectService to true, or use the "recommended" preset.',
+  );
+}
+
 /**
  * Stands in for typescript-eslint's `RuleCreator`, whose import loads all of ESLint. The rule skips generated
  * and ignored files and cannot crash the run; a typed rule is only started where there is a program.
@@ -45,23 +55,16 @@ export function createRule<MessageId extends string, Options extends readonly un
   meta,
   create,
 }: RuleDefinition<MessageId, Options>): Rule<MessageId, Options> {
-  const url = `https://unpkg.com/eslint-plugin-primitive-obsession/docs/rules/${name}.md`;
+  const url = `https://unpkg.com/eslint-plugin-primitive-obsession/docs/rules/${encodeURIComponent(name)}.md`;
   return {
     name,
     meta: { ...meta, docs: { ...meta.docs, url } },
-    create(context) {
-      if (isSkipped(context)) return {};
-      if (meta.docs.requiresTypeChecking && !context.sourceCode.parserServices?.program) {
-        if (/\.[cm]?tsx?$/.test(context.filename)) {
-          warnOnce(
-            'untyped',
-            `${name} and the other typed rules skipped ${context.filename}, which has no type information. ` +
-              'Set languageOptions.parserOptions.projectService to true, or use the "recommended" preset.',
-          );
-        }
-        return {};
-      }
-      return guarded(name, context, () => create(context));
-    },
+    create: (context) =>
+      guarded(name, context, () => {
+        const lacksTypes = meta.docs.requiresTypeChecking && !context.sourceCode.parserServices?.program;
+        if (isSkipped(context)) return {};
+        if (lacksTypes) warnOfMissingTypes(name, context);
+        return lacksTypes ? {} : create(context);
+      }),
   };
 }
