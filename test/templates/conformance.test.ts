@@ -44,11 +44,21 @@ const VALIDATORS = {
   Asserted: 'function ensureGood(text: string): void {\n  if (text === "") throw new Error();\n}\n',
 };
 
+/** These differ from another type only in code that is the same in both styles. */
+const STYLE_OF_VARIANT = {
+  TicketId: 'brand',
+  OrganisationCode: 'brand',
+  SessionId: 'brand',
+  OrderId: 'class',
+  Weight: 'brand',
+  SafeHtml: 'class',
+  ValidationResult: 'class',
+};
+
 function everyModule(extra: object) {
   const files = new Map<string, string>();
   for (const [type, spec] of Object.entries(SPECS)) {
-    // SafeHtml and ValidationResult are the same in either style, so one copy is enough.
-    for (const style of /html|validation/.test(spec.kind) ? ['class'] : STYLES) {
+    for (const style of STYLE_OF_VARIANT[type] ? [STYLE_OF_VARIANT[type]] : STYLES) {
       files.set(
         `${style}/${type}.ts`,
         renderType({ type, style, ...spec, ...extra }, style === 'class' ? UNUSUAL : PLAIN),
