@@ -53,6 +53,7 @@ const commands = {
     summary: 'Show suspected bugs, and which concepts hide in strings and numbers',
     flags: {
       format: { value: 'format', choices: FORMATS, summary: 'How to print the report (default: text)' },
+      flow: { summary: "Add each concept's flow and steps to the JSON; slower" },
       all: { summary: 'List every bug, concept and cluster' },
       ...common,
     },

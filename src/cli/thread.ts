@@ -8,6 +8,8 @@ export type ThreadMessage =
 
 /** The compiler recurses once or more for each level of nesting. Only the part that is used takes memory. */
 const STACK_MEGABYTES = 256;
+/** Syntax trees and types live long, and a small nursery copies them over and over. */
+const YOUNG_MEGABYTES = 192;
 const SHARE_OF_MEMORY = 0.8;
 
 /**
@@ -20,6 +22,7 @@ export const performInThread: Perform = (job, onProgress) => {
     workerData: job,
     resourceLimits: {
       stackSizeMb: STACK_MEGABYTES,
+      maxYoungGenerationSizeMb: YOUNG_MEGABYTES,
       maxOldGenerationSizeMb: Math.floor((memory * SHARE_OF_MEMORY) / 2 ** 20),
     },
   });

@@ -3,33 +3,61 @@ import picomatch from 'picomatch';
 import ts from '#typescript';
 import { brandCastIn } from '../analysis/brand-casts.js';
 import type { FlowGraph } from '../analysis/flow/graph.js';
+import { labelOf } from '../analysis/flow/holders.js';
 import type { Slot } from '../analysis/flow/model.js';
-import { typeNamedBy } from '../analysis/spread/id-concept.js';
+import type { Project } from '../analysis/project.js';
+import type { SpreadConcept } from '../analysis/spread/concept.js';
+import { createIdConcept, typeNamedBy } from '../analysis/spread/id-concept.js';
+import { lockOn } from '../analysis/spread/locks.js';
 import { commonestPrimitive } from '../codemods/brand/seeds.js';
 import { conceptOf, type Primitive } from '../concepts/concept.js';
 import type { ConceptKind } from '../concepts/kinds.js';
+import { inSourceOrder, placeOf } from '../codemods/places.js';
 import { areOneEntity, isPersonRole } from '../concepts/entities.js';
 import { readIdName } from '../concepts/ids.js';
 import { matchesAnyName } from '../concepts/name-patterns.js';
 import type { ProjectRecord } from '../configs/record.js';
 import { groupBy } from './group-by.js';
+import type { ScannedDeclaration } from './report.js';
 
 /** The declarations that are named or typed for one concept. */
-export interface Group {
+interface Tally {
   readonly type: string;
   readonly kind: ConceptKind;
   readonly primitive: Primitive;
   readonly slots: readonly Slot[];
-  /** Names of merged roles and synonyms, which `brand` must be told. */
-  readonly extraNames: readonly string[];
+  /** The types that its roles and synonyms would have had. */
+  readonly mergedTypes: readonly string[];
   readonly casts: readonly ts.Node[];
 }
+
+export interface Group extends Tally {
+  /** The merged types as names, which `brand` must be told. */
+  readonly extraNames: readonly string[];
+  readonly concept: () => SpreadConcept;
+  /** Why a slot must keep its primitive, as a decorated signature must. */
+  readonly reasonToSkip: (slot: Slot) => string | undefined;
+}
+
+/** One declaration is no pattern, and a type for it would stop no mix-up. */
+const MIN_DECLARATIONS = 2;
 
 export function isDeclaration({ typing, holder }: Slot): boolean {
   return typing !== 'inferred' && holder.role !== 'expression';
 }
 
-/** The largest first. */
+/** In source order. */
+export function declarationsOf(
+  project: Project,
+  type: string,
+  slots: readonly Slot[],
+): Map<Slot, ScannedDeclaration> {
+  const placed = slots.map((slot) => ({ ...placeOf(project, slot.node, labelOf(slot.holder)), slot }));
+  return new Map(
+    inSourceOrder(placed).map(({ slot, ...place }) => [slot, { ...place, branded: slot.brand === type }]),
+  );
+}
+
 export function takeCensus(graph: FlowGraph): Group[] {
   const { record } = graph.project;
   const isLeftAlone = createExemptions(graph);
@@ -38,9 +66,28 @@ export function takeCensus(graph: FlowGraph): Group[] {
     return type === undefined || isLeftAlone(slot, type) ? undefined : type;
   };
   const groups = [...groupBy(graph.writtenSlots, typeOf)]
-    .map(([type, slots]) => groupOf(graph, type, slots))
+    .map(([type, slots]) => tallyOf(graph, type, slots))
     .sort((a, b) => b.slots.length - a.slots.length || (a.type < b.type ? -1 : 1));
-  return merged(groups, record);
+  return merged(groups, record)
+    .filter(
+      ({ slots, casts }) =>
+        slots.length >= MIN_DECLARATIONS || casts.length > 0 || slots.some(({ brand }) => brand),
+    )
+    .map((tally) => asGroup(graph, tally));
+}
+
+function asGroup(graph: FlowGraph, tally: Tally): Group {
+  const { type, kind, primitive, mergedTypes } = tally;
+  const { concepts = [], synonyms = [] } = graph.project.record ?? {};
+  const extraNames = mergedTypes.map((merged) => merged.charAt(0).toLowerCase() + merged.slice(1));
+  const names = [...(concepts.find((one) => one.type === type)?.names ?? []), ...extraNames];
+  const others = concepts.filter((one) => one.type !== type);
+  return {
+    ...tally,
+    extraNames,
+    concept: () => createIdConcept(graph, { concept: { type, kind, names }, primitive, synonyms, others }),
+    reasonToSkip: (slot) => lockOn(graph.project, slot, tally),
+  };
 }
 
 function createExemptions({ project }: FlowGraph): (slot: Slot, type: string) => boolean {
@@ -58,7 +105,7 @@ function createExemptions({ project }: FlowGraph): (slot: Slot, type: string) =>
   };
 }
 
-function groupOf({ project }: FlowGraph, type: string, all: readonly Slot[]): Group {
+function tallyOf({ project }: FlowGraph, type: string, all: readonly Slot[]): Tally {
   const branded = all.filter(({ brand }) => brand !== undefined);
   const primitive = commonestPrimitive(branded) ?? commonestPrimitive(all) ?? 'string';
   const recorded = project.record?.concepts.find((concept) => concept.type === type);
@@ -67,7 +114,7 @@ function groupOf({ project }: FlowGraph, type: string, all: readonly Slot[]): Gr
     const owner = ts.findAncestor(node, (ancestor) => !ts.isTypeNode(ancestor));
     return owner && ts.isAssertionExpression(owner) && brandCastIn(project.checker, owner) ? [owner] : [];
   });
-  return { type, kind, primitive, slots: all.filter(isDeclaration), extraNames: [], casts };
+  return { type, kind, primitive, slots: all.filter(isDeclaration), mergedTypes: [], casts };
 }
 
 /** For a type whose own name does not give its kind, such as `Instant`. */
@@ -79,19 +126,19 @@ function kindByMembers(slots: readonly Slot[], primitive: Primitive): ConceptKin
 }
 
 /** Folds roles into `UserId`, and synonyms and short forms into the commonest spelling. */
-function merged(groups: readonly Group[], record: ProjectRecord | undefined): Group[] {
-  const entityOf = ({ type }: Group): readonly string[] => readIdName(type)?.entity ?? [];
-  const hasOwnType = ({ type, slots }: Group): boolean =>
+function merged(groups: readonly Tally[], record: ProjectRecord | undefined): Tally[] {
+  const entityOf = ({ type }: Tally): readonly string[] => readIdName(type)?.entity ?? [];
+  const hasOwnType = ({ type, slots }: Tally): boolean =>
     slots.some(({ brand }) => brand !== undefined) ||
     (record?.concepts.some((one) => one.type === type) ?? false);
-  const isRole = (group: Group): boolean => isPersonRole(entityOf(group));
-  const kept: Group[] = [];
+  const isRole = (group: Tally): boolean => isPersonRole(entityOf(group));
+  const kept: Tally[] = [];
   const hostsFirst = groups.toSorted(
     (a, b) => Number(hasOwnType(b)) - Number(hasOwnType(a)) || Number(isRole(a)) - Number(isRole(b)),
   );
   for (const group of hostsFirst) {
     const entity = entityOf(group);
-    const takesIn = (host: Group): boolean =>
+    const takesIn = (host: Tally): boolean =>
       host.primitive === group.primitive &&
       ((host.type === 'UserId' && isRole(group)) || areOneEntity(entityOf(host), entity, record?.synonyms));
     const index = entity.length === 0 || hasOwnType(group) ? -1 : kept.findIndex(takesIn);
@@ -100,8 +147,11 @@ function merged(groups: readonly Group[], record: ProjectRecord | undefined): Gr
       kept.push(group);
       continue;
     }
-    const name = group.type.charAt(0).toLowerCase() + group.type.slice(1);
-    kept[index] = { ...host, slots: [...host.slots, ...group.slots], extraNames: [...host.extraNames, name] };
+    kept[index] = {
+      ...host,
+      slots: [...host.slots, ...group.slots],
+      mergedTypes: [...host.mergedTypes, group.type],
+    };
   }
-  return kept.sort((a, b) => b.slots.length - a.slots.length);
+  return kept;
 }

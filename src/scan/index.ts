@@ -4,13 +4,12 @@ import type { ProjectChoice } from '../analysis/project-root.js';
 import { loadProject, pathOf, type Project } from '../analysis/project.js';
 import { placeOf } from '../codemods/places.js';
 import { findSuspectedBugs } from './bugs.js';
-import { takeCensus } from './census.js';
 import { type Commands, createCommands } from './commands.js';
 import { rankConcepts } from './concepts.js';
 import { SCAN_VERSION, type ScannedCluster, type ScanReport } from './report.js';
-import { spreadAll } from './spread.js';
 
 export interface ScanRequest extends ProjectChoice {
+  readonly tracesFlow?: boolean | undefined;
   readonly onProgress?: ((message: string) => void) | undefined;
 }
 
@@ -23,10 +22,10 @@ export function scan(request: ScanRequest): ScanReport {
   request.onProgress?.(`Looking for mixed ids and units in ${files} files`);
   const suspectedBugs = findSuspectedBugs(project);
 
-  request.onProgress?.('Following concepts from the boundaries');
+  request.onProgress?.(request.tracesFlow ? 'Following concepts from the boundaries' : 'Ranking concepts');
   const graph = createFlowGraph(project);
   const commands = createCommands(project, request);
-  const concepts = rankConcepts(project, spreadAll(graph, takeCensus(graph)), commands);
+  const concepts = rankConcepts(graph, commands, request.tracesFlow ?? false);
   const clusters = clustersOf(project, commands);
   return { version: SCAN_VERSION, root: project.root, files, suspectedBugs, concepts, clusters };
 }

@@ -15,6 +15,9 @@ export interface SuspectedBug extends Place {
 
 export interface ScannedDeclaration extends Place {
   readonly branded: boolean;
+}
+
+export interface FlowDeclaration extends ScannedDeclaration {
   /** Calls from the nearest boundary; null where none reaches it. */
   readonly depth: number | null;
   readonly boundary: string | null;
@@ -31,6 +34,12 @@ export interface ScannedStep {
   readonly command: string;
 }
 
+/** A concept's way from the boundaries inward, through declarations of any name. */
+export interface ScannedFlow {
+  readonly steps: readonly ScannedStep[];
+  readonly declarations: readonly FlowDeclaration[];
+}
+
 export interface ScannedConcept {
   readonly type: string;
   readonly kind: ConceptKind;
@@ -41,9 +50,10 @@ export interface ScannedConcept {
   readonly declarations: readonly ScannedDeclaration[];
   readonly files: number;
   readonly branded: number;
-  readonly boundaries: readonly { readonly description: string; readonly declarations: number }[];
+  readonly boundaries: readonly { readonly description: string; readonly places: number }[];
   readonly casts: readonly Place[];
-  readonly steps: readonly ScannedStep[];
+  /** Null unless it was asked for. */
+  readonly flow: ScannedFlow | null;
   /** Null where nothing is left to retype. */
   readonly command: string | null;
 }

@@ -33,18 +33,23 @@ export function isPublicInput({ holder }: Slot, publicApi: PublicApi): boolean {
   return (holder.role === 'parameter' || holder.role === 'property') && publicApi.has(holder.node);
 }
 
-function entriesOf(graph: FlowGraph, { boundaries, publicApi }: Edges, slot: Slot): Depth[] {
-  const entries: Depth[] = [];
+/** The boundary that fills a slot itself, with no flow in between. */
+export function boundaryOfSlot(graph: FlowGraph, { boundaries }: Edges, slot: Slot): string | undefined {
   const { node, role } = slot.holder;
   const own =
     role === 'expression' || role === 'return' || role === 'alias'
       ? undefined
       : boundaries.ofDeclaration(node as ts.Declaration);
-  if (own) entries.push({ calls: 0, entry: own.description, via: undefined });
-  else if (slot.typing === 'schema') entries.push({ calls: 0, entry: 'schema', via: undefined });
-  else if (isInDecoratorMetadata(graph.project, slot))
-    entries.push({ calls: 0, entry: 'decorated signature', via: undefined });
-  if (entries.length > 0) return entries;
+  if (own) return own.description;
+  if (slot.typing === 'schema') return 'schema';
+  return isInDecoratorMetadata(graph.project, slot) ? 'decorated signature' : undefined;
+}
+
+function entriesOf(graph: FlowGraph, edges: Edges, slot: Slot): Depth[] {
+  const { boundaries, publicApi } = edges;
+  const own = boundaryOfSlot(graph, edges, slot);
+  if (own !== undefined) return [{ calls: 0, entry: own, via: undefined }];
+  const entries: Depth[] = [];
   for (const flow of graph.flowsInto(slot)) {
     const boundary = boundaryOfFlow(boundaries, flow);
     if (boundary) entries.push({ calls: flow.crossesCall ? 1 : 0, entry: boundary.description, via: flow });

@@ -6,6 +6,8 @@ import { pathOf, type Project } from '../project.js';
 import { memberOf } from '../resolution.js';
 import type { SpreadConcept } from './concept.js';
 
+type Wanted = Pick<SpreadConcept, 'type' | 'primitive' | 'objectionTo'>;
+
 const CHECKING_VERBS = wordSet(
   'is validate assert ensure check parse to as make create normalize normalise canonicalize brand try safe',
 );
@@ -38,7 +40,7 @@ export function isInDecoratorMetadata(project: Project, { node, holder, typing }
 }
 
 /** The input of `isValidUserId` or `toUserId` is what is not yet known to be one. */
-function isUncheckedInput({ holder }: Slot, concept: SpreadConcept): boolean {
+function isUncheckedInput({ holder }: Slot, concept: Wanted): boolean {
   if (!ts.isParameter(holder.node)) return false;
   const { type } = holder.node.parent;
   if (type && ts.isTypePredicateNode(type)) return type.parameterName.getText() === holder.name;
@@ -61,7 +63,7 @@ export function isInForward(node: ts.Node, type: string): boolean {
 }
 
 /** Why a slot must keep its primitive whatever flows through it. */
-export function lockOn(project: Project, slot: Slot, concept: SpreadConcept): string | undefined {
+export function lockOn(project: Project, slot: Slot, concept: Wanted): string | undefined {
   const { node, primitive, brand } = slot;
   if (brand !== undefined && brand !== concept.type) return `it already has the type ${brand}`;
   if (primitive && primitive !== concept.primitive)

@@ -1,13 +1,13 @@
 // Draws a concept's way from the boundaries inward: a column for each depth, a box for each file.
 import { groupBy } from '../../scan/group-by.js';
-import type { ScannedConcept, ScannedDeclaration } from '../../scan/report.js';
+import type { FlowDeclaration, ScannedFlow } from '../../scan/report.js';
 import { type Markup, markup } from './markup.js';
 import { counted } from './view.js';
 
 interface Box {
   readonly label: string;
   readonly title: string;
-  readonly members: readonly ScannedDeclaration[];
+  readonly members: readonly FlowDeclaration[];
   readonly x: number;
   readonly y: number;
 }
@@ -23,11 +23,11 @@ const BOX = { width: 164, height: 30 };
 const PITCH = { x: 204, y: 38 };
 const TOP = 28;
 const BOXES_PER_COLUMN = 6;
-const LONGEST_LABEL = 20;
+const LONGEST_LABEL = 18;
 /** Deeper declarations share the last column, which keeps the picture on the page. */
 const DEPTH_COLUMNS = 4;
 
-export function flowPicture({ type, declarations }: ScannedConcept): Markup {
+export function flowPicture(type: string, { declarations }: ScannedFlow): Markup {
   const columns = columnsOf(declarations);
   const rows = Math.max(...columns.map(({ boxes }) => boxes.length));
   const [width, height] = [(columns.length - 1) * PITCH.x + BOX.width + 2, TOP + rows * PITCH.y];
@@ -39,7 +39,7 @@ export function flowPicture({ type, declarations }: ScannedConcept): Markup {
     )}</svg>`;
 }
 
-function columnsOf(declarations: readonly ScannedDeclaration[]): Column[] {
+function columnsOf(declarations: readonly FlowDeclaration[]): Column[] {
   const depths = [...new Set(declarations.flatMap(({ depth }) => depth ?? []))].sort((a, b) => a - b);
   const entering = declarations.filter(({ boundary, from }) => boundary !== null && from === null);
   const parts = [
@@ -66,7 +66,7 @@ function columnsOf(declarations: readonly ScannedDeclaration[]): Column[] {
     }));
 }
 
-function boxesOf(declarations: readonly ScannedDeclaration[], areBoundaries: boolean, x: number): Box[] {
+function boxesOf(declarations: readonly FlowDeclaration[], areBoundaries: boolean, x: number): Box[] {
   const groups = [...groupBy(declarations, ({ boundary, file }) => (areBoundaries ? (boundary ?? '') : file))]
     .map(([title, members]) => ({
       title,
@@ -91,13 +91,13 @@ function shortPath(title: string): string {
 function linksInto(
   column: Column,
   earlier: readonly Column[],
-  declarations: readonly ScannedDeclaration[],
+  declarations: readonly FlowDeclaration[],
 ): Markup[] {
   // A later column wins, so a declaration at a boundary is found in its file's box.
   const boxOf = new Map(
     earlier.flatMap(({ boxes }) => boxes.flatMap((box) => box.members.map((one) => [one, box] as const))),
   );
-  const sourceOf = (declaration: ScannedDeclaration): Box | undefined => {
+  const sourceOf = (declaration: FlowDeclaration): Box | undefined => {
     const passed = new Set([declaration]);
     for (const step of passed) {
       const feeder = declarations[step.from ?? -1];

@@ -53,16 +53,18 @@ function concepts(report: ScanReport, view: View): Markup {
   const headings = ['Concept', 'Branded', 'Declarations', 'Files', 'Boundaries', 'Casts'];
   const rows = report.concepts.map((concept, rank) => {
     const [declarations, files, boundaries, share, casts] = figuresOf(concept);
+    const { flow } = concept;
     const castPlaces = concept.casts.map((cast) => locationOf(cast, report, view));
     return markup`<details${rank === 0 && ' open'}><summary><b>${concept.type}</b>
       <span class="progress"><span class="bar"><i style="width:${percentBranded(concept)}%"></i></span><span>${share}</span></span>
       ${[declarations, files, boundaries, casts].map((figure) => markup`<span>${figure}</span>`)}</summary>
       <div>${listOf('Held as', concept.names)}${listOf('Cast at', castPlaces)}
-      ${concept.declarations.length > 0 && markup`<div class="picture">${flowPicture(concept)}</div>`}
+      ${!!flow?.declarations.length && markup`<div class="picture">${flowPicture(concept.type, flow)}</div>`}
       ${depthPicker(concept, rank)}</div></details>`;
   });
   return markup`<h2>Concepts, by payoff</h2>
-    <p class="soft">Open a concept to see its flow from the boundaries inward, and pick how deep to go.</p>
+    <p class="soft">Open a concept to see its flow from the boundaries inward, and pick how deep to go.
+    The flow also takes in declarations with neutral names, which the table does not count.</p>
     <div class="columns">${headings.map((heading) => markup`<span>${heading}</span>`)}</div>${rows}`;
 }
 
@@ -74,12 +76,14 @@ function listOf(lead: string, items: readonly string[]): Markup | undefined {
   return markup`<p class="soft">${lead} ${shown}${items.length > shown.length && ` and ${items.length - shown.length} more`}</p>`;
 }
 
-function depthPicker({ steps, command }: ScannedConcept, rank: number): Markup {
-  if (command === null) return markup`<p>Nothing is left to retype.</p>`;
+function depthPicker({ flow, command: suggested }: ScannedConcept, rank: number): Markup {
+  const steps = flow?.steps ?? [];
+  const command = (steps.find((step) => step.command === suggested) ?? steps.at(-1))?.command;
+  if (command === undefined) return markup`<p>Nothing is left to retype.</p>`;
   const choices = steps.map(
     (step) => markup`<label><input type="radio" name="depth-${rank}" value="${step.depth ?? Infinity}"
       data-command="${step.command}"${step.command === command && ' checked'}>
-      ${step.depth === null ? 'Everything' : `Depth ${step.depth}`}
+      ${step.depth === null ? 'Everything' : `Depth ${step.depth}`}:
       <span class="soft">${step.declarations} in ${counted(step.files, 'file')}</span></label>`,
   );
   return markup`<fieldset><legend>Declarations to retype</legend>${choices}</fieldset><code class="command">${command}</code>`;

@@ -1,5 +1,6 @@
 import { locateProject } from '../../analysis/project-root.js';
 import { settle } from '../../files/exclusive.js';
+import { UserError } from '../../user-error.js';
 import type { Invocation } from '../arguments.js';
 import { FORMATS } from '../commands.js';
 import { type Context, type ExitCode, notifier, withProgress } from '../context.js';
@@ -26,10 +27,17 @@ export async function runScan(
   toolVersion: string,
 ): Promise<ExitCode> {
   const { cwd, stdout, env } = context;
-  const request = { cwd, project: fileOf(flags.project, cwd) };
+  const format = choiceOf(flags.format, FORMATS) ?? 'text';
+  if (flags.flow && format !== 'json' && format !== 'html') {
+    throw new UserError(
+      `--flow adds nothing to the ${format} format. Use it with --format json, or use --format html.`,
+    );
+  }
+  const tracesFlow = format === 'html' || flags.flow !== undefined;
+  const request = { cwd, project: fileOf(flags.project, cwd), tracesFlow };
   await settle(locateProject(request).root, notifier(context));
   const report = await withProgress({ command: 'scan', request }, context);
-  const reporter = REPORTERS[choiceOf(flags.format, FORMATS) ?? 'text'];
+  const reporter = REPORTERS[format];
   stdout.write(
     reporter(report, { cwd, toolVersion, paint: paintFor(stdout, env), showsAll: flags.all !== undefined }),
   );

@@ -32,7 +32,7 @@ export function percentBranded({ branded, declarations }: ScannedConcept): numbe
 /** The cells between a concept's name and its command. */
 export function figuresOf(concept: ScannedConcept): string[] {
   const { declarations, files, boundaries, casts } = concept;
-  const entries = boundaries.reduce((sum, boundary) => sum + boundary.declarations, 0);
+  const entries = boundaries.reduce((sum, boundary) => sum + boundary.places, 0);
   return [declarations.length, files, entries, `${percentBranded(concept)}%`, casts.length].map(String);
 }
 

@@ -1,0 +1,61 @@
+// Judging every value's unit is a full type check. A mismatch shows some sign in the text, so look only there.
+import ts from '#typescript';
+import { declaredNameOf, functionNameOf, lastNameOf } from '../analysis/flow/holders.js';
+import * as known from '../analysis/units/known-apis.js';
+import { nodesIn } from '../analysis/units/references.js';
+import { namesQuantity, unitOfName } from '../concepts/units.js';
+
+/** Known functions with everyday names, such as `parse`, count only by their receiver. */
+const EVERYDAY = /^(parse|arc|rotate|size|bigint|UTC)$/;
+const API_NAMES = new Set(
+  [known.KNOWN_RESULTS, known.KNOWN_ARGUMENTS, known.KNOWN_FLAGS, known.KNOWN_FIELDS, known.KNOWN_HEADERS]
+    .flatMap((table) => table.flatMap(({ names }) => names.split(' ')))
+    .filter((name) => !EVERYDAY.test(name))
+    .concat(
+      'PI',
+      'hrtime',
+      known.KNOWN_OPTIONS.flatMap(({ keys }) => keys.split(' ')),
+    ),
+);
+const SMALLEST_FACTOR = 24;
+
+/** The nodes that hold a sign of a unit, or a name that the file gives to a value with one, in source order. */
+export function nodesWithUnitSigns(file: ts.SourceFile): ts.Node[] {
+  const nodes = nodesIn(file);
+  const marked = new Set<ts.Node>();
+  const carriers = new Set<string>();
+  const mark = (sign: ts.Node): void => {
+    for (let node = sign.parent; !marked.has(node) && !ts.isSourceFile(node); node = node.parent) {
+      marked.add(node);
+      const carrier = carrierOf(node);
+      if (carrier !== undefined) carriers.add(carrier);
+      if (ts.isStatement(node) || ts.isFunctionLike(node) || ts.isObjectLiteralElement(node)) break;
+    }
+  };
+  nodes.filter(isSign).forEach(mark);
+  const carried = new Set(carriers);
+  if (carried.size > 0) nodes.filter((node) => ts.isMemberName(node) && carried.has(node.text)).forEach(mark);
+  return nodes.filter((node) => marked.has(node));
+}
+
+function isSign(node: ts.Node): boolean {
+  if (ts.isNumericLiteral(node))
+    return ts.isBinaryExpression(node.parent) && Number(node.text) >= SMALLEST_FACTOR;
+  if (ts.isStringLiteral(node)) return API_NAMES.has(node.text) || API_NAMES.has(node.text.toLowerCase());
+  return (
+    ts.isMemberName(node) &&
+    (API_NAMES.has(node.text) || unitOfName(node.text) !== undefined || namesQuantity(node.text))
+  );
+}
+
+/** The name under which a node keeps or returns its value. */
+function carrierOf(node: ts.Node): string | undefined {
+  if (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node)) return declaredNameOf(node);
+  if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken)
+    return lastNameOf(node.left);
+  const owner =
+    ts.isReturnStatement(node) || ts.isArrowFunction(node)
+      ? ts.findAncestor(node, ts.isFunctionLike)
+      : undefined;
+  return owner && functionNameOf(owner);
+}
