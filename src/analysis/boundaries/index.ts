@@ -28,13 +28,14 @@ const MAX_STEPS_BACK = 200;
 export function createBoundaryFinder(project: Project): BoundaryFinder {
   const origins = new Map<ts.Node, Origin | undefined>();
   const underWay = new Set<ts.Node>();
-  let wasCutShort = false;
   let entering: ReadonlyMap<EnteringType, Boundary> | undefined;
+  /** The "no" answers given since a cycle was met, which are wrong if the cycle has a source after all. */
+  let provisional: ts.Node[] | undefined;
 
   function originOf(node: ts.Node): Origin | undefined {
     if (origins.has(node)) return origins.get(node);
     if (underWay.has(node) || underWay.size >= MAX_STEPS_BACK) {
-      wasCutShort = true;
+      provisional ??= [];
       return undefined;
     }
     underWay.add(node);
@@ -43,17 +44,12 @@ export function createBoundaryFinder(project: Project): BoundaryFinder {
       : originOfDeclaration(tracer, node);
     underWay.delete(node);
     origins.set(node, origin);
-    if (wasCutShort && !origin) provisional.push(node);
-    if (underWay.size === 0) settle(origin);
+    if (!origin) provisional?.push(node);
+    if (underWay.size === 0) {
+      if (origin) provisional?.forEach((doubtful) => origins.delete(doubtful));
+      provisional = undefined;
+    }
     return origin;
-  }
-
-  /** A "no" given inside a cycle may be wrong if the cycle had a source after all. */
-  const provisional: ts.Node[] = [];
-  function settle(origin: Origin | undefined): void {
-    if (origin) for (const node of provisional) origins.delete(node);
-    provisional.length = 0;
-    wasCutShort = false;
   }
 
   const tracer: Tracer = {

@@ -96,3 +96,8 @@ export function assertsItsResult({ typeParameters, parameters, type }: ts.Signat
 
 export const isAccess = (node: ts.Node): node is ts.AccessExpression =>
   ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+
+export type NamedType = ts.InterfaceDeclaration | ts.TypeAliasDeclaration | ts.ClassDeclaration;
+
+export const isNamedType = (node: ts.Node): node is NamedType =>
+  ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isClassDeclaration(node);

@@ -5,6 +5,7 @@ import { createBoundaryFinder, type BoundaryFinder } from '../../../src/analysis
 import { loadProject, type Project } from '../../../src/analysis/project.js';
 import { walk } from '../../../src/analysis/walk.js';
 import { FilePath } from '../../../src/files/file-path.js';
+import { temporaryFolder } from '../../files/temporary-folder.js';
 
 const light = FilePath.resolve(import.meta.dirname, 'fixtures/light');
 /** `npm run corpus` installs the heavy fixture and says here where it is. */
@@ -65,4 +66,17 @@ describe.for([['light', light], ...(heavy ? [['heavy', heavy]] : [])])('the %s f
     expect(kindOf('cityId: string')).toBe('json');
     expect(kindOf('local: Local')).toBeUndefined();
   });
+});
+
+test('a very long chain of variables is followed only so far, and overflows nothing', () => {
+  const links = Array.from({ length: 5000 }, (_, index) => `const link${index + 1} = link${index};`);
+  const root = temporaryFolder({
+    'tsconfig.json': JSON.stringify({ compilerOptions: { lib: ['es2022'], types: [] } }),
+    'chain.ts': `const link0 = JSON.parse('');\n${links.join('\n')}`,
+  });
+  const project = loadProject({ cwd: root });
+  const variables = nodesOf(project).filter(ts.isVariableDeclaration);
+  const finder = createBoundaryFinder(project);
+  expect(finder.ofDeclaration(variables[5000])).toBeUndefined();
+  expect(finder.ofDeclaration(variables[50])?.kind).toBe('json');
 });

@@ -1,28 +1,19 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import path from 'node:path';
 import ts from 'typescript';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { createPublicApi } from '../../../src/analysis/boundaries/public-api.js';
 import { loadProject } from '../../../src/analysis/project.js';
 import { walk } from '../../../src/analysis/walk.js';
-import { FilePath } from '../../../src/files/file-path.js';
+import { temporaryFolder } from '../../files/temporary-folder.js';
 
 /** The names of the public declarations that are typed `string`. */
 function publicNames(manifest: object, sources: Record<string, string>) {
-  const root = mkdtempSync(path.join(tmpdir(), 'public-api-'));
-  onTestFinished(() => rmSync(root, { recursive: true }));
   const compilerOptions = { strict: true, module: 'preserve', lib: ['es2022'], types: [] };
-  const files = {
+  const root = temporaryFolder({
     ...sources,
     'package.json': JSON.stringify({ name: 'library', ...manifest }),
     'tsconfig.json': JSON.stringify({ compilerOptions }),
-  };
-  for (const [name, text] of Object.entries(files)) {
-    mkdirSync(path.dirname(path.join(root, name)), { recursive: true });
-    writeFileSync(path.join(root, name), text);
-  }
-  const project = loadProject({ cwd: FilePath.resolve(root) });
+  });
+  const project = loadProject({ cwd: root });
   const api = createPublicApi(project);
   const names: string[] = [];
   for (const sourceFile of project.sourceFiles) {
