@@ -1,5 +1,5 @@
 // Drops the literal factor 1000 from a product, at every place that has one, whatever the product means.
-// A fault is of the group "variable" if something other than literals is left, and "constant" otherwise.
+// Faults are grouped by what is left: `ttl` is a variable, `5 * 60` a product of literals, `30` a lone literal.
 import ts from 'typescript';
 
 export const rule = 'no-mixed-units';
@@ -28,7 +28,11 @@ function faultIn(product) {
       ? { start: holder.expression.getStart(), end: holder.expression.end }
       : { start: holder.getStart(), end: holder.end },
     holder: (target?.name ?? target)?.text,
-    group: kept.every(ts.isNumericLiteral) ? 'constant' : 'variable',
+    group: !kept.every(ts.isNumericLiteral)
+      ? 'variable'
+      : kept.length > 1
+        ? 'product of literals'
+        : 'lone literal',
   };
 }
 

@@ -9,6 +9,7 @@ const STATEMENTS = [
   `\\((${UNIT})\\)`,
   `(?:^|\\bthe )(${UNIT})(?:\\.?$| (?:since|until|to wait|before|after|between|from)\\b)`,
 ].map((pattern) => new RegExp(pattern));
+const ANY_UNIT = new RegExp(`(?<![a-z])(?:${UNIT}|currency)(?![a-z])`, 'i');
 const MENTION = new RegExp(`(?<![\\w-])(${UNIT})\\b`, 'g');
 const COUNTS = new Map(
   Object.entries({
@@ -39,16 +40,20 @@ const RATE = /\bper\b|\/ ?s(ec)?\b/;
 
 const plain = (text: string): string => text.toLowerCase().replace(/[*_`]/g, '').replace(/\s+/g, ' ').trim();
 
+export const mentionsUnit = (text: string): boolean => ANY_UNIT.test(text);
+
 /** The unit in "How long to wait, in seconds". An amount ("defaults to 5 minutes") states none. */
 export function unitOfDoc(doc: string): Unit | undefined {
+  if (!mentionsUnit(doc)) return undefined;
   const text = plain(doc).replace(AMOUNT, (amount, _count, word: string) =>
     unitOfWord(word) ? '#' : amount,
   );
   if (/smallest currency unit/.test(text)) return 'cents';
-  const mentioned = new Set([...text.matchAll(MENTION)].map(([word]) => unitOfWord(word)));
-  if (mentioned.size !== 1) return undefined;
-  const sentence = text.split(/\. /, 2).find((part) => STATEMENTS.some((pattern) => pattern.test(part)));
-  return sentence === undefined || RATE.test(sentence) ? undefined : [...mentioned][0];
+  const statements = text.split('. ').filter((part) => STATEMENTS.some((pattern) => pattern.test(part)));
+  const mentioned = new Set([...statements.join(' ').matchAll(MENTION)].map(([word]) => unitOfWord(word)));
+  // Further down, a comment is about details and examples.
+  const isUpFront = text.split('. ', 2).includes(statements[0] ?? '');
+  return mentioned.size === 1 && isUpFront && !RATE.test(statements[0] ?? '') ? [...mentioned][0] : undefined;
 }
 
 function unitOfAmount(count: number, word: string, value: number): Unit | undefined {

@@ -75,6 +75,16 @@ export function changesScale(strayFactor: number): boolean {
   return isThousandfold(strayFactor) || ![24, 60, 1440, 3600].includes(Math.round(magnitudeOf(strayFactor)));
 }
 
+/** Whether a stray factor is one for another unit, wherever the result goes: `seconds / 1000`, `ms / 3600`. */
+export function isAlwaysWrong(unit: Unit, strayFactor: number): boolean {
+  if (dimensionOf(unit) === 'angle') return true;
+  const divisors: Partial<Record<Unit, number[]>> = {
+    seconds: [1000, 60_000, 3_600_000, 86_400_000],
+    milliseconds: [3600, 86_400],
+  };
+  return divisors[unit]?.includes(Math.round(1 / strayFactor)) ?? false;
+}
+
 /** The units that `x * factors` may be in, likeliest first, when nothing is known of `x`. */
 export function unitsAfterFactors(factors: readonly number[]): readonly Unit[] {
   const whole = productOf(factors);

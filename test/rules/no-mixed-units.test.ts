@@ -54,6 +54,9 @@ cases(
   setTimeout(f, «hours * 60 * 1000»);
   setTimeout(f, «ttlSeconds * 60 * 1000»);
   const shown = «ttlSeconds / 1000»;
+  const left = «timeoutMs / (60 * 60 * 24)»;
+  any.format(«any.bytes / 1000», 'megabyte');
+  function toMs(unit: string) { switch (unit) { case 's': return n * 1000; case 'h': return «n * 60 * 1000»; } }
   const turned = «angleDeg * 180 / Math.PI»;
   const limitBytes = «any.limitMb * 1024»;
   new Date(Date.now() + «24 * 60 * 60»);
@@ -107,6 +110,7 @@ cases(
   function cache(ttl: number) { any.redis.expire('key', ttl); } cache(«timeoutMs»);
   function after(delay: number) { setTimeout(f, delay * 1000); } after(«timeoutMs»);
   function cache(ttl: number) { any.setex('key', «ttl»); return Date.now() + ttl; }
+  function g(ttl: number) { f('for ' + ttl + ' secs'); return Date.now() + «ttl»; }
   interface Session { expiresAt: number } const s: Session = { expiresAt: «any.exp» }; new Date(s.expiresAt);
   const config = { lifetime: 60 * 60 * 24 }; Date.now() + «config.lifetime»;
   async function age() { return ttlSeconds; } async function g() { setTimeout(f, «await age()»); }`,
@@ -145,6 +149,8 @@ cases(
   new Date(any.exp > 1e12 ? any.exp : any.exp * 1000);
   function toMs(delay: number, unit: string) { if (unit === 's') return delay * 1000; return delay; } toMs(ttlSeconds, 's');
   function inUnit(unit: string) { switch (unit) { case 's': return ttlSeconds; default: return timeoutMs; } } setTimeout(f, inUnit('ms'));
+  function toMs(unit: string) { switch (unit) { case 'ms': return n; case 's': return n * 1000; case 'd': return n * 864e5; } }
+  function as(unit: string) { switch (unit) { case 's': return n / 1000; case 'm': return n / 60000; } }
   const own = { exp: Date.now() + timeoutMs }; any.exp < Date.now();
   Date.now() + any.options.expiresIn; new Date(any.expires_at);
   declare function seconds(n: number): number; setTimeout(f, seconds(5));
@@ -214,6 +220,6 @@ test('ignoreNames exempts a name that misleads', () => {
 
 test('long chains of terms and variables end', () => {
   const aliases = Array.from({ length: 300 }, (_, at) => `const v${at + 1} = v${at};`).join('');
-  const code = `${PRELUDE}const v0 = ttlSeconds; ${aliases} setTimeout(f, v300${' + n * n'.repeat(300)});`;
+  const code = `${PRELUDE}const v0 = ttlSeconds; ${aliases} setTimeout(f, v300${' + n * n + timeoutMs'.repeat(100)});`;
   expect(lint([`${code} setTimeout(f, v3);`])[0]).toHaveLength(1);
 });

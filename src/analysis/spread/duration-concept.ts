@@ -4,6 +4,7 @@ import { matchesAnyName } from '../../concepts/name-patterns.js';
 import { nameOfResult } from '../../concepts/phrases.js';
 import { readTimeName } from '../../concepts/time.js';
 import { isTimeUnit, namesQuantity, type TimeUnit } from '../../concepts/units.js';
+import type { FlowGraph } from '../flow/graph.js';
 import type { Slot, Source } from '../flow/model.js';
 import { measureOfDeclaration, measureOfValue } from '../units/declarations.js';
 import type { Reading, SpreadConcept } from './concept.js';
@@ -29,13 +30,16 @@ function spokenName({ holder }: Source): string | undefined {
 }
 
 export function createDurationConcept(
-  checker: ts.TypeChecker,
+  graph: FlowGraph,
   { type, names }: KnownConcept,
   { chosen, existing }: Setting,
 ): DurationConcept {
+  const { checker } = graph.project;
   const units = new Map<Source, TimeUnit | undefined>();
 
-  function unitOf(source: Source): TimeUnit | undefined {
+  const verdicts = new Map<Slot, boolean>();
+
+  function ownUnitOf(source: Source): TimeUnit | undefined {
     if (source.brand === type) return 'milliseconds';
     if (!units.has(source)) {
       const node =
@@ -50,6 +54,32 @@ export function createDurationConcept(
       units.set(source, counts && isTimeUnit(measure?.unit) ? measure.unit : undefined);
     }
     return units.get(source);
+  }
+
+  /** Durations that pass values to each other share a unit, so one that states none has its neighbours'. */
+  function isAmongMilliseconds(start: Slot): boolean {
+    const group = new Set([start]);
+    const found = new Set<TimeUnit>();
+    for (const slot of group) {
+      const neighbours = [
+        ...graph.flowsInto(slot).map(({ from }) => from),
+        ...graph.flowsOutOf(slot).map(({ to }) => to),
+      ];
+      for (const neighbour of neighbours) {
+        const unit = ownUnitOf(neighbour);
+        if (unit) found.add(unit);
+        else if (neighbour.kind === 'slot' && isDuration(neighbour)) group.add(neighbour);
+      }
+    }
+    const verdict = found.size === 1 && found.has('milliseconds');
+    for (const slot of group) verdicts.set(slot, verdict);
+    return verdict;
+  }
+
+  function unitOf(source: Source): TimeUnit | undefined {
+    const unit = ownUnitOf(source);
+    if (unit || source.kind === 'plain' || !isDuration(source)) return unit;
+    return (verdicts.get(source) ?? isAmongMilliseconds(source)) ? 'milliseconds' : undefined;
   }
 
   /** The type's own conversions, and declarations that only describe code written elsewhere. */

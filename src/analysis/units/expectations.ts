@@ -51,6 +51,8 @@ const PAIRINGS = new Map<string, Role>([
   ...['<', '<=', '>', '>=', '==', '===', '!=', '!=='].map((operator) => [operator, 'compared'] as const),
   ['??', 'chosen'],
 ]);
+const FARTHEST_USE = 12;
+const MOST_USES = 40;
 const ASSIGNING_OPERATORS = new Set(['=', '??=', '||=']);
 
 /** Operands that must share a unit, with what is done to them. */
@@ -112,6 +114,7 @@ function ofArgument(inquiry: Inquiry, call: Call, value: ts.Expression): Measure
   const said = ofDeclaration(inquiry, declaration);
   if (said) return said;
 
+  if (!mayBeNumber(checker.getTypeOfSymbol(parameter), ts.TypeFlags.Number)) return undefined;
   const name = nameOf(call.expression) ?? '';
   const numbers = numberParametersOf(checker, signature);
   const { argument } = numbers.at(-1) === parameter ? unitsInNameOf(checker, signature, name) : {};
@@ -123,7 +126,8 @@ function ofArgument(inquiry: Inquiry, call: Call, value: ts.Expression): Measure
 
 function ofResult({ checker }: Inquiry, value: ts.Expression): Measure | undefined {
   const owner = ts.findAncestor(value.parent, ts.isFunctionLike);
-  const signature = owner && checker.getSignatureFromDeclaration(owner);
+  const isUnnamed = owner && !owner.type && declaredNameOf(owner) === '';
+  const signature = owner && !isUnnamed ? checker.getSignatureFromDeclaration(owner) : undefined;
   return signature && statedResult(checker, signature);
 }
 
@@ -175,7 +179,7 @@ function ofConcatenation(sum: ts.BinaryExpression, value: ts.Expression): Measur
 }
 
 /** The unit that a value must be in for the code around it to be right, following it outward. */
-function demandAt(inquiry: Inquiry, value: ts.Expression): Measure | undefined {
+function demandAt(inquiry: Inquiry, value: ts.Expression, distance = 0): Measure | undefined {
   const { checker } = inquiry;
   const { parent } = value;
   const outer = parent as ts.Expression;
@@ -191,7 +195,7 @@ function demandAt(inquiry: Inquiry, value: ts.Expression): Measure | undefined {
     keptOperandOf(parent) === value ||
     choicesOf(parent)?.includes(value) ||
     /^[+-]$/.test(operatorOf(parent));
-  if (flowsOn) return demandAt(inquiry, outer);
+  if (flowsOn) return distance < FARTHEST_USE ? demandAt(inquiry, outer, distance + 1) : undefined;
   const isAssigned =
     ts.isBinaryExpression(parent) && parent.right === value && ASSIGNING_OPERATORS.has(operatorOf(parent));
   const holder = isAssigned
@@ -235,6 +239,7 @@ export function demandOfUses(
   const files = new Set([declaration.getSourceFile(), (except ?? declaration).getSourceFile()]);
   if (declaration.getSourceFile().isDeclarationFile) return undefined;
   const references = [...files].map((file) => referencesIn(checker, declaration, file));
+  if (references.some(({ reads, writes }) => reads.length + writes.length > MOST_USES)) return undefined;
   if (references.some(({ writes }) => writes.some((write) => rescales(checker, write)))) return undefined;
 
   const functionOf = (node: ts.Node): ts.Node | undefined => ts.findAncestor(node, ts.isFunctionLike);
@@ -255,5 +260,5 @@ export function demandOfUses(
   const evidence = demand.evidence.startsWith('its use')
     ? demand.evidence
     : `\`${name}\` being used with ${demand.evidence}`;
-  return { ...demand, evidence, branch: undefined };
+  return { ...demand, evidence, isFromUse: true, branch: undefined };
 }

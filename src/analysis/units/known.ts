@@ -14,7 +14,7 @@ import {
 import { certainly, type Measure, quote } from './measure.js';
 import { declarationOf, initializerOf, symbolOf } from './references.js';
 import { named } from './stated.js';
-import { bodyOf, type Call, nameOf, receiverOf, unwrapped } from './syntax.js';
+import { bodyOf, type Call, isProduct, nameOf, receiverOf, unwrapped } from './syntax.js';
 
 function byName<Entry extends KnownUnit>(
   table: readonly Entry[],
@@ -100,7 +100,12 @@ export function knownArgument(checker: ts.TypeChecker, call: Call, position: num
     ),
   );
   if (entry) return measure(entry, quote(call.expression), call);
-  if (/^(add|subtract|duration)$/.test(name) && position === 0) return unitArgument(all[1]);
+  // After a value that the caller has scaled, a unit labels it; otherwise it may be the unit to convert to.
+  const value = all[position];
+  const isLabelled =
+    /^(add|subtract|duration)$/.test(name) ||
+    (value !== undefined && isProduct(value) && /^format/.test(name));
+  if (isLabelled && position === 0) return unitArgument(all[1]);
   const before = all[position - 1];
   if (!before || !ts.isStringLiteralLike(before)) return undefined;
   if (!/^(set|append|header)/.test(name)) return undefined;

@@ -14,6 +14,8 @@ export interface Measure {
   readonly origin: ts.Node;
   /** The conversion applied to a value in `unit`, where it leads to no unit. */
   readonly strayFactor?: number | undefined;
+  /** Set where the evidence is only what other code does with the value. */
+  readonly isFromUse?: boolean;
   /** The one assignment or branch, among several, that brings this unit in. */
   readonly branch?: ts.Expression | undefined;
 }

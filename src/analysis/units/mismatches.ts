@@ -1,9 +1,10 @@
 import ts from '#typescript';
-import { dimensionOf } from '../../concepts/units.js';
+import { isAlwaysWrong } from '../../concepts/unit-scaling.js';
+import { walk } from '../walk.js';
 import { peersOf, receiverExpects, type Role } from './expectations.js';
 import { inquire } from './inference.js';
-import { agreed, conflicts, type Measure, quote } from './measure.js';
-import { initializerOf, nodesIn } from './references.js';
+import { agreed, conflicts, type Inquiry, type Measure, quote } from './measure.js';
+import { initializerOf } from './references.js';
 import { isProduct, keptOperandOf, nameOf, operatorOf } from './syntax.js';
 import { isConcatenation } from './values.js';
 
@@ -61,10 +62,17 @@ function mismatchesOf(
     });
 }
 
-function atReceiver(checker: ts.TypeChecker, value: ts.Expression): UnitMismatch[] {
-  const measures = inquire(checker).measuresOf(value);
-  const expectation = measures.length > 0 ? receiverExpects(inquire(checker), value) : undefined;
-  return expectation ? mismatchesOf(value, measures, expectation.measure, expectation.role) : [];
+function atReceiver(inquiry: Inquiry, value: ts.Expression): UnitMismatch[] {
+  // The cheaper side goes first: most receivers expect nothing, but finding a key's declared type is slow.
+  const isKeyed =
+    ts.isObjectLiteralElement(value.parent) || ts.isJsxExpression(value.parent) || ts.isNumericLiteral(value);
+  const known = isKeyed ? inquiry.measuresOf(value) : undefined;
+  const expectation = known?.length === 0 ? undefined : receiverExpects(inquiry, value);
+  if (!expectation) return [];
+  const measures = known ?? inquiry.measuresOf(value);
+  // Where a label and another use disagree, the label shows what the author knew.
+  const judged = expectation.role === 'printed' ? measures.filter(({ isFromUse }) => !isFromUse) : measures;
+  return mismatchesOf(value, judged, expectation.measure, expectation.role);
 }
 
 /** `days + hours + minutes > 0` asks only whether any part is set. */
@@ -91,10 +99,13 @@ function authorityOf({ origin, isCertain, strayFactor }: Measure): number {
         : 2;
 }
 
-function amongPeers(checker: ts.TypeChecker, node: ts.Node): UnitMismatch[] {
+function amongPeers(inquiry: Inquiry, node: ts.Node): UnitMismatch[] {
   const peers = peersOf(node);
   if (!peers?.operands.every(mayHaveUnit)) return [];
-  const operands = peers.operands.map((value) => ({ value, measures: inquire(checker).measuresOf(value) }));
+  // The right operand is the one that is often a literal, and never a long chain.
+  const [, second, third] = peers.operands;
+  if (!second || (!third && inquiry.measuresOf(second).length === 0)) return [];
+  const operands = peers.operands.map((value) => ({ value, measures: inquiry.measuresOf(value) }));
   const [standard] = operands
     .flatMap(({ value, measures }) => [agreed(measures) ?? []].flat().map((measure) => ({ value, measure })))
     .toSorted((a, b) => authorityOf(b.measure) - authorityOf(a.measure));
@@ -103,35 +114,41 @@ function amongPeers(checker: ts.TypeChecker, node: ts.Node): UnitMismatch[] {
     value === standard.value ? [] : mismatchesOf(value, measures, standard.measure, peers.role),
   );
   const isExempt = (): boolean =>
-    ts.isBinaryExpression(node) && (isConcatenation(checker, node) || isTestedForZero(node));
+    ts.isBinaryExpression(node) && (isConcatenation(inquiry.checker, node) || isTestedForZero(node));
   return mismatches.length > 0 && isExempt() ? [] : mismatches;
 }
 
-/** Seconds divided by 1000, or degrees turned into degrees, are wrong wherever they go. */
-function wrongWay(checker: ts.TypeChecker, product: ts.Expression): UnitMismatch[] {
+function wrongWay(inquiry: Inquiry, product: ts.Expression): UnitMismatch[] {
   let outer = product.parent;
   while (keptOperandOf(outer)) outer = outer.parent;
   if (isProduct(outer)) return [];
-  return inquire(checker)
+  return inquiry
     .measuresOf(product)
-    .filter(({ unit, strayFactor = 1 }) =>
-      dimensionOf(unit) === 'angle' ? strayFactor !== 1 : unit === 'seconds' && strayFactor === 1 / 1000,
-    )
+    .filter(({ unit, strayFactor }) => strayFactor !== undefined && isAlwaysWrong(unit, strayFactor))
     .map((found) => ({ value: product, found, role: 'assigned' }));
 }
 
+/** Looking up a name costs the compiler a step for each operator above it. */
+const LONGEST_CHAIN = 100;
+
 /** Every mix of units in a file, each once. */
 export function unitMismatchesIn(checker: ts.TypeChecker, file: ts.SourceFile): UnitMismatch[] {
+  const inquiry = inquire(checker);
   const mismatches: UnitMismatch[] = [];
   const conversions: UnitMismatch[] = [];
-  for (const node of nodesIn(file)) {
-    if (node.kind === ts.SyntaxKind.Identifier) continue;
+  const depths = new Map<ts.Node, number>();
+  walk(file, (node) => {
+    if (ts.isIdentifier(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node))
+      return false;
+    const depth = ts.isBinaryExpression(node) ? (depths.get(node.parent) ?? 0) + 1 : 0;
+    if (depth > 0) depths.set(node, depth);
     for (const value of valuesGivenBy(node)) {
-      if (value && mayHaveUnit(value)) mismatches.push(...atReceiver(checker, value));
+      if (value && mayHaveUnit(value)) mismatches.push(...atReceiver(inquiry, value));
     }
-    mismatches.push(...amongPeers(checker, node));
-    if (ts.isBinaryExpression(node) && isProduct(node)) conversions.push(...wrongWay(checker, node));
-  }
+    mismatches.push(...amongPeers(inquiry, node));
+    if (ts.isBinaryExpression(node) && isProduct(node)) conversions.push(...wrongWay(inquiry, node));
+    return depth < LONGEST_CHAIN;
+  });
 
   // One fault shows from several places: at a fallback and at its receiver, or at each of two uses that disagree.
   return [...mismatches, ...conversions].filter(

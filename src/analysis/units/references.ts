@@ -1,5 +1,6 @@
 import ts from '#typescript';
 import { walk } from '../walk.js';
+import { memoized } from './memo.js';
 import { nameOf, operatorOf } from './syntax.js';
 
 const indexes = new WeakMap<ts.SourceFile, Map<string, ts.MemberName[]>>();
@@ -98,8 +99,20 @@ export function initializerOf(declaration: ts.Node): ts.Expression | undefined {
   return ts.hasOnlyExpressionInitializer(declaration) ? declaration.initializer : undefined;
 }
 
+const referencesByFile = memoized((checker: ts.TypeChecker, file: ts.SourceFile) =>
+  memoized((_file: ts.SourceFile, declaration: ts.Declaration) => findReferences(checker, declaration, file)),
+);
+
 /** Where one file reads and writes a declaration, in source order; its own initializer is not among them. */
 export function referencesIn(
+  checker: ts.TypeChecker,
+  declaration: ts.Declaration,
+  file: ts.SourceFile,
+): References {
+  return referencesByFile(checker, file)(file, declaration);
+}
+
+function findReferences(
   checker: ts.TypeChecker,
   declaration: ts.Declaration,
   file: ts.SourceFile,

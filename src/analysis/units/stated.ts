@@ -1,10 +1,11 @@
 // The unit that a declaration states itself, in its type, its name or its documentation.
 import ts from '#typescript';
 import { type FunctionUnits, unitsOfFunction } from '../../concepts/unit-functions.js';
-import { unitOfDoc } from '../../concepts/unit-prose.js';
+import { mentionsUnit, unitOfDoc } from '../../concepts/unit-prose.js';
 import { unitOfName, unitOfWord } from '../../concepts/units.js';
 import { brandOf } from '../brands.js';
 import { certainly, type Measure } from './measure.js';
+import { memoized } from './memo.js';
 import { declarationOf, mayBeNumber, symbolOf } from './references.js';
 import { nameOf } from './syntax.js';
 
@@ -62,17 +63,26 @@ function tagOf(doc: string, pattern: RegExp): string {
   return tag?.trim().replace(pattern, '') ?? '';
 }
 
-const summaryOf = (doc: string): string => tagOf(doc, /^(?!@)/);
+const summaryOf = (doc: string): string => (mentionsUnit(doc) ? tagOf(doc, /^(?!@)/) : '');
 
 export function declaredNameOf(declaration: ts.Node): string {
   return nameOf((holderOf(declaration) as ts.NamedDeclaration).name) ?? '';
 }
 
+const documentedIn = memoized((_file: ts.SourceFile, declaration: ts.Declaration) =>
+  readDocumentation(declaration),
+);
+
 export function documented(declaration: ts.Declaration): Measure | undefined {
+  return documentedIn(declaration.getSourceFile(), declaration);
+}
+
+function readDocumentation(declaration: ts.Declaration): Measure | undefined {
   const name = declaredNameOf(declaration);
+  const ownerDoc = ts.isParameter(declaration) ? docOf(holderOf(declaration.parent)) : '';
   const parameterTag = (): string =>
     tagOf(
-      docOf(holderOf(declaration.parent)),
+      ownerDoc,
       new RegExp(
         `^@param\\s+(\\{.*?\\}\\s*)?\\[?${name.replaceAll('$', '\\$')}(=.*?\\]|\\]|(?![\\w.]))\\s*-?`,
       ),
@@ -80,7 +90,7 @@ export function documented(declaration: ts.Declaration): Measure | undefined {
   const unit =
     unitOfDoc(summaryOf(docOf(declaration))) ??
     unitOfDoc(commentAfter(declaration)) ??
-    (ts.isParameter(declaration) ? unitOfDoc(parameterTag()) : undefined);
+    (mentionsUnit(ownerDoc) ? unitOfDoc(parameterTag()) : undefined);
   return unit && certainly(unit, `the documentation of \`${name}\``, declaration);
 }
 
@@ -128,10 +138,12 @@ export function named(name: string, origin: ts.Node): Measure | undefined {
 }
 
 /** What a variable, parameter or property says in its type or name. */
-export function stated(checker: ts.TypeChecker, declaration: ts.Declaration): Measure | undefined {
-  const { type } = declaration as { readonly type?: ts.TypeNode };
-  return annotated(checker, type) ?? named(declaredNameOf(declaration), declaration);
-}
+export const stated = memoized(
+  (checker: ts.TypeChecker, declaration: ts.Declaration): Measure | undefined => {
+    const { type } = declaration as { readonly type?: ts.TypeNode };
+    return annotated(checker, type) ?? named(declaredNameOf(declaration), declaration);
+  },
+);
 
 export function numberParametersOf(checker: ts.TypeChecker, signature: ts.Signature): readonly ts.Symbol[] {
   return signature.parameters.filter((parameter) => {
@@ -153,21 +165,25 @@ export function unitsInNameOf(checker: ts.TypeChecker, signature: ts.Signature, 
 }
 
 /** What a function says of its result, in its return type, its name or its documentation. */
-export function statedResult(checker: ts.TypeChecker, signature: ts.Signature): Measure | undefined {
-  const { declaration } = signature;
-  if (!declaration || ts.isJSDocSignature(declaration)) return undefined;
-  const fromType = annotated(checker, declaration.type);
-  if (fromType) return fromType;
-  const name = declaredNameOf(declaration);
-  const { result } = unitsInNameOf(checker, signature, name);
-  if (result) return certainly(result, `the name \`${name}\``, declaration);
+export const statedResult = memoized(
+  (checker: ts.TypeChecker, signature: ts.Signature): Measure | undefined => {
+    const { declaration } = signature;
+    if (!declaration || ts.isJSDocSignature(declaration)) return undefined;
+    if (!mayBeNumber(resultTypeOf(checker, signature))) return undefined;
+    const fromType = annotated(checker, declaration.type);
+    if (fromType) return fromType;
+    const name = declaredNameOf(declaration);
+    const { result } = unitsInNameOf(checker, signature, name);
+    if (result) return certainly(result, `the name \`${name}\``, declaration);
 
-  const doc = docOf(holderOf(declaration));
-  const summary = summaryOf(doc);
-  const describesResult =
-    ts.isGetAccessor(declaration) || /^(the\b|gets?\b|(this )?returns?\b)/i.test(summary);
-  const unit =
-    unitOfDoc(tagOf(doc, /^@returns?\s*(\{.*?\}\s*)?-?/)) ??
-    (describesResult ? unitOfDoc(summary) : undefined);
-  return unit && certainly(unit, `the documentation of \`${name}\``, declaration);
-}
+    const doc = docOf(holderOf(declaration));
+    if (!mentionsUnit(doc)) return undefined;
+    const summary = summaryOf(doc);
+    const describesResult =
+      ts.isGetAccessor(declaration) || /^(the\b|gets?\b|(this )?returns?\b)/i.test(summary);
+    const unit =
+      unitOfDoc(tagOf(doc, /^@returns?\s*(\{.*?\}\s*)?-?/)) ??
+      (describesResult ? unitOfDoc(summary) : undefined);
+    return unit && certainly(unit, `the documentation of \`${name}\``, declaration);
+  },
+);

@@ -11,6 +11,7 @@ import {
   measuresOfProduct,
   scaledBy,
 } from './arithmetic.js';
+import { measureInCase } from './cases.js';
 import { knownElement, knownField, knownResult } from './known.js';
 import { agreed, certainly, conflicts, type Inquiry, type Measure, quote } from './measure.js';
 import { factorsOf, powerOf, termsOf, valueOf } from './products.js';
@@ -49,6 +50,9 @@ import {
   receiverOf,
 } from './syntax.js';
 
+/** What is written more often than this is not traced. */
+const MOST_WRITES = 24;
+
 const listOf = (measure: Measure | undefined): readonly Measure[] => (measure ? [measure] : []);
 
 export function measuresOfExpression(inquiry: Inquiry, node: ts.Expression): readonly Measure[] {
@@ -84,18 +88,28 @@ function countsDate(node: ts.Expression): boolean {
   );
 }
 
+const NEAREST_TERMS = 8;
+
+/** Asks about the nearest terms, because the compiler types a whole chain anew each time that it is asked. */
 export function isConcatenation(checker: ts.TypeChecker, sum: ts.BinaryExpression): boolean {
-  if (!operatorOf(sum).startsWith('+')) return false;
+  const terms: ts.Expression[] = [];
+  let rest: ts.Expression = sum;
+  for (; ts.isBinaryExpression(rest) && operatorOf(rest).startsWith('+'); rest = rest.left) {
+    if (terms.push(rest.right) === NEAREST_TERMS) break;
+  }
+  if (rest !== sum && terms.length < NEAREST_TERMS) terms.push(rest);
   return (
-    isText(sum.left) ||
-    isText(sum.right) ||
-    (checker.getTypeAtLocation(sum).flags & ts.TypeFlags.StringLike) !== 0
+    terms.some(isText) ||
+    terms.some((term) => checker.getTypeAtLocation(term).flags & ts.TypeFlags.StringLike)
   );
 }
 
 function measuresOfSum(inquiry: Inquiry, sum: ts.BinaryExpression): readonly Measure[] {
   if (isText(sum.left) || isText(sum.right)) return [];
-  const [left, right] = [inquiry.measuresOf(sum.left), inquiry.measuresOf(sum.right)];
+  const right = inquiry.measuresOf(sum.right);
+  // In a chain, each term is checked against the one before it.
+  const isChain = /^[+-]$/.test(operatorOf(sum.left)) && right.some((measure) => measure.isCertain);
+  const left = inquiry.measuresOf(isChain ? (sum.left as ts.BinaryExpression).right : sum.left);
   // A sum that mixes units is reported where it stands, and not again wherever it goes.
   const isMixed = left.some((a) => right.some((b) => conflicts(a, b) || conflicts(b, a)));
   const best = [left, right].find((side) => side.some((measure) => measure.isCertain)) ?? [...left, ...right];
@@ -197,6 +211,7 @@ function measuresOfVariable(
   const file = declaration.getSourceFile();
   const all =
     isConstant(declaration) || file.isDeclarationFile ? [] : referencesIn(checker, declaration, file).writes;
+  if (all.length > MOST_WRITES) return listOf(stated(checker, declaration));
   // A write in another function may have run at any time; one in this function only if it comes first.
   const scope = ts.findAncestor(reference, ts.isFunctionLike);
   const writes = all.filter(
@@ -224,7 +239,9 @@ function measuresOfVariable(
     ...(initializer && initial.length > 0 ? [] : measuresOfChoice(inquiry, values)),
   ];
   if (measures.length > 0) return measures;
-  return listOf(documented(declaration) ?? witnessed(inquiry, declaration, reference));
+  return listOf(
+    documented(declaration) ?? measureInCase(reference) ?? witnessed(inquiry, declaration, reference),
+  );
 }
 
 /** A variable whose own value belies its name is reported there, and not again at each use. */
@@ -299,7 +316,7 @@ function measuresOfProperty(
 
   const files = new Set([declaration.getSourceFile(), reference.getSourceFile()]);
   const writes = [...files].flatMap((file) => referencesIn(checker, declaration, file).writes);
-  if (writes.some((write) => rescales(checker, write))) return [];
+  if (writes.length > MOST_WRITES || writes.some((write) => rescales(checker, write))) return [];
   const initializer = initializerOf(declaration);
   const assigned = writes.filter(({ operator }) => operator.endsWith('=') && !/^[-+*/]/.test(operator));
   const measures = measuresOfChoice(inquiry, [...(initializer ? [initializer] : []), ...valuesOf(assigned)]);

@@ -64,7 +64,7 @@ export function planDuration(request: BrandRequest, project: Project = loadProje
   const namesakes = findNamesakes(project, request);
   refuseForeignType(project, request, namesakes);
   const chosen = new Set(slotsChosenBy(graph, request));
-  const concept = createDurationConcept(project.checker, recorded, { chosen, existing: namesakes.brand });
+  const concept = createDurationConcept(graph, recorded, { chosen, existing: namesakes.brand });
   const candidates = new Set([...chosen, ...graph.writtenSlots, ...unannotatedConstants(graph, recorded)]);
   const durations = [...candidates].filter((slot) => concept.isDuration(slot));
   if (durations.length === 0) {

@@ -6,8 +6,8 @@ import { unitOfName, withoutUnit } from '../../concepts/units.js';
 import type { TextEdit } from '../plan.js';
 import { isField, type Variable } from './rescaled.js';
 
-/** The names already given in each scope, so that two variables never get the same one. */
-export type TakenNames = Map<ts.Node, Set<string>>;
+/** The names given so far, so that two variables in reach of each other never come to share one. */
+export type TakenNames = Map<Variable, string | undefined>;
 
 function scopeOf(declaration: Variable): ts.Node {
   const scope = isField(declaration)
@@ -31,7 +31,9 @@ function isFree(checker: ts.TypeChecker, declaration: Variable, name: string, ta
   const scope = scopeOf(declaration);
   const overlaps = (other: ts.Node): boolean =>
     other.getSourceFile() === scope.getSourceFile() && other.pos < scope.end && scope.pos < other.end;
-  if ([...taken].some(([other, names]) => names.has(name) && overlaps(other))) return false;
+  const clashes = ([other, given]: readonly [Variable, string | undefined]): boolean =>
+    given === name && other.name.getText() !== declaration.name.getText() && overlaps(scopeOf(other));
+  if ([...taken].some(clashes)) return false;
   if (isField(declaration) && checker.getTypeAtLocation(scope).getProperty(name)) return false;
   let isUsed = false;
   walk(scope, (node) => void (isUsed ||= ts.isMemberName(node) && node.text === name && !isKey(node)));
@@ -65,12 +67,7 @@ export function newNameFor(
     ...(stem === '' || ADJECTIVE.test(stem) ? [] : [stem]),
     ...(/duration/i.test(stem) ? [] : [longer]),
   ];
-  const name = candidates.find(
-    (candidate) => candidate !== old && isFree(checker, declaration, candidate, taken),
-  );
-  const scope = scopeOf(declaration);
-  if (name !== undefined) taken.set(scope, (taken.get(scope) ?? new Set<string>()).add(name));
-  return name;
+  return candidates.find((candidate) => candidate !== old && isFree(checker, declaration, candidate, taken));
 }
 
 /** The identifiers that spell a variable, its declaration's first. */

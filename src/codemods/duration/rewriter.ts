@@ -176,10 +176,9 @@ export function createRewriter(migration: Migration, wanted: readonly Rescaled[]
   function rewrite(outline: Outline, sheet: Sheet): Rewrite {
     const { project, home } = migration;
     const { checker } = project;
-    const taken: TakenNames = new Map();
-    const names = new Map<Variable, string | undefined>();
+    const names: TakenNames = new Map();
     for (const holder of rescaled) {
-      const name = newNameFor(checker, holder.declaration, taken);
+      const name = newNameFor(checker, holder.declaration, names);
       names.set(holder.declaration, name);
       if (name === undefined && holder.slot.holder.name !== withoutUnit(holder.slot.holder.name ?? '')) {
         holdBack(holder, 'every name without the unit is taken');
@@ -195,7 +194,7 @@ export function createRewriter(migration: Migration, wanted: readonly Rescaled[]
     }
 
     const inMilliseconds = retypedVariables(outline).filter((variable) => !keepsName.has(variable));
-    for (const variable of inMilliseconds) names.set(variable, newNameFor(checker, variable, taken));
+    for (const variable of inMilliseconds) names.set(variable, newNameFor(checker, variable, names));
     renamed = inMilliseconds.filter((variable) => names.get(variable) !== undefined);
     const explicit = renamed
       .flatMap((variable) => spellingsOf(checker, variable))
