@@ -65,6 +65,18 @@ describe('under jscodeshift', () => {
     expect(contentsOf(root)).toEqual(await migratedByCli());
   });
 
+  it('extracts as the command does', async () => {
+    const files = {
+      'tsconfig.json': TSCONFIG,
+      'src/skus.ts': `export const isValidSku = (sku: string) => sku.length > 2;\nexport const normalizeSku = (sku: string) => sku.trim();\n`,
+    };
+    const [root, byCli] = [temporaryFolder(files), temporaryFolder(files)];
+    await runCli(byCli, 'extract Sku');
+    const { status } = await jscodeshift(root, 'src --type=Sku --from=src/skus.ts --run-in-band', 'extract');
+    expect([status, contentsOf(root)]).toEqual([0, contentsOf(byCli)]);
+    expect(contentsOf(root)['src/sku.ts']).toContain('canonical: normalizeSku');
+  });
+
   it('refuses to plan in workers, once and with the command to use', async () => {
     const root = temporaryFolder(FILES);
     const before = contentsOf(root);

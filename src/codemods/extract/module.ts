@@ -50,6 +50,19 @@ function renamingsIn({ subject, move, scope }: Extraction, piece: Piece, imports
     .map(([node, name]) => replaceMention(node, name));
 }
 
+/** `stripInternal` would drop a function that the companion's emitted type still names. Its forward keeps the tag. */
+function withoutInternalTag({ subject, operations }: Extraction, piece: Piece): TextEdit[] {
+  const strips = subject.project.members.some(({ config }) => config.options.stripInternal);
+  if (!strips || !operations.some(({ pieces }) => pieces.includes(piece))) return [];
+  const { pos } = rangeWithComments(piece);
+  const comments = piece.getSourceFile().text.slice(pos, piece.getStart());
+  return [...comments.matchAll(/@internal\b/g)].map(({ index }) => ({
+    start: pos + index,
+    end: pos + index + 2,
+    text: 'I',
+  }));
+}
+
 /** Pieces that stood on neighbouring lines still do. */
 function movedText(extraction: Extraction, shared: ReadonlySet<Piece>, imports: CopiedImports): string {
   const { pieces } = extraction.move;
@@ -60,7 +73,8 @@ function movedText(extraction: Extraction, shared: ReadonlySet<Piece>, imports: 
         previous?.end === piece.pos && previous.parent === piece.parent
           ? piece.getSourceFile().text.slice(endOfLine(previous), rangeWithComments(piece).pos)
           : '\n\n';
-      const text = excerptOf(piece, renamingsIn(extraction, piece, imports), shared.has(piece));
+      const edits = [...renamingsIn(extraction, piece, imports), ...withoutInternalTag(extraction, piece)];
+      const text = excerptOf(piece, edits, shared.has(piece));
       return (index === 0 ? '' : gap.split('\n').length > 2 ? '\n\n' : '\n') + text;
     })
     .join('');

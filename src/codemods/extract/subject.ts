@@ -80,10 +80,11 @@ function chooseClusters(
   throw noCluster(project, request, clusters);
 }
 
-/** Beside the functions, where their imports and their readers already are. */
+/** Beside most of the functions, where their imports and their readers already are. */
 function placeModule(project: Project, { type, out }: ExtractRequest, members: readonly Member[]): FilePath {
   const importers = members.map(({ signature }) => pathOf(signature.sourceFile));
-  const [first] = importers;
+  const shareOf = (file: FilePath): number => importers.filter((other) => other === file).length;
+  const [first] = importers.toSorted((a, b) => shareOf(b) - shareOf(a) || a.length - b.length);
   const recorded = project.record?.concepts.find((concept) => concept.type === type)?.module;
   const wanted = out ?? (recorded && FilePath.resolve(project.root, recorded));
   const isOnePackage = new Set(importers.map((file) => memberOf(project.members, file))).size === 1;

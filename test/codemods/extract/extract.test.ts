@@ -122,6 +122,16 @@ export function lengthOf(value: unknown): number {
     expect(load(root, 'ids').formatSeriesId('ab')).toBe('a-b');
   });
 
+  test('under stripInternal, only the forward stays internal', () => {
+    const root = projectWith(
+      { 'src/ids.ts': `${VALIDATE}\n/** @internal */\n${EQUALS}` },
+      { stripInternal: true },
+    );
+    const { files, module } = extract(root);
+    expect(files[module]).not.toContain('@internal');
+    expect(files['src/ids.ts']).toContain(' * @internal\n * @deprecated Use `SeriesId.equals`.');
+  });
+
   test("follows the file's line ends, quotes and semicolons, and leaves its header", () => {
     const style = (code) =>
       code.replaceAll(';', '').replaceAll("'", '"').replaceAll('  ', '\t').replaceAll('\n', '\r\n');
