@@ -6,7 +6,7 @@ import type { Slot } from '../../analysis/flow/model.js';
 import { branchesOf } from '../../analysis/flow/syntax.js';
 import { walk } from '../../analysis/walk.js';
 import { claimOfName } from './declared.js';
-import { isSum } from './values.js';
+import { isSum, schemeOf } from './values.js';
 
 export interface Use {
   readonly at: ts.Node;
@@ -21,7 +21,11 @@ export interface Uses {
   readonly doubted: ReadonlyMap<Slot, Use>;
 }
 
-const SCHEME_OR_SLASH = /^(?:\/|\.\.?\/|#|https?(?::\/*)?$|(?!https?:)[a-z][a-z\d+.-]*:\/*$)/i;
+/** Whether a test for this start asks what sort of URL it is. One for `https:` asks only whether it is secure. */
+function tellsSorts(start: string): boolean {
+  const isSchemeAlone = /^[a-z][a-z\d+.-]*:\/*$/i.test(start) && start.split(':')[0] !== 'https';
+  return isSchemeAlone || ['http', 'https'].includes(start) || /^(?:\/|\.\.?\/|#)/.test(start);
+}
 
 const holdsUrl = (node: ts.Node): boolean => /^(web|open|related)$/.test(claimOfName(lastNameOf(node)));
 const isBase = (node: ts.Node): boolean =>
@@ -34,7 +38,7 @@ function appendedUrls(pieces: readonly (ts.Node | string)[]): ts.Expression[] {
   );
   const [start, next] = texts.filter((piece) => piece !== '' && piece !== '/');
   const startsWithBase =
-    typeof start === 'string' ? /^https?:\/\/[^\s?#]*$/.test(start) : start && isBase(start);
+    typeof start === 'string' ? schemeOf(start) === 'web' && !/[\s?#]/.test(start) : start && isBase(start);
   return startsWithBase && typeof next === 'object' && ts.isExpression(next) ? [next] : [];
 }
 
@@ -57,9 +61,7 @@ function testedOperand({
   if (!ts.isPropertyAccessExpression(callee)) return undefined;
   if (name === 'canParse') return first;
   if (name === 'startsWith')
-    return ts.isStringLiteralLike(first) && SCHEME_OR_SLASH.test(first.text) && !/^https:/.test(first.text)
-      ? callee.expression
-      : undefined;
+    return ts.isStringLiteralLike(first) && tellsSorts(first.text) ? callee.expression : undefined;
   if (name === 'includes')
     return ts.isStringLiteralLike(first) && first.text === '://' ? callee.expression : undefined;
   const [pattern, operand] =

@@ -21,17 +21,26 @@ export type Sign =
 
 const ABSOLUTE: Sign = { kind: 'absolute' };
 const UNKNOWN: Sign = { kind: 'unknown', isNamed: false };
-const OTHER_SCHEME = /^(?!https?:)[a-z][a-z\d+.-]*:/i;
+const WEB_SCHEMES = ['http', 'https'];
 const STANDARD_TYPES = /\/(lib\.(dom|webworker)[\w.]*\.ts|undici-types\/.*|workers-types\/.*)$/;
 
 export const isSum = (node: ts.Node): node is ts.BinaryExpression =>
   ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken;
 
+/** For text that may be only the start of a URL, which `URL` cannot parse. */
+export function schemeOf(text: string): 'web' | 'other' | undefined {
+  const scheme = /^[a-z][a-z\d+.-]*(?=:)/i.exec(text)?.[0].toLowerCase();
+  return scheme === undefined ? undefined : WEB_SCHEMES.includes(scheme) ? 'web' : 'other';
+}
+
 /** For a whole literal, or for the fixed start of an assembled text. */
 function signsOfText(graph: FlowGraph, at: ts.Node, text: string, isWhole: boolean): Sign[] {
-  if (/^https?:\/\//i.test(text) && (!isWhole || URL.canParse(text))) return [ABSOLUTE];
-  if (!isWhole && /^https?:?$/i.test(text)) return [ABSOLUTE];
-  if (OTHER_SCHEME.test(text)) return [{ kind: 'not', at, is: 'another scheme' }];
+  const scheme = schemeOf(text);
+  if (scheme === 'other') return [{ kind: 'not', at, is: 'another scheme' }];
+  const isWeb = isWhole
+    ? scheme === 'web' && URL.canParse(text)
+    : scheme === 'web' || WEB_SCHEMES.includes(text);
+  if (isWeb) return [ABSOLUTE];
   if (/^[/.?#]|^[\w.-]+\//.test(text)) return [{ kind: 'not', at, is: 'relative' }];
   // A test's placeholder says nothing about the values in production.
   return isInTest(graph, at) ? [] : [{ kind: 'not', at, is: text === '' ? 'empty' : 'text' }];
@@ -51,7 +60,7 @@ function signOfUrlObject({ project: { checker } }: FlowGraph, object: ts.Express
       const isNamed =
         ts.isIdentifier(node) && /ur[li]/i.test(node.text) && claimOfName(node.text) === 'other';
       const isBase = isNamed && !/relative|partial|^path$/i.test(node.text);
-      if (isBase || ts.isMetaProperty(node) || (isText && OTHER_SCHEME.test(node.text))) hint ??= node;
+      if (isBase || ts.isMetaProperty(node) || (isText && schemeOf(node.text) === 'other')) hint ??= node;
     });
   }
   return hint ? { kind: 'not', at: object, is: 'another scheme' } : ABSOLUTE;
