@@ -100,6 +100,15 @@ function expectedOfAssignment(tracer: Tracer, target: ts.Expression): Shape {
     : shapeOfValue(tracer, target);
 }
 
+/** A tuple that is spread into a call fills one parameter with each item. */
+function expectedOfSpread(tracer: Tracer, spread: ts.SpreadElement): Shape {
+  const call = ts.isCallOrNewExpression(spread.parent) ? spread.parent : undefined;
+  const callee = call && calleeOf(tracer, call);
+  const first = call?.arguments?.indexOf(spread) ?? 0;
+  const items = callee?.declaration.parameters.slice(first).map((_, index) => () => parameterShape(tracer, callee.declaration, first + index, callee.bindings));
+  return standardInstance(tracer, 'Array', () => expectedShape(tracer, spread), items);
+}
+
 function evaluate(tracer: Tracer, node: ts.Expression): Shape {
   const { parent } = node;
   if (ts.isCallOrNewExpression(parent)) {
@@ -118,8 +127,7 @@ function evaluate(tracer: Tracer, node: ts.Expression): Shape {
       objectsIn(expectedShape(tracer, parent)).filter(({ container }) => container === 'list'),
       parent.elements.indexOf(node),
     );
-  if (ts.isSpreadElement(parent))
-    return standardInstance(tracer, 'Array', () => expectedShape(tracer, parent));
+  if (ts.isSpreadElement(parent)) return expectedOfSpread(tracer, parent);
   if (ts.isVariableDeclaration(parent) || ts.isParameter(parent) || ts.isPropertyDeclaration(parent)) {
     return parent.type ? shapeOfDeclaration(tracer, parent, NO_BINDINGS) : NOTHING;
   }

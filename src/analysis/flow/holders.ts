@@ -42,14 +42,18 @@ function typeNameOf(member: ts.Node): string | undefined {
     ts.isTypeLiteralNode(member.parent) ||
     ts.isClassLike(member.parent) ||
     ts.isInterfaceDeclaration(member.parent);
-  if (!owner) return undefined;
+  // The variants of a union may each hold something else under one name.
+  const union = member.parent.parent;
+  if (!owner || (ts.isUnionTypeNode(union) && union.types.filter(ts.isTypeLiteralNode).length > 1)) return undefined;
   const named = ts.findAncestor(member.parent, (node) => !ts.isTypeNode(node));
   return named && !ts.isFunctionLike(named) ? declaredNameOf(named) : undefined;
 }
 
 function functionAround(member: ts.Node): ts.SignatureDeclaration | undefined {
   const typed = ts.findAncestor(member.parent, (node) => ts.isFunctionLike(node) || !ts.isTypeNode(node));
-  return typed && ts.isParameter(typed) ? typed.parent : undefined;
+  if (!typed || !ts.isParameter(typed)) return undefined;
+  // In `loadUser({ id })` the function says whose id it is; in `pin(author: { id })` the parameter does.
+  return /^(opts|options|params|args|input|props|query|where)?$/.test(declaredNameOf(typed) ?? '') ? typed.parent : undefined;
 }
 
 function memberAround(declaration: ts.SignatureDeclaration): ts.Node {

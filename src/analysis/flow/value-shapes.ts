@@ -1,4 +1,5 @@
 import ts from '#typescript';
+import { presentPartsOf, primitiveOf } from '../brands.js';
 import { resultShape } from './calls.js';
 import { shapeOfSymbol } from './declared-shapes.js';
 import { holderOfDeclaration, lastNameOf } from './holders.js';
@@ -13,8 +14,7 @@ import {
   NOTHING,
   objectsIn,
   remember,
-  sourcesIn,
-  UNKNOWN,
+  sourceOf, sourcesIn, UNKNOWN, type ObjectPart,
   type Shape,
   type Tracer,
 } from './shape.js';
@@ -159,10 +159,23 @@ function evaluate(tracer: Tracer, node: ts.Expression): Shape {
   );
 }
 
+/** Drops the members of a union that the code before a reference has ruled out. */
+function narrowed({ checker }: Tracer, node: ts.Expression, shape: Shape): Shape {
+  const objects = objectsIn(shape);
+  if (shape.length < 2 || objects.length === 0) return shape;
+  const possible = presentPartsOf(checker.getTypeAtLocation(node));
+  if (possible.some(({ flags }) => flags & (ts.TypeFlags.Any | ts.TypeFlags.TypeParameter))) return shape;
+  const isPossible = (part: ObjectPart): boolean =>
+    possible.some((type) => type === part.type() || (type.isIntersection() && type.types.includes(part.type())) || (part.generic && type.symbol === part.generic));
+  const isTraced = possible.filter((type) => !primitiveOf(type)).length <= objects.filter(isPossible).length;
+  return shape.filter((part) => (part.kind === 'object' ? !isTraced || isPossible(part) : !sourceOf(part) || possible.some(primitiveOf)));
+}
+
 export function shapeOfValue(tracer: Tracer, node: ts.Expression): Shape {
   return remember(tracer, tracer.values, node, () => {
     const shape = evaluate(tracer, node);
     if (isUnknown(shape)) return compilerShape(tracer, node);
+    if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) return narrowed(tracer, node, shape);
     // A dependency's `get(key): string` says less about the value than the key that it was asked for.
     const holder = ts.isCallExpression(node) ? holderOfValue(node) : undefined;
     return holder

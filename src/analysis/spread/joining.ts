@@ -13,6 +13,8 @@ export interface Joining {
   readonly concept: SpreadConcept;
   /** Whether a slot may not join, whatever the evidence. */
   readonly isBarred: (slot: Slot) => boolean;
+  /** Whether values may reach a slot that the graph does not show, so that the ones it shows prove nothing. */
+  readonly isOpenToOthers: (slot: Slot) => boolean;
   /** The flow that shows a slot to hold other things too, for each slot that was turned down for it. */
   readonly counterEvidence: Map<Slot, Flow>;
 }
@@ -136,9 +138,7 @@ export function joinTargets(joining: Joining, members: Members): void {
   const mayJoin = (slot: Slot): boolean => {
     if (slot.typing === 'inferred') return slot.primitive !== undefined;
     const isAssertion = slot.holder.role === 'expression' && slot.holder.position === 'value';
-    return (
-      slot.typing === 'written' &&
-      !isAssertion &&
+    return (slot.typing === 'written' && !isAssertion && !joining.isOpenToOthers(slot) &&
       /^(likely|vague)$/.test(concept.read(slot).kind) &&
       !joining.isBarred(slot)
     );

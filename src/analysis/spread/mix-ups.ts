@@ -47,7 +47,7 @@ export function mixUpBehind(
       source.holder.role !== 'property' &&
       source.holder.role !== 'return' &&
       /^(value|element)$/.test(source.holder.position);
-    if (!holdsOnlyOthers && (!passesOn || isGuarded(onward))) continue;
+    if ((!holdsOnlyOthers && !passesOn) || isGuarded(onward)) continue;
     for (const inflow of inflows) if (!nextFlow.has(inflow.from)) nextFlow.set(inflow.from, inflow);
   }
   return undefined;

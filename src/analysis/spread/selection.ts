@@ -1,3 +1,4 @@
+import { wordsOf } from '../../concepts/words.js';
 import type { FlowGraph } from '../flow/graph.js';
 import type { Flow, Slot } from '../flow/model.js';
 import type { SpreadConcept } from './concept.js';
@@ -18,6 +19,8 @@ export interface SelectionRequest {
   /** Whether a slot has the type already, and so cannot be held back. */
   readonly isBranded: (slot: Slot) => boolean;
   readonly reasonToSkip: (slot: Slot) => string | undefined;
+  /** Whether other packages put values in a slot. */
+  readonly isPublic: (slot: Slot) => boolean;
   readonly canCast: (flow: Flow) => boolean;
 }
 
@@ -37,7 +40,7 @@ export function isImpassable(
   if (concept.refuses?.(flow) !== undefined && flow.from.brand !== concept.type) return true;
   if (needsNoCast(flow, concept) || flow.kind === 'asserted') return false;
   // What could not be traced may well turn out to be branded, so the compiler decides.
-  const isUntraced = flow.from.kind === 'plain' && flow.from.origin === 'opaque';
+  const isUntraced = flow.from.kind === 'plain' && flow.from.origin === 'opaque' && flow.kind !== 'initial';
   return concept.read(flow.from).kind === 'other' || (!isUntraced && !canCast(flow));
 }
 
@@ -89,8 +92,14 @@ function holdBackImpassable(
   }
 }
 
+/** `entityId` and `targetId` are made to take more kinds of id than today's callers pass. */
+function holdsAnyId({ holder }: Slot): boolean {
+  return /^(target|entity|object|item|subject|resource|record|ref) (uu)?ids?$/.test(wordsOf(holder.name ?? '').join(' '));
+}
+
 export function selectSlots(request: SelectionRequest): Selection {
-  const { graph, concept, seeds, isBranded, reasonToSkip } = request;
+  const { graph, concept, seeds, isBranded, reasonToSkip, isPublic } = request;
+  const isOpenToOthers = (slot: Slot): boolean => isPublic(slot) || holdsAnyId(slot);
   const heldBack = new Map<Slot, Obstacle>();
   const mixUps = new Map<Flow, MixUp>();
   const isBarred = (slot: Slot): boolean => {
@@ -101,7 +110,7 @@ export function selectSlots(request: SelectionRequest): Selection {
 
   // Each pass only holds back more, or sees more of the graph, so this ends.
   for (;;) {
-    const joining: Joining = { graph, concept, isBarred, counterEvidence: new Map() };
+    const joining: Joining = { graph, concept, isBarred, isOpenToOthers, counterEvidence: new Map() };
     const knownFlows = graph.size;
     const members = joinSources(
       joining,

@@ -23,6 +23,12 @@ function siteOfDeclaration(node: ts.Node): CastSite | undefined {
       ? { expression: node.initializer, steps: [] }
       : undefined;
   }
+  if (ts.isParameter(node)) {
+    const call = node.parent.parent;
+    const method = ts.isCallExpression(call) && ts.isPropertyAccessExpression(call.expression) ? call.expression : undefined;
+    const takesElements = method && /^(forEach|map|flatMap|filter|find|some|every)$/.test(method.name.text) && node.parent.parameters[0] === node;
+    return takesElements && !ts.isOptionalChain(method) ? { expression: method.expression, steps: [0] } : undefined;
+  }
   if (!ts.isBindingElement(node) || node.dotDotDotToken) return undefined;
   const whole = siteOfDeclaration(node.parent.parent);
   const property = textOfName(node.propertyName ?? node.name);
@@ -50,7 +56,7 @@ function isEntityName(node: ts.Expression): boolean {
 /** A type as it could be written at a place, if that is short and needs no import. */
 export function printable(checker: ts.TypeChecker, type: ts.Type, at: ts.Node): string | undefined {
   const text = checker.typeToString(type, at, ts.TypeFormatFlags.NoTruncation);
-  return text.length > LONGEST_TYPE || /\bimport\(|\b(any|unknown|never)\b|\.\.\./.test(text)
+  return text.length > LONGEST_TYPE || /\bimport\(|\b(any|unknown|never)\b|\.\.\.|[{]/.test(text)
     ? undefined
     : text;
 }

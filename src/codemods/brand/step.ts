@@ -1,7 +1,7 @@
 import picomatch from 'picomatch';
 import type { Flow, Slot } from '../../analysis/flow/model.js';
 import { pathOf } from '../../analysis/project.js';
-import { measureDepths, type Depth } from '../../analysis/spread/depth.js';
+import { isPublicInput, measureDepths, type Depth } from '../../analysis/spread/depth.js';
 import { isMember } from '../../analysis/spread/joining.js';
 import { lockOn } from '../../analysis/spread/locks.js';
 import {
@@ -89,6 +89,7 @@ function selectionRequest(migration: Migration, lessons: Lessons): SelectionRequ
     seeds,
     canCast,
     isBranded: (slot) => hasType(migration, slot),
+isPublic: (slot) => isPublicInput(slot, migration.edges.publicApi),
     reasonToSkip: createSkipper(migration, lessons),
   };
 }

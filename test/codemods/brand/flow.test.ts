@@ -1,0 +1,124 @@
+import { describe, expect, test } from 'vitest';
+import { expectMigration } from './project.js';
+
+const cases = (table: Record<string, string>) =>
+  test.each(Object.entries(table))('%s', (_name, marked) => {
+    expect(expectMigration(marked).suspectedBugs).toEqual([]);
+  });
+
+describe('declarations', () => {
+  cases({
+    'every spelling, and a bare id by its owner': `
+      export interface User { id: §; name: string }
+      export interface Post { id: string; user_id?: § | null; likedUserIDs: readonly §[] }
+      export declare function loadUser(id: §): Promise<User>;
+      export declare function getUserId(): Promise<§>;`,
+    'a neutral source joins, so that its uses need no cast': `
+      export interface Mail { sender: §; subject: string }
+      declare function ban(userId: §): void;
+      export const report = (mail: Mail) => ban(mail.sender);`,
+    'a neutral target joins if it is given nothing else': `
+      function audit(who: §, message: string) { return [who, message]; }
+      export const ban = (userId: §) => audit(userId, userId);`,
+    'a holder of several kinds of id stays': `
+      function flag(id: string) { return id; }
+      export const flagBoth = (userId: §, postId: string) => [flag(userId), flag(postId)];`,
+    'a generic holder stays even with one caller': `
+      export function flag(entityId: string) { return entityId; }
+      export const flagOne = (userId: §) => flag(userId);`,
+    'a discriminated holder is cast where it is told apart': `
+      declare function ban(userId: §): void;
+      export function act(kind: string, targetId: string) { if (kind === 'user') ban(targetId«→ as UserId»); }
+      export const hide = (postId: string) => act('post', postId);`,
+    'the input of a validator stays': `
+      export const isValidUserId = (userId: string) => userId.length > 2;
+      export const ban = (userId: §) => isValidUserId(userId);`,
+    'maps, sets and tuples': `
+      const names = new Map<§, string>();
+      const seen = new Set<§>();
+      const pairs: [§, number][] = [];
+      export function note(userId: §, name: string) { names.set(userId, name); seen.add(userId); pairs.push([userId, 1]); }
+      declare function ban(userId: §): void;
+      export function banAll() { for (const [key] of names) ban(key); seen.forEach((id) => ban(id)); }`,
+    'record keys stay': `
+      export const scoresByUserId: Record<string, number> = {};
+      export const score = (userId: §) => scoresByUserId[userId];`,
+    'overloads move together': `
+      export function find(userId: §): number;
+      export function find(key: §, deep: boolean): number;
+      export function find(a: §, deep?: boolean) { return a.length + Number(deep); }`,
+    'overrides and implementations move together': `
+      export interface Store { drop(key: §): void }
+      export class Memory implements Store { drop(userId: §): void { void userId; } }
+      export class Cached extends Memory { override drop(id: §): void { super.drop(id); } }`,
+    'generics, Pick and Partial': `
+      interface User { id: §; name: string }
+      class Box<T> { constructor(public held: T) {} }
+      declare function ban(userId: §): void;
+      export const a = (box: Box<§>) => ban(box.held);
+      export const b = (user: Pick<User, 'id'>, part: Partial<User>) => ban(part.id ?? user.id);`,
+    callbacks: `
+      type Listener = (who: §) => void;
+      export const notify = (listener: Listener, userId: §) => listener(userId);
+      declare function ban(userId: §): void;
+      export const run = (userId: §) => notify((id) => ban(id), userId);`,
+    'a narrowed union leaves its other members alone': `
+      type Mention = { kind: 'user'; id: § } | { kind: 'role'; id: string };
+      interface User { id: § }
+      export const userOf = (mention: Mention): User | undefined => (mention.kind === 'user' ? mention : undefined);`,
+    'a spread tuple fills one parameter each': `
+      declare function react(messageId: string, userId: §): void;
+      export const replay = (saved: Parameters<typeof react>) => react(...saved);`,
+  });
+});
+
+describe('casts', () => {
+  const enters = `
+      declare function ban(userId: §): void;
+      declare const text: string;
+      declare const params: Record<string, string>;
+      export { ban, text, params };`;
+  cases({
+    'on the smallest expression': `${enters}
+      export const f = (userId?: §) => [ban(userId ?? «'nobody'→('nobody' as UserId)»), ban(«text + 'x'→(text + 'x') as UserId»)];`,
+    'once for two plain alternatives': `${enters}
+      ban(«params.a ?? 'nobody'→(params.a ?? 'nobody') as UserId»);`,
+    'keeping undefined': `${enters}
+      declare function greet(userId?: §): void;
+      greet(text.split(',').at(0)«→ as UserId | undefined»);`,
+    'once where a value is kept': `${enters}
+      const userId = text.trim()«→ as UserId»;
+      ban(userId);
+      ban(userId);`,
+    'once where a value is destructured': `${enters}
+      const { userId } = params«→ as { userId: UserId }»;
+      ban(userId);
+      ban(userId);`,
+    'keeping what else is destructured': `${enters}
+      export const { userId, page } = params«→ as typeof params & { userId: UserId }»;
+      ban(userId);
+      ban(userId);`,
+    'once for a loop': `${enters}
+      for (const userId of Object.keys(params)«→ as UserId[]») [ban(userId), ban(userId)];
+      «Object.keys(params)→(Object.keys(params) as UserId[])».forEach((userId) => [ban(userId), ban(userId)]);`,
+    'at each use of a for-in key': `${enters}
+      for (const userId in params) [ban(userId«→ as UserId»), ban(userId«→ as UserId»)];`,
+    'in a shorthand property': `
+      export interface Row { userId: § }
+      export const rows = (text: string): Row[] => text.split(',').map((userId) => ({ «userId→userId: userId as UserId» }));`,
+    'none for an untyped value': `${enters}
+      ban(JSON.parse(text).userId);`,
+    'by retyping a cast that is there': `${enters}
+      export const f = (found: unknown) => ban(found as §);`,
+    'on a literal default': `
+      export function greet(userId: § = 'guest'«→ as UserId») { return userId; }`,
+    'none where a variable that would infer the brand also holds text': `
+      export function label(userId: §, isHidden: boolean) {
+        let shown«→: string» = userId;
+        if (isHidden) shown = 'someone';
+        const parts«→: string[]» = [userId];
+        parts.push('and others');
+        return [shown, parts];
+      }`,
+  });
+});

@@ -1,0 +1,79 @@
+import { expect, test } from 'vitest';
+import { expectMigration, migrate, project } from './project.js';
+
+const pathOf = (finding) => finding.path.map(({ name }) => name);
+
+test('a post id passed for a user id is reported with its path, and not cast', () => {
+  const report = expectMigration(`
+    interface Comment { userId(): § }
+    declare function loadComment(idPost: string, idComment: string): Comment;
+    declare function loadUser(idUser: string): void;
+    export function show(idPost: string, idComment: string) {
+      const comment = loadComment(idPost, idComment);
+      const idUser = comment.userId();
+      loadUser(idPost);
+      return idUser;
+    }`);
+  expect(report.suspectedBugs).toMatchObject([{ file: 'src/app.ts', line: 7, name: 'idPost' }]);
+  expect(pathOf(report.suspectedBugs[0])).toEqual(['show(idPost)', 'loadUser(idUser)']);
+  expect(report.heldBack).toMatchObject([
+    { name: 'loadUser(idUser)', reason: expect.stringContaining('src/app.ts:7') },
+  ]);
+});
+
+test('nothing that the wrong value reaches is cast either', () => {
+  const { text, report } = migrate(`
+    declare function select(userId: string): void;
+    function loadUser(userId: string) { select(userId); }
+    export const show = (postId: string) => loadUser(postId);`);
+  expect(text).not.toContain('UserId');
+  expect(report.heldBack.map(({ name }) => name)).toEqual(['select(userId)', 'loadUser(userId)']);
+});
+
+test.each([
+  [
+    'neutral names',
+    'const pass = (id: string) => { const key = id; ban(key); }; export const f = (postId: string) => pass(postId);',
+    ['f(postId)', 'pass(id)', 'key', 'ban(userId)'],
+  ],
+  [
+    'its owner',
+    'interface Post { id: string } export const f = (post: Post) => ban(post.id);',
+    ['Post.id', 'ban(userId)'],
+  ],
+  ['a conversion', 'export const f = (postId: number) => ban(String(postId));', ['f(postId)', 'ban(userId)']],
+  [
+    'untyped data',
+    "export const f = () => ban(JSON.parse('').postId);",
+    ["JSON.parse('').postId", 'ban(userId)'],
+  ],
+])('a mix-up is followed through %s', (_name, source, path) => {
+  const { report, text } = migrate(`declare function ban(userId: string): void;\n${source}\n`);
+  expect(report.suspectedBugs.map(pathOf)).toEqual([path]);
+  expect(text).not.toContain(' as ');
+});
+
+test('a user id passed for a post id is reported too', () => {
+  const report = expectMigration(`
+    declare function hide(postId: string): void;
+    export const f = (userId: §) => hide(userId);`);
+  expect(report.suspectedBugs).toMatchObject([{ line: 2, message: expect.stringContaining('PostId') }]);
+});
+
+test('roles and declared synonyms are no mix-up', () => {
+  const app = project({
+    'primitive-obsession.json': JSON.stringify({ version: 1, concepts: [], synonyms: [['user', 'pilot']] }),
+    'src/app.ts': `
+      declare function ban(userId: string): void;
+      export const f = (authorId: string, pilotId: string) => [ban(authorId), ban(pilotId)];`,
+  });
+  expect(app.brand().suspectedBugs).toEqual([]);
+  expect(app.read('src/app.ts')).toContain('(authorId: UserId, pilotId: UserId)');
+});
+
+test('an id nested in a parameter belongs to that parameter, not to the function', () => {
+  const report = expectMigration(`
+    declare function ban(userId: §): void;
+    export const updateMessage = (messageId: string, editor: { id: § }) => [messageId, ban(editor.id)];`);
+  expect(report.suspectedBugs).toEqual([]);
+});
