@@ -19,6 +19,8 @@ export interface SchemaRequest {
   readonly validate: boolean;
   /** Whether `parse` can return other text than it was given, so that `is` alone would refuse valid input. */
   readonly canonicalises?: boolean | undefined;
+  /** Whether it yields a brand already, so that only a check can be missing. */
+  readonly isBranded?: boolean | undefined;
 }
 
 export interface SchemaTyping {
@@ -86,6 +88,32 @@ function pipeInto(schema: ts.Expression, pipe: string, steps: string): TextEdit[
 const acceptedBy = (type: string): string => `(value) => ${type}.safeParse(value).success`;
 const parsedBy = (type: string): string => `(value) => ${type}.parse(value)`;
 
+/** The type of `z.string()` for `z.string<UserId>()`; any other schema's own. */
+function withoutTypeArgument(checker: ts.TypeChecker, schema: ts.Expression): ts.Type {
+  const overloads =
+    ts.isCallExpression(schema) && schema.typeArguments
+      ? checker.getTypeAtLocation(schema.expression).getCallSignatures()
+      : [];
+  return (
+    overloads.find(({ typeParameters }) => !typeParameters)?.getReturnType() ??
+    checker.getTypeAtLocation(schema)
+  );
+}
+
+/** The `z.string<UserId>()` that a run without `--validate` left, and the edit that takes its type argument back. */
+function typedByArgument(
+  value: ts.Expression,
+  type: string,
+): { schema: ts.CallExpression; undo: TextEdit } | undefined {
+  if (
+    !ts.isCallExpression(value) ||
+    lastNameOf(value.expression)?.text !== 'string' ||
+    value.typeArguments?.[0]?.getText() !== type
+  )
+    return undefined;
+  return { schema: value, undo: { start: value.expression.end, end: value.arguments.pos - 1, text: '' } };
+}
+
 function typeZod(
   checker: ts.TypeChecker,
   schema: ts.Expression,
@@ -93,7 +121,7 @@ function typeZod(
   spell: Spell,
 ): Change | undefined {
   const { type, canonicalises } = request;
-  const refine = checker.getTypeAtLocation(schema).getProperty('refine');
+  const refine = withoutTypeArgument(checker, schema).getProperty('refine');
   if (refine && canonicalises)
     return validation(chain(schema, `.refine(${acceptedBy(type)}).transform(${type}.parse)`));
   // Early releases of zod 4 ignore a type guard in `refine`.
@@ -201,8 +229,9 @@ export function typeSchema(
 ): SchemaTyping | undefined {
   const [library, value] = [schemaLibraryOf(checker, declaration), schemaIn(declaration)];
   if (!library || !value) return undefined;
-  const schema = library === 'drizzle' ? value : primitivePart(checker, value);
-  if (!schema) return undefined;
+  const typed = request.validate && library === 'zod' ? typedByArgument(value, request.type) : undefined;
+  const schema = library === 'drizzle' ? value : (typed?.schema ?? primitivePart(checker, value));
+  if (!schema || (request.isBranded && !typed)) return undefined;
   const importEdits: TextEdit[] = [];
   const typer = { zod: typeZod, valibot: typeValibot, drizzle: typeColumn }[library];
   const change =
@@ -213,5 +242,10 @@ export function typeSchema(
   const key = ts.isShorthandPropertyAssignment(declaration)
     ? [insertion(value.getStart(), `${value.getText()}: `)]
     : [];
-  return { library, changes: change.changes, edits: [...key, ...change.edits], importEdits };
+  return {
+    library,
+    changes: change.changes,
+    edits: [...key, ...(typed ? [typed.undo] : []), ...change.edits],
+    importEdits,
+  };
 }

@@ -3,7 +3,8 @@ import type { Project } from '../project.js';
 import { propertyOf } from './members.js';
 import { returnShape, shapeOfDeclaration } from './declared-shapes.js';
 import { expectedShape } from './expectations.js';
-import { declaredNameOf } from './holders.js';
+import { traceDemand } from './demands.js';
+import { declaredNameOf, holderOfDeclaration } from './holders.js';
 import type { Flow, Slot, Source } from './model.js';
 import { indexNames, unitOf, type NameIndex } from './name-index.js';
 import { NO_BINDINGS, sourcesIn, type Shape, type Tracer } from './shape.js';
@@ -31,6 +32,9 @@ export interface FlowGraph {
   slotsOfDeclaration(declaration: ts.Declaration): Slot[];
   /** The slots in the type that an expression has or is expected to have, and in its members of these names. */
   slotsAround(expression: ts.Expression, members: ReadonlySet<string>): Slot[];
+  slotsExpectedOf(expression: ts.Expression, members: ReadonlySet<string>): Slot[];
+  /** Adds a slot of a brand that a value, or its members of these names, must fit. */
+  demand(value: ts.Expression, type: Pick<Slot, 'primitive' | 'brand'>, members: ReadonlySet<string>): Slot;
 }
 
 const isSlot = (source: Source | undefined): source is Slot => source?.kind === 'slot';
@@ -154,6 +158,19 @@ export function createFlowGraph(project: Project): FlowGraph {
     sourcesOf: (expression) => sourcesIn(shapeOfValue(tracer, expression)),
     slotsOfDeclaration: (declaration) =>
       slotsWithin(tracer, shapeOfDeclaration(tracer, declaration, NO_BINDINGS)),
+    slotsExpectedOf: (expression, members) => slotsWithin(tracer, expectedShape(tracer, expression), members),
+    demand(value, type, members) {
+      const slot: Slot = {
+        kind: 'slot',
+        typing: 'expected',
+        node: value,
+        holder: holderOfDeclaration(value),
+        alias: undefined,
+        ...type,
+      };
+      traceDemand(tracer, { slot, members }, value);
+      return slot;
+    },
     slotsAround: (expression, members) =>
       slotsWithin(
         tracer,

@@ -44,7 +44,8 @@ function typeNameOf(member: ts.Node): string | undefined {
     ts.isInterfaceDeclaration(member.parent);
   // The variants of a union may each hold something else under one name.
   const union = member.parent.parent;
-  if (!owner || (ts.isUnionTypeNode(union) && union.types.filter(ts.isTypeLiteralNode).length > 1)) return undefined;
+  if (!owner || (ts.isUnionTypeNode(union) && union.types.filter(ts.isTypeLiteralNode).length > 1))
+    return undefined;
   const named = ts.findAncestor(member.parent, (node) => !ts.isTypeNode(node));
   return named && !ts.isFunctionLike(named) ? declaredNameOf(named) : undefined;
 }
@@ -53,7 +54,9 @@ function functionAround(member: ts.Node): ts.SignatureDeclaration | undefined {
   const typed = ts.findAncestor(member.parent, (node) => ts.isFunctionLike(node) || !ts.isTypeNode(node));
   if (!typed || !ts.isParameter(typed)) return undefined;
   // In `loadUser({ id })` the function says whose id it is; in `pin(author: { id })` the parameter does.
-  return /^(opts|options|params|args|input|props|query|where)?$/.test(declaredNameOf(typed) ?? '') ? typed.parent : undefined;
+  return /^(opts|options|params|args|input|props|query|where)?$/.test(declaredNameOf(typed) ?? '')
+    ? typed.parent
+    : undefined;
 }
 
 function memberAround(declaration: ts.SignatureDeclaration): ts.Node {
@@ -66,6 +69,8 @@ export function holderOfDeclaration(node: ts.Node, position: Position = 'value')
     const typeName = member.parent && typeNameOf(member);
     return { node, role, name, position, functionName: within && functionNameOf(within), typeName };
   };
+  if (ts.isParameter(node) && ts.isSetAccessor(node.parent))
+    return { ...holderOfDeclaration(node.parent, position), node };
   if (ts.isParameter(node)) return holder('parameter', declaredNameOf(node), node.parent);
   if (ts.isAccessor(node)) return holder('property', declaredNameOf(node));
   if (ts.isFunctionLike(node)) return holder('return', functionNameOf(node), node);

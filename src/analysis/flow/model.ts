@@ -20,8 +20,11 @@ export interface Holder {
 /** A place in the project's own code that holds a primitive and could be retyped. */
 export interface Slot {
   readonly kind: 'slot';
-  /** `written`: `node` is a type to replace. `inferred`: it follows its initial value. `schema`: a library types it. */
-  readonly typing: 'written' | 'inferred' | 'schema';
+  /**
+   * `written`: `node` is a type to replace. `inferred`: it follows its initial value. `schema`: a library types it.
+   * `expected`: `node` is a value, and the slot stands for the type that the compiler asks of it.
+   */
+  readonly typing: 'written' | 'inferred' | 'schema' | 'expected';
   readonly node: ts.Node;
   readonly holder: Holder;
   /** Undefined for an inferred slot that holds `any`. */

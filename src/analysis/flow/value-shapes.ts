@@ -14,7 +14,10 @@ import {
   NOTHING,
   objectsIn,
   remember,
-  sourceOf, sourcesIn, UNKNOWN, type ObjectPart,
+  sourceOf,
+  sourcesIn,
+  UNKNOWN,
+  type ObjectPart,
   type Shape,
   type Tracer,
 } from './shape.js';
@@ -160,15 +163,27 @@ function evaluate(tracer: Tracer, node: ts.Expression): Shape {
 }
 
 /** Drops the members of a union that the code before a reference has ruled out. */
-function narrowed({ checker }: Tracer, node: ts.Expression, shape: Shape): Shape {
+function narrowed(tracer: Tracer, node: ts.Expression, shape: Shape): Shape {
+  const { checker } = tracer;
+  // `typeof value === 'string'` makes a plain string of `any` and `unknown`.
+  if (shape.every((part) => sourceOf(part) && !sourceOf(part)?.primitive)) {
+    return primitiveOf(checker.getTypeAtLocation(node)) ? compilerShape(tracer, node) : shape;
+  }
   const objects = objectsIn(shape);
   if (shape.length < 2 || objects.length === 0) return shape;
   const possible = presentPartsOf(checker.getTypeAtLocation(node));
   if (possible.some(({ flags }) => flags & (ts.TypeFlags.Any | ts.TypeFlags.TypeParameter))) return shape;
   const isPossible = (part: ObjectPart): boolean =>
-    possible.some((type) => type === part.type() || (type.isIntersection() && type.types.includes(part.type())) || (part.generic && type.symbol === part.generic));
+    possible.some(
+      (type) =>
+        type === part.type() ||
+        (type.isIntersection() && type.types.includes(part.type())) ||
+        (part.generic && type.symbol === part.generic),
+    );
   const isTraced = possible.filter((type) => !primitiveOf(type)).length <= objects.filter(isPossible).length;
-  return shape.filter((part) => (part.kind === 'object' ? !isTraced || isPossible(part) : !sourceOf(part) || possible.some(primitiveOf)));
+  return shape.filter((part) =>
+    part.kind === 'object' ? !isTraced || isPossible(part) : !sourceOf(part) || possible.some(primitiveOf),
+  );
 }
 
 export function shapeOfValue(tracer: Tracer, node: ts.Expression): Shape {

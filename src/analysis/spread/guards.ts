@@ -60,8 +60,11 @@ function conditionsOn(child: ts.Node, parent: ts.Node): ts.Expression[] {
 }
 
 /** Whether a flow happens only once code has told what its source holds, which suggests that it holds several things. */
-export function isGuarded({ from, site }: Flow): boolean {
-  if (!site) return false;
+export function isGuarded({ from, site, steps }: Flow): boolean {
+  // A test that picks the variant of a union picks its property too, and says nothing against it.
+  const isOfVariant =
+    from.holder?.role === 'property' && ts.isUnionTypeNode(from.holder.node.parent?.parent ?? from.node);
+  if (!site || isOfVariant || steps.some((step) => typeof step === 'object')) return false;
   const isLocal =
     from.kind === 'slot' && (from.holder.role === 'variable' || from.holder.role === 'parameter');
   const declaredAt = isLocal && from.node.getSourceFile() === site.getSourceFile() ? from.node.pos : -1;

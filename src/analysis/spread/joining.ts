@@ -96,10 +96,12 @@ function costsMoreThanItSaves({ graph, concept }: Joining, members: Members, slo
       )
       .map(({ at }) => at),
   );
+  // Moving a written cast to the line above gains nothing.
+  const isConvertedAlready = slot.typing === 'inferred' && added.size > 0;
   const saved = new Set(
     graph
       .flowsOutOf(slot)
-      .filter(({ to }) => members.has(to))
+      .filter(({ to, kind }) => members.has(to) && !(isConvertedAlready && kind === 'asserted' && to.brand))
       .map(({ at }) => at),
   );
   const isTakenApart =
@@ -130,6 +132,10 @@ export function joinSources(joining: Joining, seeds: Members): Members {
   return members;
 }
 
+/** A cast that one run adds for one target must not draw another in on the next run. */
+const isCastInPlace = ({ from, to, site }: Flow): boolean =>
+  from.holder?.role === 'expression' && from.holder.node === site && to.typing === 'written';
+
 /** Adds the declarations that are given nothing but the concept. */
 export function joinTargets(joining: Joining, members: Members): void {
   const { graph, concept, counterEvidence } = joining;
@@ -138,7 +144,10 @@ export function joinTargets(joining: Joining, members: Members): void {
   const mayJoin = (slot: Slot): boolean => {
     if (slot.typing === 'inferred') return slot.primitive !== undefined;
     const isAssertion = slot.holder.role === 'expression' && slot.holder.position === 'value';
-    return (slot.typing === 'written' && !isAssertion && !joining.isOpenToOthers(slot) &&
+    return (
+      slot.typing === 'written' &&
+      !isAssertion &&
+      !joining.isOpenToOthers(slot) &&
       /^(likely|vague)$/.test(concept.read(slot).kind) &&
       !joining.isBarred(slot)
     );
@@ -148,7 +157,7 @@ export function joinTargets(joining: Joining, members: Members): void {
   const reached = new Set(members.keys());
   for (const slot of reached) {
     for (const flow of graph.flowsOutOf(slot)) {
-      if (reached.has(flow.to) || !mayJoin(flow.to)) continue;
+      if (reached.has(flow.to) || isCastInPlace(flow) || !mayJoin(flow.to)) continue;
       const against = flow.to.typing === 'inferred' ? undefined : directCounterEvidence(joining, flow.to);
       if (against) counterEvidence.set(flow.to, against);
       else {
@@ -161,7 +170,8 @@ export function joinTargets(joining: Joining, members: Members): void {
   for (const slot of pending) {
     pending.delete(slot);
     const isStray = (flow: Flow): boolean =>
-      !isMember(members, flow.from) && !isMember(candidates, flow.from) && !isOwnValue(flow);
+      isCastInPlace(flow) ||
+      (!isMember(members, flow.from) && !isMember(candidates, flow.from) && !isOwnValue(flow));
     const stray = candidates.has(slot) ? graph.flowsInto(slot).find(isStray) : undefined;
     if (!stray) continue;
     candidates.delete(slot);

@@ -42,12 +42,14 @@ export function isInDecoratorMetadata(project: Project, { node, holder, typing }
 /** The input of `isValidUserId` or `toUserId` is what is not yet known to be one. */
 function isUncheckedInput({ holder }: Slot, concept: Wanted): boolean {
   if (!ts.isParameter(holder.node)) return false;
-  const { type } = holder.node.parent;
+  const { type, parameters } = holder.node.parent;
   if (type && ts.isTypePredicateNode(type)) return type.parameterName.getText() === holder.name;
   const [verb = '', ...rest] = wordsOf(holder.functionName ?? '');
   const typeWords = wordsOf(concept.type);
   const isAboutConcept =
-    rest.length === 0 ? /^(is|parse|validate)$/.test(verb) : rest.includes(typeWords.at(-1) ?? '');
+    rest.length === 0
+      ? /^(is|parse|validate)$/.test(verb) && parameters.length === 1
+      : rest.includes(typeWords.at(-1) ?? '');
   return (
     CHECKING_VERBS.has(verb) &&
     isAboutConcept &&

@@ -3,9 +3,50 @@ import type { Slot } from '../../analysis/flow/model.js';
 import { unitOf } from '../../analysis/flow/name-index.js';
 import { pathOf } from '../../analysis/project.js';
 import { walk } from '../../analysis/walk.js';
+import { singular, wordsOf } from '../../concepts/words.js';
 import type { NewError } from '../verify.js';
 import type { Draft } from './draft.js';
 import type { Migration } from './migration.js';
+
+/** An error, found again in the code as it was. */
+export interface Fault {
+  readonly error: NewError;
+  readonly message: string;
+  readonly node: ts.Node;
+  readonly statement: ts.Node;
+  /** The value that does not fit, if it is about one. */
+  readonly value: ts.Expression | undefined;
+}
+
+export function membersNamedIn({ message }: Fault): Set<string> {
+  return new Set(message.match(/(?<=(?:[Pp]ropert(?:y|ies)|types of|returned by) '[\w$.()]*?)[\w$]+/g) ?? []);
+}
+
+const stemOf = (name: string): string =>
+  wordsOf(name)
+    .filter((word) => !/^(table|row|entity|model|schema)s?$/.test(word))
+    .map(singular)
+    .join('');
+
+/** The typed properties that a statement refers to by name alone, as queries do: `from('users').where('id', ...)`. */
+export function propertiesMentionedBy({ step }: Draft, fault: Fault): Slot[] {
+  const mentioned = membersNamedIn(fault);
+  walk(fault.statement, (node) => {
+    if (ts.isStringLiteralLike(node)) for (const word of node.text.split(/[. ]/)) mentioned.add(word);
+    else if (ts.isIdentifier(node) && ts.isObjectLiteralElement(node.parent) && node.parent.name === node)
+      mentioned.add(node.text);
+    else if (ts.isTypeReferenceNode(node)) mentioned.add(node.typeName.getText());
+  });
+  const properties = [...step.chosen].filter(
+    ({ typing, holder }) =>
+      typing !== 'inferred' && holder.role === 'property' && mentioned.has(holder.name ?? ''),
+  );
+  const owners = new Set([...mentioned, ...(fault.message.match(/(?<=")\w+(?=")/g) ?? [])].map(stemOf));
+  const ofNamedOwner = properties.filter(
+    ({ holder }) => holder.typeName !== undefined && owners.has(stemOf(holder.typeName)),
+  );
+  return ofNamedOwner.length > 0 ? ofNamedOwner : properties;
+}
 
 /** The retyped slots that give some slots their type, through any that only infer it. */
 function retypedBehind({ graph }: Migration, { retyped }: Draft, slots: readonly Slot[]): Slot[] {
@@ -33,17 +74,10 @@ function slotsUnder({ graph }: Migration, root: ts.Node, names: ReadonlySet<stri
 }
 
 /** The retyped declarations that most likely cause an error: the closest circle around it that has any. */
-export function blame(
-  migration: Migration,
-  draft: Draft,
-  error: NewError,
-  [node, value]: readonly [ts.Node, ts.Expression | undefined],
-): Slot[] {
+export function blame(migration: Migration, draft: Draft, fault: Fault): Slot[] {
   const { graph, project } = migration;
-  const message = ts.flattenDiagnosticMessageText(error.diagnostic.messageText, '\n');
-  const names = new Set(
-    message.match(/(?<=(?:[Pp]ropert(?:y|ies)|types of|returned by) '[\w$.()]*?)[\w$]+/g) ?? [],
-  );
+  const { error, message, node, statement, value } = fault;
+  const names = membersNamedIn(fault);
   const within = (outer: ts.Node): Slot[] =>
     draft.retyped.filter(
       (slot) =>
@@ -52,19 +86,15 @@ export function blame(
         slot.node.end <= outer.end,
     );
   const behind = (slots: readonly Slot[]): Slot[] => retypedBehind(migration, draft, slots);
-  const statement =
-    ts.findAncestor(
-      node,
-      (outer) => ts.isStatement(outer) || ts.isClassElement(outer) || ts.isTypeElement(outer),
-    ) ?? node;
   const isNamed = ({ holder }: Slot): boolean =>
     message.includes(holder.typeName ?? '\0') &&
     [holder.name, holder.functionName].some((name) => names.has(name ?? ''));
   const isImported = (slot: Slot): boolean =>
     project.programs.importers.get(pathOf(slot.node.getSourceFile()))?.has(error.file) ?? false;
   const circles = [
-    () => (value ? behind(graph.slotsAround(value, names)) : []),
+    () => (value ? behind(graph.slotsExpectedOf(value, names)) : []),
     () => draft.retyped.filter(isNamed),
+    () => behind(propertiesMentionedBy(draft, fault)),
     () => (value ? behind(slotsUnder(migration, value, names)) : within(statement)),
     () => behind(slotsUnder(migration, statement, names)),
     () =>

@@ -25,9 +25,17 @@ function siteOfDeclaration(node: ts.Node): CastSite | undefined {
   }
   if (ts.isParameter(node)) {
     const call = node.parent.parent;
-    const method = ts.isCallExpression(call) && ts.isPropertyAccessExpression(call.expression) ? call.expression : undefined;
-    const takesElements = method && /^(forEach|map|flatMap|filter|find|some|every)$/.test(method.name.text) && node.parent.parameters[0] === node;
-    return takesElements && !ts.isOptionalChain(method) ? { expression: method.expression, steps: [0] } : undefined;
+    const method =
+      ts.isCallExpression(call) && ts.isPropertyAccessExpression(call.expression)
+        ? call.expression
+        : undefined;
+    const takesElements =
+      method &&
+      /^(forEach|map|flatMap|filter|find|some|every)$/.test(method.name.text) &&
+      node.parent.parameters[0] === node;
+    return takesElements && !ts.isOptionalChain(method)
+      ? { expression: method.expression, steps: [0] }
+      : undefined;
   }
   if (!ts.isBindingElement(node) || node.dotDotDotToken) return undefined;
   const whole = siteOfDeclaration(node.parent.parent);
@@ -183,6 +191,10 @@ function print(
   return printed && [...new Set(printed)].join(' | ').replace('false | true', 'boolean');
 }
 
+/** The compiler gives no type for the text of a JSX attribute. */
+export const typeOfValue = (checker: ts.TypeChecker, expression: ts.Expression): ts.Type =>
+  ts.isStringLiteral(expression) ? checker.getStringType() : checker.getTypeAtLocation(expression);
+
 /** The expression's own type with the brand at the ends of some paths, so that a cast drops nothing, not even `undefined`. */
 export function castTypeOf(
   checker: ts.TypeChecker,
@@ -190,7 +202,7 @@ export function castTypeOf(
   paths: readonly Path[],
   brand: string,
 ): string | undefined {
-  return print({ checker, expression, brand }, checker.getTypeAtLocation(expression), paths, true);
+  return print({ checker, expression, brand }, typeOfValue(checker, expression), paths, true);
 }
 
 /** The named type that a dependency's object is passed as, for when its own type cannot be written out. */

@@ -3,15 +3,16 @@ import { brandOf, presentPartsOf } from '../../analysis/brands.js';
 import type { Flow, Slot } from '../../analysis/flow/model.js';
 import { alternativesOf } from '../../analysis/flow/syntax.js';
 import { isMember, needsNoCast } from '../../analysis/spread/joining.js';
-import { castSiteOf, castTypeOf, expectedTypeOf, printable } from './cast-types.js';
+import { castSiteOf, castTypeOf, expectedTypeOf, printable, typeOfValue } from './cast-types.js';
 import type { Lessons, Migration } from './migration.js';
 import { spellingAt } from './spelling.js';
+import type { MigrationStep } from './step.js';
 
 /** A place where a plain value enters. */
 export interface Conversion {
   readonly expression: ts.Expression;
   readonly type: string;
-  /** None for a cast that only the compiler asked for. */
+
   readonly flows: readonly Flow[];
 }
 
@@ -21,11 +22,10 @@ export function typeOfCast(
   flows: readonly Flow[],
 ): string | undefined {
   const { checker } = migration.project;
-  const paths = flows.length > 0 ? flows.map((flow) => castSiteOf(flow)?.steps ?? []) : [[], [0]];
+  const paths = flows.map((flow) => castSiteOf(flow)?.steps ?? []);
   const type = castTypeOf(checker, expression, paths, spellingAt(migration, expression));
   const isForeignObject =
-    flows.length > 0 &&
-    flows.every(({ from, site }) => from.kind === 'plain' && site) &&
+    flows.every(({ from, to, site }) => from.kind === 'plain' && to.typing !== 'expected' && site) &&
     paths.flat().some((step) => typeof step === 'object');
   const expected =
     isForeignObject && !type?.startsWith('{') ? expectedTypeOf(checker, expression) : undefined;
@@ -72,7 +72,7 @@ function isSettledByNarrowing(
   expression: ts.Expression,
   type: string,
 ): boolean {
-  const parts = presentPartsOf(checker.getTypeAtLocation(expression));
+  const parts = presentPartsOf(typeOfValue(checker, expression));
   const isBranded = parts.every(
     (part) => part.flags & ts.TypeFlags.Any || brandOf(checker, part)?.tags.includes(home.type),
   );
@@ -107,20 +107,21 @@ function mergeAlternatives(sites: Map<ts.Expression, Flow[]>): void {
 export function planConversions(
   migration: Migration,
   lessons: Lessons,
-  chosen: ReadonlySet<Slot>,
+  { chosen, selection }: MigrationStep,
   typed: ReadonlySet<Slot>,
 ): Conversion[] {
   const { graph, concept } = migration;
   const sites = new Map<ts.Expression, Flow[]>();
   for (const flow of [...chosen].flatMap((slot) => graph.flowsInto(slot))) {
     const isPlain = flow.kind !== 'asserted' && !isMember(typed, flow.from) && !needsNoCast(flow, concept);
-    const isAllowed = concept.read(flow.from).kind !== 'other' && concept.refuses?.(flow) === undefined;
+    const isTainted = flow.from.kind === 'slot' && selection.heldBack.get(flow.from)?.kind === 'mix-up';
+    const isAllowed =
+      !isTainted && concept.read(flow.from).kind !== 'other' && concept.refuses?.(flow) === undefined;
     const expression = isPlain && isAllowed ? castSiteOf(flow)?.expression : undefined;
     if (expression && !lessons.needless.has(expression))
       sites.set(expression, [...(sites.get(expression) ?? []), flow]);
   }
-  for (const expression of lessons.extraCasts)
-    if (!sites.has(expression) && !lessons.needless.has(expression)) sites.set(expression, []);
+
   for (const [expression, flows] of sites) {
     const type = lessons.uncastable.has(expression) ? undefined : typeOfCast(migration, expression, flows);
     if (type === undefined || isSettledByNarrowing(migration, expression, type)) sites.delete(expression);

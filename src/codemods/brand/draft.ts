@@ -89,7 +89,7 @@ export function makeDraft(migration: Migration, lessons: Lessons): Draft {
   const { project } = migration;
   const step = planStep(migration, lessons);
   const { typed, mixed } = typedAfterwards(migration, step.chosen);
-  const conversions = planConversions(migration, lessons, step.chosen, typed);
+  const conversions = planConversions(migration, lessons, step, typed);
   const validations = migration.request.validate
     ? planValidation(migration, lessons, step.chosen, conversions)
     : [];

@@ -141,3 +141,22 @@ export function isNameTakenAt({ checker }: Project, home: TypeHome, node: ts.Nod
     !home.owns(symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)
   );
 }
+
+/** Whether a slot lies in the type's companion or the private helpers beside it, where plain values become the type. */
+export function isPartOfType({ checker }: Project, { brand, type }: TypeHome, { node }: Slot): boolean {
+  const sourceFile = node.getSourceFile();
+  if (
+    brand?.getSourceFile() !== sourceFile ||
+    !checker.resolveName(type, sourceFile, ts.SymbolFlags.Value, true)
+  )
+    return false;
+  const statement = ts.findAncestor(node, ({ parent }) => parent === sourceFile);
+  const [declaration] =
+    statement && ts.isVariableStatement(statement)
+      ? statement.declarationList.declarations
+      : [statement as ts.Declaration];
+  return (
+    declaration !== undefined &&
+    (!isExported(declaration) || ts.getNameOfDeclaration(declaration)?.getText().startsWith(type) === true)
+  );
+}

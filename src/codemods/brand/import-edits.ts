@@ -68,13 +68,21 @@ export function addImportEdits(migration: Migration, sheet: Sheet): ts.SourceFil
         })
       : [];
     if (needsImport) importers.push(sourceFile);
-    sheet.add(sourceFile, withoutOverlaps(added, unused.slice(0, 1).map(removeImport)));
+    sheet.add(sourceFile, withoutOverlaps(sourceFile, added, unused.slice(0, 1).map(removeImport)));
   }
   return importers;
 }
 
 /** An import that is added inside one that is removed moves to just after it. */
-function withoutOverlaps(added: readonly TextEdit[], removed: readonly TextEdit[]): TextEdit[] {
+function withoutOverlaps(
+  { text }: ts.SourceFile,
+  added: readonly TextEdit[],
+  removed: readonly TextEdit[],
+): TextEdit[] {
+  const withOneLineEnd = (removal: TextEdit): TextEdit => ({
+    ...removal,
+    end: removal.end - (/(?<=\n)\r?\n$/.exec(text.slice(removal.start, removal.end))?.[0].length ?? 0),
+  });
   const overlaps = (removal: TextEdit): boolean =>
     added.some(({ start, end }) => start < removal.end && end > removal.start);
   const moved = added.map((edit) => {
@@ -84,9 +92,12 @@ function withoutOverlaps(added: readonly TextEdit[], removed: readonly TextEdit[
     const [, lineEnd, statement] = /^(\r?\n)(.*)$/s.exec(edit.text) ?? [];
     return around && lineEnd ? { start: around.start, end: around.start, text: statement + lineEnd } : edit;
   });
+  const trimmed = removed.map((removal) =>
+    moved.some(({ start }) => start === removal.start) ? withOneLineEnd(removal) : removal,
+  );
   return [
     ...moved,
-    ...removed.filter(
+    ...trimmed.filter(
       (removal) =>
         !overlaps(removal) || moved.every(({ start, end }) => start >= removal.end || end <= removal.start),
     ),

@@ -33,8 +33,10 @@ export interface Lessons {
   readonly needless: Set<ts.Node>;
   /** Casts that only looked needless. */
   readonly needed: Set<ts.Node>;
-  /** Casts that the flow graph did not foresee. */
-  readonly extraCasts: Set<ts.Expression>;
+  /** Values that must have the type though the flow graph did not foresee it, with the properties that seem to ask for it. */
+  readonly demands: Map<ts.Expression, { readonly slot: Slot; readonly causes: readonly Slot[] }>;
+  /** Where errors were that nothing could mend. */
+  readonly faulty: Set<ts.Node>;
   /** Declarations that would infer the brand but also hold other values, so they get their old type written out. */
   readonly pinned: Set<ts.Node>;
 }
@@ -45,6 +47,7 @@ export const noLessons = (): Lessons => ({
   unparsable: new Set(),
   needless: new Set(),
   needed: new Set(),
-  extraCasts: new Set(),
+  demands: new Map(),
+  faulty: new Set(),
   pinned: new Set(),
 });

@@ -3,14 +3,15 @@ import { unitOf } from '../../analysis/flow/name-index.js';
 import { branchesOf, isAssignment } from '../../analysis/flow/syntax.js';
 import { nodeCovering } from '../../analysis/walk.js';
 import type { NewError } from '../verify.js';
-import { blame } from './blame.js';
-import { pinnedTypeOf, typeOfCast } from './conversions.js';
+import { blame, membersNamedIn, propertiesMentionedBy, type Fault } from './blame.js';
+import { pinnedTypeOf } from './conversions.js';
 import type { Draft } from './draft.js';
 import type { Lessons, Migration } from './migration.js';
+import { hasType } from './step.js';
 
 const CONVERSION_MAY_BE_A_MISTAKE = 2352;
 const CANNOT_FIND_NAME = [2304, 2552, 2693, 2749];
-const NOT_ASSIGNABLE = [2322, 2345, 2769];
+const NOT_ASSIGNABLE = [2322, 2345, 2375, 2379, 2412, 2769, 1360];
 
 /** The value that an error is about. The compiler points at the name, the keyword or the target that receives it. */
 function valueAt(node: ts.Node): ts.Expression | undefined {
@@ -42,42 +43,40 @@ function receiverOf({ project: { checker } }: Migration, value: ts.Expression): 
     : undefined;
 }
 
-/** A cast must not carry another concept, or what a suspected bug has reached, into the type. */
-function isSafeToCast(migration: Migration, { step }: Draft, value: ts.Expression): boolean {
-  const { graph, concept } = migration;
-  const sources = branchesOf(value).flatMap((branch) => graph.sourcesOf(branch));
-  const slots = graph.slotsAround(value, new Set());
-  const isTainted = slots.some((slot) => step.selection.heldBack.get(slot)?.kind === 'mix-up');
-  return (
-    !concept.refuses &&
-    !isTainted &&
-    [...sources, ...slots].every((source) => concept.read(source).kind !== 'other')
-  );
-}
-
-function mendValue(migration: Migration, lessons: Lessons, draft: Draft, value: ts.Expression): boolean {
+/** A variable that infers the brand but is given other values keeps its old type. Returns the variable. */
+function pinReceiver(migration: Migration, lessons: Lessons, value: ts.Expression): ts.Node | undefined {
   const receiver = receiverOf(migration, value);
   if (
-    receiver &&
-    !lessons.pinned.has(receiver) &&
-    !lessons.needed.has(receiver) &&
-    pinnedTypeOf(migration, receiver) !== undefined
-  ) {
-    return Boolean(lessons.pinned.add(receiver));
-  }
-  const wasTried =
-    lessons.extraCasts.has(value) ||
-    lessons.uncastable.has(value) ||
-    draft.casts.some(({ expression }) => expression === value);
-  const isLiteral = ts.isObjectLiteralExpression(value) || ts.isFunctionLike(value);
+    !receiver ||
+    lessons.pinned.has(receiver) ||
+    lessons.needed.has(receiver) ||
+    pinnedTypeOf(migration, receiver) === undefined
+  )
+    return undefined;
+  lessons.pinned.add(receiver);
+  return receiver;
+}
+
+/** Adds the flow that the graph missed, so that the value's sources are retyped or cast like any others. */
+function demandType(migration: Migration, lessons: Lessons, draft: Draft, fault: Fault): boolean {
+  const { graph, concept } = migration;
+  const { value, message } = fault;
+  const causes = propertiesMentionedBy(draft, fault);
+  // A property that joined because all of its known values were the concept has now shown another.
+  const isOnlyGuessed =
+    causes.length > 0 &&
+    causes.every((slot) => concept.read(slot).kind !== 'named' && !hasType(migration, slot));
   if (
-    wasTried ||
-    isLiteral ||
-    !isSafeToCast(migration, draft, value) ||
-    !typeOfCast(migration, value, [])?.includes(migration.home.type)
+    !value ||
+    lessons.demands.has(value) ||
+    isOnlyGuessed ||
+    (causes.length === 0 && !message.includes(concept.type))
   )
     return false;
-  return Boolean(lessons.extraCasts.add(value));
+  const members = new Set([...membersNamedIn(fault), ...causes.flatMap(({ holder }) => holder.name ?? [])]);
+  const slot = graph.demand(value, { primitive: concept.primitive, brand: concept.type }, members);
+  lessons.demands.set(value, { slot, causes });
+  return graph.flowsInto(slot).length > 0;
 }
 
 /** Undoes a guess of an earlier round that this error shows to be wrong. */
@@ -103,47 +102,64 @@ function retract(lessons: Lessons, draft: Draft, { diagnostic }: NewError, node:
   return failed.length + pins.length + omitted.length + parsed.length > 0;
 }
 
-/** Turns a draft's errors into lessons: see more of the graph, mend the place, or hold a declaration back. */
+function locate({ project }: Migration, error: NewError): Fault[] {
+  const sourceFile = project.program.getSourceFile(error.file);
+  if (!sourceFile) return [];
+  const node = nodeCovering(sourceFile, error.span);
+  const statement =
+    ts.findAncestor(
+      node,
+      (outer) => ts.isStatement(outer) || ts.isClassElement(outer) || ts.isTypeElement(outer),
+    ) ?? node;
+  return [
+    {
+      error,
+      node,
+      statement,
+      value: valueAt(node),
+      message: ts.flattenDiagnosticMessageText(error.diagnostic.messageText, '\n'),
+    },
+  ];
+}
+
+/**
+ * Turns a draft's errors into lessons: see more of the graph, or mend the place. Declarations are held back only
+ * for errors that outlast a round of mending, since one fault often causes several.
+ */
 export function learnFrom(
   migration: Migration,
   lessons: Lessons,
   draft: Draft,
   errors: readonly NewError[],
 ): void {
-  const { project, graph, home } = migration;
-  const located = errors.map((error) => {
-    const sourceFile = project.program.getSourceFile(error.file);
-    if (!sourceFile) return { error, node: undefined };
-    return { error, node: nodeCovering(sourceFile, error.span) };
-  });
-  const explained = new Set<ts.Node>();
-  const mended = new Set<ts.Node>();
-  for (const { error, node } of located) {
-    if (!node) continue;
-    const unit = unitOf(node);
+  const { project, graph } = migration;
+  const mended = new Set<ts.Node | undefined>();
+
+  function mend(fault: Fault): boolean {
+    const { node, value, statement, error } = fault;
     const knownFlows = graph.size;
-    if (graph.traceAround(node) && graph.size > knownFlows) explained.add(unit);
-    const statement = ts.findAncestor(node, ts.isStatement) ?? node;
-    if (explained.has(unit) || mended.has(statement)) continue;
-    if (retract(lessons, draft, error, node)) {
-      mended.add(statement);
-      continue;
-    }
-    const isOwn = project.ownershipOf(node.getSourceFile()) === 'own';
-    const value = valueAt(node);
-    const wantsType =
-      NOT_ASSIGNABLE.includes(error.diagnostic.code) &&
-      ts.flattenDiagnosticMessageText(error.diagnostic.messageText, ' ').includes(home.type);
-    const receiver = value && receiverOf(migration, value);
-    if (receiver && mended.has(receiver)) continue;
-    if (isOwn && value && wantsType && mendValue(migration, lessons, draft, value)) {
-      if (receiver && lessons.pinned.has(receiver)) mended.add(receiver);
-      continue;
-    }
-    if (value && lessons.extraCasts.delete(value)) lessons.uncastable.add(value);
-    for (const slot of blame(migration, draft, error, [node, value])) {
+    if (graph.traceAround(node) && graph.size > knownFlows) mended.add(unitOf(node));
+    if (mended.has(unitOf(node)) || mended.has(statement)) return true;
+    if (retract(lessons, draft, error, node)) return Boolean(mended.add(statement));
+    if (
+      !value ||
+      !NOT_ASSIGNABLE.includes(error.diagnostic.code) ||
+      project.ownershipOf(node.getSourceFile()) !== 'own'
+    )
+      return false;
+    const pinned = pinReceiver(migration, lessons, value);
+    if (pinned) mended.add(pinned);
+    return mended.has(receiverOf(migration, value)) || demandType(migration, lessons, draft, fault);
+  }
+
+  const stubborn = errors.flatMap((error) => locate(migration, error)).filter((fault) => !mend(fault));
+  for (const fault of stubborn) {
+    const isFirstSight = !lessons.faulty.has(fault.node);
+    lessons.faulty.add(fault.node);
+    if (isFirstSight && stubborn.length < errors.length) continue;
+    for (const slot of blame(migration, draft, fault)) {
       if (!lessons.heldBack.has(slot))
-        lessons.heldBack.set(slot, `retyping it would not compile: ${error.text}`);
+        lessons.heldBack.set(slot, `retyping it would not compile: ${fault.error.text}`);
     }
   }
 }

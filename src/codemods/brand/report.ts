@@ -10,6 +10,7 @@ import type { ExplainedPlace, Finding, Place, Report } from '../plan.js';
 import { findUncheckedImporters } from '../unchecked-files.js';
 import type { Conversion } from './conversions.js';
 import type { Draft } from './draft.js';
+import { isPartOfType } from './home.js';
 import type { Migration } from './migration.js';
 import { progressOf } from './progress.js';
 import { isAliased } from './step.js';
@@ -88,7 +89,10 @@ export function reportOn(migration: Migration, draft: Draft): Report {
     inSourceOrder(slots.map((slot) => placeOfSource(migration, slot)));
   const isSeed = new Set(seeds);
   const owed = [...heldBack].filter(
-    ([slot]) => slot.typing !== 'inferred' && (isSeed.has(slot) || concept.read(slot).kind === 'named'),
+    ([slot]) =>
+      slot.typing !== 'inferred' &&
+      !isPartOfType(project, migration.home, slot) &&
+      (isSeed.has(slot) || concept.read(slot).kind === 'named'),
   );
   return {
     retyped: placesOf(draft.retyped),

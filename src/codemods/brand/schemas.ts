@@ -12,5 +12,10 @@ export function schemaTypingOf(
   // A companion that was there before may canonicalise; the one that this run writes does not, and a URL must not.
   const canonicalises = recorded.kind !== 'url' && (members?.has('safeParse') ?? false);
   const validate = Boolean(request.validate) && (!members || canonicalises || members.has('is'));
-  return typeSchema(project.checker, slot.node, { type: home.type, validate, canonicalises });
+  return typeSchema(project.checker, slot.node, {
+    type: home.type,
+    validate,
+    canonicalises,
+    isBranded: slot.brand !== undefined,
+  });
 }

@@ -16,7 +16,7 @@ import { RelativePath } from '../../files/file-path.js';
 import { mayImport } from '../specifiers.js';
 import { castSiteOf } from './cast-types.js';
 import { typeOfCast } from './conversions.js';
-import { isNameTakenAt } from './home.js';
+import { isNameTakenAt, isPartOfType } from './home.js';
 import type { Lessons, Migration } from './migration.js';
 import { schemaTypingOf } from './schemas.js';
 
@@ -29,8 +29,12 @@ export interface MigrationStep {
   readonly depths: ReadonlyMap<Slot, Depth> | undefined;
 }
 
-export const hasType = ({ home }: Migration, slot: Slot): boolean =>
-  slot.brand === home.type && (slot.typing === 'schema' || home.owns(slot.alias));
+export function hasType(migration: Migration, slot: Slot): boolean {
+  if (slot.brand !== migration.home.type) return false;
+  // A schema that an earlier step only typed still lacks its check.
+  if (slot.typing === 'schema') return !schemaTypingOf(migration, slot);
+  return slot.typing === 'expected' || migration.home.owns(slot.alias);
+}
 
 /** Whether a slot is written as a plain alias that is turning into the brand. */
 export const isAliased = ({ home }: Migration, slot: Slot): boolean =>
@@ -54,6 +58,7 @@ function createSkipper(migration: Migration, lessons: Lessons): (slot: Slot) => 
     const reason = lessons.heldBack.get(slot) ?? reasonToIgnore(slot);
     if (reason !== undefined) return reason;
     const sourceFile = slot.node.getSourceFile();
+    if (isPartOfType(project, home, slot)) return `it is part of ${home.type} itself`;
     if (slot.typing === 'inferred') return lockOn(project, slot, concept);
     if (!mayImport(project, pathOf(sourceFile), home.module))
       return `its package does not depend on the one that declares ${home.type}`;
@@ -70,7 +75,11 @@ function createSkipper(migration: Migration, lessons: Lessons): (slot: Slot) => 
 }
 
 function selectionRequest(migration: Migration, lessons: Lessons): SelectionRequest {
-  const { graph, concept, seeds, project, home } = migration;
+  const { graph, concept, project, home } = migration;
+  const demanded = [...lessons.demands.values()].filter(
+    ({ causes }) => causes.length === 0 || !causes.every((cause) => lessons.heldBack.has(cause)),
+  );
+  const seeds = [...migration.seeds, ...demanded.map(({ slot }) => slot)];
   const castable = new Map<Flow, boolean>();
   const canCast = (flow: Flow): boolean => {
     const site = castSiteOf(flow);
@@ -89,7 +98,7 @@ function selectionRequest(migration: Migration, lessons: Lessons): SelectionRequ
     seeds,
     canCast,
     isBranded: (slot) => hasType(migration, slot),
-isPublic: (slot) => isPublicInput(slot, migration.edges.publicApi),
+    isPublic: (slot) => isPublicInput(slot, migration.edges.publicApi),
     reasonToSkip: createSkipper(migration, lessons),
   };
 }

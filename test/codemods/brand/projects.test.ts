@@ -181,3 +181,33 @@ test.each(['.', 'packages/core', 'packages/web'])(
       ).toBe('');
   },
 );
+
+test('a type that a query builder computes is met like any other', () => {
+  const report = expectMigration(`
+    interface Tables { users: { userId: §; createdBy: string } }
+    declare function where<T extends keyof Tables, K extends keyof Tables[T]>(table: T, key: K, value: Tables[T][K]): void;
+    declare function insert<T extends keyof Tables>(table: T, row: { [K in keyof Tables[T] as K]: Tables[T][K] }): void;
+    export const find = (id: §) => where('users', 'userId', id);
+    export const search = (text: string) => where('users', 'userId', text«→ as UserId»);
+    export const add = (text: string) => insert('users', { userId: text«→ as UserId», createdBy: text });`);
+  expect(report.heldBack).toEqual([]);
+});
+
+test('a value that is narrowed from unknown is cast', () => {
+  expectMigration(`
+    declare function ban(userId: §): void;
+    export function f(claims: { sub?: unknown }) {
+      const { sub } = claims;
+      if (typeof sub === 'string') ban(sub«→ as UserId»);
+    }`);
+});
+
+test('a setter moves with its getter', () => {
+  expectMigration(`
+    export class Session {
+      #held?: §;
+      get userId(): § | undefined { return this.#held; }
+      set userId(given: § | undefined) { this.#held = given; }
+    }
+    new Session().userId = 'guest'«→ as UserId»;`);
+});

@@ -82,7 +82,7 @@ describe('--validate', () => {
 
   test('parses at the boundary, keeps optional values optional, and lists each place', () => {
     const report = validated(`
-      declare function ban(userId: §, byUserId: § | null, otherUserIds: §[]): void;
+      declare function ban(userId: §, actingUserId: § | null, otherUserIds: §[]): void;
       export function route(query: URLSearchParams, text: string) {
         ban(«JSON.parse(text).user→UserId.parse(JSON.parse(text).user)», «query.get('by')→UserId.parseOptional(query.get('by'))», query.getAll('other')«→.map(UserId.parse)»);
         ban('system'«→ as UserId», null, []);

@@ -1,0 +1,63 @@
+import ts from '#typescript';
+import { returnShape } from './declared-shapes.js';
+import { declaredNameOf } from './holders.js';
+import { propertyOf } from './members.js';
+import type { Slot, Step } from './model.js';
+import { relate } from './relate.js';
+import type { Shape, Tracer } from './shape.js';
+import { branchesOf } from './syntax.js';
+import { shapeOfValue } from './value-shapes.js';
+
+/** A slot that stands for an expected type, and the members of an object that it applies to. */
+export interface Demand {
+  readonly slot: Slot;
+  readonly members: ReadonlySet<string>;
+}
+
+const MAX_STEPS = 4;
+
+function traceShape(
+  tracer: Tracer,
+  demand: Demand,
+  site: ts.Expression,
+  shape: Shape,
+  steps: readonly Step[],
+): void {
+  const last = steps.findLast((step) => typeof step !== 'number');
+  if (last === undefined || (typeof last === 'object' && demand.members.has(last.property))) {
+    relate(tracer, shape, [demand.slot], { at: site, site, crossesCall: true }, steps);
+  }
+  for (const part of steps.length < MAX_STEPS ? shape : []) {
+    const into = (inner: Shape, step: Step): void =>
+      traceShape(tracer, demand, site, inner, [...steps, step]);
+    if (part.kind === 'function') into(returnShape(tracer, part.declaration, part.bindings), 'signature');
+    if (part.kind !== 'object') continue;
+    if (part.container) part.typeArguments.slice(0, 1).forEach((argument, index) => into(argument(), index));
+    else for (const property of demand.members) into(propertyOf(tracer, part, property), { property });
+  }
+}
+
+/**
+ * Records that a value flows into a type which cannot be traced, such as the one that a query builder computes
+ * for `where('userId', '=', value)`. Only the compiler's errors show these.
+ */
+export function traceDemand(tracer: Tracer, demand: Demand, value: ts.Expression): void {
+  for (const site of branchesOf(value)) {
+    if (ts.isArrayLiteralExpression(site)) {
+      for (const element of site.elements)
+        traceDemand(tracer, demand, ts.isSpreadElement(element) ? element.expression : element);
+    } else if (ts.isObjectLiteralExpression(site)) {
+      for (const property of site.properties) {
+        const isDemanded = demand.members.has(declaredNameOf(property) ?? '');
+        if (ts.isSpreadAssignment(property)) traceDemand(tracer, demand, property.expression);
+        else if (ts.isShorthandPropertyAssignment(property) && isDemanded)
+          traceDemand(tracer, demand, property.name);
+        else if (
+          ts.isPropertyAssignment(property) &&
+          (isDemanded || ts.isObjectLiteralExpression(property.initializer))
+        )
+          traceDemand(tracer, demand, property.initializer);
+      }
+    } else traceShape(tracer, demand, site, shapeOfValue(tracer, site), []);
+  }
+}
