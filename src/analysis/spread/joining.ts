@@ -147,6 +147,7 @@ export function joinTargets(joining: Joining, members: Members): void {
     return (
       slot.typing === 'written' &&
       !isAssertion &&
+      !slot.alias &&
       !joining.isOpenToOthers(slot) &&
       /^(likely|vague)$/.test(concept.read(slot).kind) &&
       !joining.isBarred(slot)

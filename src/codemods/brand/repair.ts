@@ -21,8 +21,9 @@ function valueAt(node: ts.Node): ts.Expression | undefined {
   if (isAssignment(parent) && parent.left === node) return parent.right;
   if ((parent as ts.NamedDeclaration).name !== node || ts.isShorthandPropertyAssignment(parent))
     return ts.isExpression(node) ? node : undefined;
+  // Where no overload fits, it points at the method, and the data usually comes last.
   if (ts.isPropertyAccessExpression(parent))
-    return ts.isCallExpression(parent.parent) ? parent.parent : parent;
+    return ts.isCallExpression(parent.parent) ? parent.parent.arguments.at(-1) : parent;
   const { initializer } = parent as Partial<ts.VariableDeclaration>;
   return initializer && ts.isJsxExpression(initializer) ? initializer.expression : initializer;
 }
@@ -157,6 +158,8 @@ export function learnFrom(
     const isFirstSight = !lessons.faulty.has(fault.node);
     lessons.faulty.add(fault.node);
     if (isFirstSight && stubborn.length < errors.length) continue;
+    // What made a cast needless may be among the declarations that now stay as they were.
+    lessons.needless.clear();
     for (const slot of blame(migration, draft, fault)) {
       if (!lessons.heldBack.has(slot))
         lessons.heldBack.set(slot, `retyping it would not compile: ${fault.error.text}`);

@@ -17,7 +17,7 @@ import { isAliased } from './step.js';
 import { throwingPlaces } from './validation.js';
 
 export function placeOfSource({ project }: Migration, { node, holder }: Source): Place {
-  if (!holder || holder.role === 'expression' || ts.isExpression(holder.node))
+  if (!holder || (ts.isExpression(holder.node) && holder.role !== 'return'))
     return placeOf(project, holder?.node ?? node);
   return placeOf(project, (holder.node as ts.NamedDeclaration).name ?? node, labelOf(holder));
 }
