@@ -34,7 +34,15 @@ export function traceFlow(
 function membersOf(graph: FlowGraph, { type, slots, concept, reasonToSkip }: Group): Slot[] {
   const isBranded = ({ brand }: Slot): boolean => brand === type;
   if (!readIdName(type)) return slots.filter((slot) => isBranded(slot) || reasonToSkip(slot) === undefined);
-  const request = { graph, concept: concept(), seeds: slots, isBranded, reasonToSkip, canCast: () => true };
+  const request = {
+    graph,
+    concept: concept(),
+    seeds: slots,
+    isBranded,
+    reasonToSkip,
+    isPublic: () => false,
+    canCast: () => true,
+  };
   return [...selectSlots(request).members.keys()];
 }
 
