@@ -1,5 +1,5 @@
 import { afterAll, describe, expect, test } from 'vitest';
-import { binOf, createUserProject, installed, REPOSITORY } from './user-project.js';
+import { binOf, createUserProject, documentedConfig, installed, REPOSITORY } from './user-project.js';
 
 const SOURCES = {
   'src/users.ts': `export interface User {
@@ -21,15 +21,6 @@ export const admin = findUser([], 'usr_1');
 `,
 };
 
-const config = (preset: string, parserOptions: string, settings = '') => `
-  import parser from '@typescript-eslint/parser';
-  import primitiveObsession, { loadSettings } from 'eslint-plugin-primitive-obsession';
-  export default [
-    { files: ['**/*.ts'], languageOptions: { parser, parserOptions: ${parserOptions} } },
-    primitiveObsession.configs.${preset},
-    { settings: loadSettings(${settings}) },
-  ];`;
-
 function eslintIn(project, ...args: string[]) {
   const { status, stdout, stderr } = project.run(
     binOf(installed('eslint'), 'eslint'),
@@ -49,7 +40,7 @@ function eslintIn(project, ...args: string[]) {
 describe('a legacy project under the strict preset', () => {
   const project = createUserProject({
     ...SOURCES,
-    'eslint.config.mjs': config('strict', '{ projectService: true }'),
+    'eslint.config.mjs': documentedConfig('eslint.config.mjs'),
   });
   const eslint = (...args) => eslintIn(project, ...args);
   const debtIn = (file) => JSON.parse(project.read('eslint-suppressions.json'))[file];
@@ -94,7 +85,13 @@ describe('a legacy project under the strict preset', () => {
 test('onlyExistingTypes follows the record, under --cache too', ({ onTestFinished }) => {
   const project = createUserProject({
     ...SOURCES,
-    'eslint.config.mjs': config('recommended', '{}', '{ onlyExistingTypes: true }'),
+    'eslint.config.mjs': `
+      import parser from '@typescript-eslint/parser';
+      import { configs, loadSettings } from 'eslint-plugin-primitive-obsession';
+      export default [
+        configs.recommended,
+        { files: ['**/*.ts'], languageOptions: { parser }, settings: loadSettings({ onlyExistingTypes: true }) },
+      ];`,
   });
   onTestFinished(project.remove);
   expect(eslintIn(project, '--cache').reports).toEqual([]);

@@ -2,7 +2,7 @@ import { afterAll, expect, test } from 'vitest';
 import { plugin } from '../../src/plugin.js';
 import { examplesIn, pageOf } from '../docs/rule-pages.js';
 import { lint } from '../rules/declaration-rules.js';
-import { binOf, createUserProject, installed } from './user-project.js';
+import { binOf, createUserProject, documentedConfig, installed } from './user-project.js';
 
 const levels = plugin.configs.recommended.rules;
 const names = Object.keys(levels).map((id) => id.split('/')[1]);
@@ -18,14 +18,11 @@ const sources = Object.fromEntries(
 const project = createUserProject({
   ...sources,
   'fix/a.ts': 'export function ban(userId: string) {}\n',
-  '.oxlintrc.json': JSON.stringify({
-    jsPlugins: ['eslint-plugin-primitive-obsession'],
-    categories: { correctness: 'off' },
-    settings: { 'primitive-obsession': settings },
-    rules: levels,
-  }),
+  'primitive-obsession.json': JSON.stringify({ version: 1, ...settings }),
+  'oxlint.config.mjs': documentedConfig('oxlint.config.mjs'),
 });
-const oxlint = (...args) => project.run(binOf(installed('oxlint'), 'oxlint'), ...args);
+const oxlint = (...args) =>
+  project.run(binOf(installed('oxlint'), 'oxlint'), '--config=oxlint.config.mjs', ...args);
 afterAll(project.remove);
 
 test('oxlint gives the same reports as ESLint on the examples of the recommended rules', () => {
@@ -36,7 +33,9 @@ test('oxlint gives the same reports as ESLint on the examples of the recommended
     ),
   );
 
-  const { diagnostics } = JSON.parse(oxlint('src', '--format=json').stdout);
+  const { diagnostics: all } = JSON.parse(oxlint('src', '--format=json').stdout);
+
+  const diagnostics = all.filter(({ code }) => code.startsWith('primitive-obsession'));
 
   const found = diagnostics.map(
     ({ filename, labels, message }) =>

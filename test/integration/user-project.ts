@@ -58,3 +58,10 @@ export function createUserProject(files: Record<string, string>) {
     remove: () => rmSync(folder, { recursive: true, force: true }),
   };
 }
+
+/** A config file as docs/ci.md prints it, under a comment with its name. */
+export function documentedConfig(name: string) {
+  const page = readFileSync(path.join(REPOSITORY, 'docs/ci.md'), 'utf8');
+  const start = page.indexOf(`// ${name}`);
+  return page.slice(start, page.indexOf('```', start));
+}
