@@ -37,6 +37,7 @@ const OPTIONS = Object.fromEntries(
 
 const CONFLICTS: readonly (readonly [FlagName, FlagName])[] = [
   ['plan', 'dry-run'],
+  ['json', 'format'],
 ];
 
 export function parseArguments(args: readonly string[]): Arguments {

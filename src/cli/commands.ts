@@ -54,6 +54,7 @@ const commands = {
     flags: {
       format: { value: 'format', choices: FORMATS, summary: 'How to print the report (default: text)' },
       flow: { summary: "Add each concept's flow and steps to the JSON; slower" },
+      json: { summary: 'The same as --format json' },
       all: { summary: 'List every bug, concept and cluster' },
       ...common,
     },

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { applyEdits } from '../codemods/edits.js';
 import type { FileChange } from '../codemods/plan.js';
+import { closestTo } from '../concepts/did-you-mean.js';
 import { FilePath } from '../files/file-path.js';
 import { BUSY } from '../files/lock.js';
 import { pause } from '../files/pause.js';
@@ -27,8 +28,8 @@ export type Transform = (file: FileInfo, api: unknown, options: Options) => stri
 /** By real path. */
 type Changes = ReadonlyMap<FilePath, FileChange>;
 
-/** Flags of the command that make no sense under jscodeshift, or that it spells its own way. */
-const NOT_PASSED_ON = new Set(['plan', 'project', 'json', 'help', 'dry-run', 'explain']);
+const HANDLED_HERE = new Set(['type', 'plan', 'project']);
+const PRINTING = new Set(['dry-run', 'explain', 'json']);
 const WAITS_FOR_OTHER_WORKER = 600;
 
 /**
@@ -56,7 +57,7 @@ export function createTransform(codemod: Codemod): Transform {
 }
 
 function newBytes(file: FilePath, change: FileChange, options: Options): Buffer | undefined {
-  if (!isDry(options)) {
+  if (!options.dry) {
     const wasChangedInThisRun = statSync(file).mtimeMs >= performance.timeOrigin;
     return wasChangedInThisRun ? readFileSync(file) : undefined;
   }
@@ -64,16 +65,12 @@ function newBytes(file: FilePath, change: FileChange, options: Options): Buffer 
   return encode(applyEdits(source.text, change.edits), source);
 }
 
-function isDry(options: Options): boolean {
-  return Boolean(options.dry) || 'dry-run' in options;
-}
-
 function migrate(codemod: Codemod, options: Options, first: FilePath): Changes {
   const [project = projectOf(first)] = wordsOf(options.project);
   const args = [
     ...commandFor(codemod, options),
     ...(project ? [`--project=${project}`] : []),
-    ...(isDry(options) ? ['--dry-run'] : []),
+    ...(options.dry ? ['--dry-run'] : []),
     '--json',
   ];
   const result = runCommand(args);
@@ -89,22 +86,38 @@ function migrate(codemod: Codemod, options: Options, first: FilePath): Changes {
 }
 
 function commandFor(codemod: Codemod, options: Options): string[] {
-  const [[plan], [type]] = [wordsOf(options.plan), wordsOf(options.type)];
-  if (plan) return ['apply', FilePath.resolve(plan)];
-  if (!type || !options.runInBand) {
-    const name = type ?? COMMANDS[codemod].operand?.example;
-    throw refusal(
-      `This transform plans once for the whole project. Either pass --type=${name} --run-in-band, or save a plan ` +
-        `with "npx ${BIN} ${codemod} ${name} --plan plan.json" and pass --plan=plan.json.`,
-    );
+  const flags = flagsFor(codemod, options);
+  if ('plan' in options) {
+    const [plan] = wordsOf(options.plan);
+    if (!plan) throw refusal('--plan needs a value: --plan=<file>');
+    return ['apply', FilePath.resolve(plan), ...flags];
   }
-  const flags = Object.entries(COMMANDS[codemod].flags).flatMap(([name, flag]) => {
-    if (NOT_PASSED_ON.has(name) || !(name in options)) return [];
-    if (!flag.value) return options[name] === false ? [] : [`--${name}`];
-    const values = wordsOf(options[name]);
+  const [type] = wordsOf(options.type);
+  if (type && options.runInBand) return [codemod, type, ...flags];
+  const name = type ?? COMMANDS[codemod].operand?.example;
+  throw refusal(
+    `This transform plans once for the whole project. Either pass --type=${name} --run-in-band, or save a plan ` +
+      `with "npx ${BIN} ${codemod} ${name} --plan plan.json" and pass --plan=plan.json.`,
+  );
+}
+
+/** jscodeshift accepts any option, so one that would be ignored in silence is refused here. */
+function flagsFor(codemod: Codemod, options: Options): string[] {
+  const { flags } = COMMANDS[codemod];
+  return Object.entries(options).flatMap(([name, option]) => {
+    if (HANDLED_HERE.has(name)) return [];
+    if (PRINTING.has(name))
+      throw refusal(`--${name} is for "npx ${BIN} ${codemod}". Here, use --dry --print.`);
+    const flag = Object.hasOwn(flags, name) ? flags[name] : undefined;
+    if (!flag) {
+      const meant = closestTo(name, [...Object.keys(flags), ...HANDLED_HERE]);
+      if (meant) throw refusal(`There is no option --${name}. Did you mean --${meant}?`);
+      return [];
+    }
+    if (!flag.value) return option === false ? [] : [`--${name}`];
+    const values = wordsOf(option);
     return (values.length > 0 ? values : ['']).map((value) => `--${name}=${value}`);
   });
-  return [codemod, type, ...flags];
 }
 
 /** jscodeshift parses a custom option as JSON where it can, and makes a list of one that is repeated. */

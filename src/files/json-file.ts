@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import type * as Jsonc from 'jsonc-parser';
 import { UserError } from '../user-error.js';
 import type { FilePath } from './file-path.js';
-import { readText } from './source-text.js';
+import { hasRawBytes, readText } from './source-text.js';
 import { explainSystemError } from './system-error.js';
 
 /** Reads JSON as people write it: in any Unicode encoding, with comments and trailing commas. */
@@ -29,7 +29,8 @@ function parseLeniently(content: string, file: FilePath): unknown {
   if (!first) return value;
   const lines = content.slice(0, first.offset).split(/\r\n?|\n/);
   const fault = printParseErrorCode(first.error).replace(/\B[A-Z]/g, ' $&');
+  const advice = hasRawBytes(content) ? ' Save it as UTF-8.' : '';
   throw new UserError(
-    `${file}:${lines.length}:${(lines.at(-1)?.length ?? 0) + 1}: This is not valid JSON (${fault.toLowerCase()}).`,
+    `${file}:${lines.length}:${(lines.at(-1)?.length ?? 0) + 1}: This is not valid JSON (${fault.toLowerCase()}).${advice}`,
   );
 }

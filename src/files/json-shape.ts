@@ -1,4 +1,5 @@
 import { didYouMean } from '../concepts/did-you-mean.js';
+import { hasRawBytes } from './source-text.js';
 
 /** Says what is wrong with the JSON value found at a place such as `concepts[0].kind`, or nothing if it is right. */
 export type Shape = (value: unknown, place: string) => string | undefined;
@@ -16,10 +17,10 @@ export function satisfying(expected: string, isRight: (value: unknown) => boolea
 }
 
 export const text = satisfying('a string', (value) => typeof value === 'string');
-export const filledText = satisfying(
-  'a non-empty string',
-  (value) => typeof value === 'string' && value !== '',
-);
+export const filledText: Shape = (value, place) =>
+  typeof value === 'string' && hasRawBytes(value)
+    ? `${place} is in an unknown encoding. Save the file as UTF-8.`
+    : satisfying('a non-empty string', () => typeof value === 'string' && value !== '')(value, place);
 export const count = satisfying('a whole number', (value) => Number.isInteger(value) && Number(value) >= 0);
 
 export function oneOf(choices: readonly string[]): Shape {

@@ -55,11 +55,16 @@ export function encode(text: string, { encoding, hasByteOrderMark }: TextForm): 
   );
 }
 
+/** Whether decoded text stands for bytes that were not UTF-8. */
+export function hasRawBytes(text: string): boolean {
+  return RAW_BYTE.test(text);
+}
+
 /** Whether adding text would leave a file in two encodings at once. */
 export function wouldMixEncodings(source: SourceText, added: string): boolean {
   const foreign = [...added].filter((character) => character > '\x7f' && !source.text.includes(character));
-  if (source.encoding === 'legacy') return foreign.some((character) => !RAW_BYTE.test(character));
-  if (!RAW_BYTE.test(added)) return false;
+  if (source.encoding === 'legacy') return foreign.some((character) => !hasRawBytes(character));
+  if (!hasRawBytes(added)) return false;
   return source.encoding !== 'utf-8' || source.hasByteOrderMark || /\P{ASCII}/u.test(source.text);
 }
 

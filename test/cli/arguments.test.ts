@@ -26,7 +26,7 @@ describe('arguments', () => {
 
   it.each([
     ['brnad UserId', 'There is no command "brnad". Did you mean brand?'],
-    ['constructor', 'The commands are scan, brand, generate, apply.'],
+    ['constructor', 'The commands are scan, brand, extract, generate, apply.'],
     ['--hlep', 'Did you mean --help?'],
     ['brand UserId --dryrun', 'brand has no option --dryrun. Did you mean --dry-run?'],
     ['brand UserId --dry', 'Did you mean --dry-run?'],
@@ -50,6 +50,9 @@ describe('arguments', () => {
     ['generate Promise', 'hide the built-in'],
     ['generate Code --pattern (', '--pattern must be a valid regular expression'],
     ['generate Angle --max lots', '--max must be a number'],
+    ['extract SeriesId --from gone.ts', 'gone.ts. Check the path given to --from.'],
+    ['scan --format jsno', 'Did you mean json?'],
+    ['scan src', 'scan -p src'],
   ])('refuses %s', async (line, message) => {
     const root = temporaryFolder();
     const { exitCode, stdout, stderr } = await runCli(root, line);

@@ -164,6 +164,16 @@ describe('bad input', () => {
       { 'primitive-obsession.json': RECORD.replace('"id"', '"idd"') },
       /concepts\[0\]\.kind/,
     ],
+    [
+      'a name in a legacy encoding',
+      { 'primitive-obsession.json': Buffer.from(RECORD.replace('sender', 'exp\xe9diteur'), 'latin1') },
+      /names\[0\] .* UTF-8/,
+    ],
+    [
+      'a record that Shift JIS breaks',
+      { 'primitive-obsession.json': Buffer.from(RECORD.replace('sender', '\x95\x5c'), 'latin1') },
+      /not valid JSON .* UTF-8/,
+    ],
     ['a record from a newer version', { 'primitive-obsession.json': '{ "version": 9 }' }, /newer/],
   ] as const;
 
@@ -178,7 +188,7 @@ describe('bad input', () => {
   }
 
   it.each(CASES)('refuses %s', async (_what, files, message) => {
-    for (const line of ['brand UserId']) await expectRefusal(files, line, message);
+    for (const line of ['brand UserId', 'scan', 'extract UserId']) await expectRefusal(files, line, message);
   });
 
   it.each([

@@ -1,6 +1,7 @@
 import { execFile } from 'node:child_process';
 import path from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { createTransform } from '../../src/cli/jscodeshift.js';
 import { contentsOf, temporaryFolder } from '../files/temporary-folder.js';
 import { runCli, TSCONFIG } from './run-cli.js';
 
@@ -77,14 +78,27 @@ describe('under jscodeshift', () => {
     expect(contentsOf(root)['src/sku.ts']).toContain('canonical: normalizeSku');
   });
 
-  it('refuses to plan in workers, once and with the command to use', async () => {
+  it('refuses to plan in workers with the command to use', async () => {
     const root = temporaryFolder(FILES);
     const before = contentsOf(root);
-    const { status, stdout } = await jscodeshift(root, 'src/a.ts --type=SeriesId --fail-on-error', 'brand');
+    const { status, stdout } = await jscodeshift(root, 'src/a.ts --type=SeriesId --fail-on-error', 'extract');
     expect(stdout).toMatch(
-      /--type=SeriesId --run-in-band.*primitive-obsession brand SeriesId --plan plan\.json/,
+      /--type=SeriesId --run-in-band.*primitive-obsession extract SeriesId --plan plan\.json/,
     );
     expect(stdout).not.toMatch(/^\s+at /m);
     expect([status, contentsOf(root)]).toEqual([1, before]);
+  });
+
+  it.each([
+    [{ dept: 1 }, 'Did you mean --depth?'],
+    [{ 'dry-run': true }, 'use --dry --print'],
+    [{ explain: 'src/a.ts:1' }, 'is for "npx primitive-obsession brand"'],
+    [{ plan: true }, '--plan needs a value'],
+  ])('refuses the option %j, once', (option, message) => {
+    onTestFinished(() => void (process.exitCode = undefined));
+    const file = { path: `${temporaryFolder(FILES)}/src/a.ts`, source: 'old' };
+    const [transform, options] = [createTransform('brand'), { type: 'UserId', runInBand: true, ...option }];
+    expect(() => transform(file, {}, options)).toThrow(message);
+    expect(transform(file, {}, options)).toBe('old');
   });
 });

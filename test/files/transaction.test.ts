@@ -66,8 +66,10 @@ const killedAt = (fatal: number) => (step: number) => (step >= fatal ? 'EIO' : u
 
 function killedBeforeSwapping(name: string) {
   let isDead = false;
-  return (_step, call, args) =>
-    (isDead ||= call === 'renameSync' && args[1].endsWith(name)) ? 'EIO' : undefined;
+  return (_step, call, args) => {
+    isDead ||= call === 'renameSync' && args[1].endsWith(name);
+    return isDead ? 'EIO' : undefined;
+  };
 }
 
 async function nextRun(root: FilePath) {

@@ -27,7 +27,7 @@ export async function runScan(
   toolVersion: string,
 ): Promise<ExitCode> {
   const { cwd, stdout, env } = context;
-  const format = choiceOf(flags.format, FORMATS) ?? 'text';
+  const format = choiceOf(flags.format, FORMATS) ?? (flags.json ? 'json' : 'text');
   if (flags.flow && format !== 'json' && format !== 'html') {
     throw new UserError(
       `--flow adds nothing to the ${format} format. Use it with --format json, or use --format html.`,
