@@ -1,0 +1,19 @@
+import fc from 'fast-check';
+import { test } from 'vitest';
+import { temporaryFolder } from '../../../files/temporary-folder.js';
+import { anyRecipe } from './programs.js';
+import { expectPromisesKept } from './promises.js';
+
+// PROPERTY_CASES=5000 PROPERTY_SEED=2 npx vitest run test/codemods/brand/property
+const numRuns = Number(process.env.PROPERTY_CASES ?? 10);
+const seed = Number(process.env.PROPERTY_SEED ?? 1);
+
+test(`${numRuns} generated programs migrate as promised (seed ${seed})`, { timeout: 0 }, async () => {
+  const root = temporaryFolder();
+  const property = fc.asyncProperty(anyRecipe, async (recipe) => {
+    // A long run must let the test runner's messages through.
+    await new Promise(setImmediate);
+    expectPromisesKept(root, recipe);
+  });
+  await fc.assert(property, { numRuns, seed, includeErrorInReport: true });
+});
