@@ -1,11 +1,11 @@
 import ts from '#typescript';
 import { walk } from '../walk.js';
-import { shapeOfDeclaration } from './declared-shapes.js';
+import { returnShape, shapeOfDeclaration } from './declared-shapes.js';
 import { expectedOfProperty, expectedShape } from './expectations.js';
 import { declaredNameOf } from './holders.js';
-import { propertyShape } from './members.js';
+import { parameterShape, propertyShape } from './members.js';
 import { relate, relateFunctions } from './relate.js';
-import { NO_BINDINGS, type FunctionPart, type Shape, type Tracer } from './shape.js';
+import { NO_BINDINGS, type Shape, type Tracer } from './shape.js';
 import { branchesOf, isAssignment, isConstAssertion, isPlainAssignment } from './syntax.js';
 import { shapeOfTypeNode } from './type-shapes.js';
 import { shapeOfValue } from './value-shapes.js';
@@ -84,21 +84,36 @@ function traceUpdate(tracer: Tracer, node: ts.Expression, target: ts.Expression)
   );
 }
 
-function linkSignatures(tracer: Tracer, one: FunctionPart, other: FunctionPart): void {
-  relateFunctions(tracer, one, other, { at: one.declaration });
-  relateFunctions(tracer, other, one, { at: other.declaration });
+/** An overload may leave a parameter out, so they are paired by name where they can be, and else by position. */
+function linkOverload(
+  tracer: Tracer,
+  implementation: ts.SignatureDeclaration,
+  overload: ts.SignatureDeclaration,
+): void {
+  const link = (at: ts.Node, [one, other]: readonly [Shape, Shape]): void => {
+    relate(tracer, one, other, { at }, ['signature']);
+    relate(tracer, other, one, { at }, ['signature']);
+  };
+  overload.parameters.forEach((parameter, index) => {
+    const namesake = implementation.parameters.findIndex(
+      (other) => declaredNameOf(other) === (declaredNameOf(parameter) ?? ''),
+    );
+    link(parameter, [
+      parameterShape(tracer, overload, index, NO_BINDINGS),
+      parameterShape(tracer, implementation, namesake < 0 ? index : namesake, NO_BINDINGS),
+    ]);
+  });
+  link(overload, [
+    returnShape(tracer, overload, NO_BINDINGS),
+    returnShape(tracer, implementation, NO_BINDINGS),
+  ]);
 }
 
 function traceOverloads(tracer: Tracer, implementation: ts.FunctionLikeDeclaration): void {
-  const partOf = (declaration: ts.SignatureDeclaration): FunctionPart => ({
-    kind: 'function',
-    declaration,
-    bindings: NO_BINDINGS,
-  });
   ts.forEachChild(implementation.parent, (sibling) => {
     if (sibling.kind !== implementation.kind || (sibling as ts.FunctionLikeDeclaration).body) return;
     if (declaredNameOf(sibling) === declaredNameOf(implementation))
-      linkSignatures(tracer, partOf(implementation), partOf(sibling as ts.SignatureDeclaration));
+      linkOverload(tracer, implementation, sibling as ts.SignatureDeclaration);
   });
 }
 

@@ -115,7 +115,10 @@ export function createIdConcept(
     if (type === concept.type) return { kind: source.brand === undefined ? 'named' : 'unrelated' };
     if (type === undefined)
       return source.brand === undefined ? readName(source.holder) : { kind: 'unrelated' };
-    const isGuessed = source.brand === undefined && readIdName(source.holder?.name ?? '')?.bare === true;
+    // A local is often named for what is done with it (`redactId`), and a bare `id` only has its owner to go by.
+    const isLocal = source.kind === 'slot' && source.typing === 'inferred';
+    const isGuessed =
+      source.brand === undefined && (isLocal || readIdName(source.holder?.name ?? '')?.bare === true);
     if (contradicts(type) && (!isGuessed || isEstablished(type))) return { kind: 'other', type };
     const isTaken = source.brand !== undefined || others.some((other) => other.type === type);
     return { kind: readIdName(type) && !isTaken ? 'likely' : 'unrelated' };

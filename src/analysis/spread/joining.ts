@@ -33,26 +33,30 @@ export const needsNoCast = ({ from }: Flow, concept: SpreadConcept): boolean =>
   (from.primitive === undefined && (from.kind === 'slot' || from.origin === 'untyped'));
 
 /** A fixed or assembled text shows that a slot holds more than ids, except in tests, where ids are literals. */
-function isMadeUp({ graph }: Joining, { from, kind }: Flow): boolean {
-  if (
-    from.kind === 'slot' ||
-    kind === 'initial' ||
-    from.convertedFrom ||
-    !/^(literal|computed)$/.test(from.origin)
-  )
-    return false;
-  return !/^(''|""|-1|0)$/.test(from.node.getText()) && !isInTest(graph, from.node);
+function isMadeUp(joining: Joining, { from, kind }: Flow): boolean {
+  const { graph, concept } = joining;
+  if (kind === 'initial') return false;
+  const isConstant =
+    from.kind === 'slot' && from.typing === 'inferred' && concept.read(from).kind !== 'named';
+  const values = isConstant ? graph.flowsInto(from).map((flow) => flow.from) : [from];
+  return values.some(
+    (value) =>
+      value.kind === 'plain' &&
+      (value.origin === 'literal' || (value.origin === 'computed' && !value.convertedFrom)) &&
+      !/^(''|""|-1|0)$/.test(value.node.getText()) &&
+      !isInTest(graph, value.node),
+  );
 }
 
 function directCounterEvidence(joining: Joining, slot: Slot): Flow | undefined {
   const { graph, concept } = joining;
+  // A local takes its value on one path of one function, where a general source can well be an id.
+  const isLocal =
+    slot.typing === 'inferred' ||
+    (/^(expression|variable)$/.test(slot.holder.role) && slot.holder.position === 'value');
   const isForeign = (flow: Flow): boolean => {
     const { kind } = concept.read(flow.from);
-    const isGeneral =
-      kind === 'unrelated' &&
-      flow.from.kind === 'slot' &&
-      slot.typing !== 'inferred' &&
-      slot.holder.role !== 'expression';
+    const isGeneral = kind === 'unrelated' && flow.from.kind === 'slot' && !isLocal;
     return kind === 'other' || isGeneral || isMadeUp(joining, flow);
   };
   return (
@@ -138,7 +142,7 @@ const isCastInPlace = ({ from, to, site }: Flow): boolean =>
 
 /** Adds the declarations that are given nothing but the concept. */
 export function joinTargets(joining: Joining, members: Members): void {
-  const { graph, concept, counterEvidence } = joining;
+  const { graph, concept } = joining;
   const isOwnValue = ({ from }: Flow): boolean =>
     from.brand === concept.type && (from.kind === 'slot' || from.origin === 'foreign');
   const mayJoin = (slot: Slot): boolean => {
@@ -159,12 +163,8 @@ export function joinTargets(joining: Joining, members: Members): void {
   for (const slot of reached) {
     for (const flow of graph.flowsOutOf(slot)) {
       if (reached.has(flow.to) || isCastInPlace(flow) || !mayJoin(flow.to)) continue;
-      const against = flow.to.typing === 'inferred' ? undefined : directCounterEvidence(joining, flow.to);
-      if (against) counterEvidence.set(flow.to, against);
-      else {
-        candidates.set(flow.to, flow);
-        reached.add(flow.to);
-      }
+      candidates.set(flow.to, flow);
+      reached.add(flow.to);
     }
   }
   const pending = new Set(candidates.keys());

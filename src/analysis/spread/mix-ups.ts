@@ -16,6 +16,12 @@ export interface MixUp {
 const carriesValue = ({ kind, site, steps }: Flow): boolean =>
   (site !== undefined || kind === 'initial') && steps.every((step) => typeof step === 'number');
 
+/** A function that can be called in several forms moves its arguments along: `txnId = eventId`. */
+function shiftsArguments({ from, to, crossesCall }: Flow): boolean {
+  const areParameters = from.holder?.role === 'parameter' && to.holder.role === 'parameter';
+  return areParameters && !crossesCall && from.holder.node.parent === to.holder.node.parent;
+}
+
 /** Follows a flow back through declarations with neutral names, to one that is named for another concept. */
 export function mixUpBehind(
   graph: FlowGraph,
@@ -24,7 +30,12 @@ export function mixUpBehind(
   flow: Flow,
 ): MixUp | undefined {
   // A cast that is already written is someone's decision.
-  if (!carriesValue(flow) || (flow.kind === 'asserted' && flow.to.brand === concept.type)) return undefined;
+  if (
+    !carriesValue(flow) ||
+    shiftsArguments(flow) ||
+    (flow.kind === 'asserted' && flow.to.brand === concept.type)
+  )
+    return undefined;
   const isOther = (source: Source): boolean => concept.read(source).kind === 'other';
   const nextFlow = new Map<Source, Flow>([[flow.from, flow]]);
   for (const [source, onward] of nextFlow) {
@@ -58,7 +69,11 @@ export function mixUpsAhead(graph: FlowGraph, concept: SpreadConcept, slot: Slot
   return graph.flowsOutOf(slot).flatMap((flow) => {
     const reading = concept.read(flow.to);
     const isFault =
-      reading.kind === 'other' && flow.kind === 'value' && flow.to.typing === 'written' && carriesValue(flow);
+      reading.kind === 'other' &&
+      flow.kind === 'value' &&
+      flow.to.typing === 'written' &&
+      carriesValue(flow) &&
+      !shiftsArguments(flow);
     return isFault ? [{ given: concept.type, expected: reading.type, flows: [flow], flow }] : [];
   });
 }

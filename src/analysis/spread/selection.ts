@@ -94,7 +94,9 @@ function holdBackImpassable(
 
 /** `entityId` and `targetId` are made to take more kinds of id than today's callers pass. */
 function holdsAnyId({ holder }: Slot): boolean {
-  return /^(target|entity|object|item|subject|resource|record|ref) (uu)?ids?$/.test(wordsOf(holder.name ?? '').join(' '));
+  return /^(target|entity|object|item|subject|resource|record|ref) (uu)?ids?$/.test(
+    wordsOf(holder.name ?? '').join(' '),
+  );
 }
 
 export function selectSlots(request: SelectionRequest): Selection {
@@ -112,10 +114,10 @@ export function selectSlots(request: SelectionRequest): Selection {
   for (;;) {
     const joining: Joining = { graph, concept, isBarred, isOpenToOthers, counterEvidence: new Map() };
     const knownFlows = graph.size;
-    const members = joinSources(
-      joining,
-      new Map(seeds.filter((slot) => !isBarred(slot)).map((slot) => [slot, undefined])),
-    );
+    // What is only ever given the concept holds it, whatever it is later used as, so that is settled first.
+    const proven: Members = new Map(seeds.filter((slot) => !isBarred(slot)).map((slot) => [slot, undefined]));
+    joinTargets(joining, proven);
+    const members = joinSources(joining, proven);
     joinTargets(joining, members);
     if (graph.size > knownFlows) continue;
     const heldBefore = heldBack.size;

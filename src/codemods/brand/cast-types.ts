@@ -50,9 +50,12 @@ function siteOfDeclaration(node: ts.Node): CastSite | undefined {
     : undefined;
 }
 
-export function castSiteOf({ site, steps, kind, to }: Flow): CastSite | undefined {
+export function castSiteOf({ site, steps, kind, to, at }: Flow): CastSite | undefined {
   if (site) return steps.includes('signature') ? undefined : { expression: site, steps };
-  return kind === 'initial' ? siteOfDeclaration(to.node) : undefined;
+  if (kind === 'initial') return siteOfDeclaration(to.node);
+  return at === to.holder.node && to.holder.position === 'value' && ts.isParameter(at)
+    ? siteOfDeclaration(at)
+    : undefined;
 }
 
 function isEntityName(node: ts.Expression): boolean {
@@ -121,6 +124,17 @@ function printObject(
   return isEntityName(expression) ? `typeof ${expression.getText()} & ${literal}` : undefined;
 }
 
+/** The values in `Object.entries(rooms)` can be named through `rooms`, where their own type may be long or not in scope. */
+function entryTypeOf({ checker, expression }: Printer): string | undefined {
+  const isEntries = ts.isCallExpression(expression) && expression.expression.getText() === 'Object.entries';
+  const object = isEntries ? expression.arguments[0] : undefined;
+  const entry =
+    object && isEntityName(object) ? checker.getTypeAtLocation(object).getStringIndexType() : undefined;
+  return object && entry && entry.flags & ts.TypeFlags.Object
+    ? `(typeof ${object.getText()})[string]`
+    : undefined;
+}
+
 function printGeneric(printer: Printer, type: ts.TypeReference, paths: readonly Path[]): string | undefined {
   const { checker, expression } = printer;
   const isTuple = checker.isTupleType(type);
@@ -134,9 +148,11 @@ function printGeneric(printer: Printer, type: ts.TypeReference, paths: readonly 
       const inner = paths
         .filter(([step]) => step === index || (isList && typeof step === 'number'))
         .map((path) => path.slice(1));
-      return inner.length > 0
-        ? print(printer, argument, inner, false)
-        : printable(checker, argument, expression);
+      if (inner.length > 0) return print(printer, argument, inner, false);
+      return (
+        (isTuple && index === 1 ? entryTypeOf(printer) : undefined) ??
+        printable(checker, argument, expression)
+      );
     }),
   );
   if (!printed) return undefined;

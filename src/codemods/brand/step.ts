@@ -151,10 +151,12 @@ function closeStep(
       for (const flow of hasType(migration, slot) ? [] : graph.flowsInto(slot)) {
         const { from } = flow;
         if (from.kind !== 'slot' || !isMember(selection.members, from) || chosen.has(from)) continue;
-        // A cast to a named type would not show that a later step has made it needless.
-        if (!isImpassable(request, flow) && flow.steps.every((step) => typeof step === 'number')) continue;
+        // Only a cast of the value itself is sure to be seen as needless by a later step.
+        if (flow.site && !isImpassable(request, flow) && flow.steps.every((step) => typeof step === 'number'))
+          continue;
         const canCastUses =
           slot.typing === 'inferred' &&
+          from.holder.role !== 'variable' &&
           graph.flowsOutOf(slot).every((use) => !chosen.has(use.to) || !isImpassable(request, use));
         if (canCastUses || dropped.has(from) || (!isInScope(from) && from.typing !== 'inferred'))
           dropped.add(slot);

@@ -122,3 +122,27 @@ describe('casts', () => {
       }`,
   });
 });
+
+describe('evidence', () => {
+  cases({
+    'a local named for an action is no other entity': `
+      export interface Ban { userId: § }
+      declare function notify(userId: §): void;
+      export function lift(ban: Ban) { const unbanId = ban.userId; notify(unbanId); }`,
+    'an overload that leaves a parameter out is paired by name': `
+      export function kick(userId: §, txnId?: string): void;
+      export function kick(reason: string | null, userId: §, txnId?: string): void;
+      export function kick(reason: string | null, userId?: §, txnId?: string) { if (reason) txnId = userId; void txnId; }`,
+    'a named constant shows that a holder takes more than ids': `
+      const EVERYONE = 'everyone';
+      declare function ban(userId: §): void;
+      function act(key: string) { ban(key«→ as UserId»); }
+      export const f = (userId: §) => [act(userId), act(EVERYONE)];`,
+    'entries and annotated callbacks are converted at their source': `
+      declare function ban(userId: §): void;
+      export function f(rows: Record<string, { at: number }>) {
+        for (const [userId, row] of Object.entries(rows)«→ as [UserId, (typeof rows)[string]][]») [ban(userId), ban(userId), row];
+        «Object.keys(rows)→(Object.keys(rows) as UserId[])».forEach((userId: §) => ban(userId));
+      }`,
+  });
+});
