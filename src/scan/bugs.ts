@@ -6,6 +6,7 @@ import { describeMismatch, namesBehind, unitMismatchesIn } from '../analysis/uni
 import { inSourceOrder, placeOf } from '../codemods/places.js';
 import { matchesAnyName } from '../concepts/name-patterns.js';
 import type { SuspectedBug } from './report.js';
+import { nodesWithUnitSigns } from './unit-signs.js';
 
 const DIRECTIVE =
   /(?:\/\/|\/\*)\s*eslint-(disable-next-line|disable-line|disable|enable)\b(.*?)(?:--|\*\/|$)/gm;
@@ -25,7 +26,7 @@ export function findSuspectedBugs(project: Project): SuspectedBug[] {
       );
       return bugAt(project, mixUp.node, 'no-mixed-ids', message);
     });
-    const mixedUnits = unitMismatchesIn(checker, file)
+    const mixedUnits = unitMismatchesIn(checker, file, nodesWithUnitSigns(file))
       .filter((mismatch) => !namesBehind(mismatch).some(ignoresName))
       .map((mismatch) => bugAt(project, mismatch.value, 'no-mixed-units', describeMismatch(mismatch)));
     return [...mixedIds, ...mixedUnits].filter((bug) => !isDisabled(file, bug));

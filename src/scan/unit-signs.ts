@@ -19,8 +19,8 @@ const API_NAMES = new Set(
 );
 const SMALLEST_FACTOR = 24;
 
-/** The nodes that hold a sign of a unit, or a name that the file gives to a value with one, in source order. */
-export function nodesWithUnitSigns(file: ts.SourceFile): ts.Node[] {
+/** The nodes that hold a sign of a unit, or a name that the file gives to a value with one. */
+export function nodesWithUnitSigns(file: ts.SourceFile): Set<ts.Node> {
   const nodes = nodesIn(file);
   const marked = new Set<ts.Node>();
   const carriers = new Set<string>();
@@ -35,12 +35,13 @@ export function nodesWithUnitSigns(file: ts.SourceFile): ts.Node[] {
   nodes.filter(isSign).forEach(mark);
   const carried = new Set(carriers);
   if (carried.size > 0) nodes.filter((node) => ts.isMemberName(node) && carried.has(node.text)).forEach(mark);
-  return nodes.filter((node) => marked.has(node));
+  return marked;
 }
 
 function isSign(node: ts.Node): boolean {
   if (ts.isNumericLiteral(node))
     return ts.isBinaryExpression(node.parent) && Number(node.text) >= SMALLEST_FACTOR;
+  if (ts.isTypeReferenceNode(node)) return unitOfName(lastNameOf(node.typeName) ?? '') !== undefined;
   if (ts.isStringLiteral(node)) return API_NAMES.has(node.text) || API_NAMES.has(node.text.toLowerCase());
   return (
     ts.isMemberName(node) &&
@@ -50,7 +51,9 @@ function isSign(node: ts.Node): boolean {
 
 /** The name under which a node keeps or returns its value. */
 function carrierOf(node: ts.Node): string | undefined {
-  if (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node)) return declaredNameOf(node);
+  const isVariable = ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node);
+  if (isVariable || ts.isPropertyDeclaration(node) || ts.isPropertySignature(node))
+    return declaredNameOf(node);
   if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken)
     return lastNameOf(node.left);
   const owner =

@@ -120,6 +120,19 @@ describe('the analysis', () => {
     expect(readFileSync('docs/scan.md', 'utf8')).toContain(stdout);
   });
 
+  test('finds mixed units that only a local, a known API or a helper shows', async () => {
+    const root = temporaryFolder({
+      'tsconfig.json': TSCONFIG,
+      'src/a.ts': `
+        declare function pause(delayMs: number): void;
+        const current = () => Math.floor(Date.now() / 1000);
+        export function a(ttlSeconds: number) { const amount = ttlSeconds; pause(amount); }
+        export function b(token: { exp: number }) { return token.exp < Date.now(); }
+        export function c() { pause(current()); }`,
+    });
+    expect((await scanned(root)).suspectedBugs.map(({ line }) => line)).toEqual([4, 5, 6]);
+  });
+
   test('says so when there is nothing to find', async () => {
     const root = temporaryFolder({ 'tsconfig.json': TSCONFIG, 'src/a.ts': 'export const one: number = 1;' });
     expect(await runCli(root, 'scan')).toMatchObject({

@@ -63,3 +63,9 @@ export function lintInMemory(sources: readonly Source[]) {
     ),
   );
 }
+
+export function programInMemory(code: string) {
+  const name = `${FOLDER}/file.ts`;
+  const program = programOf(new Map([[name, code]]));
+  return { program, file: program.getSourceFile(name) };
+}

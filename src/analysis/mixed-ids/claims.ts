@@ -4,7 +4,8 @@ import { isGenericHolder } from '../../concepts/entities.js';
 import { entityOfOwner, readIdName } from '../../concepts/ids.js';
 import { singular, wordSet, wordsOf } from '../../concepts/words.js';
 import { brandOf, presentPartsOf, primitiveOf } from '../brands.js';
-import { isBareId, type NamedValue, nameOfFunction, namedValueOf, textOfName } from './values.js';
+import { functionNameOf, textOfName } from '../flow/holders.js';
+import { isBareId, type NamedValue, namedValueOf } from './values.js';
 
 export type Entity = readonly string[];
 
@@ -62,7 +63,7 @@ export function claimOfBareParameter(call: ts.CallExpression, signature: ts.Sign
   const callee = namedValueOf(call.expression);
   const holder = callee?.receiver && namedValueOf(callee.receiver);
   const entity = entityOfOwner({
-    functionName: nameOfFunction(signature) ?? callee?.name ?? 'unnamed',
+    functionName: functionNameOf(signature) ?? callee?.name ?? 'unnamed',
     typeName: holder?.name ?? (ts.isClassLike(signature.parent) ? signature.parent.name?.text : undefined),
   });
   return entity ? [entity] : [];

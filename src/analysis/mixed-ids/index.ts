@@ -1,11 +1,13 @@
 import ts from '#typescript';
+import { functionNameOf, textOfName } from '../flow/holders.js';
+import { walk } from '../walk.js';
 import { claimOfAnnotation, claimOfBinding, claimOfName, claimOfValue, entityOfTypeName } from './claims.js';
 import { propertiesOf } from './evidence.js';
 import { Judge, type MixedId, type MixedIdOptions, type Place } from './judge.js';
 import { checkCall, checkTuple } from './positions.js';
 import { holeBefore } from './routes.js';
 import { slotsOfTuple } from './slots.js';
-import { isBareId, nameOfFunction, resultNameOf, textOfName } from './values.js';
+import { isBareId, resultNameOf } from './values.js';
 
 export type { MixedId, MixedIdOptions };
 
@@ -16,13 +18,9 @@ export function findMixedIds(
   options: MixedIdOptions = {},
 ): MixedId[] {
   const judge = new Judge(program, options);
-  const pending: ts.Node[] = [file];
-  const enqueue = (child: ts.Node): void =>
-    void (child.kind > ts.SyntaxKind.LastToken && pending.push(child));
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    checkNode(judge, node);
-    ts.forEachChild(node, enqueue);
-  }
+  walk(file, (node) => {
+    if (node.kind > ts.SyntaxKind.LastToken) checkNode(judge, node);
+  });
   return judge.found.sort((one, other) => one.node.pos - other.node.pos);
 }
 
@@ -111,7 +109,7 @@ function checkBinding(judge: Judge, element: ts.BindingElement): void {
 function checkReturn(judge: Judge, node: ts.Node, expression: ts.Expression | undefined): void {
   const value = judge.idIn(expression);
   const owner = value && ts.findAncestor(node, ts.isFunctionLike);
-  const label = owner && nameOfFunction(owner);
+  const label = owner && functionNameOf(owner);
   if (!value || !owner || label === undefined) return;
   const result = resultNameOf(
     label,

@@ -1,9 +1,10 @@
 // What a program's declarations say by name alone. Gathered on first use, and kept for each unchanged file.
 import ts from '#typescript';
 import { wordsOf } from '../../concepts/words.js';
+import { textOfName } from '../flow/holders.js';
+import { walk } from '../walk.js';
 import { claimOfName, type Entity, entityOfTypeName } from './claims.js';
 import { spellingOf } from './swaps.js';
-import { textOfName } from './values.js';
 
 type Gather = (file: ts.SourceFile, program: ts.Program) => ReadonlySet<string>;
 
@@ -32,20 +33,13 @@ const entitiesOf = gatheredBy((file, program) => {
 
 const parameterPairsOf = gatheredBy((file) => {
   const pairs = new Set<string>();
-  const pending: ts.Node[] = [file];
-  const enqueue = (child: ts.Node): void =>
-    void (child.kind > ts.SyntaxKind.LastToken && pending.push(child));
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (ts.isFunctionLike(node) && node.parameters.length > 1) {
-      const names = node.parameters.flatMap(({ name }) =>
-        ts.isIdentifier(name) ? spellingOf(wordsOf(name.text)) : [],
-      );
-      names.forEach((name, index) =>
-        names.slice(index + 1).forEach((later) => pairs.add(`${name},${later}`)),
-      );
-    }
-    ts.forEachChild(node, enqueue);
-  }
+  walk(file, (node) => {
+    if (!ts.isFunctionLike(node) || node.parameters.length < 2) return;
+    const names = node.parameters.flatMap(({ name }) =>
+      ts.isIdentifier(name) ? spellingOf(wordsOf(name.text)) : [],
+    );
+    names.forEach((name, index) => names.slice(index + 1).forEach((later) => pairs.add(`${name},${later}`)));
+  });
   return pairs;
 });
 

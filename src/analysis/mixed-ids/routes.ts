@@ -1,8 +1,9 @@
 // Ids in URL templates, where the text before a hole names the entity that belongs in it.
 import ts from '#typescript';
 import { singular, wordsOf } from '../../concepts/words.js';
+import { textOfName } from '../flow/holders.js';
 import { type Claim, claimOfName } from './claims.js';
-import { isId, textOfName } from './values.js';
+import { isId } from './values.js';
 
 export interface RouteHole {
   /** `captions/` or `userId=` */

@@ -1,7 +1,7 @@
 // The named places that positional values go to: parameters and labelled tuple elements.
 import ts from '#typescript';
 import { presentPartsOf } from '../brands.js';
-import { textOfName } from './values.js';
+import { textOfName } from '../flow/holders.js';
 
 export interface Slot {
   readonly name: string;

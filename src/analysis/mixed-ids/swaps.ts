@@ -4,8 +4,10 @@ import { areDifferentEntities, isSameWord } from '../../concepts/entities.js';
 import { readIdName } from '../../concepts/ids.js';
 import { singular, wordsOf } from '../../concepts/words.js';
 import { primitiveOf } from '../brands.js';
+import { functionNameOf } from '../flow/holders.js';
+import { walk } from '../walk.js';
 import type { Slot } from './slots.js';
-import { isBareId, isId, type NamedValue, nameOfFunction, wordsOfValue } from './values.js';
+import { isBareId, isId, type NamedValue, wordsOfValue } from './values.js';
 
 /** A positional value and the place that it goes to. */
 export interface Argument {
@@ -104,7 +106,7 @@ function turnsAround(text: string | undefined): boolean {
 }
 
 function labelOf(node: ts.Node): string | undefined {
-  if (ts.isFunctionLike(node)) return nameOfFunction(node);
+  if (ts.isFunctionLike(node)) return functionNameOf(node);
   if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression))
     return node.expression.name.text;
   return ts.isVariableDeclaration(node) || ts.isPropertyAssignment(node) ? node.name.getText() : undefined;
@@ -124,14 +126,12 @@ function compares(condition: ts.Node, pair: readonly string[]): boolean {
 function hasMirrorImage(scope: ts.Node, site: ts.Node, [first, second]: readonly string[]): boolean {
   if (!ts.isCallExpression(site) && !ts.isNewExpression(site)) return false;
   const callee = site.expression.getText();
-  const pending = [scope];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if ((ts.isCallExpression(node) || ts.isNewExpression(node)) && node.expression.getText() === callee) {
-      const texts = (node.arguments ?? []).map((argument) => argument.getText());
-      const position = texts.indexOf(second ?? '');
-      if (position >= 0 && position < texts.indexOf(first ?? '')) return true;
-    }
-    ts.forEachChild(node, (child) => void pending.push(child));
-  }
-  return false;
+  let isFound = false;
+  walk(scope, (node) => {
+    if (!ts.isCallOrNewExpression(node) || node.expression.getText() !== callee) return;
+    const texts = (node.arguments ?? []).map((argument) => argument.getText());
+    const position = texts.indexOf(second ?? '');
+    isFound ||= position >= 0 && position < texts.indexOf(first ?? '');
+  });
+  return isFound;
 }

@@ -3,6 +3,7 @@ import ts from '#typescript';
 import { readIdName } from '../../concepts/ids.js';
 import { nameOfResult } from '../../concepts/phrases.js';
 import { wordsOf } from '../../concepts/words.js';
+import { textOfName } from '../flow/holders.js';
 
 /** A named value: `userId`, `post.id`, `event.getRoomId()` or `params.get('userId')`. */
 export interface NamedValue {
@@ -45,21 +46,6 @@ export function isBareId(name: string): boolean {
 export function wordsOfValue({ name, receiver }: NamedValue): readonly string[] {
   const owner = receiver && isBareId(name) ? namedValueOf(receiver) : undefined;
   return [...wordsOf(owner?.name ?? ''), ...wordsOf(name)];
-}
-
-export function textOfName(name: ts.Node | undefined): string | undefined {
-  return name && (ts.isMemberName(name) || ts.isStringLiteralLike(name)) ? name.text : undefined;
-}
-
-/** The name that a function goes by: its own, or that of the variable or property that holds it. */
-export function nameOfFunction(signature: ts.SignatureDeclaration): string | undefined {
-  const { parent } = signature;
-  const isHeld =
-    ts.isVariableDeclaration(parent) ||
-    ts.isPropertyAssignment(parent) ||
-    ts.isPropertyDeclaration(parent) ||
-    ts.isPropertySignature(parent);
-  return textOfName(signature.name ?? (isHeld ? parent.name : undefined));
 }
 
 /** What a getter's name says that it returns. `getDraftId(id)` turns one id into another, so it is none. */

@@ -131,8 +131,12 @@ function wrongWay(inquiry: Inquiry, product: ts.Expression): UnitMismatch[] {
 /** Looking up a name costs the compiler a step for each operator above it. */
 const LONGEST_CHAIN = 100;
 
-/** Every mix of units in a file, each once. */
-export function unitMismatchesIn(checker: ts.TypeChecker, file: ts.SourceFile): UnitMismatch[] {
+/** Every mix of units in a file, each once. `sites` limits the calls, operators and declarations that are judged. */
+export function unitMismatchesIn(
+  checker: ts.TypeChecker,
+  file: ts.SourceFile,
+  sites?: ReadonlySet<ts.Node>,
+): UnitMismatch[] {
   const inquiry = inquire(checker);
   const mismatches: UnitMismatch[] = [];
   const conversions: UnitMismatch[] = [];
@@ -142,6 +146,7 @@ export function unitMismatchesIn(checker: ts.TypeChecker, file: ts.SourceFile): 
       return false;
     const depth = ts.isBinaryExpression(node) ? (depths.get(node.parent) ?? 0) + 1 : 0;
     if (depth > 0) depths.set(node, depth);
+    if (sites && !sites.has(node)) return depth < LONGEST_CHAIN;
     for (const value of valuesGivenBy(node)) {
       if (value && mayHaveUnit(value)) mismatches.push(...atReceiver(inquiry, value));
     }
