@@ -3,6 +3,7 @@ import { returnShape } from './declared-shapes.js';
 import { entryShape, itemShape, parameterShape, propertyOf, shapeOfMember } from './members.js';
 import type { Flow, Slot, Source, Step } from './model.js';
 import {
+  objectsIn,
   sourceOf,
   type FunctionPart,
   type Lazy,
@@ -65,7 +66,7 @@ function relateMembers(
     if (
       !given ||
       !declaration ||
-      (!isBound && (given.declarations?.[0] === declaration || !isOwn(tracer, declaration)))
+      (!isBound && (given.declarations?.includes(declaration) || !isOwn(tracer, declaration)))
     )
       continue;
     // Methods of generic types refer to one another without end.
@@ -157,6 +158,18 @@ export function relateFunctions(
     );
 }
 
+/** Of a union's object types, those that an object can be. Its own type, if that is among them, is the only one. */
+function fittingMembers({ checker }: Tracer, source: ObjectPart, target: Shape): Shape {
+  const objects = objectsIn(target);
+  if (objects.length < 2 || source.container) return target;
+  const same = objects.filter((part) => part.type() === source.type());
+  if (same.length > 0) return same;
+  const fitting = objects.filter(
+    (part) => !part.container && checker.isTypeAssignableTo(source.type(), part.type()),
+  );
+  return fitting.length > 0 ? fitting : target;
+}
+
 function relatePart(
   tracer: Tracer,
   part: Part,
@@ -169,7 +182,7 @@ function relatePart(
       ? { kind: 'plain', origin: 'opaque', node: meeting.at, primitive: undefined }
       : sourceOf(part);
   let isPlaced = false;
-  for (const wanted of target) {
+  for (const wanted of part.kind === 'object' ? fittingMembers(tracer, part, target) : target) {
     if (source && wanted.kind === 'slot') connect(tracer, source, wanted, meeting, steps);
     if (part.kind === 'function' && wanted.kind === 'function')
       relateFunctions(tracer, part, wanted, meeting, steps);

@@ -3,7 +3,7 @@ import { conceptOf, type KnownConcept } from '../../concepts/concept.js';
 import { areDifferentEntities, isUserRole, type Synonyms } from '../../concepts/entities.js';
 import { readIdName } from '../../concepts/ids.js';
 import { nameOfResult } from '../../concepts/phrases.js';
-import { singular, wordSet, wordsOf } from '../../concepts/words.js';
+import { pascalCase, singular, wordSet, wordsOf } from '../../concepts/words.js';
 import type { Primitive } from '../brands.js';
 import type { FlowGraph } from '../flow/graph.js';
 import type { Holder, Source } from '../flow/model.js';
@@ -109,8 +109,17 @@ export function createIdConcept(
     return { kind: holder.position === 'element' ? 'likely' : 'vague' };
   }
 
+  /** `Organisation.code` is an `OrganisationCode`. */
+  function spellsWithOwner({ holder }: Source): boolean {
+    const isProperty =
+      holder?.role === 'property' && holder.position === 'value' && holder.typeName !== undefined;
+    return (
+      isProperty && pascalCase([...wordsOf(holder.typeName), ...wordsOf(holder.name ?? '')]) === concept.type
+    );
+  }
+
   function read(source: Source): Reading {
-    if (source.brand === concept.type) return { kind: 'named' };
+    if (source.brand === concept.type || (!source.brand && spellsWithOwner(source))) return { kind: 'named' };
     const type = typeNamedBy(source, known);
     if (type === concept.type) return { kind: source.brand === undefined ? 'named' : 'unrelated' };
     if (type === undefined)

@@ -68,11 +68,12 @@ export function isInForward(node: ts.Node, type: string): boolean {
 export function lockOn(project: Project, slot: Slot, concept: Wanted): string | undefined {
   const { node, primitive, brand } = slot;
   if (brand !== undefined && brand !== concept.type) return `it already has the type ${brand}`;
-  if (primitive && primitive !== concept.primitive)
-    return `it is a ${primitive}, and ${concept.type} is a ${concept.primitive}`;
+
   const siblings = ts.isUnionTypeNode(node.parent) ? node.parent.types : [];
   const otherPrimitive = siblings.map(keywordPrimitive).find((other) => other && other !== primitive);
-  if (otherPrimitive) return `it can also be a ${otherPrimitive}`;
+  if (otherPrimitive) return `it can be a ${[primitive, otherPrimitive].sort().join(' or a ')}`;
+  if (primitive && primitive !== concept.primitive)
+    return `it is a ${primitive}, and ${concept.type} is a ${concept.primitive}`;
   if (isInForward(node, concept.type)) return 'a deprecated forward keeps its signature';
   if (isInDecoratorMetadata(project, slot))
     return 'decorator metadata records its type, and a brand would change what is emitted';

@@ -221,7 +221,7 @@ export function castTypeOf(
   return print({ checker, expression, brand }, typeOfValue(checker, expression), paths, true);
 }
 
-/** The named type that a dependency's object is passed as, for when its own type cannot be written out. */
+/** The named type that an object is passed as, which reads better than its own type with a property added. */
 export function expectedTypeOf(checker: ts.TypeChecker, expression: ts.Expression): string | undefined {
   const expected = checker.getContextualType(expression);
   const given = checker.getTypeAtLocation(expression);

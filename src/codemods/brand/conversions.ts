@@ -24,11 +24,10 @@ export function typeOfCast(
   const { checker } = migration.project;
   const paths = flows.map((flow) => castSiteOf(flow)?.steps ?? []);
   const type = castTypeOf(checker, expression, paths, spellingAt(migration, expression));
-  const isForeignObject =
-    flows.every(({ from, to, site }) => from.kind === 'plain' && to.typing !== 'expected' && site) &&
+  const isWholeObject =
+    flows.every(({ to, site }) => to.typing !== 'expected' && site) &&
     paths.flat().some((step) => typeof step === 'object');
-  const expected =
-    isForeignObject && !type?.startsWith('{') ? expectedTypeOf(checker, expression) : undefined;
+  const expected = isWholeObject && !type?.startsWith('{') ? expectedTypeOf(checker, expression) : undefined;
   return expected ?? type;
 }
 

@@ -82,6 +82,11 @@ function notesOn(migration: Migration, { retyped, changes }: Draft): string[] {
   return notes;
 }
 
+/** A declaration with several slots is listed once for each reason. */
+function withoutRepeats(places: readonly ExplainedPlace[]): ExplainedPlace[] {
+  return inSourceOrder([...new Map(places.map((place) => [JSON.stringify(place), place])).values()]);
+}
+
 export function reportOn(migration: Migration, draft: Draft): Report {
   const { project, edges, concept, seeds } = migration;
   const { heldBack, mixUps } = draft.step.selection;
@@ -98,7 +103,7 @@ export function reportOn(migration: Migration, draft: Draft): Report {
     retyped: placesOf(draft.retyped),
     casts: inSourceOrder(draft.casts.map((cast) => placeOfCast(migration, cast))),
     castsRemoved: inSourceOrder(draft.removedCasts.map((cast) => placeOf(project, cast))),
-    heldBack: inSourceOrder(
+    heldBack: withoutRepeats(
       owed.map(([slot, obstacle]) => ({
         ...placeOfSource(migration, slot),
         reason: describeObstacle(migration, obstacle),

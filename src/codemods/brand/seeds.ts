@@ -67,7 +67,12 @@ export function slotsChosenBy(graph: FlowGraph, { cwd, from = [], type }: BrandR
 }
 
 export function commonestPrimitive(slots: readonly Slot[]): Primitive | undefined {
-  const count = (primitive: Primitive): number => slots.filter((slot) => slot.primitive === primitive).length;
+  const undivided = slots.filter(
+    (slot) =>
+      !slots.some((other) => other.holder.node === slot.holder.node && other.primitive !== slot.primitive),
+  );
+  const count = (primitive: Primitive): number =>
+    undivided.filter((slot) => slot.primitive === primitive).length;
   const [commonest] = (['string', 'number', 'bigint'] as const).toSorted((a, b) => count(b) - count(a));
   return slots.length > 0 ? commonest : undefined;
 }

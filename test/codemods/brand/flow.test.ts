@@ -133,6 +133,11 @@ describe('evidence', () => {
       export function kick(userId: §, txnId?: string): void;
       export function kick(reason: string | null, userId: §, txnId?: string): void;
       export function kick(reason: string | null, userId?: §, txnId?: string) { if (reason) txnId = userId; void txnId; }`,
+    'an object meets only the members of a union that it fits': `
+      interface User { id: §; name: string }
+      interface Post { id: string; title: string }
+      declare function show(thing: User | Post): void;
+      export const f = (post: Post, either: User | Post) => [show(post), show(either)];`,
     'a named constant shows that a holder takes more than ids': `
       const EVERYONE = 'everyone';
       declare function ban(userId: §): void;
