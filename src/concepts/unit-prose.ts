@@ -76,7 +76,13 @@ export function unitOfCommentedValue(comment: string, value: number): Unit | und
 /** The unit in which `value` is the amount that its name gives: `ONE_HOUR = 3600`, `DAY_IN_MS`, `minute = 60_000`. */
 export function unitOfNamedValue(name: string, value: number): Unit | undefined {
   const words = unitWordsOf(name);
-  const count = COUNTS.get(words[0] ?? '');
+  // `SECONDS_PER_DAY` is a day, in seconds.
+  const [first = '', link] = words;
+  const isRatio =
+    (link === 'per' || link === 'in') &&
+    /^(second|minute|hour|day|week|month|year)s?$/.test(words.at(-1) ?? '');
+  if (isRatio && first.endsWith('s')) return unitOfWord(first);
+  const count = COUNTS.get(first);
   const [word = '', ...rest] = count === undefined ? words : words.slice(1);
   const isAmount = count !== undefined || (/^(second|minute|hour|day|week)$/.test(word) && value !== 1);
   const hasOnlyUnitLeft = rest.every((other) => other === 'in' || unitOfWord(other));

@@ -2,16 +2,8 @@ import { wordsOf } from './words.js';
 
 export type Dimension = 'time' | 'data' | 'angle' | 'money';
 
-const TIME_UNITS = [
-  'nanoseconds',
-  'microseconds',
-  'milliseconds',
-  'seconds',
-  'minutes',
-  'hours',
-  'days',
-] as const;
-export type TimeUnit = (typeof TIME_UNITS)[number];
+export type TimeUnit =
+  'nanoseconds' | 'microseconds' | 'milliseconds' | 'seconds' | 'minutes' | 'hours' | 'days';
 export type Unit =
   | TimeUnit
   | 'bytes'

@@ -63,6 +63,7 @@ cases(
   new Date(Date.now() + «n * 86400»);
   const CACHE_SECONDS = «5 * 60 * 1000»;
   setTimeout(f, «5»); // 5 seconds
+  const SECONDS_PER_HOUR = 3600; Date.now() + «2 * SECONDS_PER_HOUR»;
   const ONE_HOUR = 3600; setTimeout(f, «ONE_HOUR»);
   function retry(attempt: number) { setTimeout(f, «2 ** attempt»); }
   function retry(attempt: number) { setTimeout(f, «ttlSeconds * 2 ** attempt»); }
@@ -161,6 +162,10 @@ cases(
   interface Box { value: number } const a: Box = { value: ttlSeconds }; declare const b: Box; setTimeout(f, b.value);
   const TIMEOUT = 5 * 60 * 1000; setTimeout(f, TIMEOUT); // in minutes
   function retry(attempt: number) { setTimeout(f, Math.min(2 ** attempt, 1000)); setTimeout(f, 100 * 2 ** attempt); }
+  lib * 1000; lib = timeoutMs;
+  new Date(any.headers.get('Retry-After')); const partSeconds = timeoutMs * 10 ** (n - 3);
+  const MINUTES_IN_TWO_MONTHS = 86400; any.minutes < MINUTES_IN_TWO_MONTHS;
+  const SECONDS_PER_HOUR = 3600, HOURS_PER_DAY = 24; setTimeout(f, HOURS_PER_DAY * SECONDS_PER_HOUR * 1000);
   declare const items: number, secondItem: number, minLength: number; Date.now() + items + secondItem + minLength;
   function a(): number { return b(); } function b(): number { return a(); } setTimeout(f, a());`,
 );

@@ -17,10 +17,12 @@ import { choicesOf, globalNameOf, nameOf, unwrapped } from './syntax.js';
 const COUNTER = /attempt|retr(y|ies)|tries|failures/i;
 const PURE_NUMBER = /(attempts?|retries|tries|count|factor|multiplier)$/i;
 
-/** A factor that changes the amount but not the unit: a power, a random number, a count. */
+/** A factor that changes the amount but not the unit: a power other than of ten, a random number, a count. */
 export function isPureNumber(node: ts.Expression): boolean {
+  const base = powerOf(node)?.[0];
+  if (base) return !/^(10|1000|1024)$/.test(base.getText());
   const isRandom = ts.isCallExpression(node) && globalNameOf(node.expression) === 'Math.random';
-  return isRandom || powerOf(node) !== undefined || PURE_NUMBER.test(nameOf(node) ?? '');
+  return isRandom || PURE_NUMBER.test(nameOf(node) ?? '');
 }
 
 /** A backoff of 1, 2, 4, 8 with no base delay counts seconds, unless its cap shows that it is meant to be finer. */

@@ -48,6 +48,10 @@ function valuesGivenBy(node: ts.Node): readonly (ts.Node | undefined)[] {
   return [holdsOne ? node.expression : initializerOf(node)];
 }
 
+/** `Retry-After` may also hold a date. */
+const isDateHeader = ({ origin }: Measure, expected: Measure): boolean =>
+  nameOf(origin)?.toLowerCase() === 'retry-after' && ts.isNewExpression(expected.origin);
+
 function mismatchesOf(
   value: ts.Expression,
   measures: readonly Measure[],
@@ -55,7 +59,7 @@ function mismatchesOf(
   role: Role,
 ): UnitMismatch[] {
   return measures
-    .filter((found) => conflicts(found, expected))
+    .filter((found) => conflicts(found, expected) && !isDateHeader(found, expected))
     .map((found) => {
       const branch = found.branch?.getSourceFile() === value.getSourceFile() ? found.branch : undefined;
       return { value: branch ?? value, found, expected, role };

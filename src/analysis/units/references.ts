@@ -43,7 +43,8 @@ export function symbolOf(checker: ts.TypeChecker, reference: ts.Node): ts.Symbol
 }
 
 export function declarationOf(symbol: ts.Symbol | undefined): ts.Declaration | undefined {
-  return symbol?.valueDeclaration ?? symbol?.declarations?.[0];
+  const declaration = symbol?.valueDeclaration ?? symbol?.declarations?.[0];
+  return declaration && ts.isSourceFile(declaration) ? undefined : declaration;
 }
 
 function memberOf(

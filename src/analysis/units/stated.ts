@@ -23,9 +23,10 @@ function commentsBefore(node: ts.Node): string {
     const isBlock = [range, before].some((one) => one?.kind === ts.SyntaxKind.MultiLineCommentTrivia);
     return !before || isBlock || /\n\s*\n/.test(text.slice(before.end, range.pos));
   });
-  const [start, end] = [ranges[first]?.pos, ranges.at(-1)?.end];
-  if (end === undefined || /\n\s*\n/.test(text.slice(end, node.getStart()))) return '';
-  return text.slice(start, end).replace(/\*\/$|^\s*(\/\/+|\/?\*+)/gm, '');
+  const last = ranges.at(-1);
+  const [gapFrom, gapTo] = [last?.end, node.getStart()];
+  if (!last || /\n\s*\n/.test(text.slice(gapFrom, gapTo))) return '';
+  return text.slice(ranges[first]?.pos, last.end).replace(/\*\/$|^\s*(\/\/+|\/?\*+)/gm, '');
 }
 
 /** The comment that ends the line, if only closing punctuation comes between. */

@@ -2,7 +2,8 @@ import ts from '#typescript';
 import { localUsesOf } from '../../analysis/flow/syntax.js';
 import { referencesIn } from '../../analysis/units/references.js';
 import { walk } from '../../analysis/walk.js';
-import { unitOfName, withoutUnit } from '../../concepts/units.js';
+import { readTimeName } from '../../concepts/time.js';
+import { namesQuantity, unitOfName, withoutUnit } from '../../concepts/units.js';
 import type { TextEdit } from '../plan.js';
 import { isField, type Variable } from './rescaled.js';
 
@@ -45,9 +46,6 @@ function isFree(checker: ts.TypeChecker, declaration: Variable, name: string, ta
   return !isUsed && !isReserved && name !== 'await';
 }
 
-/** `max` and `DEFAULT` no longer say what they hold once their unit is gone. */
-const ADJECTIVE = /^[_#]*(max|min|default|total|remaining|elapsed|initial|base|extra|new|old|next)$/i;
-
 /** A name without the unit that nothing else in reach has. Undefined where there is no unit to lose, or no such name. */
 export function newNameFor(
   checker: ts.TypeChecker,
@@ -64,7 +62,8 @@ export function newNameFor(
       ? (/^[_#]*/.exec(old)?.[0] ?? '') + word
       : stem + (isUpperCase || /[a-z]_/.test(old) ? `_${word}` : 'Duration');
   const candidates = [
-    ...(stem === '' || ADJECTIVE.test(stem) ? [] : [stem]),
+    // `retry` and `max` no longer say what they hold once their unit is gone.
+    ...(namesQuantity(stem) || readTimeName(stem) ? [stem] : []),
     ...(/duration/i.test(stem) ? [] : [longer]),
   ];
   return candidates.find((candidate) => candidate !== old && isFree(checker, declaration, candidate, taken));

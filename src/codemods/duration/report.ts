@@ -71,8 +71,11 @@ function explanationsOf(outcome: Outcome, general: readonly Finding[]): Finding[
 
 /** Adds what is particular to durations to the report of a migration. */
 export function reportOnDurations(outcome: Outcome, report: Report): Report {
-  const { migration, survey, rewriter } = outcome;
-  const { project } = migration;
+  const { migration, draft, survey, rewriter } = outcome;
+  const { project, seeds } = migration;
+  const converted = new Set(draft.casts.flatMap(({ flows }) => flows.map(({ to }) => to)));
+  const constants = seeds.filter((slot) => slot.typing === 'inferred' && converted.has(slot));
+  const retyped = [...constants, ...[...rewriter.rescaled].map(({ slot }) => slot)];
   const explained = (changes: readonly Change[]): ExplainedPlace[] =>
     changes.flatMap(({ expression, reason }) =>
       reason === undefined ? [] : { ...placeOf(project, expression), reason },
@@ -92,10 +95,7 @@ export function reportOnDurations(outcome: Outcome, report: Report): Report {
     !bugs.some(({ file, line }) => file === bug.file && line === bug.line);
   return {
     ...report,
-    retyped: inSourceOrder([
-      ...report.retyped,
-      ...[...rewriter.rescaled].map(({ slot }) => placeOfSource(migration, slot)),
-    ]),
+    retyped: inSourceOrder([...report.retyped, ...retyped.map((slot) => placeOfSource(migration, slot))]),
     casts: inSourceOrder([
       ...report.casts.filter((cast) => !isRewritten(cast)),
       ...explained(rewriter.changes),

@@ -85,7 +85,7 @@ describe('a whole migration', () => {
     'setTimeout(() => {}, Duration.toMilliseconds(timeout)), { timeoutMs: timeout }',
     'return wait(delay);',
     'Duration.toMinutes(holdDuration ?? Duration.fromSeconds(90))',
-    'this.lease > 0 ? entryFor(now, this.lease)',
+    'this.leaseDuration > 0 ? entryFor(now, this.leaseDuration)',
     'timeoutMs: Duration;\n  ttlSeconds: number;',
     'entryFor(1, Duration.fromSeconds(options.ttlSeconds))',
     'entryFor(3, options.timeoutMs)',
