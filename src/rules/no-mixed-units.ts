@@ -58,6 +58,6 @@ export const noMixedUnits = createRule<MessageId, Options>({
       });
     }
 
-    return { Program: () => unitMismatchesIn(checker, sourceFile).forEach(report) };
+    return { 'Program:exit': () => unitMismatchesIn(checker, sourceFile).forEach(report) };
   },
 });

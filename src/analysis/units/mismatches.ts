@@ -49,8 +49,8 @@ function valuesGivenBy(node: ts.Node): readonly (ts.Node | undefined)[] {
 }
 
 /** `Retry-After` may also hold a date. */
-const isDateHeader = ({ origin }: Measure, expected: Measure): boolean =>
-  nameOf(origin)?.toLowerCase() === 'retry-after' && ts.isNewExpression(expected.origin);
+const isDateHeader = ({ evidence }: Measure, expected: Measure): boolean =>
+  /^`retry-after` in HTTP$/i.test(evidence) && ts.isNewExpression(expected.origin);
 
 function mismatchesOf(
   value: ts.Expression,
