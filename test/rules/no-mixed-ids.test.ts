@@ -107,6 +107,11 @@ describe('no-mixed-ids', () => {
         (flowId: string, kilnId: string) => resume(«kilnId»);`,
       'unusual entities that have types': `interface Kiln { id: string } interface Glaze { id: string }
         declare function fire(kilnId: string): void; (glaze: Glaze) => fire(«glaze.id»);`,
+      'unusual entities that a function keeps apart': `declare function stow(holdId: string, crateId: string): void;
+        declare function seal(holdId: string): void; (crateId: string) => seal(«crateId»);`,
+      'unusual entities with the right object at hand': `declare function moor(berthId: string): void;
+        (berth: { id: string }, vessel: { id: string }) => moor(«vessel.id»);`,
+      'an operand is not its own alternative': `(chore: { id: number }, batchId: number) => chore.id === batchId;`,
       'a choice between two ids': `${API}ban(postId || userId); ban(post ? postId : userId);`,
       'an id borrowed by a wrapper': `${API}class Poll { get pollId() { return post.id } }
         class Card { get id() { return user.id } hide() { ban(this.id) } }`,

@@ -3,14 +3,15 @@ import ts from '#typescript';
 import { isCommonEntity } from '../../concepts/entities.js';
 import { idTypeOfEntity } from '../../concepts/ids.js';
 import { type Claim, claimOfName, type Entity } from './claims.js';
-import { declaresEntity } from './program-names.js';
+import { declaresEntity, takesBoth } from './program-names.js';
 
-/** Whether both sides are entities in their own right: common ones, or ones that the project has a type for. */
+/** Whether both sides are entities in their own right: common ones, or ones that the project keeps apart. */
 export function areEstablished(program: ts.Program, one: Claim, other: Claim): boolean {
   if (one.some(isFormat) || other.some(isFormat)) return one.some(isFormat) && other.some(isFormat);
   const isEstablished = (entity: Entity): boolean =>
     isCommonEntity(entity) || declaresEntity(program, entity);
-  return one.some(isEstablished) && other.some(isEstablished);
+  if (one.some(isEstablished) && other.some(isEstablished)) return true;
+  return one.some((left) => other.some((right) => takesBoth(program, left, right)));
 }
 
 /** Whether one of the names is an id of the entity. */
@@ -18,8 +19,8 @@ export function namesIdOf(names: readonly string[], claim: Claim): boolean {
   return names.flatMap(claimOfName).some((named) => claim.some((entity) => entity.join() === named.join()));
 }
 
-/** The variables and parameters of the functions around a node that have their value by then. */
-export function localsAt(checker: ts.TypeChecker, node: ts.Node): string[] {
+/** The ids that the variables and parameters around a node hold by then: `userId` itself, and `user.id` for `user`. */
+export function idsInScopeAt(checker: ts.TypeChecker, node: ts.Node): string[] {
   const file = node.getSourceFile();
   return checker
     .getSymbolsInScope(node, ts.SymbolFlags.Variable)
@@ -27,7 +28,11 @@ export function localsAt(checker: ts.TypeChecker, node: ts.Node): string[] {
       ({ valueDeclaration: declaration }) =>
         declaration?.getSourceFile() === file && declaration.end <= node.pos,
     )
-    .map(({ name }) => name);
+    .map((local) => {
+      const hasId =
+        checker.getNonNullableType(checker.getTypeOfSymbol(local)).getProperty('id') !== undefined;
+      return hasId ? `${local.name}Id` : local.name;
+    });
 }
 
 export function propertiesOf(checker: ts.TypeChecker, owner: ts.Expression | undefined): string[] {

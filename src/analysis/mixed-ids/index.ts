@@ -7,7 +7,7 @@ import { Judge, type MixedId, type MixedIdOptions, type Place } from './judge.js
 import { checkCall, checkTuple } from './positions.js';
 import { holeBefore } from './routes.js';
 import { slotsOfTuple } from './slots.js';
-import { isBareId, resultNameOf } from './values.js';
+import { isBareId, namedValueOf, resultNameOf } from './values.js';
 
 export type { MixedId, MixedIdOptions };
 
@@ -45,11 +45,12 @@ function checkOperator(judge: Judge, { left, operatorToken: { kind }, right }: t
   const target = judge.idIn(left);
   const value = target && judge.idIn(right);
   if (!target || !value || (!isComparison && shiftsOverloadedArguments(left, right))) return;
+  const owner = target.receiver && isBareId(target.name) ? namedValueOf(target.receiver) : undefined;
   judge.check(value, {
     kind: isComparison ? 'compared' : 'assigned',
     label: target.node.getText(),
     node: target.node,
-    variable: target.name,
+    variable: owner ? `${owner.name}Id` : target.name,
     claim: claimOfValue(judge.checker, target),
     neighbours: () => (isComparison ? propertiesOf(judge.checker, target.receiver) : []),
   });

@@ -2,7 +2,7 @@ import type ts from '#typescript';
 import type { KnownConcept } from '../../concepts/concept.js';
 import { areDifferentEntities, type Synonyms } from '../../concepts/entities.js';
 import { type Claim, claimOfBrand, claimOfValue } from './claims.js';
-import { areEstablished, localsAt, namesIdOf, propertiesOf } from './evidence.js';
+import { areEstablished, idsInScopeAt, namesIdOf, propertiesOf } from './evidence.js';
 import type { Slot } from './slots.js';
 import { isId, type NamedValue, namedValueOf } from './values.js';
 
@@ -94,7 +94,7 @@ export class Judge {
   ): void {
     if (!this.conflicts(claim, place.claim) || this.ignores(place.label)) return;
     const otherLocals = (): string[] =>
-      localsAt(this.checker, node).filter((name) => name !== place.variable);
+      idsInScopeAt(this.checker, node).filter((name) => name !== place.variable);
     const isEvident =
       place.hasBetterId === true ||
       areEstablished(this.program, claim, place.claim) ||

@@ -25,9 +25,12 @@ function gatheredBy(gather: Gather): (program: ts.Program) => ReadonlySet<string
   };
 }
 
+function isLibrary(file: ts.SourceFile, program: ts.Program): boolean {
+  return program.isSourceFileDefaultLibrary(file) || program.isSourceFileFromExternalLibrary(file);
+}
+
 const entitiesOf = gatheredBy((file, program) => {
-  if (program.isSourceFileDefaultLibrary(file) || program.isSourceFileFromExternalLibrary(file))
-    return new Set();
+  if (isLibrary(file, program)) return new Set();
   return new Set(file.statements.flatMap(entitiesDeclaredBy).map((entity) => entity.join(' ')));
 });
 
@@ -42,6 +45,23 @@ const parameterPairsOf = gatheredBy((file) => {
   });
   return pairs;
 });
+
+const idsSideBySideIn = gatheredBy((file, program) => {
+  const pairs = new Set<string>();
+  if (isLibrary(file, program)) return pairs;
+  walk(file, (node) => {
+    if (!ts.isFunctionLike(node) || node.parameters.length < 2) return;
+    const entities = node.parameters.flatMap(({ name }) => claimOfName(textOfName(name) ?? ''));
+    for (const one of entities)
+      for (const other of entities) pairs.add(`${one.join(' ')},${other.join(' ')}`);
+  });
+  return pairs;
+});
+
+/** Whether one of the project's functions takes an id of each entity, which shows that they are two. */
+export function takesBoth(program: ts.Program, one: Entity, other: Entity): boolean {
+  return idsSideBySideIn(program).has(`${one.join(' ')},${other.join(' ')}`);
+}
 
 /** Whether the project has a type for the entity that holds an id, or a type for its id. */
 export function declaresEntity(program: ts.Program, entity: Entity): boolean {
