@@ -8,6 +8,7 @@ const URL_WORDS = wordSet('url uri href permalink baseurl');
 const NOT_HTTP = wordSet(`
   data blob object file relative partial path mongo mongodb redis postgres postgresql pg mysql sqlite amqp smtp
   database db connection jdbc ws wss websocket socket at mxc otp otpauth totp mailto namespace s3 ssh git
+  rabbit rabbitmq mq kafka nats mqtt imap ldap ftp sftp stun turn memcached valkey mariadb mssql neo4j datasource
 `);
 
 /** A URI can be any name, such as a URN; after these words it is a web address. */

@@ -26,6 +26,8 @@ const OFTEN_RELATIVE = wordSet(`
 /** A project that gives one picture a `data:` or `blob:` URL, or one of its own, does so for the others too. */
 const PICTURES = wordSet('avatar thumbnail thumb image img icon photo picture');
 
+const SAY_NOTHING_OF_AN_OWNER = wordSet('data file object blob path partial connection namespace at turn s3');
+
 export const nameIn = (holder: Holder | undefined): string | undefined => holder && spokenName(holder);
 
 export function claimOfName(name: string | undefined): Claim {
@@ -63,9 +65,12 @@ export function cautionIn(holder: Holder): string | undefined {
 export function claimOf(holder: Holder | undefined): Claim {
   const claim = claimOfName(nameIn(holder));
   if (!holder || (claim !== 'open' && claim !== 'related')) return claim;
+  // The `url` of a `RedisStore` is a `redisUrl`.
+  const owner = wordsOf(holder.typeName ?? '').filter((word) => !SAY_NOTHING_OF_AN_OWNER.has(word));
+  if (claim === 'open' && isOtherUrlName([...owner, 'url'].join('_'))) return 'other';
   const comment = commentOn(holder);
   const isStated =
     /\b(?:absolute|fully[- ]qualified|https?) UR[LI]|(?:e\.g\.|example)\W+https?:/i.test(comment) ||
-    (claim === 'related' && /\bURL\b/.test(comment));
+    (claim === 'related' && /\bURL of the\b/.test(comment));
   return isStated ? 'web' : claim;
 }

@@ -45,6 +45,11 @@ function* reach(start: Slot, next: (slot: Slot) => readonly Slot[]): Generator<S
   }
 }
 
+/** Following a property such as `value` or `name` would trace most of a project, and tell little about one URL. */
+function isGeneralProperty({ holder, typing }: Slot): boolean {
+  return typing === 'written' && holder.role === 'property' && claimOf(holder) === 'none';
+}
+
 function groupBySort(slots: readonly Slot[]): Map<string, Slot[]> {
   const groups = new Map<string, Slot[]>();
   for (const slot of slots) {
@@ -104,7 +109,7 @@ export class UrlJudge {
   /** A slot that nothing is put into gets its values from outside. */
   readonly #signsInto = cached((slot): Sign[] => {
     if (slot.brand === this.#type) return [{ kind: 'absolute' }];
-    const flows = this.#graph.flowsInto(slot);
+    const flows = isGeneralProperty(slot) && !this.#isConfirmed(slot) ? [] : this.#graph.flowsInto(slot);
     if (flows.length === 0) return [{ kind: 'unknown', isNamed: claimOf(slot.holder) !== 'none' }];
     return flows.flatMap((flow) =>
       ts.isBinaryExpression(flow.at) && !flow.site && flow.kind === 'value' ? [] : signsOf(this.#graph, flow),
@@ -134,7 +139,9 @@ export class UrlJudge {
   }
 
   #doubtFromAssembly(slot: Slot): Doubt | undefined {
-    const sites = new Set(this.#graph.flowsInto(slot).flatMap(({ site }) => site ?? []));
+    const sites = new Set(
+      (isGeneralProperty(slot) ? [] : this.#graph.flowsInto(slot)).flatMap(({ site }) => site ?? []),
+    );
     const assembled = [...sites].filter(
       (site) => (ts.isTemplateExpression(site) || isSum(site)) && !isInTest(this.#graph, site),
     );

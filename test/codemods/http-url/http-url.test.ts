@@ -67,6 +67,7 @@ test('a URL is retyped on evidence that it is absolute', () => {
       href: ✓;
       url: string; // stays: nothing shows
       returnUrl: string; // stays: add --from src/app.ts:10
+      /** The service's URL, typically just a host. */
       endpoint: string;
     }
     export const hostOf = (url: ✓) => new URL(url).host;
@@ -110,6 +111,7 @@ test('a URL stays if its name, its comment or its use allows anything else', () 
   expectVerdicts(`
     declare const base: string;
     export const a = (mongoUrl: string) => new URL(mongoUrl); // stays: named for another scheme
+    export class RedisStore { open(url: string) { return new URL(url); } } // stays: named for another scheme
     export const b = (docsUrl: string) => new URL(docsUrl, location.href); // stays: resolved against a base
     export const c = (helpUrl: string) => \`\${base}/\${helpUrl}\`; // stays: appended to a base
     export const d = (faqUrl: string) => base + faqUrl; // stays: appended to a base
