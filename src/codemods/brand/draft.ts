@@ -1,5 +1,6 @@
 import ts from '#typescript';
 import type { Slot } from '../../analysis/flow/model.js';
+import { symbolNamedBy } from '../../analysis/flow/slots.js';
 import { changeToFile } from '../edits.js';
 import type { FileChange, TextEdit } from '../plan.js';
 import { pinnedTypeOf, planConversions, typedAfterwards, type Conversion } from './conversions.js';
@@ -50,6 +51,7 @@ function addAliasExceptions(
   chosen: ReadonlySet<Slot>,
 ): void {
   if (home.aliases.length === 0) return;
+  const slotNodes = new Set(graph.writtenSlots.map(({ node }) => node));
   const chosenNodes = new Set([...chosen].map(({ node }) => node));
   for (const node of graph.index.primitiveTypes) {
     if (!ts.isTypeReferenceNode(node) || chosenNodes.has(node) || sheet.covers(node)) continue;
@@ -58,11 +60,8 @@ function addAliasExceptions(
       node.parent.typeName.getText() === 'Record' &&
       node.parent.typeArguments?.[0] === node;
     const isIndex = ts.isParameter(node.parent) && ts.isIndexSignatureDeclaration(node.parent.parent);
-    const isSlot = graph.writtenSlots.some((slot) => slot.node === node);
-    if (!isRecordKey && !isIndex && !isSlot) continue;
-    const alias = graph.project.checker.getSymbolAtLocation(node.typeName);
-    const symbol =
-      alias && alias.flags & ts.SymbolFlags.Alias ? project.checker.getAliasedSymbol(alias) : alias;
+    if (!isRecordKey && !isIndex && !slotNodes.has(node)) continue;
+    const symbol = symbolNamedBy(project.checker, node.typeName);
     const isPlain = home.aliases.some((declaration) => symbol?.declarations?.includes(declaration));
     if (isPlain) sheet.add(node, [replacement(node, concept.primitive)]);
   }

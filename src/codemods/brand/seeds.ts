@@ -2,6 +2,7 @@ import ts from '#typescript';
 import type { Primitive } from '../../analysis/brands.js';
 import type { FlowGraph } from '../../analysis/flow/graph.js';
 import type { Slot } from '../../analysis/flow/model.js';
+import { keywordPrimitive } from '../../analysis/flow/slots.js';
 import { typeNamedBy } from '../../analysis/spread/id-concept.js';
 import { walk } from '../../analysis/walk.js';
 import { didYouMean } from '../../concepts/did-you-mean.js';
@@ -67,10 +68,9 @@ export function slotsChosenBy(graph: FlowGraph, { cwd, from = [], type }: BrandR
 }
 
 export function commonestPrimitive(slots: readonly Slot[]): Primitive | undefined {
-  const undivided = slots.filter(
-    (slot) =>
-      !slots.some((other) => other.holder.node === slot.holder.node && other.primitive !== slot.primitive),
-  );
+  const isDivided = ({ node }: Slot): boolean =>
+    ts.isUnionTypeNode(node.parent) && node.parent.types.filter(keywordPrimitive).length > 1;
+  const undivided = slots.filter((slot) => !isDivided(slot));
   const count = (primitive: Primitive): number =>
     undivided.filter((slot) => slot.primitive === primitive).length;
   const [commonest] = (['string', 'number', 'bigint'] as const).toSorted((a, b) => count(b) - count(a));
