@@ -81,8 +81,7 @@ function entitiesDeclaredBy(statement: ts.Statement): readonly Entity[] {
   if (!isAlias && !ts.isInterfaceDeclaration(statement) && !ts.isClassDeclaration(statement)) return [];
   const name = statement.name?.text ?? '';
   const body = isAlias ? statement.type : statement;
-  const members: readonly ts.NamedDeclaration[] =
-    'members' in body ? (body.members as ts.NodeArray<ts.TypeElement>) : [];
+  const members: readonly ts.NamedDeclaration[] = 'members' in body ? body.members : [];
   const hasId = members.some((member) => member.name && /^_?(uu)?id$/.test(textOfName(member.name) ?? ''));
   // Longer names belong to machinery that carries an entity's id.
   return hasId ? [entityOfTypeName(name)].filter((entity) => entity.length <= 3) : claimOfName(name);

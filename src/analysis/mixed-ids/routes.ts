@@ -16,8 +16,9 @@ export interface RouteHole {
 export function holeBefore(span: ts.TemplateSpan): RouteHole | undefined {
   const { head, templateSpans } = span.parent;
   const before = (templateSpans[templateSpans.indexOf(span) - 1]?.literal ?? head).text.slice(-80);
-  const key = /[?&](\w+)=$/.exec(before)?.[1];
-  if (key !== undefined) return { label: `${key}=`, claim: claimOfName(key) };
+  const [, separator = '', key] = /(\W)(\w+)=$/.exec(before) ?? [];
+  if (key !== undefined && ['?', '&'].includes(separator))
+    return { label: `${key}=`, claim: claimOfName(key) };
 
   const segment = /\/([\w-]+)\/$/.exec(before)?.[1];
   if (segment === undefined || !/^($|[/?#])/.test(span.literal.text)) return undefined;

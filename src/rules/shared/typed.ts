@@ -29,7 +29,7 @@ export function typedOf({
     checker: program.getTypeChecker(),
     sourceFile: esTreeNodeToTSNodeMap.get(sourceCode.ast),
     tsNodeOf: (node) => esTreeNodeToTSNodeMap.get(node),
-    esNodeOf: (node) => tsNodeToESTreeNodeMap.get(node as Parameters<typeof tsNodeToESTreeNodeMap.get>[0]),
+    esNodeOf: (node) => tsNodeToESTreeNodeMap.get(node),
     locOf: (node) => ({
       start: sourceCode.getLocFromIndex(node.getStart()),
       end: sourceCode.getLocFromIndex(node.getEnd()),
