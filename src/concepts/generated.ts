@@ -23,6 +23,7 @@ const WEAK_NOTICE = anyOf(
 
 function hasNotice(text: string): boolean {
   const start = text.slice(0, HEADER_LIMIT);
+  if (!/generated|do not|don't/i.test(start)) return false;
   let end = 0;
   for (HEADER_PART.lastIndex = 0; HEADER_PART.test(start);) end = HEADER_PART.lastIndex;
   const header = start.slice(0, end);

@@ -63,7 +63,7 @@ export const noSwappableParameters = createRule<'swappable', [Omit<CommonOptions
 
     const isReportedElsewhere = (declaration: Declaration): boolean => {
       const finding = survey.findingFor(declaration);
-      return finding !== undefined && survey.isClaimed(finding);
+      return finding !== undefined && survey.claimOn(finding) !== undefined;
     };
 
     const isExempt = (pair: readonly Parameter[]): boolean =>

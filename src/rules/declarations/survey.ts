@@ -1,4 +1,4 @@
-import type { TSESTree } from '@typescript-eslint/utils';
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { conceptOf, type Concept, type KnownConcept } from '../../concepts/concept.js';
 import { FilePath } from '../../files/file-path.js';
 import type { AnyContext } from '../shared/create-rule.js';
@@ -19,6 +19,12 @@ function holdsTimer(name: string, text: string): boolean {
   return new RegExp(`${assigned}|clear(?:Timeout|Interval)\\(this\\.#?${name}\\)`).test(text);
 }
 
+/** One rule's share of the findings. */
+export interface Claim {
+  wants(finding: Finding): boolean;
+  report(finding: Finding): void;
+}
+
 const openSurveys = new WeakMap<TSESTree.Program, Survey>();
 
 /**
@@ -29,9 +35,9 @@ export class Survey {
   readonly aliases: Aliases;
   readonly #context: AnyContext;
   readonly #known: KnownConcept[];
-  readonly #claims: ((finding: Finding) => boolean)[] = [];
-  #lastSite: DeclarationSite | undefined;
-  #lastFinding: Finding | undefined;
+  readonly #claims: Claim[] = [];
+  readonly #aliasFindings: Finding[] = [];
+  readonly #aliasesInUse = new Set<string | undefined>();
 
   private constructor(context: AnyContext) {
     this.#context = context;
@@ -52,24 +58,28 @@ export class Survey {
     openSurveys.delete(this.#context.sourceCode.ast);
   }
 
-  /** Tells the other rules which findings this one reports, and which names its options add. */
-  claim(reports: (finding: Finding) => boolean, added: readonly KnownConcept[]): void {
-    this.#claims.push(reports);
+  /**
+   * Enrols a rule, with the names that its options add. The first to enrol gets visitors that report for all of them,
+   * so that a node is visited once however many of the rules are on.
+   */
+  enrol(claim: Claim, added: readonly KnownConcept[]): TSESLint.RuleListener {
+    this.#claims.push(claim);
     this.#known.unshift(...added);
+    if (this.#claims.length > 1) return {};
+    const visit = (site: DeclarationSite): void => this.#visit(site);
+    return {
+      Program: () => this.close(),
+      TSTypeAnnotation: visit,
+      AssignmentPattern: visit,
+      PropertyDefinition: visit,
+      TSTypeAliasDeclaration: visit,
+      'Program:exit': () => this.#reportUnusedAliases(),
+    };
   }
 
-  isClaimed(finding: Finding): boolean {
-    return this.#claims.some((reports) => reports(finding));
-  }
-
-  /** The rules visit a node one after another, so the last answer is the only one worth keeping. */
-  findingAt(site: DeclarationSite): Finding | undefined {
-    if (site !== this.#lastSite) {
-      const declaration = declarationAt(site, this.aliases);
-      this.#lastFinding = declaration && this.findingFor(declaration);
-      this.#lastSite = site;
-    }
-    return this.#lastFinding;
+  /** The rule that reports a finding, if one does. */
+  claimOn(finding: Finding): Claim | undefined {
+    return this.#claims.find((claim) => claim.wants(finding));
   }
 
   findingFor(declaration: Declaration): Finding | undefined {
@@ -94,6 +104,23 @@ export class Survey {
       (alias === undefined ? undefined : conceptOf({ name: alias, primitive }, this.#known)) ??
       conceptOf({ name, primitive, collection, owner, siblings, isResult: role === 'result' }, this.#known)
     );
+  }
+
+  #visit(site: DeclarationSite): void {
+    const declaration = declarationAt(site, this.aliases);
+    const finding = declaration && this.findingFor(declaration);
+    const claim = finding && this.claimOn(finding);
+    if (!claim) return;
+    this.#aliasesInUse.add(finding.declaration.held.alias);
+    if (finding.declaration.role === 'alias') this.#aliasFindings.push(finding);
+    else claim.report(finding);
+  }
+
+  /** An alias is reported where it is used; only one that its own file does not use needs a report of its own. */
+  #reportUnusedAliases(): void {
+    for (const finding of this.#aliasFindings) {
+      if (!this.#aliasesInUse.has(finding.declaration.name)) this.claimOn(finding)?.report(finding);
+    }
   }
 
   #isModuleOf(type: string): boolean {

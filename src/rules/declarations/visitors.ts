@@ -3,7 +3,7 @@ import type { Concept, KnownConcept } from '../../concepts/concept.js';
 import type { AnyContext } from '../shared/create-rule.js';
 import { exemptionsOf, type CommonOptions } from '../shared/options.js';
 import { settingsOf } from '../shared/settings.js';
-import { locationOf, type DeclarationSite } from './declaration.js';
+import { locationOf } from './declaration.js';
 import { retypeFix } from './retype.js';
 import { Survey, type Finding } from './survey.js';
 
@@ -40,10 +40,8 @@ export function declarationVisitors<MessageId extends string>(
   const survey = Survey.join(context);
   if (!survey) return {};
   const exemptions = exemptionsOf(context, options);
-  const aliases: Finding[] = [];
-  const aliasesInUse = new Set<string | undefined>();
 
-  function isWanted({ declaration: { name, held }, concept }: Finding): boolean {
+  function wants({ declaration: { name, held }, concept }: Finding): boolean {
     return (
       messageFor(concept) !== undefined &&
       ![name, held.alias ?? name].some(
@@ -62,27 +60,9 @@ export function declarationVisitors<MessageId extends string>(
       loc: locationOf(declaration),
       messageId: (alias === undefined && messageFor(concept)) || 'plainAlias',
       data,
-      suggest: fix ? [{ messageId: 'retype', data, fix }] : [],
+      suggest: fix ? [{ messageId: 'retype', data, fix }] : null,
     });
   }
 
-  function visit(site: DeclarationSite): void {
-    const finding = survey?.findingAt(site);
-    if (!finding || !isWanted(finding)) return;
-    aliasesInUse.add(finding.declaration.held.alias);
-    if (finding.declaration.role === 'alias') aliases.push(finding);
-    else report(finding);
-  }
-
-  survey.claim(isWanted, added);
-  return {
-    Program: () => survey.close(),
-    TSTypeAnnotation: visit,
-    AssignmentPattern: visit,
-    PropertyDefinition: visit,
-    TSTypeAliasDeclaration: visit,
-    // An alias is reported where it is used; only one that is used elsewhere needs a report of its own.
-    'Program:exit': () =>
-      aliases.filter(({ declaration }) => !aliasesInUse.has(declaration.name)).forEach(report),
-  };
+  return survey.enrol({ wants, report }, added);
 }
