@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { test } from 'vitest';
 import { temporaryFolder } from '../../../files/temporary-folder.js';
-import { anyRecipe } from './programs.js';
+import { anyRecipe, type Recipe } from './programs.js';
 import { expectPromisesKept } from './promises.js';
 
 // PROPERTY_CASES=5000 PROPERTY_SEED=2 npx vitest run test/codemods/brand/property
@@ -16,4 +16,22 @@ test(`${numRuns} generated programs migrate as promised (seed ${seed})`, { timeo
     expectPromisesKept(root, recipe);
   });
   await fc.assert(property, { numRuns, seed, includeErrorInReport: true });
+});
+
+type Flow = Recipe['flows'][number];
+
+const flow = (source: Flow['source'], ...shapes: Flow['hops'][number]['shape'][]): Flow => ({
+  source,
+  hops: shapes.map((shape) => ({ shape, name: 'own', file: 0 })),
+  file: 0,
+  joins: null,
+  entity: 'user',
+});
+
+test.each<[string, Flow[]]>([
+  ['a getter, its setter and their field move in one run', [flow('request', 'accessor')]],
+  ['a step leaves no cast on a state tuple', [flow('untypedJson'), flow('parameter', 'state')]],
+])('%s', (_title, flows) => {
+  const plain = { mixUp: false, type: 'string', modules: 'bundler', strict: true } as const;
+  expectPromisesKept(temporaryFolder(), { ...plain, flows, form: [], depths: [1] });
 });
