@@ -22,7 +22,9 @@ function load(): CompilerApi {
   if (api) return api;
   throw new UserError(
     'No TypeScript compiler API (5.4 to 6.0) is installed; TypeScript 7 does not have one.\n' +
-      'Install it beside your compiler: npm install --save-dev @typescript/typescript6',
+      // Without the aliases, npm would point the project's tsc at TypeScript 6.
+      'Install that of 6 beside it, which leaves tsc at 7:\n' +
+      '  npm install --save-dev typescript@npm:@typescript/typescript6 @typescript/native@npm:typescript@7',
   );
 }
 

@@ -211,11 +211,12 @@ for (const manager of Object.keys(INSTALL)) {
     const folder = createProject(manager, [sources.tarball, 'eslint@10', 'typescript@7']);
     checkUntypedPlugin(folder);
     const { stderr } = run(folder, ['primitive-obsession', 'brand', 'UserId'], 2);
-    const advised = /npm install --save-dev (\S+)/.exec(stderr)?.[1];
+    const advised = /npm install --save-dev (.+)/.exec(stderr)?.[1];
     assert.ok(advised, stderr);
-    run(folder, [...INSTALL[manager], advised]);
+    run(folder, [...INSTALL[manager], ...advised.split(' '), '@typescript-eslint/parser@8']);
     commitAll(folder);
     assert.match(run(folder, ['tsc', '--version']).stdout, /^Version 7/);
+    checkTypedPlugin(folder);
     checkCommands(folder);
   });
 }
