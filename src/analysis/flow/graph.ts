@@ -114,6 +114,7 @@ export function createFlowGraph(project: Project): FlowGraph {
     related: new Map(),
     record,
     nesting: 0,
+    nestedMembers: 0,
   };
 
   function traceUnit(unit: ts.Node): boolean {

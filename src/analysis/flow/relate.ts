@@ -27,6 +27,8 @@ export interface Meeting {
 }
 
 const MAX_STEPS = 5;
+/** How many nested members are followed under each outer one. Large generic types branch at every step. */
+const MAX_NESTED_MEMBERS = 150;
 
 function connect(tracer: Tracer, from: Source, to: Slot, meeting: Meeting, steps: readonly Step[]): void {
   if (
@@ -71,6 +73,8 @@ function relateMembers(
       continue;
     // Methods of generic types refer to one another without end.
     if (wanted.flags & ts.SymbolFlags.Method && (steps.length > 1 || !isOwn(tracer, declaration))) continue;
+    tracer.nestedMembers = steps.length === 0 ? 0 : tracer.nestedMembers + 1;
+    if (tracer.nestedMembers > MAX_NESTED_MEMBERS) return;
     const step = { property: wanted.name };
     relate(
       tracer,
@@ -202,5 +206,6 @@ export function relate(
   steps: readonly Step[] = [],
 ): void {
   if (steps.length > MAX_STEPS || source === target || target.length === 0) return;
+  if (steps.length === 0) tracer.nestedMembers = 0;
   for (const part of source) relatePart(tracer, part, target, meeting, steps);
 }

@@ -67,6 +67,8 @@ export interface Tracer {
   readonly record: (flow: Flow) => void;
   /** How many shapes are being worked out, one inside another. */
   nesting: number;
+  /** How many members have been related under the current outermost one. */
+  nestedMembers: number;
 }
 
 const MAX_NESTING = 120;
