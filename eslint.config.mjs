@@ -31,7 +31,7 @@ export default defineConfig(
   { rules: { 'no-undef': 'off' } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
-    files: ['src/**/*.{ts,mts}', 'scan'],
+    files: ['src/**/*.{ts,mts}'],
     extends: [tseslint.configs.recommendedTypeChecked, primitiveObsession.configs.strict],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -40,7 +40,7 @@ export default defineConfig(
     },
   },
   Object.entries(forbiddenLayers).map(([layer, forbidden]) => ({
-    files: [`src/${layer}/**/*.ts`, 'scan'],
+    files: [`src/${layer}/**/*.ts`],
     rules: {
       '@typescript-eslint/no-restricted-imports': [
         'error',

@@ -65,6 +65,8 @@ describe('no-mixed-ids', () => {
       'a call in both orders': `${API}(fromAccountId: string, toAccountId: string) => {
         transfer(fromAccountId, toAccountId); transfer(toAccountId, fromAccountId) };`,
       'a swap in recursion': `function gap(start: number, end: number): number { return start ? gap(end, start) : 0 }`,
+      'the gap between two ranges': `type Range = { start: number; end: number };
+        (text: string, one: Range, next: Range) => [text.slice(one.end, next.start), text.slice(«one.end», one.start)];`,
       'short names': `const f = (a: number, b: number) => a; (a: number, b: number) => f(b, a);`,
 
       'a wrong argument': {

@@ -156,6 +156,8 @@ test.each([
   "path.join(root, 'index.html');",
   'Promise.resolve(url);',
   '/^https?:$/.test(parsed.protocol);',
+  '/^(http|json|storage)$/.test(kind);',
+  '/^filename/.test(header);',
   'allowed.test(url);',
   "baseUrl.replace(/\\/+$/, '');",
   'const origin = point(); origin + offset;',

@@ -18,6 +18,7 @@ export interface Argument {
 
 /** Names that say too little to be evidence. */
 const VAGUE = /^(.{1,2}|(value|key|arg|param|str|num)\d*|left|right|lhs|rhs|first|second|actual|expected)$/i;
+const BOUND = /^(start|begin|end|stop)$/;
 const TURNS_AROUND =
   /^(revers|flip|swap|invers|invert|transpos|rotat|mirror|undo|rollback|revert|opposite|recipro|backward|desc$|descending|compar|sort|rtl$)/;
 
@@ -46,7 +47,7 @@ function looksSwapped(one: Argument, other: Argument): boolean {
   const areIds = [one, other].every(({ value, slot }) => isId(value) || isId(slot));
   if (!areIds) {
     const isVague = [one, other].some(({ slot }) => VAGUE.test(slot.name));
-    return !isVague && Math.min(...crossed) === 1 && Math.max(...given) < 1;
+    return !isVague && !spansGap(one, other) && Math.min(...crossed) === 1 && Math.max(...given) < 1;
   }
   if (crossed[0] > given[0] && crossed[1] > given[1]) return true;
   // One name in the other's place is enough where neither value fits the place that it is in.
@@ -54,6 +55,12 @@ function looksSwapped(one: Argument, other: Argument): boolean {
     isId(value) && isId(slot) && !isBareId(slot.name) && fit(value, slot) > 0;
   const areBothIds = (isId(one.value) && isId(other.value)) || (isId(one.slot) && isId(other.slot));
   return areBothIds && Math.max(...given) === 0 && (belongsIn(one, other) || belongsIn(other, one));
+}
+
+/** What lies between two ranges starts at one's end: `slice(previous.end, next.start)`. */
+function spansGap(one: Argument, other: Argument): boolean {
+  const areBounds = [one, other].every(({ slot }) => wordsOf(slot.name).some((word) => BOUND.test(word)));
+  return areBounds && one.value.receiver?.getText() !== other.value.receiver?.getText();
 }
 
 /** 1 for the same words, less where one name only adds words to the other, 0 for unrelated names. */

@@ -61,13 +61,11 @@ export function castTo(expression: ts.Expression, type: string): Wrapping {
 export function wrappingEdits(wrappings: readonly Wrapping[]): TextEdit[] {
   const innerFirst = wrappings.toSorted((a, b) => a.expression.getWidth() - b.expression.getWidth());
   const closings = innerFirst.map(({ expression: { end }, after }) => ({ start: end, end, text: after }));
-  const openings = innerFirst
-    .toReversed()
-    .map(({ expression, before }) => ({
-      start: expression.getStart(),
-      end: expression.getStart(),
-      text: before,
-    }));
+  const openings = innerFirst.toReversed().map(({ expression, before }) => ({
+    start: expression.getStart(),
+    end: expression.getStart(),
+    text: before,
+  }));
   return [...closings, ...openings].filter(({ text }) => text !== '');
 }
 
@@ -84,7 +82,7 @@ export function castRemoval(cast: ts.AsExpression, restoresShorthand = true): Te
   const keepsParentheses =
     isCompound(inner) &&
     !standsAlone(outer) &&
-    !(ts.isAwaitExpression(inner) && !ts.isLeftHandSideExpression(outer.parent as ts.Expression));
+    !(ts.isAwaitExpression(inner) && !ts.isLeftHandSideExpression(outer.parent));
   const kept = keepsParentheses || ts.isObjectLiteralExpression(inner) ? cast.expression : inner;
   const { parent } = outer;
   const isShorthand =

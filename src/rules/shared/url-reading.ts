@@ -46,7 +46,7 @@ const OTHER_TEXT =
   /(mail|text|message|msg|body|content|line|sql|statement|stack|html|output|stdout|stderr|question|pattern|command|source|code|(?<!s)s)$/i;
 
 /** A pattern such as `/^https?:\/\//`, which says that its subject is a URL whatever it is called. */
-const SCHEME_PATTERN = /^\^\(?(\?:)?(https?|wss?|file)/;
+const SCHEME_PATTERN = /^\^\(?(\?:)?(https?|wss?|file)(.*:|[s?()]*$)/;
 
 /** One that looks for a query parameter. */
 const PARAMETER_PATTERN = /\[\?&\][^?[]+=/;
