@@ -22,4 +22,6 @@ export interface SpreadConcept {
   objectionTo?(slot: Slot): string | undefined;
   /** Why a plain value may not be declared to be the concept. By default any may. */
   refuses?(flow: Flow): string | undefined;
+  /** Whether a slot in the type's own module is an operand of one of its operations, and so to be retyped. */
+  isOperand?(slot: Slot): boolean;
 }

@@ -12,7 +12,6 @@ import type { MigrationStep } from './step.js';
 export interface Conversion {
   readonly expression: ts.Expression;
   readonly type: string;
-
   readonly flows: readonly Flow[];
 }
 
@@ -82,8 +81,11 @@ function isSettledByNarrowing(
   );
 }
 
-/** `(a ?? b) as UserId` is one cast, where `(a as UserId | undefined) ?? (b as UserId)` would be two. */
-function mergeAlternatives(sites: Map<ts.Expression, Flow[]>): void {
+/**
+ * `(a ?? b) as UserId` is one cast, where `(a as UserId | undefined) ?? (b as UserId)` would be two. One that a
+ * later step makes needless is not merged with one that lasts, so that it can be removed alone.
+ */
+function mergeAlternatives(sites: Map<ts.Expression, Flow[]>, isTemporary: (flow: Flow) => boolean): void {
   for (const [expression] of sites) {
     const parent = expression.parent as ts.Expression;
     const alternatives = alternativesOf(parent) ?? [];
@@ -95,10 +97,9 @@ function mergeAlternatives(sites: Map<ts.Expression, Flow[]>): void {
       (ts.isParenthesizedExpression(parent) && alternativesOf(expression) !== undefined);
     if (!isChoice || !alternatives.includes(expression) || !present.every((node) => sites.has(node)))
       continue;
-    sites.set(
-      parent,
-      present.flatMap((node) => sites.get(node) ?? []),
-    );
+    const flows = present.flatMap((node) => sites.get(node) ?? []);
+    if (present.length > 1 && flows.some(isTemporary) && !flows.every(isTemporary)) continue;
+    sites.set(parent, flows);
     for (const node of present) sites.delete(node);
   }
 }
@@ -125,7 +126,7 @@ export function planConversions(
     const type = lessons.uncastable.has(expression) ? undefined : typeOfCast(migration, expression, flows);
     if (type === undefined || isSettledByNarrowing(migration, expression, type)) sites.delete(expression);
   }
-  mergeAlternatives(sites);
+  mergeAlternatives(sites, ({ from }) => isMember(selection.members, from));
   return [...sites].flatMap(([expression, flows]) => {
     const type = lessons.needless.has(expression) ? undefined : typeOfCast(migration, expression, flows);
     return type === undefined ? [] : [{ expression, type, flows }];

@@ -58,7 +58,8 @@ function createSkipper(migration: Migration, lessons: Lessons): (slot: Slot) => 
     const reason = lessons.heldBack.get(slot) ?? reasonToIgnore(slot);
     if (reason !== undefined) return reason;
     const sourceFile = slot.node.getSourceFile();
-    if (isPartOfType(project, home, slot)) return `it is part of ${home.type} itself`;
+    if (isPartOfType(project, home, slot) && !concept.isOperand?.(slot))
+      return `it is part of ${home.type} itself`;
     if (slot.typing === 'inferred') return lockOn(project, slot, concept);
     if (!mayImport(project, pathOf(sourceFile), home.module))
       return `its package does not depend on the one that declares ${home.type}`;

@@ -53,7 +53,11 @@ export function spread(project: Project, request: ExtractRequest, destination: D
     { ...request, from: undefined, out: module, names },
     (graph, recorded, primitive) => {
       const byName = idConcept(graph, recorded, primitive);
-      return { ...byName, read: (source) => ownReadingOf(source) ?? byName.read(source) };
+      return {
+        ...byName,
+        read: (source) => ownReadingOf(source) ?? byName.read(source),
+        isOperand: (slot) => ownReadingOf(slot)?.kind === 'named',
+      };
     },
   );
 }

@@ -130,9 +130,11 @@ describe('evidence', () => {
       declare function notify(userId: §): void;
       export function lift(ban: Ban) { const unbanId = ban.userId; notify(unbanId); }`,
     'an overload that leaves a parameter out is paired by name': `
-      export function kick(userId: §, txnId?: string): void;
-      export function kick(reason: string | null, userId: §, txnId?: string): void;
-      export function kick(reason: string | null, userId?: §, txnId?: string) { if (reason) txnId = userId; void txnId; }`,
+      export class Room {
+        kick(userId: §, txnId?: string): void;
+        kick(reason: string | null, userId: §, txnId?: string): void;
+        kick(reason: string | null, userId?: §, txnId?: string) { if (reason) txnId = userId; void txnId; }
+      }`,
     'an object meets only the members of a union that it fits': `
       interface User { id: §; name: string }
       interface Post { id: string; title: string }

@@ -6,9 +6,9 @@ const times = (count: number, line: (index: number) => string) =>
   Array.from({ length: count }, (_, index) => line(index));
 
 test('a 10,000-term concatenation gets one cast', () => {
-  const { report } = migrate(
-    `${ban}export const f = (text: string) => ban(${times(10_000, () => 'text').join(' + ')});\n`,
-  );
+  // The compiler itself takes longer for each name the deeper it lies, so most terms are literals.
+  const terms = times(10_000, (index) => (index % 50 === 0 ? 'text' : "'a'"));
+  const { report } = migrate(`${ban}export const f = (text: string) => ban(${terms.join(' + ')});\n`);
   expect(report.casts).toHaveLength(1);
 });
 

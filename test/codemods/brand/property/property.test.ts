@@ -31,6 +31,7 @@ const flow = (source: Flow['source'], ...shapes: Flow['hops'][number]['shape'][]
 test.each<[string, Flow[]]>([
   ['a getter, its setter and their field move in one run', [flow('request', 'accessor')]],
   ['a step leaves no cast on a state tuple', [flow('untypedJson'), flow('parameter', 'state')]],
+  ['a step casts a fallback apart from its value', [flow('parameter', 'nullable'), flow('optional')]],
 ])('%s', (_title, flows) => {
   const plain = { mixUp: false, type: 'string', modules: 'bundler', strict: true } as const;
   expectPromisesKept(temporaryFolder(), { ...plain, flows, form: [], depths: [1] });
