@@ -67,6 +67,12 @@ describe('no-mixed-ids', () => {
       'a swap in recursion': `function gap(start: number, end: number): number { return start ? gap(end, start) : 0 }`,
       'the gap between two ranges': `type Range = { start: number; end: number };
         (text: string, one: Range, next: Range) => [text.slice(one.end, next.start), text.slice(«one.end», one.start)];`,
+      'an index into a record': `${API}(postsByUserId: Record<string, Post[]>, byUserId: Record<string, number>) =>
+        [postsByUserId[«postId»], byUserId[«post.id»], postsByUserId[user.id]];`,
+      "the id in a query's filter": `${API}declare const db: any, userRepository: any;
+        db.user.findUnique({ where: { id: «postId» } }); userRepository.findOne({ where: { id: «post.id» } });
+        db.user.findUnique({ where: { id: post.authorId } }); db.user.findMany({ where: { post: { id: postId } } });
+        db.findOne({ where: { id: postId } });`,
       'short names': `const f = (a: number, b: number) => a; (a: number, b: number) => f(b, a);`,
 
       'a wrong argument': {

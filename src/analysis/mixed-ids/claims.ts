@@ -17,6 +17,7 @@ const TYPE_NOISE = wordSet(`
   i t dto entity model row record doc document data info detail type interface base impl schema input output
   response result payload summary json attribute fragment ref
 `);
+const QUERY = /^(find(Unique|First|Many|One|All)?(Or(Throw|Fail))?|(update|delete)(Many)?|upsert|count)$/;
 const MAX_STEPS = 4;
 
 export function claimOfName(name: string): Claim {
@@ -66,6 +67,16 @@ export function claimOfBareParameter(call: ts.CallExpression, signature: ts.Sign
     functionName: functionNameOf(signature) ?? callee?.name ?? 'unnamed',
     typeName: holder?.name ?? (ts.isClassLike(signature.parent) ? signature.parent.name?.text : undefined),
   });
+  return entity ? [entity] : [];
+}
+
+/** The entity of the `id` in a query's filter: `db.user.findUnique({ where: { id } })` asks for a user's. */
+export function claimOfFilter({ parent }: ts.Node): Claim {
+  if (!ts.isPropertyAssignment(parent) || textOfName(parent.name) !== 'where') return [];
+  const call = parent.parent.parent;
+  const method = ts.isCallExpression(call) ? namedValueOf(call.expression) : undefined;
+  const model = method?.receiver && QUERY.test(method.name) ? namedValueOf(method.receiver) : undefined;
+  const entity = model && entityOfOwner({ functionName: 'find', typeName: model.name });
   return entity ? [entity] : [];
 }
 

@@ -1,10 +1,17 @@
 import ts from '#typescript';
 import { functionNameOf, textOfName } from '../flow/holders.js';
 import { walk } from '../walk.js';
-import { claimOfAnnotation, claimOfBinding, claimOfName, claimOfValue, entityOfTypeName } from './claims.js';
+import {
+  claimOfAnnotation,
+  claimOfBinding,
+  claimOfFilter,
+  claimOfName,
+  claimOfValue,
+  entityOfTypeName,
+} from './claims.js';
 import { propertiesOf } from './evidence.js';
 import { Judge, type MixedId, type MixedIdOptions, type Place } from './judge.js';
-import { checkCall, checkTuple } from './positions.js';
+import { checkCall, checkLookup, checkTuple } from './positions.js';
 import { holeBefore } from './routes.js';
 import { slotsOfTuple } from './slots.js';
 import { isBareId, namedValueOf, resultNameOf } from './values.js';
@@ -29,6 +36,7 @@ function checkNode(judge: Judge, node: ts.Node): void {
   else if (ts.isBinaryExpression(node)) checkOperator(judge, node);
   else if (ts.isPropertyAssignment(node)) checkProperty(judge, node, node.initializer);
   else if (ts.isArrayLiteralExpression(node)) checkTuple(judge, node);
+  else if (ts.isElementAccessExpression(node)) checkLookup(judge, node);
   else if (ts.isBindingElement(node)) checkBinding(judge, node);
   else if (ts.isTemplateSpan(node)) checkRoute(judge, node);
   else if (ts.isReturnStatement(node)) checkReturn(judge, node, node.expression);
@@ -80,7 +88,7 @@ function checkProperty(
 ): void {
   const { name, parent } = property;
   const label = textOfName(name) ?? '';
-  const claim = claimOfName(label);
+  const claim = label === 'id' ? claimOfFilter(parent) : claimOfName(label);
   if (claim.length === 0) return;
   const neighbours = (): string[] => parent.properties.flatMap((other) => textOfName(other.name) ?? []);
   judge.check(judge.idIn(initializer), { kind: 'assigned', label, node: name, claim, neighbours });

@@ -30,6 +30,21 @@ export function checkTuple(judge: Judge, tuple: ts.ArrayLiteralExpression): void
   checkPositions(judge, tuple, tuple.elements, () => slotsOfTuple(checker, checker.getContextualType(tuple)));
 }
 
+const keyNameOf = (collection: string): string | undefined =>
+  /(?:By|(?:^|_)by_?)((?:(?!And)\w)+)$/.exec(collection)?.[1];
+
+/** `postsByUserId[postId]` */
+export function checkLookup(
+  judge: Judge,
+  { expression, argumentExpression }: ts.ElementAccessExpression,
+): void {
+  const key = judge.idIn(argumentExpression);
+  const collection = key && namedValueOf(expression);
+  if (!collection) return;
+  const { name: label, node } = collection;
+  judge.check(key, { kind: 'passed', label, node, claim: claimOfName(keyNameOf(label) ?? '') });
+}
+
 /** `userIds.includes(postId)` and `postsByUserId.get(postId)` */
 function checkCollection(
   judge: Judge,
@@ -41,7 +56,7 @@ function checkCollection(
   const collection = listKind || isMapMethod ? namedValueOf(method.expression) : undefined;
   if (!collection) return;
   const { name: label, node } = collection;
-  const keyName = isMapMethod ? /(?:By|_by_)((?:(?!And)\w)+)$/.exec(label)?.[1] : undefined;
+  const keyName = isMapMethod ? keyNameOf(label) : undefined;
   if (keyName) judge.check(judge.idIn(key), { kind: 'passed', label, node, claim: claimOfName(keyName) });
   else if (listKind && /ids$/i.test(label)) {
     judge.check(judge.idIn(key), { kind: listKind, label, node, variable: label, claim: claimOfName(label) });
