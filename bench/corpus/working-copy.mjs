@@ -8,8 +8,9 @@ const AUTHOR = ['-c', 'user.name=corpus', '-c', 'user.email=corpus@example.inval
 /** A temporary clone of a corpus project that borrows its dependencies, so that the corpus is never written. */
 export function createWorkingCopy(project) {
   const root = realpathSync(mkdtempSync(path.join(tmpdir(), `corpus-${path.basename(project)}-`)));
-  const git = (...args) =>
-    execFileSync('git', args, { cwd: root, encoding: 'utf8', maxBuffer: 2 ** 30 }).trim();
+  const outputOf = (...args) =>
+    execFileSync('git', args, { cwd: root, encoding: 'utf8', maxBuffer: 2 ** 30 });
+  const git = (...args) => outputOf(...args).trim();
   const lines = (...args) =>
     git(...args)
       .split('\n')
@@ -25,7 +26,7 @@ export function createWorkingCopy(project) {
     start,
     sources: () => lines('ls-files').filter((file) => /\.[cm]?tsx?$/.test(file)),
     changedBetween: (...commits) => lines('diff', '--name-only', ...commits),
-    patchOf: (commit) => `${git('show', '--format=', commit)}\n`,
+    patchOf: (commit) => outputOf('show', '--format=', commit),
     commit(message) {
       git('add', '--all');
       git(...AUTHOR, 'commit', '--quiet', '--no-gpg-sign', '--allow-empty', '--message', message);

@@ -5,7 +5,7 @@ import { propertyOf } from './members.js';
 import type { Slot, Step } from './model.js';
 import { relate } from './relate.js';
 import type { Shape, Tracer } from './shape.js';
-import { branchesOf } from './syntax.js';
+import { branchesOf, isPlainAssignment } from './syntax.js';
 import { shapeOfValue } from './value-shapes.js';
 
 /** A slot that stands for an expected type, and the members of an object that it applies to. */
@@ -37,6 +37,18 @@ function traceShape(
   }
 }
 
+/** `row[key] = value` must fit every property that the key can name, so a cast there says nothing of the value. */
+function shapeOfDemanded(tracer: Tracer, site: ts.Expression, { slot }: Demand): Shape {
+  const { parent } = site;
+  const isWrittenByKey =
+    isPlainAssignment(parent) &&
+    ts.isElementAccessExpression(parent.left) &&
+    tracer.checker.getTypeAtLocation(parent.left.argumentExpression).isUnion();
+  return isWrittenByKey && ts.isAsExpression(site)
+    ? [{ kind: 'plain', origin: 'computed', node: site, primitive: slot.primitive }]
+    : shapeOfValue(tracer, site);
+}
+
 /**
  * Records that a value flows into a type which cannot be traced, such as the one that a query builder computes
  * for `where('userId', '=', value)`. Only the compiler's errors show these.
@@ -58,6 +70,6 @@ export function traceDemand(tracer: Tracer, demand: Demand, value: ts.Expression
         )
           traceDemand(tracer, demand, property.initializer);
       }
-    } else traceShape(tracer, demand, site, shapeOfValue(tracer, site), []);
+    } else traceShape(tracer, demand, site, shapeOfDemanded(tracer, site, demand), []);
   }
 }

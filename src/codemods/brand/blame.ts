@@ -86,9 +86,10 @@ export function blame(migration: Migration, draft: Draft, fault: Fault): Slot[] 
         slot.node.end <= outer.end,
     );
   const behind = (slots: readonly Slot[]): Slot[] => retypedBehind(migration, draft, slots);
-  const isNamed = ({ holder }: Slot): boolean =>
-    message.includes(holder.typeName ?? '\0') &&
-    [holder.name, holder.functionName].some((name) => names.has(name ?? ''));
+  const words = new Set(message.match(/[\w$]+/g));
+  const isOfNamedType = ({ holder }: Slot): boolean => words.has(holder.typeName ?? '');
+  const isNamed = (slot: Slot): boolean =>
+    isOfNamedType(slot) && [slot.holder.name, slot.holder.functionName].some((name) => names.has(name ?? ''));
   const isImported = (slot: Slot): boolean =>
     project.programs.importers.get(pathOf(slot.node.getSourceFile()))?.has(error.file) ?? false;
   const circles = [
@@ -97,10 +98,7 @@ export function blame(migration: Migration, draft: Draft, fault: Fault): Slot[] 
     () => behind(propertiesMentionedBy(draft, fault)),
     () => (value ? behind(slotsUnder(migration, value, names)) : within(statement)),
     () => behind(slotsUnder(migration, statement, names)),
-    () =>
-      draft.retyped.filter(
-        ({ holder }) => holder.typeName !== undefined && message.includes(holder.typeName),
-      ),
+    () => draft.retyped.filter(isOfNamedType),
     () => [...within(unitOf(node)), ...behind(slotsUnder(migration, unitOf(node), names))],
     () => within(node.getSourceFile()),
     () => draft.retyped.filter(isImported),

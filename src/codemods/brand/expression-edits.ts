@@ -50,6 +50,9 @@ export function wrap(expression: ts.Expression, [before, after]: readonly [strin
 }
 
 export function castTo(expression: ts.Expression, type: string): Wrapping {
+  const written = ts.isAsExpression(expression) ? expression.type.getText() : undefined;
+  if (written && type.startsWith(`${written} & `) && !type.includes('|'))
+    return { expression, before: '', after: type.slice(written.length) };
   const [open, close] = isCompound(expression) ? ['(', ')'] : ['', ''];
   return wrap(
     expression,

@@ -77,3 +77,18 @@ test('an id nested in a parameter belongs to that parameter, not to the function
     export const updateMessage = (messageId: string, editor: { id: § }) => [messageId, ban(editor.id)];`);
   expect(report.suspectedBugs).toEqual([]);
 });
+
+test('a write through a key that names several properties takes each brand in turn', () => {
+  const app = project({
+    'src/app.ts': `
+      interface Event { roomId: string; userId: string; type: string }
+      declare function intern(text: string): string;
+      export function compact(event: Event, key: keyof Event) {
+        event[key] = intern(event[key]);
+      }`,
+  });
+  app.brand('RoomId');
+  const { suspectedBugs, heldBack } = app.brand('UserId');
+  expect([suspectedBugs, heldBack]).toEqual([[], []]);
+  expect(app.read('src/app.ts')).toContain('event[key] = intern(event[key]) as RoomId & UserId;');
+});
