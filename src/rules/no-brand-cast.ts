@@ -37,10 +37,10 @@ export const noBrandCast = createRule<MessageId, Options>({
     },
     hasSuggestions: true,
     messages: {
-      cast: 'This cast makes a `{{type}}` of an unchecked value. Parse it, or give its source the type.',
-      any: 'A value of type `any` becomes a `{{type}}` here without a check. Parse it first.',
+      cast: 'This casts an unchecked value to `{{type}}`. Parse it, or give its source the type.',
+      any: 'A value of type `any` is taken as `{{type}}` here without a check. Parse it first.',
       laundered:
-        'This turns a `{{from}}` into a `{{type}}`, which is the mix-up that the two types exist to stop.',
+        'This turns `{{from}}` into `{{type}}`, which is the mix-up that the two types exist to stop.',
       parse: 'Check the value with `{{parser}}`, which throws if it is not valid.',
     },
     schema: optionsSchema({ ignoreTypes: nameListSchema('Brands to leave alone; `*` stands for any text.') }),

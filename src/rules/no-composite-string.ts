@@ -32,8 +32,8 @@ export const noCompositeString = createRule<MessageId, [CommonOptions]>({
     },
     messages: {
       split:
-        '`{{name}}` is taken apart at "{{separator}}" by hand: a missing part, or one that holds "{{separator}}", goes unnoticed. Parse it once into {{type}} with named parts.',
-      join: '{{parts}} are joined with "{{separator}}" by hand, so the format of this identifier is repeated wherever it is made or read. Let {{type}} own it.',
+        '`{{name}}` is taken apart at "{{separator}}" by hand: a missing part, or one that holds "{{separator}}", goes unnoticed. Parse it once into {{type}}, with named parts.',
+      join: '{{parts}} are joined with "{{separator}}" by hand, so the format of this identifier is repeated wherever it is made or read. Move it into {{type}}.',
       parts:
         '{{parts}} are the parts of one identifier, and travel separately through {{functions}}, where they can be mismatched. Pass {{type}}.',
     },
@@ -81,7 +81,7 @@ export const noCompositeString = createRule<MessageId, [CommonOptions]>({
         separator,
         parts: listOf(parts),
         functions: listOf(takers),
-        type: type ? `a \`${type}\` type` : 'a type of its own',
+        type: type ? `one type, \`${type}\`` : 'a type of its own',
       };
       context.report({ loc: firstLineOf(node, source), messageId, data });
     }

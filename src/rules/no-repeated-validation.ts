@@ -42,7 +42,7 @@ export const noRepeatedValidation = createRule<'repeated', [Options]>({
     },
     messages: {
       repeated:
-        '{{functions}} each check `{{check}}`, and the next function may forget to. Check once, where a `{{type}}` is made, and take that type.',
+        '{{functions}} each check `{{check}}`, and the next function may forget to. Check once, when the value becomes the type `{{type}}`, and take that type.',
     },
     defaultOptions: [{ minFunctions: MIN_FUNCTIONS }],
     schema: optionsSchema({

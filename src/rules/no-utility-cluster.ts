@@ -17,7 +17,7 @@ export const noUtilityCluster = createRule<'cluster', [Options]>({
     },
     messages: {
       cluster:
-        '{{functions}} all work on one concept held in a plain {{primitive}}, and nothing makes a caller use them. Move them into a `{{type}}` type: `npx primitive-obsession extract {{type}}`.',
+        '{{functions}} all work on one concept held in a plain {{primitive}}, and nothing makes a caller use them. Move them into one type, `{{type}}`: `npx primitive-obsession extract {{type}}`.',
     },
     defaultOptions: [{ minFunctions: MIN_CLUSTER_SIZE }],
     schema: optionsSchema({

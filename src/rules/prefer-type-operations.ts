@@ -41,7 +41,7 @@ export const preferTypeOperations = createRule<MessageId>({
       equals: '`{{type}}` has its own equality, which `{{used}}` ignores. Use `{{operation}}`.',
       compare: '`{{type}}` has its own order, which `{{used}}` ignores. Use `{{operation}}`.',
       sort: 'Without a comparator, `{{used}}` orders `{{type}}` values as text. Pass `{{operation}}`.',
-      validated: 'This value is a `{{type}}` already, so checking it again adds nothing.',
+      validated: 'This value has the type `{{type}}` already, so checking it again adds nothing.',
       use: 'Use `{{operation}}`.',
       unwrap: 'Use the value as it is.',
     },
