@@ -113,12 +113,15 @@ function tally({ retyped, casts, castsRemoved, heldBack, suspectedBugs }: Report
   return [`${parts.join(', ')}.`];
 }
 
-function progressLines({ report: { progress }, outcome, type }: Result, paint: Paint): string[] {
+function progressLines({ report: { progress, heldBack }, outcome, type }: Result, paint: Paint): string[] {
   if (!progress || progress.total === 0) return [];
   const { branded, total, next } = progress;
   const verb = outcome === 'previewed' || outcome === 'saved' ? 'would cover' : 'covers';
   const share = `${branded} of ${counted(total, 'declaration')} (${Math.floor((100 * branded) / total)}%)`;
-  return [`${printable(type)} ${verb} ${share}.${next ? `\nNext: ${paint('bold', printable(next))}` : ''}`];
+  const aside = heldBack.length > 0 ? ', not counting those held back' : '';
+  return [
+    `${printable(type)} ${verb} ${share}${aside}.${next ? `\nNext: ${paint('bold', printable(next))}` : ''}`,
+  ];
 }
 
 function counted(count: number, noun: string): string {

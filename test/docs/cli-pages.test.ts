@@ -16,7 +16,7 @@ function filesOf(page: string) {
   return { 'tsconfig.json': TSCONFIG, ...Object.fromEntries(blocks.map(([, file, text]) => [file, text])) };
 }
 
-describe.each(['cli', 'configuration'])('docs/%s.md', (page) => {
+describe.each(['cli', 'configuration', 'migrating'])('docs/%s.md', (page) => {
   it('shows what its commands print', async () => {
     const root = temporaryFolder(filesOf(page));
     const shown = /^```console\n([^]*?)^```$/m.exec(pageText(page))![1]!;

@@ -38,7 +38,7 @@ export function describeObstacle(migration: Migration, obstacle: Obstacle): stri
   if (obstacle.kind === 'stated') return obstacle.reason;
   if (obstacle.kind === 'mix-up') {
     const { file, line } = placeOf(migration.project, obstacle.mixUp.flow.at);
-    return `a ${obstacle.mixUp.given} reaches it from the suspected bug at ${file}:${line}`;
+    return `a value of ${obstacle.mixUp.given} reaches it from the suspected bug at ${file}:${line}`;
   }
   const { flow, reason } = obstacle;
   const source = located(placeOfSource(migration, flow.from));
