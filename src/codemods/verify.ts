@@ -13,6 +13,8 @@ export interface NewError {
   readonly span: ts.TextRange;
   /** As the changed program reports it. */
   readonly diagnostic: ts.Diagnostic;
+  /** The declarations that the compiler names as the cause, in the text as it was. */
+  readonly related: readonly { readonly file: FilePath; readonly span: ts.TextRange }[];
   /** One line for the user. */
   readonly text: string;
 }
@@ -127,15 +129,25 @@ export function startTrial(project: Project, changes: readonly FileChange[]): Tr
     return [...reached];
   }
 
+  function spanBefore(
+    file: FilePath,
+    { start = 0, length = 0 }: ts.DiagnosticRelatedInformation,
+  ): ts.TextRange {
+    const pos = offsetBefore(editsOf(file), start, 'start');
+    return { pos, end: Math.max(pos, offsetBefore(editsOf(file), start + length, 'end')) };
+  }
+
   function newErrorsOfFile(file: FilePath): NewError[] {
     const errors = errorsOf(programFor(file), file).map((diagnostic): NewError => {
-      const { start = 0, length = 0 } = diagnostic;
-      const pos = offsetBefore(editsOf(file), start, 'start');
-      const end = Math.max(pos, offsetBefore(editsOf(file), start + length, 'end'));
-      const line = (project.program.getSourceFile(file)?.getLineAndCharacterOfPosition(pos).line ?? 0) + 1;
+      const span = spanBefore(file, diagnostic);
+      const related = (diagnostic.relatedInformation ?? []).flatMap((note) =>
+        note.file ? { file: pathOf(note.file), span: spanBefore(pathOf(note.file), note) } : [],
+      );
+      const line =
+        (project.program.getSourceFile(file)?.getLineAndCharacterOfPosition(span.pos).line ?? 0) + 1;
       const [message] = ts.flattenDiagnosticMessageText(diagnostic.messageText, '\n').split('\n');
       const text = `${RelativePath.between(project.root, file)}:${line} TS${diagnostic.code}: ${message}`;
-      return { file, span: { pos, end }, diagnostic, text };
+      return { file, span, diagnostic, related, text };
     });
     return errors.length === 0 ? [] : withoutOld(errors, baselineOf(project, file));
   }

@@ -1,5 +1,6 @@
 import ts from '#typescript';
 import { calleeOf } from './calls.js';
+import { hasOnlyForeignProps } from './components.js';
 import { returnShape, shapeOfDeclaration } from './declared-shapes.js';
 import { textOfName } from './holders.js';
 import { entryShape, itemShape, parameterShape, propertyShape } from './members.js';
@@ -59,6 +60,7 @@ export function expectedOfProperty(tracer: Tracer, property: ts.ObjectLiteralEle
 
 function expectedProps(tracer: Tracer, attributes: ts.JsxAttributes): Shape {
   return remember(tracer, tracer.expectations, attributes, () => {
+    if (hasOnlyForeignProps(tracer, attributes.parent)) return NOTHING;
     const type = tracer.checker.getContextualType(attributes);
     return type ? shapeOfType(tracer, type, attributes) : NOTHING;
   });
@@ -105,7 +107,9 @@ function expectedOfSpread(tracer: Tracer, spread: ts.SpreadElement): Shape {
   const call = ts.isCallOrNewExpression(spread.parent) ? spread.parent : undefined;
   const callee = call && calleeOf(tracer, call);
   const first = call?.arguments?.indexOf(spread) ?? 0;
-  const items = callee?.declaration.parameters.slice(first).map((_, index) => () => parameterShape(tracer, callee.declaration, first + index, callee.bindings));
+  const items = callee?.declaration.parameters
+    .slice(first)
+    .map((_, index) => () => parameterShape(tracer, callee.declaration, first + index, callee.bindings));
   return standardInstance(tracer, 'Array', () => expectedShape(tracer, spread), items);
 }
 

@@ -2,7 +2,7 @@ import ts from '#typescript';
 import type { Slot } from '../../analysis/flow/model.js';
 import { unitOf } from '../../analysis/flow/name-index.js';
 import { pathOf } from '../../analysis/project.js';
-import { walk } from '../../analysis/walk.js';
+import { nodeCovering, walk } from '../../analysis/walk.js';
 import { singular, wordsOf } from '../../concepts/words.js';
 import type { NewError } from '../verify.js';
 import type { Draft } from './draft.js';
@@ -73,6 +73,16 @@ function slotsUnder({ graph }: Migration, root: ts.Node, names: ReadonlySet<stri
   return slots;
 }
 
+/** "The expected type comes from property 'userId' which is declared here." */
+function declarationsCitedBy({ project }: Migration, { error }: Fault): ts.Node[] {
+  return error.related.flatMap(({ file, span }) => {
+    const sourceFile = project.program.getSourceFile(file);
+    const node = sourceFile && nodeCovering(sourceFile, span);
+    const declaration = node && ts.isIdentifier(node) ? node.parent : node;
+    return declaration && ts.isPropertySignature(declaration) ? declaration : [];
+  });
+}
+
 /** The retyped declarations that most likely cause an error: the closest circle around it that has any. */
 export function blame(migration: Migration, draft: Draft, fault: Fault): Slot[] {
   const { graph, project } = migration;
@@ -94,7 +104,9 @@ export function blame(migration: Migration, draft: Draft, fault: Fault): Slot[] 
     project.programs.importers.get(pathOf(slot.node.getSourceFile()))?.has(error.file) ?? false;
   const circles = [
     () => (value ? behind(graph.slotsExpectedOf(value, names)) : []),
+    () => declarationsCitedBy(migration, fault).flatMap(within),
     () => draft.retyped.filter(isNamed),
+    () => (ts.isBinaryExpression(node) ? behind(slotsUnder(migration, node, names)) : []),
     () => behind(propertiesMentionedBy(draft, fault)),
     () => (value ? behind(slotsUnder(migration, value, names)) : within(statement)),
     () => behind(slotsUnder(migration, statement, names)),

@@ -2,7 +2,10 @@ import ts from '#typescript';
 import { brandOf, primitiveOf } from '../../analysis/brands.js';
 import { textOfName } from '../../analysis/flow/holders.js';
 import type { Flow, Step } from '../../analysis/flow/model.js';
+import { pathOf } from '../../analysis/project.js';
 import { isIdentifier } from '../../concepts/type-name.js';
+import type { WantedImport } from '../imports.js';
+import { isExported } from './home.js';
 
 /** An expression to cast, and the way from its type to the primitive that becomes the brand. */
 export interface CastSite {
@@ -70,6 +73,21 @@ export function printable(checker: ts.TypeChecker, type: ts.Type, at: ts.Node): 
   return text.length > LONGEST_TYPE || /\bimport\(|\b(any|unknown|never)\b|\.\.\.|[{]/.test(text)
     ? undefined
     : text;
+}
+
+/** The brand that a value has, where a cast that keeps it needs it imported. */
+export function brandToImportFor(
+  checker: ts.TypeChecker,
+  expression: ts.Expression,
+): WantedImport | undefined {
+  const alias = brandOf(checker, typeOfValue(checker, expression))?.type.aliasSymbol;
+  const declaration = alias?.declarations?.find(ts.isTypeAliasDeclaration);
+  if (!alias || !declaration || declaration.typeParameters || !isExported(declaration)) return undefined;
+  const home = declaration.getSourceFile();
+  const isTaken = checker.resolveName(alias.name, expression, ts.SymbolFlags.All, false) !== undefined;
+  return isTaken || home.isDeclarationFile || !ts.isExternalModule(expression.getSourceFile())
+    ? undefined
+    : { name: alias.name, module: pathOf(home) };
 }
 
 const all = (parts: readonly (string | undefined)[]): string[] | undefined =>
@@ -173,9 +191,9 @@ function printMember(
   if (primitiveOf(type) && deeper.length < paths.length) {
     // Brands stack, so a value keeps the one that it has.
     const present = brandOf(checker, type);
-    return present && !present.isFlavour && present.name !== brand
-      ? all([printable(checker, type, expression), brand])?.join(' & ')
-      : brand;
+    if (!present || present.isFlavour || present.name === brand) return brand;
+    const imported = isWhole ? brandToImportFor(checker, expression)?.name : undefined;
+    return all([imported ?? printable(checker, type, expression), brand])?.join(' & ');
   }
   if (
     deeper.length === 0 ||

@@ -2,7 +2,9 @@ import ts from '#typescript';
 import type { Slot } from '../../analysis/flow/model.js';
 import { symbolNamedBy } from '../../analysis/flow/slots.js';
 import { changeToFile } from '../edits.js';
+import { importEdits } from '../imports.js';
 import type { FileChange, TextEdit } from '../plan.js';
+import { brandToImportFor } from './cast-types.js';
 import { pinnedTypeOf, planConversions, typedAfterwards, type Conversion } from './conversions.js';
 import { castRemoval, castTo, wrappingEdits, type Wrapping } from './expression-edits.js';
 import { addHomeEdits } from './home-edits.js';
@@ -84,6 +86,15 @@ function addWrappings(sheet: Sheet, wrappings: readonly Wrapping[]): void {
   }
 }
 
+/** Brands stack, so a cast also names the one that its value has. */
+function addStackedImports({ project }: Migration, sheet: Sheet, casts: readonly Conversion[]): void {
+  for (const { expression, type } of casts.filter((cast) => cast.type.includes(' & '))) {
+    const wanted = brandToImportFor(project.checker, expression);
+    if (wanted && type.startsWith(`${wanted.name} & `))
+      sheet.addOnce(expression, importEdits(project, expression.getSourceFile(), wanted));
+  }
+}
+
 export function makeDraft(migration: Migration, lessons: Lessons): Draft {
   const { project } = migration;
   const step = planStep(migration, lessons);
@@ -116,6 +127,8 @@ export function makeDraft(migration: Migration, lessons: Lessons): Draft {
     ...(rewrite?.wrappings ?? casts.map(({ expression, type }) => castTo(expression, type))),
     ...validations.flatMap(({ wrappings }) => wrappings),
   ]);
+
+  addStackedImports(migration, sheet, casts);
 
   const isIdle = retyped.length + validations.length + removedCasts.length + casts.length === 0;
   if (isIdle && !rewrite?.hasWork) return { step, retyped, casts, validations, removedCasts, changes: [] };

@@ -37,6 +37,8 @@ export interface Lessons {
   readonly demands: Map<ts.Expression, { readonly slot: Slot; readonly causes: readonly Slot[] }>;
   /** Where errors were that nothing could mend. */
   readonly faulty: Set<ts.Node>;
+  /** For each error, the slots that were held back for it in each round, until it went away. */
+  readonly suspects: Map<ts.Node, { readonly rounds: Slot[][]; isClosed: boolean }>;
   /** Declarations that would infer the brand but also hold other values, so they get their old type written out. */
   readonly pinned: Set<ts.Node>;
 }
@@ -49,5 +51,6 @@ export const noLessons = (): Lessons => ({
   needed: new Set(),
   demands: new Map(),
   faulty: new Set(),
+  suspects: new Map(),
   pinned: new Set(),
 });

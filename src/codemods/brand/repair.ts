@@ -160,9 +160,25 @@ export function learnFrom(
     if (isFirstSight && stubborn.length < errors.length) continue;
     // What made a cast needless may be among the declarations that now stay as they were.
     lessons.needless.clear();
-    for (const slot of blame(migration, draft, fault)) {
-      if (!lessons.heldBack.has(slot))
-        lessons.heldBack.set(slot, `retyping it would not compile: ${fault.error.text}`);
-    }
+    const blamed = blame(migration, draft, fault).filter((slot) => !lessons.heldBack.has(slot));
+    for (const slot of blamed)
+      lessons.heldBack.set(slot, `retyping it would not compile: ${fault.error.text}`);
+    const suspects = lessons.suspects.get(fault.node) ?? { rounds: [], isClosed: false };
+    if (blamed.length > 0) suspects.rounds.push(blamed);
+    lessons.suspects.set(fault.node, suspects);
   }
+}
+
+/**
+ * Once a draft has no errors, gives one more try to the slots whose holding back did not end their error.
+ * Returns whether there were any.
+ */
+export function releaseWronglyBlamed(lessons: Lessons): boolean {
+  const heldBefore = lessons.heldBack.size;
+  for (const suspects of lessons.suspects.values()) {
+    if (!suspects.isClosed)
+      for (const slot of suspects.rounds.slice(0, -1).flat()) lessons.heldBack.delete(slot);
+    suspects.isClosed = true;
+  }
+  return lessons.heldBack.size < heldBefore;
 }

@@ -1,21 +1,30 @@
+import { pathOf } from '../../analysis/project.js';
 import { FilePath } from '../../files/file-path.js';
 import { UserError } from '../../user-error.js';
 import { startTrial, type NewError } from '../verify.js';
 import { makeDraft, type Draft } from './draft.js';
 import { noLessons, type Migration } from './migration.js';
 import { findNeedlessCasts } from './needless-casts.js';
-import { learnFrom } from './repair.js';
+import { learnFrom, releaseWronglyBlamed } from './repair.js';
 
-const MAX_ROUNDS = 30;
+const MAX_ROUNDS = 40;
+
+/** Where the retyped declarations are known to be used, and so where an error is most likely. */
+function filesWithFlowsOf({ graph }: Migration, { step }: Draft): FilePath[] {
+  const flows = [...step.chosen].flatMap((slot) => [...graph.flowsInto(slot), ...graph.flowsOutOf(slot)]);
+  const files = new Set(flows.map(({ at }) => at.getSourceFile()));
+  return [...files].filter((file) => graph.project.ownershipOf(file) === 'own').map(pathOf);
+}
 
 /**
  * Drafts the migration until the compiler finds nothing new. A round checks the files that changed since the
- * last one, or had errors in it; only a draft that passes those is checked in every file that it can reach.
+ * last one, or had errors in it, and then those that use the type. Only a draft that passes these is checked in
+ * every file that it can reach.
  */
 export function settle(migration: Migration): Draft {
   const { project, request, home } = migration;
   const lessons = noLessons();
-  const checkedEdits = new Map<FilePath, string>();
+  let checkedEdits = new Map<FilePath, string>();
   let errors: NewError[] = [];
 
   for (let round = 1; round <= MAX_ROUNDS; round++) {
@@ -34,15 +43,16 @@ export function settle(migration: Migration): Draft {
     const redrafted = [...edits.keys(), ...checkedEdits.keys()].filter(
       (file) => edits.get(file) !== checkedEdits.get(file),
     );
+    checkedEdits = edits;
     errors = trial.newErrorsIn([...errors.map(({ file }) => file), ...redrafted]);
+    if (errors.length === 0 && releaseWronglyBlamed(lessons)) continue;
+    if (errors.length === 0) errors = trial.newErrorsIn(filesWithFlowsOf(migration, draft));
     if (errors.length === 0) {
       const reached = trial.reachedFiles();
       request.onProgress?.(`Checking the ${reached.length} files that the change can reach`);
       errors = trial.newErrorsIn(reached);
     }
     if (errors.length === 0) return draft;
-    checkedEdits.clear();
-    for (const [file, text] of edits) checkedEdits.set(file, text);
     learnFrom(migration, lessons, draft, migration.rewriter?.claim(errors) ?? errors);
   }
   throw new UserError(

@@ -92,3 +92,29 @@ test('a write through a key that names several properties takes each brand in tu
   expect([suspectedBugs, heldBack]).toEqual([[], []]);
   expect(app.read('src/app.ts')).toContain('event[key] = intern(event[key]) as RoomId & UserId;');
 });
+
+test('a value keeps a brand that does not contradict, which is imported for the cast', () => {
+  const app = project({
+    'src/ids.ts': `
+      export type PublishedId = string & { __kind: 'publishedId' };
+      export declare function publish(text: string): PublishedId;`,
+    'src/app.ts': `
+      import { publish } from './ids';
+      declare function open(documentId: string): void;
+      open(publish('a'));`,
+  });
+  expect(app.brand('DocumentId').heldBack).toEqual([]);
+  expect(app.read('src/app.ts')).toContain("import { publish, type PublishedId } from './ids';");
+  expect(app.read('src/app.ts')).toContain("open(publish('a') as PublishedId & DocumentId);");
+});
+
+test('an error holds back only the declaration that causes it', () => {
+  const { report } = migrate(`
+    type Slug = string & { __kind: 'slug' };
+    export interface Row { userId: string }
+    export interface Card { userId: string }
+    export function isOwn(userId: string, slug: Slug, row: Row) {
+      if (slug === userId) return { userId: row.userId };
+    }`);
+  expect(report.heldBack.map(({ name }) => name)).toEqual(['isOwn(userId)']);
+});

@@ -1,0 +1,41 @@
+import ts from '#typescript';
+import { walk } from '../walk.js';
+import type { Tracer } from './shape.js';
+import { symbolNamedBy } from './slots.js';
+
+function isFromDependency({ checker, project }: Tracer, name: ts.Identifier): boolean {
+  const declarations = symbolNamedBy(checker, name)?.declarations ?? [];
+  return declarations.every((node) => project.ownershipOf(node.getSourceFile()) === 'dependency');
+}
+
+/** Whether a component is made as `` styled(Box)`…` `` is: from a dependency's parts alone. */
+function isStyledDependency(tracer: Tracer, name: ts.Identifier): boolean {
+  const declaration = symbolNamedBy(tracer.checker, name)?.valueDeclaration;
+  const made =
+    declaration && ts.isVariableDeclaration(declaration) && !declaration.type && declaration.initializer;
+  if (!made || !ts.isTaggedTemplateExpression(made) || made.typeArguments) return false;
+  let hasOwnPart = false;
+  walk(made.tag, (node) => {
+    if (ts.isPropertyAccessExpression(node) && ts.isIdentifier(node.expression)) {
+      hasOwnPart ||= !isFromDependency(tracer, node.expression);
+      return false;
+    }
+    hasOwnPart ||= ts.isTypeNode(node) || (ts.isIdentifier(node) && !isFromDependency(tracer, node));
+    return true;
+  });
+  return !hasOwnPart;
+}
+
+/**
+ * Whether none of an element's props is declared by the project. Resolving the props of polymorphic components
+ * is the slowest thing that tracing could ask of the compiler, and would find nothing to retype.
+ */
+export function hasOnlyForeignProps(
+  tracer: Tracer,
+  { tagName, typeArguments }: ts.JsxOpeningLikeElement,
+): boolean {
+  if (!ts.isIdentifier(tagName) || typeArguments) return false;
+  return (
+    /^[a-z]/.test(tagName.text) || isFromDependency(tracer, tagName) || isStyledDependency(tracer, tagName)
+  );
+}
