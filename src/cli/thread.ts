@@ -1,4 +1,5 @@
 import { totalmem } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { UserError } from '../user-error.js';
 import type { Job, JobResult, Perform } from './jobs.js';
@@ -11,6 +12,8 @@ const STACK_MEGABYTES = 256;
 /** Syntax trees and types live long, and a small nursery copies them over and over. */
 const YOUNG_MEGABYTES = 192;
 const SHARE_OF_MEMORY = 0.8;
+/** Each draft leaves a type checker behind, and by default a roomy heap grows fourfold before it is collected. */
+const HEAP_GROWTH_PERCENT = 50;
 
 /**
  * Does a job in a thread. Unlike the main thread, it can be given a large heap and stack without a flag;
@@ -18,6 +21,7 @@ const SHARE_OF_MEMORY = 0.8;
  */
 export const performInThread: Perform = (job, onProgress) => {
   const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  setFlagsFromString(`--heap-growing-percent=${HEAP_GROWTH_PERCENT}`);
   const worker = new Worker(`${__dirname}/thread-entry.js`, {
     workerData: job,
     resourceLimits: {

@@ -1,4 +1,5 @@
 import ts from '#typescript';
+import { signatureOfCall } from '../signatures.js';
 import { walk } from '../walk.js';
 import { returnShape } from './declared-shapes.js';
 import { parameterShape } from './members.js';
@@ -91,16 +92,8 @@ function bindingsOfCallee(tracer: Tracer, call: Call, declaration: ts.SignatureD
   return owner?.bindings ?? NO_BINDINGS;
 }
 
-/** Resolving a call checks all of its arguments, which only a choice between overloads needs. */
-function signatureOf({ checker }: Tracer, call: Call): ts.Signature | undefined {
-  const callee = checker.getTypeAtLocation(call.expression).getNonNullableType();
-  const constructs = ts.isNewExpression(call) || call.expression.kind === ts.SyntaxKind.SuperKeyword;
-  const [only, ...others] = constructs ? callee.getConstructSignatures() : callee.getCallSignatures();
-  return only && others.length === 0 ? only : checker.getResolvedSignature(call);
-}
-
 function resolveCallee(tracer: Tracer, call: Call): FunctionPart | undefined {
-  const declaration = signatureOf(tracer, call)?.declaration;
+  const declaration = signatureOfCall(tracer.checker, call)?.declaration;
   if (!declaration || ts.isJSDocSignature(declaration)) return undefined;
   const callee: FunctionPart = {
     kind: 'function',

@@ -30,12 +30,19 @@ function isStyledDependency(tracer: Tracer, name: ts.Identifier): boolean {
  * Whether none of an element's props is declared by the project. Resolving the props of polymorphic components
  * is the slowest thing that tracing could ask of the compiler, and would find nothing to retype.
  */
-export function hasOnlyForeignProps(
-  tracer: Tracer,
-  { tagName, typeArguments }: ts.JsxOpeningLikeElement,
-): boolean {
+function hasOnlyForeignProps(tracer: Tracer, { tagName, typeArguments }: ts.JsxOpeningLikeElement): boolean {
   if (!ts.isIdentifier(tagName) || typeArguments) return false;
   return (
     /^[a-z]/.test(tagName.text) || isFromDependency(tracer, tagName) || isStyledDependency(tracer, tagName)
   );
+}
+
+/** The type of an element's props, if the project may declare any of them. */
+export function ownPropsOf(tracer: Tracer, element: ts.JsxOpeningLikeElement): ts.Type | undefined {
+  if (hasOnlyForeignProps(tracer, element)) return undefined;
+  const { checker } = tracer;
+  // Resolving an element checks all of its children, which only generic and overloaded components need.
+  const [only, ...others] = checker.getTypeAtLocation(element.tagName).getCallSignatures();
+  const props = only && others.length === 0 && !only.typeParameters ? only.parameters[0] : undefined;
+  return props ? checker.getTypeOfSymbol(props) : checker.getContextualType(element.attributes);
 }

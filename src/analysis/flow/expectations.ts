@@ -1,6 +1,6 @@
 import ts from '#typescript';
 import { calleeOf } from './calls.js';
-import { hasOnlyForeignProps } from './components.js';
+import { ownPropsOf } from './components.js';
 import { returnShape, shapeOfDeclaration } from './declared-shapes.js';
 import { textOfName } from './holders.js';
 import { entryShape, itemShape, parameterShape, propertyShape } from './members.js';
@@ -60,8 +60,7 @@ export function expectedOfProperty(tracer: Tracer, property: ts.ObjectLiteralEle
 
 function expectedProps(tracer: Tracer, attributes: ts.JsxAttributes): Shape {
   return remember(tracer, tracer.expectations, attributes, () => {
-    if (hasOnlyForeignProps(tracer, attributes.parent)) return NOTHING;
-    const type = tracer.checker.getContextualType(attributes);
+    const type = ownPropsOf(tracer, attributes.parent);
     return type ? shapeOfType(tracer, type, attributes) : NOTHING;
   });
 }

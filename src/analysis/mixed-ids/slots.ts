@@ -2,6 +2,7 @@
 import ts from '#typescript';
 import { presentPartsOf } from '../brands.js';
 import { textOfName } from '../flow/holders.js';
+import { signatureOfCall } from '../signatures.js';
 
 export interface Slot {
   readonly name: string;
@@ -12,7 +13,7 @@ export interface Slot {
 export type Slots = readonly (Slot | undefined)[];
 
 export function slotsOfCall(checker: ts.TypeChecker, call: ts.CallExpression | ts.NewExpression): Slots {
-  const signature = signatureOf(checker, call);
+  const signature = signatureOfCall(checker, call, hasGenericRest);
   return slotsOfSignature(checker, signature, (rest) => {
     const forwardee = forwardeeOf(call, rest);
     return (
@@ -40,19 +41,6 @@ export function slotsOfTuple(checker: ts.TypeChecker, type: ts.Type | undefined)
   if (!tuple || others.length > 0 || !checker.isTupleType(tuple)) return [];
   const labels = (tuple as ts.TupleTypeReference).target.labeledElementDeclarations ?? [];
   return labels.map((label) => (label && !label.dotDotDotToken ? slotOf(label) : undefined));
-}
-
-/** Resolving a call checks all of its arguments, so that is left for overloads and generic rest parameters. */
-function signatureOf(
-  checker: ts.TypeChecker,
-  call: ts.CallExpression | ts.NewExpression,
-): ts.Signature | undefined {
-  if (call.expression.kind === ts.SyntaxKind.SuperKeyword) return checker.getResolvedSignature(call);
-  const callee = checker.getNonNullableType(checker.getTypeAtLocation(call.expression));
-  const signatures = ts.isNewExpression(call) ? callee.getConstructSignatures() : callee.getCallSignatures();
-  const [first] = signatures;
-  if (!first || (signatures.length === 1 && !hasGenericRest(first))) return first;
-  return checker.getResolvedSignature(call);
 }
 
 /** The function that gets a call's remaining arguments, as in `defer(job, ...args)` and `job.call(self, ...args)`. */

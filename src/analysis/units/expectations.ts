@@ -3,6 +3,7 @@ import ts from '#typescript';
 import { unitOfLabel } from '../../concepts/unit-prose.js';
 import { productOf, scaled, unitsAfterFactors } from '../../concepts/unit-scaling.js';
 import { convertedBy, namesQuantity } from '../../concepts/units.js';
+import { signatureOfCall } from '../signatures.js';
 import { isPureNumber } from './arithmetic.js';
 import { knownArgument, knownField, knownOption } from './known.js';
 import { agreed, certainly, type Inquiry, type Measure, probably, quote } from './measure.js';
@@ -106,7 +107,9 @@ function ofArgument(inquiry: Inquiry, call: Call, value: ts.Expression): Measure
   const position = call.arguments?.indexOf(value) ?? -1;
   if (position < 0 || call.arguments?.slice(0, position).some(ts.isSpreadElement)) return undefined;
   const known = knownArgument(checker, call, position);
-  const signature = known ? undefined : checker.getResolvedSignature(call);
+  const isInferred = ({ parameters: { [position]: taker } }: ts.Signature): boolean =>
+    taker !== undefined && checker.getTypeOfSymbol(taker).isTypeParameter();
+  const signature = known ? undefined : signatureOfCall(checker, call, isInferred);
   const parameter = signature?.parameters[position];
   const declaration = declarationOf(parameter);
   if (!signature || !parameter || !declaration || !mayBeNumber(checker.getTypeOfSymbol(parameter)))

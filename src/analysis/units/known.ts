@@ -1,6 +1,7 @@
 // Finds calls and fields in the table of known APIs.
 import ts from '#typescript';
 import { unitOfWord } from '../../concepts/units.js';
+import { signatureOfCall } from '../signatures.js';
 import {
   JWT_CLAIMS,
   KNOWN_ARGUMENTS,
@@ -55,7 +56,7 @@ function entryFor<Entry extends KnownUnit>(
   entries: readonly Entry[],
 ): Entry | undefined {
   if (entries.length === 0) return undefined;
-  const declaration = checker.getResolvedSignature(call)?.declaration;
+  const declaration = signatureOfCall(checker, call)?.declaration;
   if (declaration && bodyOf(declaration)) return undefined;
   const owners = ownersOf(receiverOf(call.expression), declaration);
   return entries.find((entry) => isOwnedBy(entry, owners));

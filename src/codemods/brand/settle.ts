@@ -1,3 +1,4 @@
+import type ts from '#typescript';
 import { pathOf } from '../../analysis/project.js';
 import { FilePath } from '../../files/file-path.js';
 import { UserError } from '../../user-error.js';
@@ -9,11 +10,22 @@ import { learnFrom, releaseWronglyBlamed } from './repair.js';
 
 const MAX_ROUNDS = 40;
 
-/** Where the retyped declarations are known to be used, and so where an error is most likely. */
-function filesWithFlowsOf({ graph }: Migration, { step }: Draft): FilePath[] {
+/** A name that occurs in more of the project's files than this says little about where a value goes. */
+const COMMON_NAME_SHARE = 0.1;
+
+/** Where the retyped declarations are used, as far as flows and names tell: an error is most likely there. */
+function likelyUsersOf({ graph, project }: Migration, { step, retyped }: Draft): FilePath[] {
+  const filesOf = (nodes: Iterable<ts.Node>): ts.SourceFile[] => [
+    ...new Set([...nodes].map((node) => node.getSourceFile())),
+  ];
   const flows = [...step.chosen].flatMap((slot) => [...graph.flowsInto(slot), ...graph.flowsOutOf(slot)]);
-  const files = new Set(flows.map(({ at }) => at.getSourceFile()));
-  return [...files].filter((file) => graph.project.ownershipOf(file) === 'own').map(pathOf);
+  const properties = retyped.filter(({ holder }) => holder.role === 'property');
+  const mentioners = [...new Set(properties.map(({ holder }) => holder.name ?? ''))]
+    .map((name) => filesOf(graph.index.units.get(name) ?? []))
+    .filter((files) => files.length <= project.sourceFiles.length * COMMON_NAME_SHARE);
+  return filesOf([...flows.map(({ at }) => at), ...mentioners.flat()])
+    .filter((file) => project.ownershipOf(file) === 'own')
+    .map(pathOf);
 }
 
 /**
@@ -46,7 +58,7 @@ export function settle(migration: Migration): Draft {
     checkedEdits = edits;
     errors = trial.newErrorsIn([...errors.map(({ file }) => file), ...redrafted]);
     if (errors.length === 0 && releaseWronglyBlamed(lessons)) continue;
-    if (errors.length === 0) errors = trial.newErrorsIn(filesWithFlowsOf(migration, draft));
+    if (errors.length === 0) errors = trial.newErrorsIn(likelyUsersOf(migration, draft));
     if (errors.length === 0) {
       const reached = trial.reachedFiles();
       request.onProgress?.(`Checking the ${reached.length} files that the change can reach`);
