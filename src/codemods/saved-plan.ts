@@ -2,11 +2,10 @@ import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { RECORD_FILE } from '../configs/record.js';
 import { confine } from '../files/confinement.js';
 import { FilePath } from '../files/file-path.js';
-import { readJson } from '../files/json-file.js';
+import { readVersionedJson } from '../files/json-file.js';
 import {
   count,
   filledText,
-  isJsonObject,
   listOf,
   objectWith,
   oneOf,
@@ -96,13 +95,7 @@ export function savePlan(file: FilePath, plan: Plan, root: FilePath): void {
 }
 
 export function readPlan(file: FilePath): SavedPlan {
-  const content = readJson(file);
-  if (isJsonObject(content) && typeof content.version === 'number' && content.version > PLAN_VERSION) {
-    throw new UserError(
-      `${file} has version ${content.version}, which is newer than this release reads (${PLAN_VERSION}). ` +
-        'Upgrade eslint-plugin-primitive-obsession, or plan again.',
-    );
-  }
+  const content = readVersionedJson(file, PLAN_VERSION);
   const problem = planShape(content, '');
   if (problem)
     throw new UserError(`${file} is not a valid plan: ${problem} Save one with brand or extract --plan.`);

@@ -1,16 +1,8 @@
 import { existsSync } from 'node:fs';
 import { isIdentifier } from '../concepts/type-name.js';
 import { FilePath } from '../files/file-path.js';
-import { readJson } from '../files/json-file.js';
-import {
-  filledText,
-  isJsonObject,
-  listOf,
-  objectWith,
-  oneOf,
-  optional,
-  satisfying,
-} from '../files/json-shape.js';
+import { readVersionedJson } from '../files/json-file.js';
+import { filledText, listOf, objectWith, oneOf, optional, satisfying } from '../files/json-shape.js';
 import { UserError } from '../user-error.js';
 import { CONCEPT_KINDS, type ProjectRecord, RECORD_FILE, RECORD_VERSION } from './record.js';
 
@@ -58,13 +50,7 @@ export function findRecord(folder: FilePath): FilePath | undefined {
 
 /** Throws a `UserError` that names the faulty value. Keys that it does not know are kept. */
 export function readRecord(file: FilePath): ProjectRecord {
-  const content = readJson(file);
-  if (isJsonObject(content) && typeof content.version === 'number' && content.version > RECORD_VERSION) {
-    throw new UserError(
-      `${file} has version ${content.version}, which is newer than this release reads (${RECORD_VERSION}). ` +
-        'Upgrade: npm install --save-dev eslint-plugin-primitive-obsession@latest',
-    );
-  }
+  const content = readVersionedJson(file, RECORD_VERSION);
   const problem = recordShape(content, '');
   if (problem) throw new UserError(`${file}: ${problem}`);
 

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import type * as Jsonc from 'jsonc-parser';
 import { UserError } from '../user-error.js';
 import type { FilePath } from './file-path.js';
+import { isJsonObject } from './json-shape.js';
 import { hasRawBytes, readText } from './source-text.js';
 import { explainSystemError } from './system-error.js';
 
@@ -18,6 +19,18 @@ export function readJson(file: FilePath): unknown {
   } catch {
     return parseLeniently(content, file);
   }
+}
+
+/** Reads a file of ours, unless a later release wrote it. */
+export function readVersionedJson(file: FilePath, newestKnown: number): unknown {
+  const content = readJson(file);
+  if (isJsonObject(content) && typeof content.version === 'number' && content.version > newestKnown) {
+    throw new UserError(
+      `${file} has version ${content.version}, which is newer than this release reads (${newestKnown}). ` +
+        'Upgrade: npm install --save-dev eslint-plugin-primitive-obsession@latest',
+    );
+  }
+  return content;
 }
 
 function parseLeniently(content: string, file: FilePath): unknown {
