@@ -1,4 +1,4 @@
-// Runs untyped rules over a corpus, counts reports and crashes, and prints a seeded sample to judge.
+// Runs rules over a corpus, counts reports and crashes, and prints a seeded sample to judge.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
@@ -32,14 +32,17 @@ function lintCorpus(corpus, projects, rules) {
   const linter = new Linter({ cwd: corpus });
   const config = {
     files: ['**/*.{ts,tsx,mts,cts}'],
-    languageOptions: { parser },
     linterOptions: { noInlineConfig: true },
     plugins: { po: plugin },
     rules: Object.fromEntries(rules.map((rule) => [`po/${rule}`, 'warn'])),
   };
+  const needsTypes = rules.some((rule) => plugin.rules[rule].meta.docs.requiresTypeChecking);
   const run = { files: 0, unparsed: [], crashes: [], reports: [] };
   for (const project of projects) {
-    for (const absolute of sourceFilesIn(path.join(corpus, project))) {
+    const root = path.join(corpus, project);
+    const program = needsTypes ? parser.createProgram('tsconfig.json', root) : undefined;
+    config.languageOptions = { parser, parserOptions: program ? { programs: [program] } : {} };
+    for (const absolute of sourceFilesIn(root).filter((file) => !program || program.getSourceFile(file))) {
       const file = path.relative(corpus, absolute);
       run.files++;
       try {
@@ -89,11 +92,9 @@ const { values, positionals } = parseArgs({
   },
 });
 const [folder, ...rules] = positionals;
-const unusable = rules.filter(
-  (rule) => !plugin.rules[rule] || plugin.rules[rule].meta.docs.requiresTypeChecking,
-);
-if (rules.length === 0 || unusable.length > 0) {
-  console.error(unusable.length > 0 ? `Not an untyped rule: ${unusable.join(', ')}` : USAGE);
+const unknown = rules.filter((rule) => !plugin.rules[rule]);
+if (rules.length === 0 || unknown.length > 0) {
+  console.error(unknown.length > 0 ? `No such rule: ${unknown.join(', ')}` : USAGE);
   process.exit(2);
 }
 
@@ -101,7 +102,7 @@ const corpus = path.resolve(folder);
 const projects =
   values.projects?.split(',') ??
   readdirSync(corpus, { withFileTypes: true })
-    .filter((entry) => entry.isDirectory())
+    .filter((entry) => entry.isDirectory() && !entry.name.startsWith('.'))
     .map((entry) => entry.name)
     .sort();
 const run = values.load ? JSON.parse(readFileSync(values.load, 'utf8')) : lintCorpus(corpus, projects, rules);

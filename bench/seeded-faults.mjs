@@ -152,7 +152,9 @@ if (positionals.length !== 1 || kindNames.some((name) => !KINDS.includes(name)))
 const corpus = path.resolve(positionals[0]);
 const projects =
   values.projects?.split(',') ??
-  readdirSync(corpus, { withFileTypes: true }).flatMap((entry) => (entry.isDirectory() ? entry.name : []));
+  readdirSync(corpus, { withFileTypes: true }).flatMap((entry) =>
+    entry.isDirectory() && !entry.name.startsWith('.') ? entry.name : [],
+  );
 const totals = new Map(kindNames.map((name) => [name, []]));
 const share = (results) => `${results.filter(({ found }) => found).length} of ${results.length}`;
 
