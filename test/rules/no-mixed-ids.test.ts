@@ -73,6 +73,8 @@ describe('no-mixed-ids', () => {
         db.user.findUnique({ where: { id: «postId» } }); userRepository.findOne({ where: { id: «post.id» } });
         db.user.findUnique({ where: { id: post.authorId } }); db.user.findMany({ where: { post: { id: postId } } });
         db.findOne({ where: { id: postId } });`,
+      'the id in a request for an action': `${API}interface ChangePasswordDto { id: string }
+        (changePasswordDto: ChangePasswordDto, userId: string) => ban(changePasswordDto.id);`,
       'short names': `const f = (a: number, b: number) => a; (a: number, b: number) => f(b, a);`,
 
       'a wrong argument': {

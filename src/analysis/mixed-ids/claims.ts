@@ -17,6 +17,10 @@ const TYPE_NOISE = wordSet(`
   i t dto entity model row record doc document data info detail type interface base impl schema input output
   response result payload summary json attribute fragment ref
 `);
+/** A `ChangePasswordDto` describes an action, and its `id` is that of whatever the action is done to. */
+const ACTIONS = wordSet(
+  'change reset verify confirm send resend submit accept decline assign add set move register',
+);
 const QUERY = /^(find(Unique|First|Many|One|All)?(Or(Throw|Fail))?|(update|delete)(Many)?|upsert|count)$/;
 const MAX_STEPS = 4;
 
@@ -53,7 +57,7 @@ export function claimOfOwner(checker: ts.TypeChecker, owner: ts.Expression): Cla
   // `query.execute()` is not named for its result.
   const name = named && !ts.isCallExpression(named.node) ? named.name : undefined;
   const readings = [...types.flatMap((type) => namesOfType(checker, type)), name ?? ''].map(entityOfTypeName);
-  return readings.filter((entity) => !isGenericHolder(entity));
+  return readings.filter((entity) => !isGenericHolder(entity) && !ACTIONS.has(entity[0] ?? ''));
 }
 
 /**
