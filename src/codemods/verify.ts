@@ -29,6 +29,9 @@ export interface Trial {
   editsOf(file: FilePath): readonly TextEdit[];
 }
 
+/** The types in a message can run to pages. */
+const shortened = (message: string): string => message.replace(/'([^']{60})[^']{10,}'(?=[ .,]|$)/g, "'$1…'");
+
 const baselines = new WeakMap<Project, (file: FilePath) => readonly ts.Diagnostic[]>();
 
 const faultyFiles = new WeakMap<Project, Set<FilePath>>();
@@ -145,8 +148,8 @@ export function startTrial(project: Project, changes: readonly FileChange[]): Tr
       );
       const line =
         (project.program.getSourceFile(file)?.getLineAndCharacterOfPosition(span.pos).line ?? 0) + 1;
-      const [message] = ts.flattenDiagnosticMessageText(diagnostic.messageText, '\n').split('\n');
-      const text = `${RelativePath.between(project.root, file)}:${line} TS${diagnostic.code}: ${message}`;
+      const [message = ''] = ts.flattenDiagnosticMessageText(diagnostic.messageText, '\n').split('\n');
+      const text = `${RelativePath.between(project.root, file)}:${line} TS${diagnostic.code}: ${shortened(message)}`;
       return { file, span, diagnostic, related, text };
     });
     return errors.length === 0 ? [] : withoutOld(errors, baselineOf(project, file));

@@ -29,7 +29,7 @@ export function typeNameProblem(name: string): string | undefined {
   const advice = 'Name the concept, such as UserId.';
   if (KEYWORDS.has(name)) return `${quoted} is a keyword, so it is not a valid type name. ${advice}`;
   if (BUILT_INS.has(name)) return `${quoted} is not a valid type name: it would hide the built-in. ${advice}`;
-  if (IDENTIFIER.test(name) && /^[$_]*\p{L}/u.test(name)) return undefined;
+  if (IDENTIFIER.test(name) && /^[$_]*[\p{Lu}\p{Lo}]/u.test(name)) return undefined;
   const mended = pascalCase(wordsOf(name));
   const canMend = isIdentifier(mended) && !BUILT_INS.has(mended);
   return `${quoted} is not a valid type name. ${canMend ? `Did you mean ${mended}?` : advice}`;

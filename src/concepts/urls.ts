@@ -6,10 +6,13 @@ const URL_WORDS = wordSet('url uri href permalink baseurl');
 
 /** Before `url` or `uri`, these name another scheme or a piece, which `HttpUrl` cannot hold. */
 const NOT_HTTP = wordSet(`
-  data blob object file relative partial path mongo mongodb redis postgres postgresql pg mysql sqlite amqp smtp
+  relative partial mongo mongodb redis postgres postgresql pg mysql sqlite amqp smtp
   database db connection jdbc ws wss websocket socket at mxc otp otpauth totp mailto namespace s3 ssh git
   rabbit rabbitmq mq kafka nats mqtt imap ldap ftp sftp stun turn memcached valkey mariadb mssql neo4j datasource
 `);
+
+/** These do so only right before it: a `blobUrl` is a `blob:` URL, but a `blobStoreUrl` is a service's address. */
+const NOT_HTTP_IF_LAST = wordSet('data blob object file path');
 
 /** A URI can be any name, such as a URN; after these words it is a web address. */
 const WEB_URIS = wordSet(`
@@ -31,7 +34,11 @@ export function isUrlName(name: string): boolean {
 /** Whether a URL's name gives it another scheme than http(s), or says that it is only a piece: `mongoUrl`, `relativeUrl`. */
 export function isOtherUrlName(name: string): boolean {
   const modifiers = (isUrlName(name) && phraseOf(name)?.modifiers) || [];
-  return modifiers.some((word) => NOT_HTTP.has(word)) && !modifiers.includes('http');
+  const last = modifiers.findLast((word) => !URL_WORDS.has(word)) ?? '';
+  return (
+    (NOT_HTTP_IF_LAST.has(last) || modifiers.some((word) => NOT_HTTP.has(word))) &&
+    !modifiers.includes('http')
+  );
 }
 
 /** Whether a name holds a URL that nothing in the name marks as other than a whole http(s) address. */

@@ -222,7 +222,7 @@ describe('the summary', () => {
           from src/a.ts:1:5 postId
             to src/a.ts:2:5 id
 
-      UserId covers 2 of 3 declarations (66%).
+      UserId covers 2 of 3 declarations (66%), not counting those held back.
       Next: npx primitive-obsession brand UserId --depth 2
       "
     `);

@@ -44,6 +44,7 @@ describe('arguments', () => {
     ['brand UserId PostId', 'one <Type> at a time'],
     ['brand', 'for example: primitive-obsession brand UserId'],
     ['brand user-id', '"user-id" is not a valid type name. Did you mean UserId?'],
+    ['brand userId', 'Did you mean UserId?'],
     ['brand 1st', 'not a valid type name'],
     ['brand ../Up', 'not a valid type name'],
     ['brand class', 'is a keyword'],

@@ -22,7 +22,7 @@ describe('names', () => {
     ['AuthorId', 'authorId'],
     ['Did', 'did repoDid dids'],
     ['Uuid', 'uuid'],
-    ['HttpUrl', 'url baseUrl baseURL redirect_uri href urlString imageUrls'],
+    ['HttpUrl', 'url baseUrl baseURL redirect_uri href urlString imageUrls blobStoreUrl'],
     ['Email', 'email senderEmail emailAddress'],
     ['PhoneNumber', 'phone phoneNumber mobileNumber'],
     ['FilePath', 'filePath filepath outDir cwd directory absolutePath'],

@@ -120,7 +120,11 @@ function originOfBinding(tracer: Tracer, element: ts.BindingElement): Origin | u
     return value ? tracer.originOf(value) : whole();
   }
   const key = element.propertyName ?? element.name;
-  return originOfPart(tracer, memberOf(tracer.checker, pattern, 'text' in key ? key.text : '*'), whole);
+  const takenFrom = (owner: ts.Node): Origin | undefined =>
+    originOfPart(tracer, memberOf(tracer.checker, owner, 'text' in key ? key.text : '*'), whole);
+  // A cast hides whose member it is, but not where the value comes from.
+  const value = ts.isVariableDeclaration(holder) ? holder.initializer : undefined;
+  return takenFrom(pattern) ?? (value && ts.isAsExpression(value) ? takenFrom(unwrapped(value)) : undefined);
 }
 
 export function originOfDeclaration(tracer: Tracer, declaration: ts.Node): Origin | undefined {

@@ -10,6 +10,22 @@ function isConstant(node: ts.Expression): boolean {
   return isEnumMember || (ts.isStringLiteralLike(node) && node.text !== '');
 }
 
+/** The test that a condition such as `isUri` stands for, if an earlier constant in the function holds it. */
+function testNamedBy(condition: ts.Expression): ts.Expression {
+  const name = ts.isPrefixUnaryExpression(condition) ? condition.operand : condition;
+  if (!ts.isIdentifier(name)) return condition;
+  for (let scope = name.parent; scope && !ts.isFunctionLike(scope); scope = scope.parent) {
+    const declared = (ts.isBlock(scope) ? scope.statements : [])
+      .flatMap((statement) =>
+        ts.isVariableStatement(statement) ? [...statement.declarationList.declarations] : [],
+      )
+      .find((variable) => variable.name.getText() === name.text);
+    if (declared)
+      return /^(is|has|looks)\p{Lu}/u.test(name.text) ? (declared.initializer ?? condition) : condition;
+  }
+  return condition;
+}
+
 /** Whether a condition asks what kind of thing a value is: `kind === 'user'`, `isUserId(id)`, `id.startsWith('@')`. */
 function discriminates(condition: ts.Expression, value: string): boolean {
   let found = false;
@@ -78,7 +94,7 @@ export function isGuarded({ from, site, steps }: Flow): boolean {
     if (ts.isCaseOrDefaultClause(parent) && parent.pos > declaredAt) return true;
     if (
       conditionsOn(child, parent).some(
-        (condition) => condition.pos > declaredAt && discriminates(condition, value),
+        (condition) => condition.pos > declaredAt && discriminates(testNamedBy(condition), value),
       )
     )
       return true;

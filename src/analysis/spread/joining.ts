@@ -102,10 +102,13 @@ function costsMoreThanItSaves({ graph, concept }: Joining, members: Members, slo
   );
   // Moving a written cast to the line above gains nothing.
   const isConvertedAlready = slot.typing === 'inferred' && added.size > 0;
+  // What gets into the type today without a cast, as through a lenient union, needs none.
+  const needsCastToday = ({ to, kind }: Flow): boolean =>
+    !to.brand || to.typing === 'expected' || (kind === 'asserted' && !isConvertedAlready);
   const saved = new Set(
     graph
       .flowsOutOf(slot)
-      .filter(({ to, kind }) => members.has(to) && !(isConvertedAlready && kind === 'asserted' && to.brand))
+      .filter((flow) => members.has(flow.to) && needsCastToday(flow))
       .map(({ at }) => at),
   );
   const isTakenApart =

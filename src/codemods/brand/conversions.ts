@@ -3,10 +3,11 @@ import { brandOf, presentPartsOf } from '../../analysis/brands.js';
 import type { Flow, Slot } from '../../analysis/flow/model.js';
 import { alternativesOf } from '../../analysis/flow/syntax.js';
 import { isMember, needsNoCast } from '../../analysis/spread/joining.js';
+import { styleOfFile } from '../file-style.js';
 import { castSiteOf, castTypeOf, expectedTypeOf, printable, typeOfValue } from './cast-types.js';
 import type { Lessons, Migration } from './migration.js';
 import { spellingAt } from './spelling.js';
-import type { MigrationStep } from './step.js';
+import { hasType, type MigrationStep } from './step.js';
 
 /** A place where a plain value enters. */
 export interface Conversion {
@@ -27,7 +28,9 @@ export function typeOfCast(
     flows.every(({ to, site }) => to.typing !== 'expected' && site) &&
     paths.flat().some((step) => typeof step === 'object');
   const expected = isWholeObject && !type?.startsWith('{') ? expectedTypeOf(checker, expression) : undefined;
-  return expected ?? type;
+  if (expected !== undefined || !type?.includes('{')) return expected ?? type;
+  const { bracePadding } = styleOfFile(migration.project, expression.getSourceFile());
+  return type.replaceAll('{ ', `{${bracePadding}`).replaceAll(' }', `${bracePadding}}`);
 }
 
 /** The slots whose values have the type afterwards: the chosen ones, and those that infer it from them. */
@@ -81,6 +84,14 @@ function isSettledByNarrowing(
   );
 }
 
+/** A value can already get into the type without a cast, as through a lenient union. Where it cannot, there is an error. */
+function passesToday(migration: Migration, expression: ts.Expression, flows: readonly Flow[]): boolean {
+  if (!flows.every(({ to }) => to.typing === 'written' && hasType(migration, to))) return false;
+  const { pos, end } = ts.findAncestor(expression, ts.isStatement) ?? expression;
+  const errors = migration.project.program.getSemanticDiagnostics(expression.getSourceFile());
+  return !errors.some(({ start = -1 }) => pos <= start && start < end);
+}
+
 /**
  * `(a ?? b) as UserId` is one cast, where `(a as UserId | undefined) ?? (b as UserId)` would be two. One that a
  * later step makes needless is not merged with one that lasts, so that it can be removed alone.
@@ -124,7 +135,11 @@ export function planConversions(
 
   for (const [expression, flows] of sites) {
     const type = lessons.uncastable.has(expression) ? undefined : typeOfCast(migration, expression, flows);
-    if (type === undefined || isSettledByNarrowing(migration, expression, type)) sites.delete(expression);
+    const isNeedless =
+      type === undefined ||
+      isSettledByNarrowing(migration, expression, type) ||
+      passesToday(migration, expression, flows);
+    if (isNeedless) sites.delete(expression);
   }
   mergeAlternatives(sites, ({ from }) => isMember(selection.members, from));
   return [...sites].flatMap(([expression, flows]) => {

@@ -1,5 +1,7 @@
 import ts from '#typescript';
 import type { Boundary } from '../../analysis/boundaries/index.js';
+import { textOfName } from '../../analysis/flow/holders.js';
+import type { Slot } from '../../analysis/flow/model.js';
 import { styleOfFile } from '../file-style.js';
 import { endOfLine } from '../imports.js';
 import type { TextEdit } from '../plan.js';
@@ -36,6 +38,16 @@ function brandingCast(
     ts.isTypeLiteralNode(added) &&
     added.members.every((member) => member.getText().includes(home.type));
   return brandsOnly && (!own || ts.isTypeQueryNode(own)) ? value : undefined;
+}
+
+/** The variable that takes a slot out of such a cast: `userId` in `const { userId } = params as { userId: UserId }`. */
+export function bindingBrandedBy(migration: Migration, { holder }: Slot): ts.BindingElement | undefined {
+  const cast = holder.role === 'property' ? ts.findAncestor(holder.node, ts.isExpression) : undefined;
+  const variable = brandingCast(migration, cast)?.parent;
+  const pattern = variable && ts.isVariableDeclaration(variable) ? variable.name : undefined;
+  return pattern && ts.isObjectBindingPattern(pattern)
+    ? pattern.elements.find((element) => textOfName(element.propertyName ?? element.name) === holder.name)
+    : undefined;
 }
 
 /** `const { userId } = params` becomes `const userId = UserId.parse(params.userId)`. */

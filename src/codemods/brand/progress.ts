@@ -19,7 +19,7 @@ export function progressOf({ request }: Migration, { selection, chosen, depths }
     request.depth === undefined ||
     depthsLeft.every((depth) => depth <= Math.max(nearest, request.depth ?? 0));
   const words = [
-    ...['primitive-obsession', 'brand', request.type],
+    ...['npx', 'primitive-obsession', 'brand', request.type],
     ...(request.project ? ['--project', RelativePath.between(request.cwd, request.project) || '.'] : []),
     ...(isLast ? [] : ['--depth', String(Math.max(nearest, request.depth ?? 0))]),
     ...(request.validate ? ['--validate'] : []),

@@ -8,6 +8,7 @@ import type { Obstacle } from '../../analysis/spread/selection.js';
 import { inSourceOrder, placeOf, shortTextOf } from '../places.js';
 import type { ExplainedPlace, Finding, Place, Report } from '../plan.js';
 import { findUncheckedImporters } from '../unchecked-files.js';
+import { companionMembers, findValidator } from './companion.js';
 import type { Conversion } from './conversions.js';
 import type { Draft } from './draft.js';
 import { isPartOfType } from './home.js';
@@ -66,8 +67,8 @@ function placeOfCast(migration: Migration, { expression, flows }: Conversion): E
   return { ...placeOf(migration.project, expression), reason: originOf(migration, flows[0]) };
 }
 
-function notesOn(migration: Migration, { retyped, changes }: Draft): string[] {
-  const { home, request } = migration;
+function notesOn(migration: Migration, { retyped, changes, validations }: Draft): string[] {
+  const { project, home, request, recorded, concept } = migration;
   const notes: string[] = [];
   const isLimited = request.depth !== undefined || Boolean(request.scope?.length);
   if (
@@ -77,6 +78,17 @@ function notesOn(migration: Migration, { retyped, changes }: Draft): string[] {
   ) {
     notes.push(
       `Declarations already written as ${home.type} become branded with the alias, whatever their depth or scope.`,
+    );
+  }
+  const getsPlainParser =
+    validations.length > 0 &&
+    recorded.kind === 'id' &&
+    concept.primitive === 'string' &&
+    recorded.pattern === undefined;
+  if (getsPlainParser && !companionMembers(project, home) && !findValidator(project, home)) {
+    notes.push(
+      `${home.type}.parse refuses only an empty string and other types. Tighten it, and check that no place above ` +
+        "uses '' to mean none.",
     );
   }
   return notes;

@@ -83,6 +83,6 @@ export function unknownConcept(graph: FlowGraph, type: string): UserError {
   );
   return new UserError(
     `No declaration is named for ${type}.${didYouMean(type, new Set(found))}\n` +
-      'Say which names hold it with --names a,b, or start from one declaration with --from Type.property. `primitive-obsession scan` lists the concepts found.',
+      'Say which names hold it with --names a,b, or start from one declaration with --from Type.property. `npx primitive-obsession scan` lists the concepts found.',
   );
 }

@@ -11,7 +11,7 @@ import type { Conversion } from './conversions.js';
 import type { Draft } from './draft.js';
 import { isCompound, withoutParentheses, wrap, type Wrapping } from './expression-edits.js';
 import type { Lessons, Migration } from './migration.js';
-import { parseBindings } from './parsed-bindings.js';
+import { bindingBrandedBy, parseBindings } from './parsed-bindings.js';
 import { schemaTypingOf } from './schemas.js';
 import { spellingAt } from './spelling.js';
 
@@ -161,7 +161,23 @@ export function planValidation(
   );
   const inPlace = new Map<ts.Node, Validation>();
   const bindings = new Map<ts.BindingElement, { parser: Parser; boundary: Boundary }>();
+  function addBinding(element: ts.BindingElement, target: Slot, boundary: Boundary | undefined): void {
+    if (!boundary || element.dotDotDotToken || lessons.unparsable.has(element)) return;
+    const parser = parserFor(
+      migration,
+      element.name,
+      project.checker.getTypeAtLocation(element.name),
+      target,
+    );
+    if (parser?.[0].startsWith(migration.home.type)) bindings.set(element, { parser, boundary });
+  }
+
+  for (const slot of chosen) {
+    const element = bindingBrandedBy(migration, slot);
+    if (element) addBinding(element, slot, edges.boundaries.ofDeclaration(element));
+  }
   for (const flow of [...chosen].flatMap((slot) => graph.flowsInto(slot))) {
+    if (ts.isBindingElement(flow.from.node) && bindings.has(flow.from.node)) continue;
     const boundary = boundaryOfFlow(edges.boundaries, flow);
     const { node } = flow.to;
     if (
@@ -176,10 +192,8 @@ export function planValidation(
         ? undefined
         : parseInPlace(migration, flow, expression, boundary);
       if (validation) inPlace.set(validation.at, validation);
-    } else if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken) {
-      const parser = parserFor(migration, node.name, project.checker.getTypeAtLocation(node.name), flow.to);
-      if (parser?.[0].startsWith(migration.home.type)) bindings.set(node, { parser, boundary });
-    }
+    } else if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent))
+      addBinding(node, flow.to, boundary);
   }
   return [...inPlace.values(), ...parseBindings(migration, bindings)];
 }

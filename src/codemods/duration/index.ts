@@ -22,7 +22,7 @@ import { finiteValueOf } from './constants.js';
 import { reportOnDurations } from './report.js';
 import { isVariable } from './rescaled.js';
 import { createRewriter } from './rewriter.js';
-import { takeSurvey } from './survey.js';
+import { suspicionOf, takeSurvey } from './survey.js';
 
 /** Constants and defaults such as `const POLL_MS = 5 * 1000`, which hold a duration with no annotation to retype. */
 function unannotatedConstants(graph: FlowGraph, { names }: RecordedConcept): Slot[] {
@@ -88,7 +88,8 @@ export function planDuration(request: BrandRequest, project: Project = loadProje
   };
   const survey = takeSurvey(base, concept, durations);
   const rewriter = createRewriter(base, survey.wanted);
-  const migration = { ...base, rewriter };
+  const objectionTo = (slot: Slot): string | undefined => suspicionOf(base, survey, slot);
+  const migration = { ...base, concept: { ...concept, objectionTo }, rewriter };
   const draft = settle(migration);
   const plan = planOf(migration, draft);
   return { ...plan, report: reportOnDurations({ migration, draft, survey, rewriter }, plan.report) };

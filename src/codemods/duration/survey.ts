@@ -1,7 +1,9 @@
+import ts from '#typescript';
 import type { Slot } from '../../analysis/flow/model.js';
 import { type Depth, measureDepths } from '../../analysis/spread/depth.js';
 import type { DurationConcept } from '../../analysis/spread/duration-concept.js';
 import { type UnitMismatch, unitMismatchesIn } from '../../analysis/units/mismatches.js';
+import { nodesIn, symbolOf } from '../../analysis/units/references.js';
 import { contains } from '../../analysis/units/syntax.js';
 import { isTimeUnit } from '../../concepts/units.js';
 import type { Migration } from '../brand/migration.js';
@@ -34,6 +36,20 @@ function mismatchesNear(
     .filter((file) => project.ownershipOf(file) === 'own')
     .flatMap((file) => unitMismatchesIn(project.checker, file))
     .filter(({ found }) => isTimeUnit(found.unit));
+}
+
+/** Why a duration in milliseconds stays as it is: its name is the evidence of a suspected bug, and may be the fault. */
+export function suspicionOf(
+  { project }: Migration,
+  { mismatches }: Survey,
+  { holder }: Slot,
+): string | undefined {
+  const readsHolder = (node: ts.Node): boolean =>
+    ts.isIdentifier(node) &&
+    node.text === holder.name &&
+    symbolOf(project.checker, node)?.valueDeclaration === holder.node;
+  const bug = mismatches.find(({ value }) => nodesIn(value).some(readsHolder));
+  return bug && `it is part of the suspected bug at ${whereIs(project, bug.value)}`;
 }
 
 export function takeSurvey(

@@ -68,7 +68,7 @@ function moveFunctions(request: ExtractRequest): Moved {
       ({ file, line, name, reason }) => `  ${file}:${line} ${name} is ${reason}\n`,
     );
     throw new UserError(
-      `None of the functions for ${subject.type} can move:\n${reasons.join('')}Change that, or leave them where they are and run: primitive-obsession brand ${subject.type}`,
+      `None of the functions for ${subject.type} can move:\n${reasons.join('')}Change that, or leave them where they are and run: npx primitive-obsession brand ${subject.type}`,
     );
   }
 

@@ -60,7 +60,7 @@ function noCluster(
   const wayOut =
     lines.length > 0
       ? `These clusters were found:${lines.join('')}`
-      : `To give the concept a type without moving any code, run: primitive-obsession brand ${type}`;
+      : `To give the concept a type without moving any code, run: npx primitive-obsession brand ${type}`;
   const where = from?.length ? 'in the files given' : 'in the project';
   const suggestion = didYouMean(type, new Set(known.map((cluster) => cluster.type)));
   return new UserError(`No utility functions for ${type} were found ${where}.${suggestion}\n${wayOut}`);

@@ -135,6 +135,12 @@ describe('evidence', () => {
         kick(reason: string | null, userId: §, txnId?: string): void;
         kick(reason: string | null, userId?: §, txnId?: string) { if (reason) txnId = userId; void txnId; }
       }`,
+    'a test that is kept in a constant still tells a holder of two things': `
+      declare function ban(userId: §): void;
+      export function report(subject: string) {
+        const isLink = subject.startsWith('at://');
+        if (!isLink) ban(subject«→ as UserId»);
+      }`,
     'an object meets only the members of a union that it fits': `
       interface User { id: §; name: string }
       interface Post { id: string; title: string }

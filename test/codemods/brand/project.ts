@@ -86,7 +86,7 @@ export function project(files: Record<string, string>, options = {}) {
 export function migrate(source: string, request = {}, options = {}) {
   const app = project({ 'src/app.ts': source }, options);
   const report = app.brand('UserId', request);
-  return { report, text: app.read('src/app.ts').replace(/^import (type )?\{ UserId \} from .*\n\n?/m, '') };
+  return { report, text: app.read('src/app.ts').replace(/^import (type )?\{ ?UserId ?\} from .*\n\n?/m, '') };
 }
 
 /** `«string→UserId»` marks text that a migration replaces, `«→ as UserId»` text that it adds, and `§` a `string` that becomes `UserId`. */

@@ -211,3 +211,13 @@ test('a setter moves with its getter', () => {
     }
     new Session().userId = 'guest'«→ as UserId»;`);
 });
+
+test("a cast's braces are padded as the file's are", () => {
+  expectMigration(`
+    export {ban};
+    const ban = (userId: §) => ({userId});
+    export function route(params: Record<string, string>) {
+      const {userId} = params«→ as {userId: UserId}»;
+      return [ban(userId), ban(userId)];
+    }`);
+});

@@ -26,7 +26,7 @@ describe('steps', () => {
     expect(first.progress).toEqual({
       branded: 1,
       total: 5,
-      next: 'primitive-obsession brand UserId --depth 2',
+      next: 'npx primitive-obsession brand UserId --depth 2',
     });
     expect(names(stepped.brand('UserId', { depth: 2 }).retyped)).toEqual(['save(userId)']);
     expect(stepped.read('src/job.ts')).toContain(
@@ -127,6 +127,34 @@ describe('--validate', () => {
     expect(app.read('src/types/user-id.ts')).toMatch(
       /^import \{ isValidUserId \} from '\.\.\/check';[^]*!isValidUserId\(value\)/,
     );
+  });
+
+  test("replaces an earlier step's cast on a destructured object, as one run would have parsed it", () => {
+    const files = {
+      'src/generated.ts': `// @generated
+        export declare const input: { body: { userId: string; role: string }; params: { userId: string } };`,
+      'src/app.ts': `
+        import { input } from './generated';
+        declare function ban(userId: string): void;
+        export function one() {
+          const { userId } = input.params;
+          return [ban(userId), ban(userId)];
+        }
+        export function several() {
+          const { userId, role } = input.body;
+          return [ban(userId), ban(userId), role];
+        }`,
+    };
+    const [stepped, whole] = [project(files), project(files)];
+    stepped.brand();
+    expect(stepped.brand('UserId', { validate: true }).canThrow).toHaveLength(2);
+    whole.brand('UserId', { validate: true });
+    expect(stepped.read('src/app.ts')).toBe(whole.read('src/app.ts'));
+  });
+
+  test('says so if all that it can check is that an id is not empty', () => {
+    const { notes } = project(layers, withDom).brand('UserId', { validate: true });
+    expect(notes).toEqual([expect.stringContaining('refuses only an empty')]);
   });
 
   test('a schema types its own output, so that its readers need no cast', () => {

@@ -210,3 +210,13 @@ test('a project without durations, or with a Duration of its own, is told the wa
   const own = projectOf({ 'src/a.ts': 'export type Duration = number; export let delayMs: number;' });
   expect(() => own.brand()).toThrow('choose another name');
 });
+
+test('a name that a suspected bug contradicts is kept', () => {
+  const source =
+    'export const daysIn = (durationMs: number) => { const days = durationMs / 86400; return days; };\n';
+  const project = projectOf({ 'src/a.ts': `${source}export const wait = (delayMs: number) => delayMs;\n` });
+  const plan = project.brand();
+  expect(plan.report.suspectedBugs).toHaveLength(1);
+  expect(reasonsIn(plan)['daysIn(durationMs)']).toContain('part of the suspected bug');
+  expect(project.read('src/a.ts')).toContain(source);
+});

@@ -284,7 +284,7 @@ export const closeDefault = () => close('x');
       'open(seriesId: string): string {\n  SeriesId.validate(seriesId);',
     );
     expect(files['src/main.ts']).toContain('const seriesId: SeriesId');
-    expect(report.progress.next).toBe('primitive-obsession extract SeriesId');
+    expect(report.progress.next).toBe('npx primitive-obsession extract SeriesId');
     const next = extract(root).files;
     expect(next['src/series-id.ts']).toContain('(left: SeriesId, right: SeriesId)');
     expect(next['src/ids.ts']).toContain('(left: string, right: string)');
