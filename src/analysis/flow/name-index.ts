@@ -12,6 +12,8 @@ export interface NameIndex {
   /** `string`, `number` and `bigint` as types, and references to type aliases that may stand for one. */
   readonly primitiveTypes: readonly ts.TypeNode[];
   readonly typeAliases: readonly ts.TypeAliasDeclaration[];
+  /** Parameters that have a primitive type by their default alone. */
+  readonly defaulted: readonly ts.ParameterDeclaration[];
 }
 
 function isSplit(node: ts.Node): boolean {
@@ -28,6 +30,7 @@ export function indexNames(project: Project): NameIndex {
   const renames = new Map<string, string[]>();
   const primitiveTypes: ts.TypeNode[] = [];
   const typeAliases: ts.TypeAliasDeclaration[] = [];
+  const defaulted: ts.ParameterDeclaration[] = [];
   const rename = (original: string, other: string): void =>
     void renames.set(original, [...(renames.get(original) ?? []), other]);
 
@@ -44,6 +47,13 @@ export function indexNames(project: Project): NameIndex {
       else if (ts.isImportClause(node) && node.name) rename('default', node.name.text);
       else if (ts.isTypeAliasDeclaration(node)) typeAliases.push(node);
       else if (
+        ts.isParameter(node) &&
+        !node.type &&
+        node.initializer &&
+        ts.isLiteralExpression(node.initializer)
+      )
+        defaulted.push(node);
+      else if (
         keywordPrimitive(node) ||
         ts.isImportTypeNode(node) ||
         (ts.isTypeReferenceNode(node) && !node.typeArguments)
@@ -54,5 +64,5 @@ export function indexNames(project: Project): NameIndex {
   }
 
   project.sourceFiles.forEach(indexUnit);
-  return { units, renames, primitiveTypes, typeAliases };
+  return { units, renames, primitiveTypes, typeAliases, defaulted };
 }

@@ -62,7 +62,8 @@ function prepare(project: Project, request: BrandRequest, createConcept: Concept
   const namesakes = findNamesakes(project, request);
   const chosenSeeds = slotsChosenBy(graph, request);
   const byName = createConcept(graph, recorded, namesakes.primitive ?? 'string');
-  const named = graph.writtenSlots.filter(
+  const defaulted = graph.index.defaulted.flatMap((parameter) => graph.slotsOfDeclaration(parameter));
+  const named = [...graph.writtenSlots, ...defaulted].filter(
     (slot) => slot.alias?.name === request.type || byName.read(slot).kind === 'named',
   );
   const primitive = namesakes.primitive ?? commonestPrimitive(chosenSeeds) ?? commonestPrimitive(named);

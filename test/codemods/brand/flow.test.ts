@@ -141,6 +141,9 @@ describe('evidence', () => {
         const isLink = subject.startsWith('at://');
         if (!isLink) ban(subject«→ as UserId»);
       }`,
+    'a parameter that only its default types is named like any other': `
+      export const greet = (userId = 'guest'«→ as UserId», greeting = 'hi') => greeting + userId;
+      export const greetAll = (userIds: §[]) => userIds.map((each) => greet(each));`,
     'an object meets only the members of a union that it fits': `
       interface User { id: §; name: string }
       interface Post { id: string; title: string }

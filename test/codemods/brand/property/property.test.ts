@@ -32,6 +32,7 @@ test.each<[string, Flow[]]>([
   ['a getter, its setter and their field move in one run', [flow('request', 'accessor')]],
   ['a step leaves no cast on a state tuple', [flow('untypedJson'), flow('parameter', 'state')]],
   ['a step casts a fallback apart from its value', [flow('parameter', 'nullable'), flow('optional')]],
+  ['a step leaves no cast on a list that feeds a default', [flow('generated', 'array', 'defaulted')]],
 ])('%s', (_title, flows) => {
   const plain = { mixUp: false, type: 'string', modules: 'bundler', strict: true } as const;
   expectPromisesKept(temporaryFolder(), { ...plain, flows, form: [], depths: [1] });
