@@ -17,7 +17,7 @@ const MAX_NESTING = 4;
 const FORM = /^(string|text|number|int|integer|uuid|guid|ulid|positive|finite|empty|\w+ed)\d*$/;
 
 /** The brand of a type, or of what it holds if it is an array, a set or a promise. */
-export function brandWithin(checker: ts.TypeChecker, type: ts.Type): Brand | undefined {
+function brandWithin(checker: ts.TypeChecker, type: ts.Type): Brand | undefined {
   const [content, ...others] = contentsOf(checker, type);
   if (!content?.isIntersection() || others.some((other) => other !== content)) return undefined;
   const brand = brandOf(checker, content);

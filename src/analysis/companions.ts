@@ -33,7 +33,7 @@ export function semanticTypeOf(checker: ts.TypeChecker, type: ts.Type): Semantic
   if (alias) return { name: alias.name, symbol: alias, primitive: brand.primitive };
   const [only, ...others] = presentPartsOf(type);
   const symbol = others.length === 0 && only?.isClass() ? only.symbol : undefined;
-  return symbol && isWrapper(checker, symbol)
+  return symbol && isValueObject(checker, symbol)
     ? { name: symbol.name, symbol, primitive: undefined }
     : undefined;
 }
@@ -129,7 +129,7 @@ function isCheck(statement: ts.Statement): boolean {
   return ts.isExpressionStatement(statement) && ts.isCallExpression(statement.expression);
 }
 
-function isWrapper(checker: ts.TypeChecker, symbol: ts.Symbol): boolean {
+function isValueObject(checker: ts.TypeChecker, symbol: ts.Symbol): boolean {
   const fields = checker
     .getPropertiesOfType(checker.getDeclaredTypeOfSymbol(symbol))
     .filter(({ flags }) => flags & ts.SymbolFlags.Property);

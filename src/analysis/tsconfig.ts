@@ -14,7 +14,7 @@ export function describeDiagnostic(diagnostic: ts.Diagnostic): string {
   return `${diagnostic.file.fileName}:${line + 1}: ${text}`;
 }
 
-export function parseTsconfig(tsconfig: FilePath): ts.ParsedCommandLine {
+function parseTsconfig(tsconfig: FilePath): ts.ParsedCommandLine {
   const refuse = (diagnostic: ts.Diagnostic): never => {
     throw new UserError(
       `Cannot use ${tsconfig}.\n${describeDiagnostic(diagnostic)}\nFix it, or name another tsconfig with --project.`,

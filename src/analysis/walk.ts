@@ -24,3 +24,7 @@ export function nodeCovering(sourceFile: ts.SourceFile, span: ts.TextRange): ts.
     node = child;
   }
 }
+
+export function contains(outer: ts.Node, inner: ts.Node): boolean {
+  return outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
+}

@@ -1,6 +1,6 @@
 import type { ExplainedPlace, Finding, Place, Plan, Report } from '../codemods/plan.js';
 import { FilePath, RelativePath } from '../files/file-path.js';
-import { type Paint, printable } from './terminal.js';
+import { counted, type Paint, printable } from './terminal.js';
 
 /** What became of a plan. */
 export type Outcome = 'written' | 'unchanged' | 'previewed' | 'saved';
@@ -122,8 +122,4 @@ function progressLines({ report: { progress, heldBack }, outcome, type }: Result
   return [
     `${printable(type)} ${verb} ${share}${aside}.${next ? `\nNext: ${paint('bold', printable(next))}` : ''}`,
   ];
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -60,3 +60,7 @@ export function progressOn({ stderr, env }: Terminal): ProgressLine {
 function isInteractive(stream: Stream, env: Terminal['env']): boolean {
   return stream.isTTY === true && env.TERM !== 'dumb';
 }
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

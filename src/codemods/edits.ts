@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type ts from '#typescript';
 import type { RelativePath } from '../files/file-path.js';
 import type { FileChange, TextEdit } from './plan.js';
 
@@ -52,16 +53,10 @@ export function offsetBefore(
   return offset - shift;
 }
 
-/** Where an offset lies in the edited text. Text inserted at the offset stays outside the span that it bounds. */
-export function offsetAfter(
-  orderedEdits: readonly TextEdit[],
-  offset: number,
-  side: 'start' | 'end',
-): number {
-  let shift = 0;
-  for (const edit of orderedEdits) {
-    if (edit.end > offset || (edit.start === offset && side === 'end')) break;
-    shift += edit.text.length - (edit.end - edit.start);
-  }
-  return offset + shift;
-}
+export const replacement = (node: ts.Node, text: string): TextEdit => ({
+  start: node.getStart(),
+  end: node.end,
+  text,
+});
+
+export const insertion = (offset: number, text: string): TextEdit => ({ start: offset, end: offset, text });

@@ -1,6 +1,7 @@
 import ts from '#typescript';
 import type { Project } from '../analysis/project.js';
 import type { FilePath } from '../files/file-path.js';
+import { insertion } from './edits.js';
 import { quoted, styleOfFile } from './file-style.js';
 import type { TextEdit } from './plan.js';
 import { importSitesOf, resolveImport, specifierFor } from './specifiers.js';
@@ -19,8 +20,6 @@ export function importedElementsOf(statement: ts.Statement): readonly ts.ImportS
 
 const isTypeOnly = ({ importClause }: ts.ImportDeclaration): boolean =>
   importClause !== undefined && ts.isTypeOnlyImportDeclaration(importClause);
-
-const insertion = (offset: number, text: string): TextEdit => ({ start: offset, end: offset, text });
 
 /** Whether the project writes `import { type A }` where `import type { A }` would do. */
 function prefersInlineType(project: Project): boolean {

@@ -9,7 +9,9 @@ import {
   typeAt,
   type SchemaLibrary,
 } from '../analysis/boundaries/schemas.js';
-import { lastNameOf, symbolAt } from '../analysis/boundaries/syntax.js';
+import { lastIdentifierOf } from '../analysis/boundaries/syntax.js';
+import { symbolAt } from '../analysis/symbols.js';
+import { insertion } from './edits.js';
 import type { TextEdit } from './plan.js';
 
 export interface SchemaRequest {
@@ -40,8 +42,6 @@ type Change = Pick<SchemaTyping, 'changes' | 'edits'>;
 /** Spells one of the library's exports in the schema's file; undefined where that name is taken. */
 type Spell = (name: string) => string | undefined;
 
-const insertion = (offset: number, text: string): TextEdit => ({ start: offset, end: offset, text });
-
 const validation = (edits: readonly TextEdit[]): Change => ({ changes: 'validation', edits });
 
 /** Replaces the primitive in `custom<string>()` or `$type<string[]>()`. */
@@ -54,7 +54,7 @@ function replaceTypeArgument(checker: ts.TypeChecker, given: ts.TypeNode, type: 
 /** A type argument is the only typing that these libraries offer without a further call. */
 function typeByArgument(checker: ts.TypeChecker, schema: ts.Expression, type: string): Change | undefined {
   if (!ts.isCallExpression(schema)) return undefined;
-  const name = lastNameOf(schema.expression)?.text;
+  const name = lastIdentifierOf(schema.expression)?.text;
   const given = schema.typeArguments?.[0];
   if (given) return name === 'custom' ? replaceTypeArgument(checker, given, type) : undefined;
   const signatures = checker.getTypeAtLocation(schema.expression).getCallSignatures();
@@ -107,7 +107,7 @@ function typedByArgument(
 ): { schema: ts.CallExpression; undo: TextEdit } | undefined {
   if (
     !ts.isCallExpression(value) ||
-    lastNameOf(value.expression)?.text !== 'string' ||
+    lastIdentifierOf(value.expression)?.text !== 'string' ||
     value.typeArguments?.[0]?.getText() !== type
   )
     return undefined;
@@ -155,7 +155,7 @@ function typeValibot(
   const mode = typeAt(checker, schema, [['async']]);
   const suffix = mode && checker.typeToString(mode) === 'true' ? 'Async' : '';
   const isPipe =
-    ts.isCallExpression(schema) && /^pipe(Async)?$/.test(lastNameOf(schema.expression)?.text ?? '');
+    ts.isCallExpression(schema) && /^pipe(Async)?$/.test(lastIdentifierOf(schema.expression)?.text ?? '');
   const lastStep = isPipe ? schema.arguments.at(-1) : undefined;
   const pipe = lastStep ? '' : spell(`pipe${suffix}`);
   const [first, second] = (canonicalises ? ['check', 'transform'] : ['custom']).map((name) => spell(name));

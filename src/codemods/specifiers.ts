@@ -117,3 +117,16 @@ export function specifierFor(project: Project, sourceFile: ts.SourceFile, target
   const dotted = relative.startsWith('../') ? relative : `./${path.posix.normalize(relative)}`;
   return withEnding(aliased ?? dotted, endingFor(project, sourceFile));
 }
+
+/** The entry files through which importers in other packages reach a module. */
+export function entriesImportedBy(
+  project: Project,
+  importers: readonly ts.SourceFile[],
+  module: FilePath,
+): ts.SourceFile[] {
+  return importers.flatMap((importer) => {
+    const name = packageSpecifier(project, importer, module);
+    const entry = name === undefined ? undefined : resolveImport(project, importer, name);
+    return (entry && project.program.getSourceFile(entry)) ?? [];
+  });
+}

@@ -1,3 +1,4 @@
+import { groupBy } from './group-by.js';
 import {
   isOpen,
   isPlainData,
@@ -270,15 +271,4 @@ function clusterOf<Signature extends FunctionSignature>(
     primitive,
     members: members.map(({ signature, operation, subjects }) => ({ signature, operation, subjects })),
   };
-}
-
-function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
 }

@@ -33,7 +33,7 @@ const ADJECTIVE = /^.{2,}(?:[^e]ed|[ai]ble)$/;
 const NOUNS_LIKE_ADJECTIVES = wordSet('embed variable timetable deliverable receivable payable vegetable');
 
 /** Verbs of functions that return the thing that the rest of their name says. */
-export const GETTERS = wordSet(`
+const GETTERS = wordSet(`
   get find fetch load read lookup retrieve resolve extract parse derive compute calculate calc determine
   generate gen create make build construct select pick list collect use require ensure to as
   normalize normalise canonicalize

@@ -6,7 +6,7 @@ import { filledText, listOf, objectWith, oneOf, optional, satisfying } from '../
 import { UserError } from '../user-error.js';
 import { CONCEPT_KINDS, type ProjectRecord, RECORD_FILE, RECORD_VERSION } from './record.js';
 
-export const EMPTY_RECORD: ProjectRecord = { version: RECORD_VERSION, concepts: [] };
+const EMPTY_RECORD: ProjectRecord = { version: RECORD_VERSION, concepts: [] };
 
 /** A project's record. Its modules and globs start at `folder`. */
 export interface LoadedRecord {

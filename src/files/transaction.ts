@@ -24,7 +24,7 @@ export interface FileWrite {
 }
 
 /** The one failure that leaves files changed: they could not be put back either. */
-export class HalfWrittenError extends UserError {}
+class HalfWrittenError extends UserError {}
 
 /**
  * Writes all files or none. Everything that needs space happens before the first file is replaced, and each

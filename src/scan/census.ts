@@ -11,13 +11,13 @@ import { createIdConcept, typeNamedBy } from '../analysis/spread/id-concept.js';
 import { lockOn } from '../analysis/spread/locks.js';
 import { commonestPrimitive } from '../codemods/brand/seeds.js';
 import { conceptOf, type Primitive } from '../concepts/concept.js';
+import { groupBy } from '../concepts/group-by.js';
 import type { ConceptKind } from '../concepts/kinds.js';
 import { inSourceOrder, placeOf } from '../codemods/places.js';
 import { areOneEntity, isPersonRole } from '../concepts/entities.js';
 import { readIdName } from '../concepts/ids.js';
 import { matchesAnyName } from '../concepts/name-patterns.js';
 import type { ProjectRecord } from '../configs/record.js';
-import { groupBy } from './group-by.js';
 import type { ScannedDeclaration } from './report.js';
 
 /** The declarations that are named or typed for one concept. */

@@ -5,11 +5,11 @@ import type { FlowGraph } from '../analysis/flow/graph.js';
 import type { Slot } from '../analysis/flow/model.js';
 import { inSourceOrder, placeOf } from '../codemods/places.js';
 import { conceptOf } from '../concepts/concept.js';
+import { groupBy } from '../concepts/group-by.js';
 import { declarationsOf, type Group, takeCensus } from './census.js';
 import type { Commands } from './commands.js';
 import { entriesOf, findReads } from './entries.js';
 import { traceFlow } from './flow.js';
-import { groupBy } from './group-by.js';
 import { countFiles, type ScannedConcept, type ScannedFlow } from './report.js';
 
 /** Up to this many declarations make one pull request that is easy to review. */

@@ -1,10 +1,11 @@
 import ts from '#typescript';
+import { returnedExpressionsOf } from '../flow/syntax.js';
 import { dataFrom, type Origin } from './boundary.js';
 import { KEEPS_ARGUMENT, KEEPS_CALLBACK_RESULT, KEEPS_RECEIVER } from './built-ins.js';
 import { LANGUAGE, WEB } from './catalog.js';
 import type { Reference } from './known-sources.js';
 import { packageOf } from './packages.js';
-import { assertsItsResult, lastNameOf, returnedBy, unwrapped } from './syntax.js';
+import { assertsItsResult, lastIdentifierOf, unwrapped } from './syntax.js';
 import { firstOrigin, memberOf, referenceOf, type Tracer } from './tracer.js';
 
 type Call = ts.CallExpression | ts.NewExpression;
@@ -26,7 +27,8 @@ function calledSignature(checker: ts.TypeChecker, call: Call): ts.SignatureDecla
 
 /** The `T` of `Promise<T>`. */
 function promisedBy(type: ts.TypeNode | undefined): ts.TypeNode | undefined {
-  const isPromise = type && ts.isTypeReferenceNode(type) && lastNameOf(type.typeName)?.text === 'Promise';
+  const isPromise =
+    type && ts.isTypeReferenceNode(type) && lastIdentifierOf(type.typeName)?.text === 'Promise';
   return isPromise ? type.typeArguments?.[0] : undefined;
 }
 
@@ -45,7 +47,7 @@ function originOfWrapper(
   signature: ts.SignatureDeclaration,
 ): Origin | undefined {
   if (!mayWrapBoundary(signature)) return undefined;
-  const origin = firstOrigin(tracer, returnedBy(signature));
+  const origin = firstOrigin(tracer, returnedExpressionsOf(signature));
   if (origin?.isData) return origin;
   // Its body is out of sight or goes through callbacks, but only I/O can promise whatever type is asked for.
   const promisesAnything = assertsItsResult(signature) && promisedBy(signature.type) !== undefined;
@@ -55,15 +57,15 @@ function originOfWrapper(
 function originOfBuiltIn(tracer: Tracer, call: Call, { name, symbol }: Reference): Origin | undefined {
   const callee = unwrapped(call.expression);
   const [first] = call.arguments ?? [];
-  const method = lastNameOf(callee)?.text ?? name;
+  const method = lastIdentifierOf(callee)?.text ?? name;
   if (KEEPS_CALLBACK_RESULT.has(method) && first && ts.isFunctionLike(first)) {
-    return firstOrigin(tracer, returnedBy(first));
+    return firstOrigin(tracer, returnedExpressionsOf(first));
   }
   if (symbol && first && KEEPS_ARGUMENT.has(method)) {
     const entries = method === 'fromEntries' ? memberOf(tracer.checker, first, 'entries') : undefined;
     return tracer.originOf(first) ?? dataFrom(entries && tracer.sources.find('values', entries));
   }
-  const convertsEach = method === 'map' && first && KEEPS_ARGUMENT.has(lastNameOf(first)?.text ?? '');
+  const convertsEach = method === 'map' && first && KEEPS_ARGUMENT.has(lastIdentifierOf(first)?.text ?? '');
   const keepsReceiver = convertsEach || KEEPS_RECEIVER.has(method);
   return keepsReceiver && ts.isPropertyAccessExpression(callee)
     ? tracer.originOf(callee.expression)

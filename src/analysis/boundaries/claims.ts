@@ -1,11 +1,13 @@
 import ts from '#typescript';
+import { returnedExpressionsOf } from '../flow/syntax.js';
+import { symbolAt } from '../symbols.js';
 import { walk } from '../walk.js';
 import type { Boundary } from './boundary.js';
 import { mayWrapBoundary } from './calls.js';
 import { boundaryOfDecorators } from './parameters.js';
-import { isAccess, isNamedType, lastNameOf, nameOf, returnedBy, symbolAt, unwrapped } from './syntax.js';
+import { isAccess, isNamedType, lastIdentifierOf, nameOf, unwrapped } from './syntax.js';
 import { referenceOf, type Tracer } from './tracer.js';
-import { alternativesOf, valuesOf } from './values.js';
+import { carriedOperandsOf, valuesOf } from './values.js';
 
 /** Syntax that gives a type to a value which may be outside data. */
 export interface Claim {
@@ -24,17 +26,17 @@ function stepsBack({ checker }: Tracer, node: ts.Node): readonly ts.Node[] {
   if (value !== node) return [value];
   if (isAccess(value)) return [value.expression];
   if (ts.isCallExpression(value)) {
-    return [value.expression, ...value.arguments.filter(ts.isArrowFunction).flatMap(returnedBy)];
+    return [value.expression, ...value.arguments.filter(ts.isArrowFunction).flatMap(returnedExpressionsOf)];
   }
   const declaration = ts.isIdentifier(value) ? symbolAt(checker, value)?.valueDeclaration : undefined;
-  return declaration ? [declaration] : alternativesOf(value);
+  return declaration ? [declaration] : carriedOperandsOf(value);
 }
 
 /** Rules out, without asking for a type, a value whose way back passes nothing that could be a source. */
 function mayEnter(tracer: Tracer, wrappers: ReadonlySet<string | undefined>, value: ts.Node): boolean {
   const reached = new Set([value]);
   for (const node of reached) {
-    const name = lastNameOf(ts.isBindingElement(node) ? (node.propertyName ?? node.name) : node)?.text;
+    const name = lastIdentifierOf(ts.isBindingElement(node) ? (node.propertyName ?? node.name) : node)?.text;
     if (name !== undefined && (wrappers.has(name) || tracer.sources.isListedName(name))) return true;
     if (ts.isFunctionDeclaration(node) && tracer.sources.isForeign(node)) return true;
     for (const step of stepsBack(tracer, node)) reached.add(step);
@@ -82,7 +84,7 @@ const genericIn = (node: Instantiation): ts.Node =>
 function annotatedValuesOf(node: ts.Node): readonly ts.Node[] {
   if (ts.isAssertionExpression(node)) return [node.expression];
   if (ts.isPropertyDeclaration(node)) return node.initializer ? [node.initializer] : [];
-  return ts.isFunctionLike(node) ? returnedBy(node) : [node];
+  return ts.isFunctionLike(node) ? returnedExpressionsOf(node) : [node];
 }
 
 const isAnnotated = (node: ts.Node): node is ts.Node & { readonly type?: ts.TypeNode } =>

@@ -1,8 +1,9 @@
 import ts from '#typescript';
+import { symbolAt } from '../symbols.js';
 import { walk } from '../walk.js';
 import type { Boundary } from './boundary.js';
 import { collectClaims } from './claims.js';
-import { isNamedType, nameOf, symbolAt, type NamedType } from './syntax.js';
+import { isNamedType, nameOf, type NamedType } from './syntax.js';
 import type { Tracer } from './tracer.js';
 
 /** A named type, or an object type written in place. */

@@ -1,11 +1,12 @@
 import ts from '#typescript';
 import { memberOf as projectMemberOf } from '../resolution.js';
 import { pathOf } from '../project.js';
+import { symbolAt } from '../symbols.js';
 import { dataFrom, type Boundary, type Origin } from './boundary.js';
 import { givesReceiverTo } from './built-ins.js';
 import { LANGUAGE } from './catalog.js';
 import { packageOf } from './packages.js';
-import { nameOf, symbolAt, unwrapped } from './syntax.js';
+import { nameOf, unwrapped } from './syntax.js';
 import { referenceOf, type Tracer } from './tracer.js';
 
 /** The boundary that a decorator of a parameter or class stands for, custom ones made by a listed factory included. */

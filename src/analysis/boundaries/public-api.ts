@@ -1,8 +1,8 @@
 import ts from '#typescript';
 import type { Project } from '../project.js';
+import { symbolAt } from '../symbols.js';
 import { walk } from '../walk.js';
 import { entryPointsOf } from './entry-points.js';
-import { symbolAt } from './syntax.js';
 
 export interface PublicApi {
   /** Whether other packages can see this parameter, property, variable, function or type. */

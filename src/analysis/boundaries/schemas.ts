@@ -1,6 +1,6 @@
 import ts from '#typescript';
 import { packageOf } from './packages.js';
-import { lastNameOf } from './syntax.js';
+import { lastIdentifierOf } from './syntax.js';
 
 export type SchemaLibrary = 'zod' | 'valibot' | 'drizzle';
 
@@ -47,7 +47,7 @@ export function primitivePart(checker: ts.TypeChecker, whole: ts.Expression): ts
   for (let schema: ts.Expression | undefined = whole; schema;) {
     const output = typeAt(checker, schema, OUTPUT_PATHS);
     const wrapper: string | undefined = ts.isCallExpression(schema)
-      ? lastNameOf(schema.expression)?.text
+      ? lastIdentifierOf(schema.expression)?.text
       : undefined;
     // Without strictNullChecks an optional schema's output looks bare too.
     if (isPlain(output) && !/^(optional|null)/.test(wrapper ?? '')) return schema;
@@ -71,6 +71,6 @@ export function schemaIn(declaration: ts.Node): ts.Expression | undefined {
 /** The library whose schema or column a property or variable is set to. */
 export function schemaLibraryOf(checker: ts.TypeChecker, declaration: ts.Node): SchemaLibrary | undefined {
   const value = schemaIn(declaration);
-  const mayBeSchema = value && (ts.isCallExpression(value) || lastNameOf(value) !== undefined);
+  const mayBeSchema = value && (ts.isCallExpression(value) || lastIdentifierOf(value) !== undefined);
   return mayBeSchema ? libraryOf(checker, value) : undefined;
 }

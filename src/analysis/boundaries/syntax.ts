@@ -23,7 +23,7 @@ export function nameOf(declaration: ts.Node): string | undefined {
 }
 
 /** The last name in `name` or `receiver.name`. */
-export function lastNameOf(expression: ts.Node): ts.MemberName | undefined {
+export function lastIdentifierOf(expression: ts.Node): ts.MemberName | undefined {
   if (ts.isPropertyAccessExpression(expression)) return expression.name;
   if (ts.isQualifiedName(expression)) return expression.right;
   return ts.isIdentifier(expression) ? expression : undefined;
@@ -37,26 +37,6 @@ export function ownerNameOf(member: ts.Node): string | undefined {
     (node) => ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node),
   );
   return (owner && nameOf(owner)) ?? '';
-}
-
-export function returnedBy(declaration: ts.SignatureDeclaration): ts.Expression[] {
-  const body = 'body' in declaration ? declaration.body : undefined;
-  if (!body || !ts.isBlock(body)) return body ? [body] : [];
-  const returned: ts.Expression[] = [];
-  walk(body, (node) => {
-    if (ts.isReturnStatement(node) && node.expression) returned.push(node.expression);
-    return !ts.isFunctionLike(node) && !ts.isExpression(node);
-  });
-  return returned;
-}
-
-/** What a name stands for, through imports and re-exports. */
-export function symbolAt(checker: ts.TypeChecker, name: ts.Node): ts.Symbol | undefined {
-  const symbol =
-    ts.isIdentifier(name) && ts.isShorthandPropertyAssignment(name.parent)
-      ? checker.getShorthandAssignmentValueSymbol(name.parent)
-      : checker.getSymbolAtLocation(name);
-  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 }
 
 function mentions(type: ts.Node, isWanted: (name: string) => boolean): boolean {

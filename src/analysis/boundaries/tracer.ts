@@ -1,8 +1,9 @@
 import ts from '#typescript';
 import type { Project } from '../project.js';
+import { symbolAt } from '../symbols.js';
 import type { Origin } from './boundary.js';
 import type { KnownSources, Reference } from './known-sources.js';
-import { symbolAt, unwrapped } from './syntax.js';
+import { unwrapped } from './syntax.js';
 
 /** What each step of following a value backwards needs. */
 export interface Tracer {

@@ -1,4 +1,5 @@
 import ts from '#typescript';
+import { symbolAt } from '../symbols.js';
 import { walk } from '../walk.js';
 import { dataFrom, type Origin } from './boundary.js';
 import { originOfCall } from './calls.js';
@@ -6,7 +7,7 @@ import { LANGUAGE } from './catalog.js';
 import type { Reference } from './known-sources.js';
 import { packageOf } from './packages.js';
 import { originOfParameter } from './parameters.js';
-import { isAccess, lastNameOf, symbolAt, unwrapped } from './syntax.js';
+import { isAccess, lastIdentifierOf, unwrapped } from './syntax.js';
 import { firstOrigin, memberOf, type Tracer } from './tracer.js';
 
 /** The origin of a part of a value: a property, or an element where `member` is undefined. */
@@ -48,7 +49,7 @@ function originOfName(tracer: Tracer, name: ts.Identifier): Origin | undefined {
 }
 
 /** The operands that an expression may evaluate to; none for an expression that makes a new value. */
-export function alternativesOf(expression: ts.Expression): readonly ts.Expression[] {
+export function carriedOperandsOf(expression: ts.Expression): readonly ts.Expression[] {
   if (ts.isConditionalExpression(expression)) return [expression.whenTrue, expression.whenFalse];
   if (ts.isPrefixUnaryExpression(expression)) {
     return expression.operator === ts.SyntaxKind.PlusToken ? [expression.operand] : [];
@@ -81,7 +82,7 @@ export function originOfExpression(tracer: Tracer, wrapped: ts.Expression): Orig
   if (ts.isCallExpression(expression) || ts.isNewExpression(expression))
     return originOfCall(tracer, expression);
   if (ts.isTaggedTemplateExpression(expression)) return tracer.originOf(expression.tag);
-  return firstOrigin(tracer, alternativesOf(expression));
+  return firstOrigin(tracer, carriedOperandsOf(expression));
 }
 
 /** Everything that a variable is set to. */
@@ -102,7 +103,7 @@ export function valuesOf(checker: ts.TypeChecker, variable: ts.VariableDeclarati
 /** The values listed in `[a, b]` or `await Promise.all([a, b])`. */
 function listedValues(wrapped: ts.Expression): readonly ts.Expression[] | undefined {
   const expression = unwrapped(wrapped);
-  const isAll = ts.isCallExpression(expression) && lastNameOf(expression.expression)?.text === 'all';
+  const isAll = ts.isCallExpression(expression) && lastIdentifierOf(expression.expression)?.text === 'all';
   const list = isAll ? expression.arguments[0] : expression;
   return list && ts.isArrayLiteralExpression(list) && !list.elements.some(ts.isSpreadElement)
     ? list.elements

@@ -1,5 +1,6 @@
 import ts from '#typescript';
 import { signatureOfCall } from '../signatures.js';
+import { symbolAt } from '../symbols.js';
 import { walk } from '../walk.js';
 import { returnShape } from './declared-shapes.js';
 import { parameterShape } from './members.js';
@@ -20,7 +21,6 @@ import {
   type Shape,
   type Tracer,
 } from './shape.js';
-import { symbolNamedBy } from './slots.js';
 import { isFunctionLiteral } from './syntax.js';
 import { instanceOf, shapeOfTypeNode, standardInstance, typeParametersOf } from './type-shapes.js';
 import { shapeOfValue } from './value-shapes.js';
@@ -62,7 +62,7 @@ function inferArgument(tracer: Tracer, call: Call, callee: FunctionPart, paramet
 }
 
 function classOf(tracer: Tracer, call: Call): ts.Symbol | undefined {
-  const symbol = ts.isNewExpression(call) ? symbolNamedBy(tracer.checker, call.expression) : undefined;
+  const symbol = ts.isNewExpression(call) ? symbolAt(tracer.checker, call.expression) : undefined;
   return symbol && symbol.flags & ts.SymbolFlags.Class ? symbol : undefined;
 }
 

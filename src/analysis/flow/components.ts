@@ -1,16 +1,16 @@
 import ts from '#typescript';
+import { symbolAt } from '../symbols.js';
 import { walk } from '../walk.js';
 import type { Tracer } from './shape.js';
-import { symbolNamedBy } from './slots.js';
 
 function isFromDependency({ checker, project }: Tracer, name: ts.Identifier): boolean {
-  const declarations = symbolNamedBy(checker, name)?.declarations ?? [];
+  const declarations = symbolAt(checker, name)?.declarations ?? [];
   return declarations.every((node) => project.ownershipOf(node.getSourceFile()) === 'dependency');
 }
 
 /** Whether a component is made as `` styled(Box)`…` `` is: from a dependency's parts alone. */
 function isStyledDependency(tracer: Tracer, name: ts.Identifier): boolean {
-  const declaration = symbolNamedBy(tracer.checker, name)?.valueDeclaration;
+  const declaration = symbolAt(tracer.checker, name)?.valueDeclaration;
   const made =
     declaration && ts.isVariableDeclaration(declaration) && !declaration.type && declaration.initializer;
   if (!made || !ts.isTaggedTemplateExpression(made) || made.typeArguments) return false;

@@ -1,5 +1,6 @@
 import ts from '#typescript';
 import { brandOf, primitiveOf, type Primitive } from '../brands.js';
+import { symbolAt } from '../symbols.js';
 import { holderOfType } from './holders.js';
 import type { Plain, Slot } from './model.js';
 import type { Tracer } from './shape.js';
@@ -8,11 +9,6 @@ export function keywordPrimitive(node: ts.Node): Primitive | undefined {
   if (node.kind === ts.SyntaxKind.StringKeyword) return 'string';
   if (node.kind === ts.SyntaxKind.NumberKeyword) return 'number';
   return node.kind === ts.SyntaxKind.BigIntKeyword ? 'bigint' : undefined;
-}
-
-export function symbolNamedBy(checker: ts.TypeChecker, name: ts.Node): ts.Symbol | undefined {
-  const symbol = checker.getSymbolAtLocation(name);
-  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 }
 
 export const isOwn = ({ project }: Tracer, node: ts.Node): boolean =>
@@ -39,7 +35,7 @@ function readWritten({ checker }: Tracer, node: ts.TypeNode): Written | undefine
     : ts.isImportTypeNode(node)
       ? node.qualifier
       : undefined;
-  const alias = name && symbolNamedBy(checker, name);
+  const alias = name && symbolAt(checker, name);
   const declaration = alias?.declarations?.find(ts.isTypeAliasDeclaration);
   if (!alias || !declaration || !mayBePrimitive(declaration)) return undefined;
   const type = checker.getTypeFromTypeNode(node);

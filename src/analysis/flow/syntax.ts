@@ -90,3 +90,6 @@ export function localUsesOf(checker: ts.TypeChecker, name: ts.Identifier): ts.Id
   });
   return uses;
 }
+
+export const isNullish = (node: ts.Node): boolean =>
+  node.kind === ts.SyntaxKind.NullKeyword || (ts.isIdentifier(node) && node.text === 'undefined');

@@ -1,5 +1,6 @@
 import ts from '#typescript';
 import { brandOf, presentPartsOf, primitiveOf } from '../brands.js';
+import { symbolAt } from '../symbols.js';
 import { shapeOfSymbol } from './declared-shapes.js';
 import { propertyShape } from './members.js';
 import type { Holder } from './model.js';
@@ -18,7 +19,7 @@ import {
   type Shape,
   type Tracer,
 } from './shape.js';
-import { symbolNamedBy, writtenSource } from './slots.js';
+import { writtenSource } from './slots.js';
 
 const LISTS =
   /^(Readonly)?(Array|Set)$|^(ArrayLike|ConcatArray)$|^(Async)?(Iterable|IterableIterator|Iterator|IteratorObject|Generator)$|^(Array|Set|Map)Iterator$/;
@@ -55,7 +56,7 @@ function bindInherited(
   for (const base of clauses
     .filter(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)
     .flatMap(({ types }) => types)) {
-    const baseSymbol = symbolNamedBy(tracer.checker, base.expression);
+    const baseSymbol = symbolAt(tracer.checker, base.expression);
     if (!baseSymbol || seen.has(baseSymbol)) continue;
     seen.add(baseSymbol);
     typeParametersOf(tracer, baseSymbol).forEach((parameter, index) => {
@@ -184,7 +185,7 @@ function shapeOfReference(
   name: ts.Node,
   bindings: Bindings,
 ): Shape {
-  const symbol = symbolNamedBy(tracer.checker, name);
+  const symbol = symbolAt(tracer.checker, name);
   if (!symbol) return UNKNOWN;
   if (symbol.flags & ts.SymbolFlags.TypeParameter) return bindings.get(symbol)?.() ?? UNKNOWN;
   if (symbol.flags & ts.SymbolFlags.TypeAlias) return shapeOfAlias(tracer, node, symbol, bindings);
@@ -237,7 +238,7 @@ function evaluate(tracer: Tracer, node: ts.TypeNode, bindings: Bindings): Shape 
   ) {
     return propertyShape(tracer, inner(node.objectType), node.indexType.literal.text);
   }
-  const queried = ts.isTypeQueryNode(node) ? symbolNamedBy(tracer.checker, node.exprName) : undefined;
+  const queried = ts.isTypeQueryNode(node) ? symbolAt(tracer.checker, node.exprName) : undefined;
   if (queried) return shapeOfSymbol(tracer, queried, NO_BINDINGS);
   return node.kind === ts.SyntaxKind.AnyKeyword || !ts.isToken(node)
     ? computedShape(tracer, node, bindings)

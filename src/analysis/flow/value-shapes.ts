@@ -1,5 +1,6 @@
 import ts from '#typescript';
 import { presentPartsOf, primitiveOf } from '../brands.js';
+import { symbolAt } from '../symbols.js';
 import { resultShape } from './calls.js';
 import { shapeOfSymbol } from './declared-shapes.js';
 import { holderOfDeclaration, lastNameOf } from './holders.js';
@@ -21,7 +22,6 @@ import {
   type Shape,
   type Tracer,
 } from './shape.js';
-import { symbolNamedBy } from './slots.js';
 import { alternativesOf, branchesOf, isPlainAssignment } from './syntax.js';
 import {
   elementShape,
@@ -70,7 +70,7 @@ function compilerShape(tracer: Tracer, node: ts.Expression): Shape {
 }
 
 function memberShape(tracer: Tracer, node: ts.PropertyAccessExpression): Shape {
-  const member = symbolNamedBy(tracer.checker, node.name);
+  const member = symbolAt(tracer.checker, node.name);
   const receiver = shapeOfValue(tracer, node.expression);
   if (!member?.declarations?.length || member.declarations.some(ts.isIndexSignatureDeclaration)) {
     const shape = propertyShape(tracer, receiver, node.name.text);
@@ -97,12 +97,7 @@ function indexedShape(tracer: Tracer, node: ts.ElementAccessExpression): Shape {
 
 function identifierShape(tracer: Tracer, node: ts.Identifier): Shape {
   if (node.text === 'undefined') return NOTHING;
-  const { checker } = tracer;
-  const isShorthand = ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node;
-  let symbol = isShorthand
-    ? checker.getShorthandAssignmentValueSymbol(node.parent)
-    : checker.getSymbolAtLocation(node);
-  if (symbol && symbol.flags & ts.SymbolFlags.Alias) symbol = checker.getAliasedSymbol(symbol);
+  const symbol = symbolAt(tracer.checker, node);
   return symbol ? shapeOfSymbol(tracer, symbol, NO_BINDINGS) : UNKNOWN;
 }
 

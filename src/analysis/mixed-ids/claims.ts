@@ -5,6 +5,7 @@ import { entityOfOwner, readIdName } from '../../concepts/ids.js';
 import { singular, wordSet, wordsOf } from '../../concepts/words.js';
 import { brandOf, presentPartsOf, primitiveOf } from '../brands.js';
 import { functionNameOf, textOfName } from '../flow/holders.js';
+import { symbolAt } from '../symbols.js';
 import { isBareId, type NamedValue, namedValueOf } from './values.js';
 
 export type Entity = readonly string[];
@@ -32,7 +33,7 @@ export function claimOfName(name: string): Claim {
 export function claimOfValue(checker: ts.TypeChecker, value: NamedValue, steps = MAX_STEPS): Claim {
   if (!isBareId(value.name)) return claimOfName(value.name);
   if (value.receiver) return isComputed(checker, value.node) ? [] : claimOfOwner(checker, value.receiver);
-  const declaration = ts.isIdentifier(value.node) && declarationOf(checker, value.node);
+  const declaration = ts.isIdentifier(value.node) && symbolAt(checker, value.node)?.valueDeclaration;
   if (!declaration || steps === 0) return [];
   if (ts.isBindingElement(declaration)) return claimOfBinding(checker, declaration);
   const isConstant = ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const;
@@ -51,7 +52,7 @@ export function claimOfBinding(checker: ts.TypeChecker, element: ts.BindingEleme
 }
 
 /** The entity of `owner.id`, from the owner's name and from its type. */
-export function claimOfOwner(checker: ts.TypeChecker, owner: ts.Expression): Claim {
+function claimOfOwner(checker: ts.TypeChecker, owner: ts.Expression): Claim {
   const types = presentPartsOf(checker.getTypeAtLocation(owner)).filter((type) => !primitiveOf(type));
   const named = namedValueOf(owner);
   // `query.execute()` is not named for its result.
@@ -99,13 +100,6 @@ export function claimOfAnnotation(type: ts.TypeNode | undefined): Claim {
 function isComputed(checker: ts.TypeChecker, access: ts.Expression): boolean {
   const getter = checker.getSymbolAtLocation(access)?.declarations?.find(ts.isGetAccessor);
   return getter?.body !== undefined && !/^\{\s*return this\.(\w+\.)?[_#]?id\b/.test(getter.body.getText());
-}
-
-function declarationOf(checker: ts.TypeChecker, name: ts.Identifier): ts.Declaration | undefined {
-  const symbol = ts.isShorthandPropertyAssignment(name.parent)
-    ? checker.getShorthandAssignmentValueSymbol(name.parent)
-    : checker.getSymbolAtLocation(name);
-  return symbol?.valueDeclaration;
 }
 
 export function entityOfTypeName(name: string): Entity {

@@ -5,7 +5,7 @@ import { inquire } from './inference.js';
 import { knownField } from './known.js';
 import { agreed, type Measure } from './measure.js';
 import { initializerOf } from './references.js';
-import { declaredNameOf, documented, stated, statedResult } from './stated.js';
+import { holderNameOf, documented, stated, statedResult } from './stated.js';
 
 /** Only a measure that leaves no choice of unit counts. */
 function settled(measure: Measure | undefined): Measure | undefined {
@@ -31,7 +31,7 @@ export function measureOfDeclaration(
     );
   }
   const initializer = initializerOf(declaration);
-  const field = ts.isPropertySignature(declaration) && { name: declaredNameOf(declaration), at: declaration };
+  const field = ts.isPropertySignature(declaration) && { name: holderNameOf(declaration), at: declaration };
   const demand = (): Measure | undefined =>
     [inquire(checker).demandOn(declaration)].find((one) => one?.isCertain);
   return (

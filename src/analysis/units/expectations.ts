@@ -4,6 +4,7 @@ import { unitOfLabel } from '../../concepts/unit-prose.js';
 import { productOf, scaled, unitsAfterFactors } from '../../concepts/unit-scaling.js';
 import { convertedBy, namesQuantity } from '../../concepts/units.js';
 import { signatureOfCall } from '../signatures.js';
+import { symbolAt } from '../symbols.js';
 import { isPureNumber } from './arithmetic.js';
 import { knownArgument, knownField, knownOption } from './known.js';
 import { agreed, certainly, type Inquiry, type Measure, probably, quote } from './measure.js';
@@ -16,11 +17,10 @@ import {
   propertyGivenBy,
   propertyTakenBy,
   referencesIn,
-  symbolOf,
 } from './references.js';
 import {
   annotated,
-  declaredNameOf,
+  holderNameOf,
   documented,
   named,
   numberParametersOf,
@@ -129,7 +129,7 @@ function ofArgument(inquiry: Inquiry, call: Call, value: ts.Expression): Measure
 
 function ofResult({ checker }: Inquiry, value: ts.Expression): Measure | undefined {
   const owner = ts.findAncestor(value.parent, ts.isFunctionLike);
-  const isUnnamed = owner && !owner.type && declaredNameOf(owner) === '';
+  const isUnnamed = owner && !owner.type && holderNameOf(owner) === '';
   const signature = owner && !isUnnamed ? checker.getSignatureFromDeclaration(owner) : undefined;
   return signature && statedResult(checker, signature);
 }
@@ -139,7 +139,7 @@ function ofTarget(inquiry: Inquiry, assignment: ts.BinaryExpression): Measure | 
   const { left: target, right: value } = assignment;
   const name = nameOf(target);
   if (name === undefined || rescales(checker, { node: assignment, operator: '=', value })) return undefined;
-  const declaration = declarationOf(symbolOf(checker, target));
+  const declaration = declarationOf(symbolAt(checker, target));
   const receiver = receiverOf(target);
   const said = declaration ? ofDeclaration(inquiry, declaration) : undefined;
   return said ?? named(name, target) ?? (receiver && knownField({ name, at: target, receiver, declaration }));
@@ -202,7 +202,7 @@ function demandAt(inquiry: Inquiry, value: ts.Expression, distance = 0): Measure
   const isAssigned =
     ts.isBinaryExpression(parent) && parent.right === value && ASSIGNING_OPERATORS.has(operatorOf(parent));
   const holder = isAssigned
-    ? declarationOf(symbolOf(checker, parent.left))
+    ? declarationOf(symbolAt(checker, parent.left))
     : ts.isVariableDeclaration(parent) && parent;
   return holder ? inquiry.demandOn(holder) : undefined;
 }
@@ -259,7 +259,7 @@ export function demandOfUses(
   const demand = agreed(demands.map((use) => use.demand));
   if (!demand || demand.alternatives.length > 0 || demands.every(({ read }) => isOtherCase(read)))
     return undefined;
-  const name = declaredNameOf(declaration);
+  const name = holderNameOf(declaration);
   const evidence = demand.evidence.startsWith('its use')
     ? demand.evidence
     : `\`${name}\` being used with ${demand.evidence}`;

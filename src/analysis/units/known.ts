@@ -2,6 +2,7 @@
 import ts from '#typescript';
 import { unitOfWord } from '../../concepts/units.js';
 import { signatureOfCall } from '../signatures.js';
+import { symbolAt } from '../symbols.js';
 import {
   JWT_CLAIMS,
   KNOWN_ARGUMENTS,
@@ -13,7 +14,7 @@ import {
   type KnownUnit,
 } from './known-apis.js';
 import { certainly, type Measure, quote } from './measure.js';
-import { declarationOf, initializerOf, symbolOf } from './references.js';
+import { declarationOf, initializerOf } from './references.js';
 import { named } from './stated.js';
 import { bodyOf, type Call, isProduct, nameOf, receiverOf, unwrapped } from './syntax.js';
 
@@ -150,7 +151,7 @@ export function knownElement(
   tuple: ts.Expression,
   position: number,
 ): Measure | undefined {
-  const declaration = ts.isIdentifier(tuple) ? declarationOf(symbolOf(checker, tuple)) : undefined;
+  const declaration = ts.isIdentifier(tuple) ? declarationOf(symbolAt(checker, tuple)) : undefined;
   const source = unwrapped((declaration && initializerOf(declaration)) ?? tuple);
   const unit = (['seconds', 'nanoseconds'] as const)[position];
   const isHrtime = ts.isCallExpression(source) && nameOf(source.expression) === 'hrtime';

@@ -1,6 +1,7 @@
 import ts from '#typescript';
 import { productOf } from '../../concepts/unit-scaling.js';
-import { declarationOf, initializerOf, isConstant, symbolOf } from './references.js';
+import { symbolAt } from '../symbols.js';
+import { declarationOf, initializerOf, isConstant } from './references.js';
 import { globalNameOf, isProduct, operatorOf, unwrapped } from './syntax.js';
 
 /** An operand of a chain of `*` and `/`. */
@@ -65,7 +66,7 @@ export function valueOf(checker: ts.TypeChecker, expression: ts.Expression, dept
   if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) return undefined;
   if (globalNameOf(node) === 'Math.PI') return Math.PI;
 
-  const symbol = symbolOf(checker, node);
+  const symbol = symbolAt(checker, node);
   const declaration = declarationOf(symbol);
   if (!symbol || !declaration) return undefined;
   const isFixed = isConstant(declaration) ? !ts.isBindingElement(declaration) : isKeyOfConstant(declaration);

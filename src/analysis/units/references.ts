@@ -1,4 +1,5 @@
 import ts from '#typescript';
+import { symbolAt } from '../symbols.js';
 import { walk } from '../walk.js';
 import { memoized } from './memo.js';
 import { nameOf, operatorOf } from './syntax.js';
@@ -28,18 +29,6 @@ export function nodesIn(root: ts.Node): ts.Node[] {
     return node.kind < FirstTypeNode || node.kind > LastTypeNode;
   });
   return nodes;
-}
-
-/** What a name, property access or shorthand property reads, through imports. */
-export function symbolOf(checker: ts.TypeChecker, reference: ts.Node): ts.Symbol | undefined {
-  const { parent } = reference;
-  const symbol =
-    ts.isShorthandPropertyAssignment(parent) && parent.name === reference
-      ? checker.getShorthandAssignmentValueSymbol(parent)
-      : checker.getSymbolAtLocation(
-          ts.isElementAccessExpression(reference) ? reference.argumentExpression : reference,
-        );
-  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 }
 
 export function declarationOf(symbol: ts.Symbol | undefined): ts.Declaration | undefined {
@@ -135,7 +124,7 @@ function findReferences(
 
     const reference = ts.isPropertyAccessExpression(parent) && parent.name === name ? parent : name;
     if (value || (reference !== name && !isMember) || (isKey && ts.isPropertyAssignment(parent))) continue;
-    if (declarationOf(symbolOf(checker, reference)) !== declaration) continue;
+    if (declarationOf(symbolAt(checker, reference)) !== declaration) continue;
     const user = reference.parent;
     const operator = operatorOf(user);
     if (ts.isBinaryExpression(user) && user.left === reference && WRITING_OPERATORS.has(operator)) {

@@ -4,9 +4,10 @@ import { type FunctionUnits, unitsOfFunction } from '../../concepts/unit-functio
 import { mentionsUnit, unitOfDoc } from '../../concepts/unit-prose.js';
 import { unitOfName, unitOfWord } from '../../concepts/units.js';
 import { brandOf } from '../brands.js';
+import { symbolAt } from '../symbols.js';
 import { certainly, type Measure } from './measure.js';
 import { memoized } from './memo.js';
-import { declarationOf, mayBeNumber, symbolOf } from './references.js';
+import { declarationOf, mayBeNumber } from './references.js';
 import { nameOf } from './syntax.js';
 
 const MILLISECOND_TYPES = /^(DOMHighResTimeStamp|EpochTimeStamp|DOMTimeStamp)$/;
@@ -66,7 +67,7 @@ function tagOf(doc: string, pattern: RegExp): string {
 
 const summaryOf = (doc: string): string => (mentionsUnit(doc) ? tagOf(doc, /^(?!@)/) : '');
 
-export function declaredNameOf(declaration: ts.Node): string {
+export function holderNameOf(declaration: ts.Node): string {
   return nameOf((holderOf(declaration) as ts.NamedDeclaration).name) ?? '';
 }
 
@@ -79,7 +80,7 @@ export function documented(declaration: ts.Declaration): Measure | undefined {
 }
 
 function readDocumentation(declaration: ts.Declaration): Measure | undefined {
-  const name = declaredNameOf(declaration);
+  const name = holderNameOf(declaration);
   const ownerDoc = ts.isParameter(declaration) ? docOf(holderOf(declaration.parent)) : '';
   const parameterTag = (): string =>
     tagOf(
@@ -118,7 +119,7 @@ export function annotated(
     ? 'milliseconds'
     : (unitOfName(name) ?? unitOfWord(name.toLowerCase()));
   if (unit) return certainly(unit, `the type \`${name}\``, type);
-  const alias = declarationOf(symbolOf(checker, type.typeName));
+  const alias = declarationOf(symbolAt(checker, type.typeName));
   const fromAlias =
     alias && ts.isTypeAliasDeclaration(alias) ? (inner(alias.type) ?? documented(alias)) : undefined;
   return fromAlias ?? branded(checker, resolved, type);
@@ -142,7 +143,7 @@ export function named(name: string, origin: ts.Node): Measure | undefined {
 export const stated = memoized(
   (checker: ts.TypeChecker, declaration: ts.Declaration): Measure | undefined => {
     const { type } = declaration as { readonly type?: ts.TypeNode };
-    return annotated(checker, type) ?? named(declaredNameOf(declaration), declaration);
+    return annotated(checker, type) ?? named(holderNameOf(declaration), declaration);
   },
 );
 
@@ -173,7 +174,7 @@ export const statedResult = memoized(
     if (!mayBeNumber(resultTypeOf(checker, signature))) return undefined;
     const fromType = annotated(checker, declaration.type);
     if (fromType) return fromType;
-    const name = declaredNameOf(declaration);
+    const name = holderNameOf(declaration);
     const { result } = unitsInNameOf(checker, signature, name);
     if (result) return certainly(result, `the name \`${name}\``, declaration);
 

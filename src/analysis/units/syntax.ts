@@ -113,7 +113,3 @@ export function branchAround(node: ts.Node): ts.Node {
   }
   return inner;
 }
-
-export function contains(outer: ts.Node, inner: ts.Node): boolean {
-  return outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
-}

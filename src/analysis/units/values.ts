@@ -4,6 +4,8 @@ import { unitOfNamedValue } from '../../concepts/unit-prose.js';
 import { isConversion } from '../../concepts/unit-scaling.js';
 import { namesQuantity } from '../../concepts/units.js';
 import { returnedExpressionsOf } from '../flow/syntax.js';
+import { symbolAt } from '../symbols.js';
+import { contains } from '../walk.js';
 import {
   measuresOfChoice,
   measuresOfConstant,
@@ -24,13 +26,12 @@ import {
   nodesIn,
   propertyTakenBy,
   referencesIn,
-  symbolOf,
   type Write,
 } from './references.js';
 import {
   annotated,
   branded,
-  declaredNameOf,
+  holderNameOf,
   documented,
   named,
   resultTypeOf,
@@ -40,7 +41,6 @@ import {
 import {
   branchAround,
   choicesOf,
-  contains,
   globalNameOf,
   isProduct,
   isText,
@@ -145,7 +145,7 @@ function measuresOfCall(inquiry: Inquiry, call: ts.CallExpression): readonly Mea
 function measuresOfReference(inquiry: Inquiry, reference: ts.Expression): readonly Measure[] {
   const { checker } = inquiry;
   const name = nameOf(reference) ?? '';
-  const symbol = symbolOf(checker, reference);
+  const symbol = symbolAt(checker, reference);
   const type = symbol && checker.getTypeOfSymbol(symbol);
   if (type && !mayBeNumber(type)) return [];
   const declaration = declarationOf(symbol);
@@ -287,7 +287,7 @@ function measuresOfElement(
 function amountIn(checker: ts.TypeChecker, declaration: ts.Declaration): Measure | undefined {
   const initializer = initializerOf(declaration);
   const value = initializer && !ts.isParameter(declaration) ? valueOf(checker, initializer) : undefined;
-  const name = declaredNameOf(declaration);
+  const name = holderNameOf(declaration);
   const isFixed = isConstant(declaration) || /^[A-Z]/.test(name);
   const unit =
     value !== undefined &&
@@ -304,7 +304,7 @@ function measuresOfProperty(
   receiver: ts.Expression | undefined,
 ): readonly Measure[] {
   const { checker } = inquiry;
-  const name = declaredNameOf(declaration);
+  const name = holderNameOf(declaration);
   const said = stated(checker, declaration) ?? amountIn(checker, declaration) ?? documented(declaration);
   if (said) return [{ ...said, origin: reference }];
   const known = listOf(knownField({ name, at: reference, receiver, declaration }));
@@ -330,5 +330,5 @@ function witnessed(
   declaration: ts.Declaration,
   reference: ts.Expression,
 ): Measure | undefined {
-  return namesQuantity(declaredNameOf(declaration)) ? inquiry.demandOn(declaration, reference) : undefined;
+  return namesQuantity(holderNameOf(declaration)) ? inquiry.demandOn(declaration, reference) : undefined;
 }

@@ -1,8 +1,8 @@
 // Draws a concept's way from the boundaries inward: a column for each depth, a box for each file.
-import { groupBy } from '../../scan/group-by.js';
+import { groupBy } from '../../concepts/group-by.js';
 import type { FlowDeclaration, ScannedFlow } from '../../scan/report.js';
+import { counted } from '../terminal.js';
 import { type Markup, markup } from './markup.js';
-import { counted } from './view.js';
 
 interface Box {
   readonly label: string;

@@ -1,17 +1,10 @@
 import path from 'node:path';
 import type { ScannedConcept, ScanReport } from '../../scan/report.js';
+import { counted } from '../terminal.js';
 import { flowPicture } from './flow-picture.js';
 import { type Markup, markup } from './markup.js';
 import { SCRIPT, STYLE } from './page-assets.js';
-import {
-  counted,
-  figuresOf,
-  headlineOf,
-  locationOf,
-  percentBranded,
-  type Reporter,
-  type View,
-} from './view.js';
+import { figuresOf, headlineOf, locationOf, percentBranded, type Reporter, type View } from './view.js';
 
 const LISTED_NAMES = 8;
 

@@ -1,5 +1,6 @@
 import type { Place } from '../../codemods/plan.js';
-import { counted, pathOf, percentBranded, type Reporter } from './view.js';
+import { counted } from '../terminal.js';
+import { pathOf, percentBranded, type Reporter } from './view.js';
 
 const DOCS = 'https://unpkg.com/eslint-plugin-primitive-obsession/docs';
 

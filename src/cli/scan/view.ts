@@ -3,6 +3,7 @@ import type { Place } from '../../codemods/plan.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
 import type { ScannedConcept, ScanReport } from '../../scan/report.js';
 import type { Paint } from '../terminal.js';
+import { counted } from '../terminal.js';
 
 export interface View {
   /** Paths are shown from here, so that a terminal or a code host can open them. */
@@ -43,10 +44,6 @@ export function headlineOf({ files, suspectedBugs, concepts, clusters }: ScanRep
     counted(clusters.length, 'utility cluster'),
   ];
   return `${counted(files, 'file')} scanned: ${found.join(', ')}.`;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** The first few items, unless all are wanted or only one would be hidden. */

@@ -68,7 +68,7 @@ function isEntityName(node: ts.Expression): boolean {
 }
 
 /** A type as it could be written at a place, if that is short and needs no import. */
-export function printable(checker: ts.TypeChecker, type: ts.Type, at: ts.Node): string | undefined {
+export function spelledType(checker: ts.TypeChecker, type: ts.Type, at: ts.Node): string | undefined {
   const text = checker.typeToString(type, at, ts.TypeFormatFlags.NoTruncation);
   return text.length > LONGEST_TYPE || /\bimport\(|\b(any|unknown|never)\b|\.\.\.|[{]/.test(text)
     ? undefined
@@ -169,7 +169,7 @@ function printGeneric(printer: Printer, type: ts.TypeReference, paths: readonly 
       if (inner.length > 0) return print(printer, argument, inner, false);
       return (
         (isTuple && index === 1 ? entryTypeOf(printer) : undefined) ??
-        printable(checker, argument, expression)
+        spelledType(checker, argument, expression)
       );
     }),
   );
@@ -193,14 +193,14 @@ function printMember(
     const present = brandOf(checker, type);
     if (!present || present.isFlavour || present.name === brand) return brand;
     const imported = isWhole ? brandToImportFor(checker, expression)?.name : undefined;
-    return all([imported ?? printable(checker, type, expression), brand])?.join(' & ');
+    return all([imported ?? spelledType(checker, type, expression), brand])?.join(' & ');
   }
   if (
     deeper.length === 0 ||
     !(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) ||
     primitiveOf(type)
   )
-    return printable(checker, type, expression);
+    return spelledType(checker, type, expression);
   if (deeper.some(([step]) => typeof step === 'object')) return printObject(printer, type, deeper, isWhole);
   const isReference =
     type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
@@ -247,6 +247,6 @@ export function expectedTypeOf(checker: ts.TypeChecker, expression: ts.Expressio
     checker.isTypeAssignableTo(given, member),
   );
   const fitting = members[0] ?? expected;
-  const text = fitting && printable(checker, fitting, expression);
+  const text = fitting && spelledType(checker, fitting, expression);
   return text && /^[\w$.<>[\] |,]+$/.test(text) && !text.includes('PromiseLike') ? text : undefined;
 }

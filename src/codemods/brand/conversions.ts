@@ -1,10 +1,10 @@
 import ts from '#typescript';
 import { brandOf, presentPartsOf } from '../../analysis/brands.js';
 import type { Flow, Slot } from '../../analysis/flow/model.js';
-import { alternativesOf } from '../../analysis/flow/syntax.js';
+import { alternativesOf, isNullish } from '../../analysis/flow/syntax.js';
 import { isMember, needsNoCast } from '../../analysis/spread/joining.js';
 import { styleOfFile } from '../file-style.js';
-import { castSiteOf, castTypeOf, expectedTypeOf, printable, typeOfValue } from './cast-types.js';
+import { castSiteOf, castTypeOf, expectedTypeOf, spelledType, typeOfValue } from './cast-types.js';
 import type { Lessons, Migration } from './migration.js';
 import { spellingAt } from './spelling.js';
 import { hasType, type MigrationStep } from './step.js';
@@ -64,7 +64,7 @@ export function pinnedTypeOf({ project: { checker } }: Migration, declaration: t
     ts.isParameter(declaration);
   if (!canAnnotate || declaration.type || !declaration.initializer || !ts.isIdentifier(declaration.name))
     return undefined;
-  return printable(checker, checker.getTypeAtLocation(declaration.name), declaration);
+  return spelledType(checker, checker.getTypeAtLocation(declaration.name), declaration);
 }
 
 /** Narrowing can leave a value with the type, or with none of the primitive, where its declaration has neither. */
@@ -80,7 +80,7 @@ function isSettledByNarrowing(
   return (
     isBranded ||
     (!type.includes(home.type) &&
-      printable(checker, checker.getTypeAtLocation(expression), expression) === type)
+      spelledType(checker, checker.getTypeAtLocation(expression), expression) === type)
   );
 }
 
@@ -100,9 +100,7 @@ function mergeAlternatives(sites: Map<ts.Expression, Flow[]>, isTemporary: (flow
   for (const [expression] of sites) {
     const parent = expression.parent as ts.Expression;
     const alternatives = alternativesOf(parent) ?? [];
-    const isAbsent = (node: ts.Expression): boolean =>
-      node.kind === ts.SyntaxKind.NullKeyword || (ts.isIdentifier(node) && node.text === 'undefined');
-    const present = alternatives.filter((node) => !isAbsent(node));
+    const present = alternatives.filter((node) => !isNullish(node));
     const isChoice =
       present.length > 1 ||
       (ts.isParenthesizedExpression(parent) && alternativesOf(expression) !== undefined);

@@ -1,9 +1,9 @@
 import ts from '#typescript';
 import type { Slot } from '../../analysis/flow/model.js';
-import { symbolNamedBy } from '../../analysis/flow/slots.js';
-import { changeToFile } from '../edits.js';
+import { symbolAt } from '../../analysis/symbols.js';
+import { changeToFile, replacement } from '../edits.js';
 import { importEdits } from '../imports.js';
-import type { FileChange, TextEdit } from '../plan.js';
+import type { FileChange } from '../plan.js';
 import { brandToImportFor } from './cast-types.js';
 import { pinnedTypeOf, planConversions, typedAfterwards, type Conversion } from './conversions.js';
 import { castRemoval, castTo, wrappingEdits, type Wrapping } from './expression-edits.js';
@@ -25,12 +25,6 @@ export interface Draft {
   readonly removedCasts: readonly ts.AsExpression[];
   readonly changes: readonly FileChange[];
 }
-
-const replacement = (node: ts.Node, text: string): TextEdit => ({
-  start: node.getStart(),
-  end: node.end,
-  text,
-});
 
 function addRetyping(migration: Migration, sheet: Sheet, slot: Slot): void {
   const { node } = slot;
@@ -63,7 +57,7 @@ function addAliasExceptions(
       node.parent.typeArguments?.[0] === node;
     const isIndex = ts.isParameter(node.parent) && ts.isIndexSignatureDeclaration(node.parent.parent);
     if (!isRecordKey && !isIndex && !slotNodes.has(node)) continue;
-    const symbol = symbolNamedBy(project.checker, node.typeName);
+    const symbol = symbolAt(project.checker, node.typeName);
     const isPlain = home.aliases.some((declaration) => symbol?.declarations?.includes(declaration));
     if (isPlain) sheet.add(node, [replacement(node, concept.primitive)]);
   }

@@ -11,7 +11,7 @@ import { renderModule } from '../generate/index.js';
 import { renderBareBrand, renderParser } from '../generate/render.js';
 import { endOfLine, importEdits } from '../imports.js';
 import type { FileChange, TextEdit } from '../plan.js';
-import { packageSpecifier, resolveImport, specifierFor } from '../specifiers.js';
+import { entriesImportedBy, resolveImport, specifierFor } from '../specifiers.js';
 import { companionMembers, findValidator } from './companion.js';
 import { isExported } from './home.js';
 import type { Migration } from './migration.js';
@@ -132,11 +132,7 @@ function entriesThatExport(
   { project, home, edges }: Migration,
   { importers, retyped }: Users,
 ): ts.SourceFile[] {
-  const imported = importers.flatMap((importer) => {
-    const name = packageSpecifier(project, importer, home.module);
-    const entry = name === undefined ? undefined : resolveImport(project, importer, name);
-    return (entry && project.program.getSourceFile(entry)) ?? [];
-  });
+  const imported = entriesImportedBy(project, importers, home.module);
   const isPublic = retyped.some((slot) => isPublicInput(slot, edges.publicApi));
   const isBesideHome = (entry: ts.SourceFile): boolean =>
     memberOf(project.members, pathOf(entry)) === memberOf(project.members, home.module);

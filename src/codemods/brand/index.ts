@@ -38,10 +38,7 @@ export const idConcept: ConceptFactory = (graph, concept, primitive) => {
 };
 
 /** The record's entry for the concept, with what the flags add to it. */
-export function conceptAskedFor(
-  { record }: Project,
-  { type, kind, names = [] }: BrandRequest,
-): RecordedConcept {
+function conceptAskedFor({ record }: Project, { type, kind, names = [] }: BrandRequest): RecordedConcept {
   const known = record?.concepts.find((concept) => concept.type === type);
   const guessed =
     conceptOf({ name: type, primitive: 'string' }) ?? conceptOf({ name: type, primitive: 'number' });

@@ -2,24 +2,13 @@ import ts from '#typescript';
 import type { Boundary } from '../../analysis/boundaries/index.js';
 import { textOfName } from '../../analysis/flow/holders.js';
 import type { Slot } from '../../analysis/flow/model.js';
-import { styleOfFile } from '../file-style.js';
+import { replacement } from '../edits.js';
+import { indentOf, styleOfFile } from '../file-style.js';
 import { endOfLine } from '../imports.js';
-import type { TextEdit } from '../plan.js';
 import { castRemoval, isCompound, withoutParentheses } from './expression-edits.js';
 import { isExported } from './home.js';
 import type { Migration } from './migration.js';
 import type { Parser, Validation } from './validation.js';
-
-const replacement = (node: ts.Node, text: string): TextEdit => ({
-  start: node.getStart(),
-  end: node.end,
-  text,
-});
-
-function indentOf(node: ts.Node): string {
-  const { text } = node.getSourceFile();
-  return /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', node.getStart()) + 1, node.getStart()))?.[0] ?? '';
-}
 
 /** A cast such as `as { userId: UserId }`, which an earlier step put there only to brand these properties. */
 function brandingCast(

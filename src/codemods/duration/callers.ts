@@ -2,7 +2,8 @@
 import ts from '#typescript';
 import { functionNameOf } from '../../analysis/flow/holders.js';
 import type { Project } from '../../analysis/project.js';
-import { declarationOf, symbolOf } from '../../analysis/units/references.js';
+import { symbolAt } from '../../analysis/symbols.js';
+import { declarationOf } from '../../analysis/units/references.js';
 import { walk } from '../../analysis/walk.js';
 import { placeOf } from '../places.js';
 
@@ -91,7 +92,7 @@ export function callersOf(project: Project, parameter: ts.ParameterDeclaration):
   const given: ts.Expression[] = [];
   for (const mention of mentionsOf(project, name)) {
     if (mention === holder.name) continue;
-    const declaration = declarationOf(symbolOf(checker, mention));
+    const declaration = declarationOf(symbolAt(checker, mention));
     const isTaken = ts.isBindingElement(mention.parent) && !isMember;
     if (declaration !== holder && !isTaken && !(isMember && mayStandIn(mention, declaration, project)))
       continue;

@@ -1,11 +1,12 @@
 // The text that turns a number into a duration where it enters, and back where it leaves.
 import ts from '#typescript';
 import { brandOf, presentPartsOf, primitiveOf } from '../../analysis/brands.js';
-import { alternativesOf, branchesOf } from '../../analysis/flow/syntax.js';
+import { alternativesOf, branchesOf, isNullish } from '../../analysis/flow/syntax.js';
+import { symbolAt } from '../../analysis/symbols.js';
 import { operationsBetween } from '../../analysis/units/conversion.js';
 import { measureOfValue } from '../../analysis/units/declarations.js';
 import { factorsOf, termsOf } from '../../analysis/units/products.js';
-import { declarationOf, symbolOf } from '../../analysis/units/references.js';
+import { declarationOf } from '../../analysis/units/references.js';
 import { globalNameOf, isProduct, nameOf, operatorOf } from '../../analysis/units/syntax.js';
 import { walk } from '../../analysis/walk.js';
 import { productOf } from '../../concepts/unit-scaling.js';
@@ -52,8 +53,6 @@ const around = (expression: ts.Expression, before: string, after: string): Chang
   before,
   after,
 });
-const isAbsent = (node: ts.Node): boolean =>
-  node.kind === ts.SyntaxKind.NullKeyword || (ts.isIdentifier(node) && node.text === 'undefined');
 const isFallback = (node: ts.Node): boolean => operatorOf(node) === '??' || operatorOf(node) === '||';
 
 function mayBeAbsent(checker: ts.TypeChecker, expression: ts.Expression): boolean {
@@ -61,7 +60,7 @@ function mayBeAbsent(checker: ts.TypeChecker, expression: ts.Expression): boolea
   if (type.isUnion()) return presentPartsOf(type).length < type.types.length;
   // Without `strictNullChecks` only the declaration shows it.
   const isStrict = checker.getNullableType(checker.getNumberType(), ts.TypeFlags.Undefined).isUnion();
-  const declaration = isStrict ? undefined : declarationOf(symbolOf(checker, expression));
+  const declaration = isStrict ? undefined : declarationOf(symbolAt(checker, expression));
   return (declaration as Partial<ts.ParameterDeclaration> | undefined)?.questionToken !== undefined;
 }
 
@@ -191,9 +190,9 @@ export function enter(
   const { checker } = project;
   const { unit, declaration } = target;
   const node = withoutParentheses(expression);
-  if (isAbsent(node) || enterDirectly(converting, expression, unit)) return undefined;
+  if (isNullish(node) || enterDirectly(converting, expression, unit)) return undefined;
   const isSpecial = (branch: ts.Expression): boolean =>
-    isAbsent(branch) || durationWithin(converting, branch, unit) !== undefined;
+    isNullish(branch) || durationWithin(converting, branch, unit) !== undefined;
   const alternatives =
     isFallback(node) || ts.isConditionalExpression(node) ? alternativesOf(node) : undefined;
   if (alternatives && branchesOf(node).some(isSpecial)) {
@@ -251,7 +250,7 @@ function isOnlyTested(value: ts.Node): boolean {
   if (operator === '&&' || operator === '||')
     return (operator === '&&' && parent.left === value) || isOnlyTested(parent);
   const other = parent.left === value ? parent.right : parent.left;
-  return /^([<>]=?|[!=]==?)$/.test(operator) && (isAbsent(other) || other.getText() === '0');
+  return /^([<>]=?|[!=]==?)$/.test(operator) && (isNullish(other) || other.getText() === '0');
 }
 
 function outermost(expression: ts.Expression, isPart: (parent: ts.Node) => boolean): ts.Expression {

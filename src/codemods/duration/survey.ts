@@ -2,9 +2,10 @@ import ts from '#typescript';
 import type { Slot } from '../../analysis/flow/model.js';
 import { type Depth, measureDepths } from '../../analysis/spread/depth.js';
 import type { DurationConcept } from '../../analysis/spread/duration-concept.js';
+import { symbolAt } from '../../analysis/symbols.js';
 import { type UnitMismatch, unitMismatchesIn } from '../../analysis/units/mismatches.js';
-import { nodesIn, symbolOf } from '../../analysis/units/references.js';
-import { contains } from '../../analysis/units/syntax.js';
+import { nodesIn } from '../../analysis/units/references.js';
+import { contains } from '../../analysis/walk.js';
 import { isTimeUnit } from '../../concepts/units.js';
 import type { Migration } from '../brand/migration.js';
 import { createIgnorer, createScope } from '../brand/step.js';
@@ -47,7 +48,7 @@ export function suspicionOf(
   const readsHolder = (node: ts.Node): boolean =>
     ts.isIdentifier(node) &&
     node.text === holder.name &&
-    symbolOf(project.checker, node)?.valueDeclaration === holder.node;
+    symbolAt(project.checker, node)?.valueDeclaration === holder.node;
   const bug = mismatches.find(({ value }) => nodesIn(value).some(readsHolder));
   return bug && `it is part of the suspected bug at ${whereIs(project, bug.value)}`;
 }

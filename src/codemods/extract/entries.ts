@@ -1,7 +1,7 @@
 import type ts from '#typescript';
 import { entryPointsOf } from '../../analysis/boundaries/entry-points.js';
 import { createPublicApi } from '../../analysis/boundaries/public-api.js';
-import { packageSpecifier, resolveImport } from '../specifiers.js';
+import { entriesImportedBy } from '../specifiers.js';
 import { filesLoadedBy } from './dependencies.js';
 import type { Operation } from './naming.js';
 import type { Subject } from './subject.js';
@@ -15,11 +15,7 @@ export function entriesThatExport(
   importers: readonly ts.SourceFile[],
   forwarded: readonly Operation[],
 ): ts.SourceFile[] {
-  const imported = importers.flatMap((importer) => {
-    const name = packageSpecifier(project, importer, module);
-    const entry = name === undefined ? undefined : resolveImport(project, importer, name);
-    return (entry && project.program.getSourceFile(entry)) ?? [];
-  });
+  const imported = entriesImportedBy(project, importers, module);
   const publicApi = createPublicApi(project);
   const source = forwarded.find(({ member }) => publicApi.has(member.signature.identifier.parent))?.member
     .signature.sourceFile;

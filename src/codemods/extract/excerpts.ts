@@ -1,6 +1,7 @@
 import ts from '#typescript';
 import { walk } from '../../analysis/walk.js';
 import { applyEdits } from '../edits.js';
+import { indentOf } from '../file-style.js';
 import { endOfLine } from '../imports.js';
 import type { TextEdit } from '../plan.js';
 import { hasModifier, type Piece } from './pieces.js';
@@ -19,12 +20,6 @@ export function rangeWithComments(node: ts.Node): ts.TextRange {
     pos = comment.pos;
   }
   return { pos, end: endOfLine(node) };
-}
-
-export function indentOf(node: ts.Node): string {
-  const { text } = node.getSourceFile();
-  const start = node.getStart();
-  return /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', start - 1) + 1, start))?.[0] ?? '';
 }
 
 /** Removes stretches of a text with their lines, and leaves no run of blank lines behind. */

@@ -1,6 +1,7 @@
 import ts from '#typescript';
 import type { FileStyle } from '../file-style.js';
-import { indentOf, rangeWithComments } from './excerpts.js';
+import { indentOf } from '../file-style.js';
+import { rangeWithComments } from './excerpts.js';
 import type { Operation } from './naming.js';
 import { hasModifier, type Piece } from './pieces.js';
 

@@ -1,13 +1,13 @@
 import ts from '#typescript';
 import { RelativePath } from '../../files/file-path.js';
-import { changeToFile, newFile } from '../edits.js';
-import { styleOfFile, styleOfProject, type FileStyle } from '../file-style.js';
+import { changeToFile, insertion, newFile } from '../edits.js';
+import { type FileStyle, indentOf, styleOfFile, styleOfProject } from '../file-style.js';
 import { restyle } from '../generate/restyle.js';
 import { endOfLine } from '../imports.js';
 import type { FileChange, TextEdit } from '../plan.js';
 import { companionDeclaration, entryText, type Companion } from './companion.js';
 import { CopiedImports } from './copied-imports.js';
-import { excerptOf, indentOf, rangeWithComments, replaceMention } from './excerpts.js';
+import { excerptOf, rangeWithComments, replaceMention } from './excerpts.js';
 import { namesTheType, type Move } from './move.js';
 import type { Operation, Scope } from './naming.js';
 import { hasModifier, namesIn, outermost, usesIn, type Piece, type Use } from './pieces.js';
@@ -21,8 +21,6 @@ export interface Extraction {
   readonly scope: Scope;
   readonly companion: Companion;
 }
-
-const insertion = (offset: number, text: string): TextEdit => ({ start: offset, end: offset, text });
 
 function renamingsIn({ subject, move, scope }: Extraction, piece: Piece, imports: CopiedImports): TextEdit[] {
   const declaredName = (use: Use): ts.MemberName | undefined => {

@@ -10,7 +10,7 @@ import {
   isTopLevel,
   namesIn,
   pieceOf,
-  symbolAt,
+  localSymbolAt,
   targetOf,
   type Piece,
 } from './pieces.js';
@@ -30,7 +30,7 @@ export interface Operation {
   readonly isExported: boolean;
 }
 
-export const GENERATED_KEYS = ['parse', 'parseOptional', 'safeParse', 'is'] as const;
+const GENERATED_KEYS = ['parse', 'parseOptional', 'safeParse', 'is'] as const;
 
 /** Fine as the name of a static member, but not of a function. */
 const RESERVED_WORDS = ['new', 'default', 'delete', 'in', 'for', 'with', 'import', 'export', 'try', 'switch'];
@@ -77,7 +77,7 @@ function preferredKeyOf(subject: Subject, member: Member, rejection: Rejection |
   return key === 'parse' ? (returnsPrimitive(subject, member) ? 'from' : 'parts') : key;
 }
 
-function isExported(subject: Subject, { signature }: Member, [piece]: readonly Piece[]): boolean {
+function isReachableFromOutside(subject: Subject, { signature }: Member, [piece]: readonly Piece[]): boolean {
   const { checker } = subject.project;
   if (!piece) return false;
   const isHidden = ts.isClassElement(piece)
@@ -108,7 +108,7 @@ export function operationsOf(subject: Subject, move: Move): Operation[] {
   const taken = new Set<string>([...GENERATED_KEYS, ...existing]);
   return move.members.flatMap((member) => {
     const pieces = piecesOfMember(subject, member);
-    const exported = isExported(subject, member, pieces);
+    const exported = isReachableFromOutside(subject, member, pieces);
     const isCalled = move.mentions.some(
       (use) => pieces.some((piece) => use.pieces.includes(piece)) && !isWithin(moving, use.expression),
     );
@@ -147,7 +147,7 @@ export class Scope {
     for (const piece of pieces) {
       walk(piece, (node) => {
         if (!ts.isIdentifier(node)) return;
-        const declaration = symbolAt(project.checker, node)?.declarations?.[0];
+        const declaration = localSymbolAt(project.checker, node)?.declarations?.[0];
         if (!declaration || isImportBinding(declaration)) return;
         if (pieceOf(declaration)) {
           if (!subject.sources.has(declaration.getSourceFile()) && node.pos === node.parent.pos)

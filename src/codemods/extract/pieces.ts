@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import { walk } from '../../analysis/walk.js';
+import { contains, walk } from '../../analysis/walk.js';
 
 /** What moves as a whole: a statement of a file or a namespace, or a static member of a class. */
 export type Piece = ts.Statement | ts.ClassElement;
@@ -51,7 +51,7 @@ export function namesIn(piece: Piece): ts.MemberName[] {
   return piece.declarationList.declarations.flatMap(({ name }) => bound(name));
 }
 
-export function symbolAt(checker: ts.TypeChecker, name: ts.Node): ts.Symbol | undefined {
+export function localSymbolAt(checker: ts.TypeChecker, name: ts.Node): ts.Symbol | undefined {
   const { parent } = name;
   if (ts.isShorthandPropertyAssignment(parent) && parent.name === name) {
     return checker.getShorthandAssignmentValueSymbol(parent);
@@ -81,7 +81,7 @@ function isQualifier(checker: ts.TypeChecker, node: ts.Node): boolean {
 }
 
 /** Undefined for local variables, properties of values and the names of declarations. */
-export function useAt(checker: ts.TypeChecker, name: ts.MemberName): Use | undefined {
+function useAt(checker: ts.TypeChecker, name: ts.MemberName): Use | undefined {
   const { parent } = name;
   const qualifier =
     ts.isPropertyAccessExpression(parent) && parent.name === name
@@ -92,7 +92,7 @@ export function useAt(checker: ts.TypeChecker, name: ts.MemberName): Use | undef
   if (qualifier ? !isQualifier(checker, qualifier) : isDeclared && !isMention) return undefined;
   if (ts.isBindingElement(parent) && parent.propertyName === name) return undefined;
 
-  const symbol = symbolAt(checker, name);
+  const symbol = localSymbolAt(checker, name);
   const declarations = targetOf(checker, symbol)?.declarations ?? [];
   const binding = qualifier ? undefined : symbol?.declarations?.find(isImportBinding);
   const pieces = declarations.flatMap((declaration) => pieceOf(declaration) ?? []);
@@ -111,9 +111,6 @@ export function usesIn(checker: ts.TypeChecker, root: ts.Node, names?: ReadonlyS
     (a, b) => a.expression.getStart() - b.expression.getStart() || b.expression.end - a.expression.end,
   );
 }
-
-export const contains = (outer: ts.Node, inner: ts.Node): boolean =>
-  outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
 
 /** The uses that pass a test, without those that lie inside one that passed. */
 export function outermost(uses: readonly Use[], test: (use: Use) => boolean): Use[] {

@@ -1,5 +1,6 @@
 import ts from '#typescript';
-import { fillIn, parseCode, readTemplate, replacement, rewrite } from './template.js';
+import { replacement } from '../edits.js';
+import { fillIn, parseCode, readTemplate, rewrite } from './template.js';
 
 export type TypeStyle = 'brand' | 'class';
 

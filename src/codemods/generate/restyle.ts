@@ -1,9 +1,9 @@
 import ts from '#typescript';
 import { walk } from '../../analysis/walk.js';
-import { applyEdits } from '../edits.js';
+import { applyEdits, replacement } from '../edits.js';
 import type { FileStyle } from '../file-style.js';
 import type { TextEdit } from '../plan.js';
-import { parseCode, replacement, rewrite } from './template.js';
+import { parseCode, rewrite } from './template.js';
 
 /** Changes a literal's quotes and keeps its escapes. One that holds a quote is left in the form that needs none. */
 function requote(node: ts.Node, { quote }: FileStyle): TextEdit | undefined {

@@ -11,12 +11,6 @@ const TEMPLATES = FilePath.resolve(__dirname, '../../../src/templates');
 export const parseCode = (code: string): ts.SourceFile =>
   ts.createSourceFile('template.ts', code, ts.ScriptTarget.Latest, true);
 
-export const replacement = (node: ts.Node, text: string): TextEdit => ({
-  start: node.getStart(),
-  end: node.end,
-  text,
-});
-
 /** Applies the edit, if any, that each node of the code asks for. An edited node's children are skipped. */
 export function rewrite(code: string, editOf: (node: ts.Node) => TextEdit | undefined): string {
   const edits: TextEdit[] = [];

@@ -36,7 +36,7 @@ const IDENTIFIER_HEADS = /^(key|ref|reference|identifier|code|urn|number)$/;
 const FILLER = /^(i|idx|index|count|counter|now|random|suffix|prefix|timestamp|seq|nonce|uuid|rand|n)$/;
 
 /** The type for an identifier with this name, or a description where the name does not say whose it is. */
-export function compositeTypeOf(name: string): string | undefined {
+function compositeTypeOf(name: string): string | undefined {
   const phrase = phraseOf(nameOfResult(name) ?? name);
   const nouns = phrase ? nounsOf([...phrase.modifiers, phrase.head]) : [];
   return idTypeOf(name) ?? (nouns.length > 1 && !readIdName(name) ? pascalCase(nouns) : undefined);
