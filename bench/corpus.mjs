@@ -6,10 +6,11 @@ import { testFrameworks } from './corpus/frameworks.mjs';
 import { GENERATED, MIGRATIONS } from './corpus/migrations.mjs';
 import { jsonFrom, runStep } from './corpus/steps.mjs';
 import { createWorkingCopy } from './corpus/working-copy.mjs';
-import { LARGE_HEAP, LINT, pick, prepared, PROJECTS, readFlags } from './projects.mjs';
+import { BIN, LARGE_HEAP, LINT, pick, prepared, PROJECTS, readFlags } from './projects.mjs';
 
 const FRAMEWORKS = 'frameworks';
-const PARTS = ['lint', ...new Set(Object.values(MIGRATIONS).flatMap(Object.keys))];
+const COMMON_PARTS = ['lint', 'scan'];
+const PARTS = [...COMMON_PARTS, ...new Set(Object.values(MIGRATIONS).flatMap(Object.keys))];
 
 const flags = readFlags(
   `Usage: npm run corpus -- [options]
@@ -57,6 +58,17 @@ function runSteps(project, copy, part, steps) {
   });
 }
 
+/** Scans, and runs the first command that the scan suggests, as it is printed. */
+function followScan(project, copy) {
+  copy.reset();
+  const { concepts, clusters } = jsonFrom(copy.root, BIN, 'scan', '--format', 'json');
+  const [{ command, kind }] = concepts;
+  const step = { command: command.replace('npx primitive-obsession ', ''), changesCode: kind === 'duration' };
+  const [{ summary }] = runSteps(project, copy, 'scan', [step]);
+  const typesOf = (list) => list.map(({ type }) => type);
+  return { topFive: typesOf(concepts.slice(0, 5)), clusters: typesOf(clusters), firstStep: summary };
+}
+
 function compareWithOneRun(project, copy, steps, whole) {
   const differing = copy.changedBetween(steps.at(-1).commit, whole.commit);
   if (differing.length > 0)
@@ -81,6 +93,7 @@ function runProject(project) {
       );
       return counts;
     }
+    if (part === 'scan') return followScan(project, copy);
     const steps = runSteps(project, copy, part, migrations[part]);
     if (part === 'ids') [firstId] = steps;
     if (part === 'depths') {
@@ -90,7 +103,7 @@ function runProject(project) {
     return steps.map(({ summary }) => summary);
   }
 
-  for (const part of parts.filter((name) => name === 'lint' || name in migrations)) {
+  for (const part of parts.filter((name) => COMMON_PARTS.includes(name) || name in migrations)) {
     try {
       const summary = summaryOf(part);
       if (isDeepStrictEqual(summary, summaries[part])) continue;

@@ -25,11 +25,7 @@ export const MIGRATIONS = {
   },
   rxjs: {},
   'stream-chat': {
-    ids: [
-      brand('UserId', { ...NEARLY_ALL, ...FEW_CASTS }),
-      brand('MessageId'),
-      brand('ChannelCid', { names: 'cid' }),
-    ],
+    ids: [brand('UserId', { ...NEARLY_ALL, ...FEW_CASTS }), brand('MessageId'), brand('Cid')],
   },
   mongodb: {
     ids: [brand('ConnectionId'), brand('TopologyId'), brand('RequestId')],
@@ -45,7 +41,7 @@ export const MIGRATIONS = {
   },
   'solid-core': { ids: [brand('UserId'), brand('EntityId'), brand('ModuleId')] },
   'atproto-pds': {
-    ids: [brand('Did', NEARLY_ALL), brand('Cid'), brand('AtUri', { names: 'uri' })],
+    ids: [brand('Did', NEARLY_ALL), brand('Cid'), brand('Nsid')],
     depths: byDepths('Did'),
   },
   sanity: {

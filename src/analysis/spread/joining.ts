@@ -72,8 +72,7 @@ function candidatesBehind(joining: Joining, members: Members): Members {
   for (const slot of reached.keys()) {
     for (const flow of graph.flowsInto(slot)) {
       const { from } = flow;
-      if (from.kind !== 'slot' || reached.has(from) || counterEvidence.has(from) || joining.isBarred(from))
-        continue;
+      if (from.kind !== 'slot' || reached.has(from) || counterEvidence.has(from)) continue;
       const { kind } = concept.read(from);
       const mustAgree = kind === 'vague' && (from.typing === 'inferred' || flow.steps.includes('signature'));
       if (kind !== 'named') {
@@ -84,7 +83,8 @@ function candidatesBehind(joining: Joining, members: Members): Members {
           continue;
         }
       }
-      reached.set(from, flow);
+      // What may not join still counts as evidence, so that holding it back decides nothing else.
+      if (!joining.isBarred(from)) reached.set(from, flow);
     }
   }
   return reached;

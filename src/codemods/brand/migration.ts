@@ -35,6 +35,8 @@ export interface Lessons {
   readonly needed: Set<ts.Node>;
   /** Values that must have the type though the flow graph did not foresee it, with the properties that seem to ask for it. */
   readonly demands: Map<ts.Expression, { readonly slot: Slot; readonly causes: readonly Slot[] }>;
+  /** The demands that were made before a declaration was held back, which may have been their only cause. */
+  readonly doubtedDemands: Map<ts.Expression, 'doubted' | 'withdrawn'>;
   /** Where errors were that nothing could mend. */
   readonly faulty: Set<ts.Node>;
   /** For each error, the slots that were held back for it in each round, until it went away. */
@@ -50,6 +52,7 @@ export const noLessons = (): Lessons => ({
   needless: new Set(),
   needed: new Set(),
   demands: new Map(),
+  doubtedDemands: new Map(),
   faulty: new Set(),
   suspects: new Map(),
   pinned: new Set(),

@@ -160,6 +160,8 @@ export function learnFrom(
     if (isFirstSight && stubborn.length < errors.length) continue;
     // What made a cast needless may be among the declarations that now stay as they were.
     lessons.needless.clear();
+    for (const value of lessons.demands.keys())
+      if (!lessons.doubtedDemands.has(value)) lessons.doubtedDemands.set(value, 'doubted');
     const blamed = blame(migration, draft, fault).filter((slot) => !lessons.heldBack.has(slot));
     for (const slot of blamed)
       lessons.heldBack.set(slot, `retyping it would not compile: ${fault.error.text}`);
@@ -170,15 +172,20 @@ export function learnFrom(
 }
 
 /**
- * Once a draft has no errors, gives one more try to the slots whose holding back did not end their error.
- * Returns whether there were any.
+ * Once a draft has no errors, takes back what may not have been needed for that: slots whose holding back did not
+ * end their error, and demands that a held-back slot may have made. Each is taken back once, and learnt again if
+ * its error returns. Returns whether there was any.
  */
-export function releaseWronglyBlamed(lessons: Lessons): boolean {
-  const heldBefore = lessons.heldBack.size;
+export function reconsider(lessons: Lessons): boolean {
+  const { heldBack, demands, doubtedDemands } = lessons;
+  const known = heldBack.size + demands.size;
   for (const suspects of lessons.suspects.values()) {
-    if (!suspects.isClosed)
-      for (const slot of suspects.rounds.slice(0, -1).flat()) lessons.heldBack.delete(slot);
+    if (!suspects.isClosed) for (const slot of suspects.rounds.slice(0, -1).flat()) heldBack.delete(slot);
     suspects.isClosed = true;
   }
-  return lessons.heldBack.size < heldBefore;
+  for (const [value, state] of doubtedDemands) {
+    if (state === 'doubted') demands.delete(value);
+    doubtedDemands.set(value, 'withdrawn');
+  }
+  return heldBack.size + demands.size < known;
 }

@@ -6,7 +6,7 @@ import { startTrial, type NewError } from '../verify.js';
 import { makeDraft, type Draft } from './draft.js';
 import { noLessons, type Migration } from './migration.js';
 import { findNeedlessCasts } from './needless-casts.js';
-import { learnFrom, releaseWronglyBlamed } from './repair.js';
+import { learnFrom, reconsider } from './repair.js';
 
 const MAX_ROUNDS = 40;
 
@@ -57,7 +57,7 @@ export function settle(migration: Migration): Draft {
     );
     checkedEdits = edits;
     errors = trial.newErrorsIn([...errors.map(({ file }) => file), ...redrafted]);
-    if (errors.length === 0 && releaseWronglyBlamed(lessons)) continue;
+    if (errors.length === 0 && reconsider(lessons)) continue;
     if (errors.length === 0) errors = trial.newErrorsIn(likelyUsersOf(migration, draft));
     if (errors.length === 0) {
       const reached = trial.reachedFiles();
