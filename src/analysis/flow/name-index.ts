@@ -25,6 +25,11 @@ export function unitOf(node: ts.Node): ts.Node {
   return ts.findAncestor(node, (ancestor) => ts.isSourceFile(ancestor) || isSplit(ancestor.parent)) ?? node;
 }
 
+function isTypedByLiteral({ type, initializer }: ts.ParameterDeclaration): boolean {
+  const value = initializer && ts.isAsExpression(initializer) ? initializer.expression : initializer;
+  return !type && value !== undefined && ts.isLiteralExpression(value);
+}
+
 export function indexNames(project: Project): NameIndex {
   const units = new Map<string, Set<ts.Node>>();
   const renames = new Map<string, string[]>();
@@ -46,13 +51,7 @@ export function indexNames(project: Project): NameIndex {
         rename(node.propertyName.text, node.name.text);
       else if (ts.isImportClause(node) && node.name) rename('default', node.name.text);
       else if (ts.isTypeAliasDeclaration(node)) typeAliases.push(node);
-      else if (
-        ts.isParameter(node) &&
-        !node.type &&
-        node.initializer &&
-        ts.isLiteralExpression(node.initializer)
-      )
-        defaulted.push(node);
+      else if (ts.isParameter(node) && isTypedByLiteral(node)) defaulted.push(node);
       else if (
         keywordPrimitive(node) ||
         ts.isImportTypeNode(node) ||

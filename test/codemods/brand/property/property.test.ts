@@ -28,12 +28,23 @@ const flow = (source: Flow['source'], ...shapes: Flow['hops'][number]['shape'][]
   entity: 'user',
 });
 
-test.each<[string, Flow[]]>([
+test.each<[string, Flow[], Recipe['depths']?]>([
   ['a getter, its setter and their field move in one run', [flow('request', 'accessor')]],
   ['a step leaves no cast on a state tuple', [flow('untypedJson'), flow('parameter', 'state')]],
   ['a step casts a fallback apart from its value', [flow('parameter', 'nullable'), flow('optional')]],
   ['a step leaves no cast on a list that feeds a default', [flow('generated', 'array', 'defaulted')]],
-])('%s', (_title, flows) => {
+  [
+    'a step does not write out the type that a default has been cast to',
+    [
+      {
+        ...flow('constant'),
+        hops: [...flow('constant', 'defaulted').hops, { shape: 'plain', name: 'value', file: 0 }],
+      },
+      { ...flow('parameter'), entity: 'post' },
+    ],
+    [1, 3],
+  ],
+])('%s', (_title, flows, depths = [1]) => {
   const plain = { mixUp: false, type: 'string', modules: 'bundler', strict: true } as const;
-  expectPromisesKept(temporaryFolder(), { ...plain, flows, form: [], depths: [1] });
+  expectPromisesKept(temporaryFolder(), { ...plain, flows, form: [], depths });
 });
