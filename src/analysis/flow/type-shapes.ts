@@ -108,7 +108,7 @@ export function instanceOf(
 
 export function standardInstance(
   tracer: Tracer,
-  name: 'Array' | 'Promise',
+  name: 'Array' | 'ReadonlyArray' | 'Promise',
   content: Lazy,
   items?: readonly Lazy[],
 ): Shape {
@@ -118,6 +118,16 @@ export function standardInstance(
 
 export const tupleOf = (tracer: Tracer, items: readonly Lazy[]): Shape =>
   standardInstance(tracer, 'Array', () => items.flatMap((item) => item()), items);
+
+/** The methods of a read-only list are declared apart, with a type parameter of their own. */
+function asReadonly(tracer: Tracer, shape: Shape): Shape {
+  return shape.flatMap((part) => {
+    const [element] = part.kind === 'object' ? part.typeArguments : [];
+    return element && part.kind === 'object'
+      ? standardInstance(tracer, 'ReadonlyArray', element, part.items)
+      : part;
+  });
+}
 
 /** What iterating gives. */
 export function elementShape(tracer: Tracer, shape: Shape): Shape {
@@ -218,7 +228,8 @@ function evaluate(tracer: Tracer, node: ts.TypeNode, bindings: Bindings): Shape 
     return elementShape(tracer, inner(node.type));
   if (ts.isParenthesizedTypeNode(node) || ts.isNamedTupleMember(node) || ts.isOptionalTypeNode(node))
     return inner(node.type);
-  if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword) return inner(node.type);
+  if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword)
+    return asReadonly(tracer, inner(node.type));
   if (ts.isFunctionOrConstructorTypeNode(node)) return [{ kind: 'function', declaration: node, bindings }];
   if (ts.isThisTypeNode(node)) return bindings.get('this')?.() ?? UNKNOWN;
   if (

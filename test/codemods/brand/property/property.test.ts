@@ -34,6 +34,16 @@ test.each<[string, Flow[], Recipe['depths']?]>([
   ['a step casts a fallback apart from its value', [flow('parameter', 'nullable'), flow('optional')]],
   ['a step leaves no cast on a list that feeds a default', [flow('generated', 'array', 'defaulted')]],
   [
+    'a read-only list passes its elements on',
+    [
+      {
+        ...flow('optional'),
+        hops: [...flow('optional', 'array').hops, { shape: 'defaulted', name: 'id', file: 0 }],
+      },
+      flow('parameter'),
+    ],
+  ],
+  [
     'a step does not write out the type that a default has been cast to',
     [
       {
