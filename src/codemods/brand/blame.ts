@@ -1,4 +1,6 @@
 import ts from '#typescript';
+import { presentPartsOf } from '../../analysis/brands.js';
+import { declaredNameOf } from '../../analysis/flow/holders.js';
 import type { Slot } from '../../analysis/flow/model.js';
 import { unitOf } from '../../analysis/flow/name-index.js';
 import { pathOf } from '../../analysis/project.js';
@@ -83,6 +85,16 @@ function declarationsCitedBy({ project }: Migration, { error }: Fault): ts.Node[
   });
 }
 
+/** The properties that a value in an object literal goes into. The compiler cites none where it expects a union. */
+function propertiesFilledBy({ project: { checker } }: Migration, { value }: Fault): ts.Node[] {
+  const entry = value?.parent;
+  if (!entry || !ts.isObjectLiteralElement(entry) || !ts.isObjectLiteralExpression(entry.parent)) return [];
+  const expected = checker.getContextualType(entry.parent);
+  return (expected ? presentPartsOf(expected) : [])
+    .flatMap((part) => part.getProperty(declaredNameOf(entry) ?? '')?.declarations ?? [])
+    .filter(ts.isPropertySignature);
+}
+
 /** The retyped declarations that most likely cause an error: the closest circle around it that has any. */
 export function blame(migration: Migration, draft: Draft, fault: Fault): Slot[] {
   const { graph, project } = migration;
@@ -104,7 +116,7 @@ export function blame(migration: Migration, draft: Draft, fault: Fault): Slot[] 
     project.programs.importers.get(pathOf(slot.node.getSourceFile()))?.has(error.file) ?? false;
   const circles = [
     () => (value ? behind(graph.slotsExpectedOf(value, names)) : []),
-    () => declarationsCitedBy(migration, fault).flatMap(within),
+    () => [...declarationsCitedBy(migration, fault), ...propertiesFilledBy(migration, fault)].flatMap(within),
     () => draft.retyped.filter(isNamed),
     () => (ts.isBinaryExpression(node) ? behind(slotsUnder(migration, node, names)) : []),
     () => behind(propertiesMentionedBy(draft, fault)),

@@ -193,7 +193,11 @@ function printMember(
     const present = brandOf(checker, type);
     if (!present || present.isFlavour || present.name === brand) return brand;
     const imported = isWhole ? brandToImportFor(checker, expression)?.name : undefined;
-    return all([imported ?? spelledType(checker, type, expression), brand])?.join(' & ');
+    const queried =
+      isWhole && isEntityName(expression) && type === typeOfValue(checker, expression)
+        ? `typeof ${expression.getText()}`
+        : undefined;
+    return all([imported ?? spelledType(checker, type, expression) ?? queried, brand])?.join(' & ');
   }
   if (
     deeper.length === 0 ||

@@ -118,3 +118,18 @@ test('an error holds back only the declaration that causes it', () => {
     }`);
   expect(report.heldBack.map(({ name }) => name)).toEqual(['isOwn(userId)']);
 });
+
+test("a dependency's brand is kept through the value's own type", () => {
+  const app = project({
+    'node_modules/ids/index.d.ts': `
+      export type PublishedId = string & { __kind: 'publishedId' };
+      export declare function publish(text: string): PublishedId;`,
+    'src/app.ts': `
+      import { publish } from 'ids';
+      declare function open(documentId: string): void;
+      const [published] = [publish('a')];
+      open(published);`,
+  });
+  expect(app.brand('DocumentId').heldBack).toEqual([]);
+  expect(app.read('src/app.ts')).toContain('open(published as typeof published & DocumentId);');
+});
