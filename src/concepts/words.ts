@@ -1,4 +1,6 @@
 const WORD = /\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?[\p{Ll}\p{Lo}]+\d*|\d+/gu;
+/** The same for ASCII names, which it reads several times faster. */
+const ASCII_WORD = /[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])\d*|[A-Z]?[a-z]+\d*|\d+/g;
 const CACHE_LIMIT = 50_000;
 
 /** Keeps what a pure function of a name has answered: a project uses the same few names over and over. */
@@ -16,7 +18,7 @@ export function remembered<Answer>(read: (name: string) => Answer): (name: strin
 
 /** The lower-case words of a name in any spelling: `userIDs`, `user_ids` and `USER_IDS` give `user`, `ids`. */
 export const wordsOf = remembered((name): readonly string[] =>
-  (name.match(WORD) ?? []).map((word) => word.toLowerCase()),
+  (name.match(/^[ -~]*$/.test(name) ? ASCII_WORD : WORD) ?? []).map((word) => word.toLowerCase()),
 );
 
 export function singular(word: string): string {

@@ -4,7 +4,7 @@ import { conceptOf } from '../concepts/concept.js';
 import { typeNamedBy } from '../concepts/utility-names.js';
 import { createRule } from './shared/create-rule.js';
 import { COMMON_OPTIONS, exemptionsOf, optionsSchema, type CommonOptions } from './shared/options.js';
-import { preconditionsOf, signatureOfCheck } from './shared/preconditions.js';
+import { type Precondition, preconditionsOf, signatureOfCheck } from './shared/preconditions.js';
 import { settingsOf } from './shared/settings.js';
 import {
   listOf,
@@ -72,11 +72,12 @@ export const noRepeatedValidation = createRule<'repeated', [Options]>({
 
     function collect(node: TSESTree.FunctionLike): void {
       if (node.params.length === 0 || node.body?.type !== T.BlockStatement) return;
-      const preconditions = preconditionsOf(node.body);
-      if (preconditions.length === 0) return;
+      let preconditions: Precondition[] | undefined;
       for (const declared of node.params) {
         const parameter = namedParameterOf(declared, (local ??= localTypesOf(source)));
-        const type = parameter?.type && typeOf(parameter, node);
+        if (!parameter?.type) continue;
+        preconditions ??= preconditionsOf(node.body);
+        const type = preconditions.length > 0 && typeOf(parameter, node);
         if (!type) continue;
         for (const precondition of preconditions) {
           const signature = signatureOfCheck(precondition, parameter, source);
