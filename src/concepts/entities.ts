@@ -99,6 +99,11 @@ export function isGenericHolder(entity: readonly string[]): boolean {
   return head.length < 3 || HOLDERS.has(head) || isQualifier(head) || PREPOSITIONS.has(head);
 }
 
+/** Whether things of many kinds can be one: a holder, or a form such as a document. */
+export function isGeneralEntity(entity: readonly string[]): boolean {
+  return isGenericHolder(entity) || CONTENT.has(stemOf(entity.at(-1) ?? ''));
+}
+
 /** Whether the words name a part that a user plays, such as `author` or `sender`. */
 export function isUserRole(entity: readonly string[]): boolean {
   return ROLES.has(stemOf(entity.at(-1) ?? ''));

@@ -1,6 +1,6 @@
 import ts from '#typescript';
 import { conceptOf, type KnownConcept } from '../../concepts/concept.js';
-import { areDifferentEntities, isUserRole, type Synonyms } from '../../concepts/entities.js';
+import { areDifferentEntities, isGeneralEntity, isUserRole, type Synonyms } from '../../concepts/entities.js';
 import { readIdName } from '../../concepts/ids.js';
 import { nameOfResult } from '../../concepts/phrases.js';
 import { pascalCase, singular, wordSet, wordsOf } from '../../concepts/words.js';
@@ -130,7 +130,10 @@ export function createIdConcept(
       source.brand === undefined && (isLocal || readIdName(source.holder?.name ?? '')?.bare === true);
     if (contradicts(type) && (!isGuessed || isEstablished(type))) return { kind: 'other', type };
     const isTaken = source.brand !== undefined || others.some((other) => other.type === type);
-    return { kind: readIdName(type) && !isTaken ? 'likely' : 'unrelated' };
+    const id = readIdName(type);
+    // A comment may well be a document, but a `commentId` is there to get a type of its own.
+    const isNarrower = id && ownId && !isGuessed && isGeneralEntity(entity) && !isGeneralEntity(id.entity);
+    return { kind: id && !isTaken && !isNarrower ? 'likely' : 'unrelated' };
   }
 
   return {

@@ -133,3 +133,15 @@ test("a dependency's brand is kept through the value's own type", () => {
   expect(app.brand('DocumentId').heldBack).toEqual([]);
   expect(app.read('src/app.ts')).toContain('open(published as typeof published & DocumentId);');
 });
+
+test('a general type leaves the id of a particular entity for its own', () => {
+  const app = project({
+    'src/app.ts': `
+      declare function open(documentId: string): void;
+      export const show = (commentId: string, id: string) => [open(commentId), open(id)];`,
+  });
+  expect(app.brand('DocumentId').suspectedBugs).toEqual([]);
+  expect(app.read('src/app.ts')).toContain(
+    '(commentId: string, id: DocumentId) => [open(commentId as DocumentId), open(id)]',
+  );
+});
