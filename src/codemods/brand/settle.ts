@@ -4,7 +4,7 @@ import { FilePath } from '../../files/file-path.js';
 import { UserError } from '../../user-error.js';
 import { startTrial, type NewError } from '../verify.js';
 import { makeDraft, type Draft } from './draft.js';
-import { noLessons, type Migration } from './migration.js';
+import { noLessons, type Lessons, type Migration } from './migration.js';
 import { findNeedlessCasts } from './needless-casts.js';
 import { learnFrom, reconsider } from './repair.js';
 
@@ -29,6 +29,20 @@ function likelyUsersOf({ graph, project }: Migration, { step, retyped }: Draft):
 }
 
 /**
+ * Where compiler errors shape a migration, the run that met them knew more flows than a later one can. So a later
+ * run that finds no declaration by name has only weaker guesses to offer, and leaves the earlier choices alone.
+ */
+function onlySecondGuesses(
+  { request, home, concept, rewriter }: Migration,
+  lessons: Lessons,
+  draft: Draft,
+): boolean {
+  const asksForMore = Boolean(request.validate) || Boolean(request.from?.length) || rewriter !== undefined;
+  const findsNamed = draft.retyped.some((slot) => concept.read(slot).kind === 'named');
+  return home.brand !== undefined && lessons.heldBack.size > 0 && !asksForMore && !findsNamed;
+}
+
+/**
  * Drafts the migration until the compiler finds nothing new. A round checks the files that changed since the
  * last one, or had errors in it, and then those that use the type. Only a draft that passes these is checked in
  * every file that it can reach.
@@ -42,6 +56,8 @@ export function settle(migration: Migration): Draft {
   for (let round = 1; round <= MAX_ROUNDS; round++) {
     const draft = makeDraft(migration, lessons);
     if (draft.changes.length === 0) return draft;
+    if (onlySecondGuesses(migration, lessons, draft))
+      return { ...draft, retyped: [], casts: [], removedCasts: [], changes: [] };
     request.onProgress?.(`Checking ${draft.changes.length} changed files (round ${round})`);
     const trial = startTrial(project, draft.changes);
     if (findNeedlessCasts(migration, lessons, draft, trial)) continue;

@@ -172,3 +172,16 @@ describe('--validate', () => {
     expect(report.canThrow).toMatchObject([{ name: 'userId' }]);
   });
 });
+
+test('beside a declaration that would not compile, a later run leaves neutral ones to --from', () => {
+  const app = project({
+    'src/app.ts': `
+      export type UserId = string & { readonly __brand: { readonly UserId: true } };
+      type Slug = string & { __kind: 'slug' };
+      declare function ban(userId: UserId): void;
+      export const isOwn = (userId: string, slug: Slug) => slug === userId;
+      export const punish = (id: string) => ban(id as UserId);`,
+  });
+  expect(app.brand()).toMatchObject({ retyped: [], heldBack: [{ name: 'isOwn(userId)' }] });
+  expect(names(app.brand('UserId', { from: ['src/app.ts:5'] }).retyped)).toEqual(['punish(id)']);
+});
