@@ -3,6 +3,7 @@ import { signatureOfCall } from '../signatures.js';
 import { symbolAt } from '../symbols.js';
 import { walk } from '../walk.js';
 import { returnShape } from './declared-shapes.js';
+import { lastNameOf } from './holders.js';
 import { parameterShape } from './members.js';
 import { relate } from './relate.js';
 import {
@@ -92,8 +93,20 @@ function bindingsOfCallee(tracer: Tracer, call: Call, declaration: ts.SignatureD
   return owner?.bindings ?? NO_BINDINGS;
 }
 
+/** `ids.reduce(join, '')` takes the overload that accumulates an element only for as long as both are plain strings. */
+function lastingSignatureOf({ checker }: Tracer, call: Call): ts.Signature | undefined {
+  const signature = signatureOfCall(checker, call);
+  const hasAccumulator =
+    call.arguments?.length === 2 && /^reduce(Right)?$/.test(lastNameOf(call.expression) ?? '');
+  if (!hasAccumulator || signature?.declaration?.typeParameters) return signature;
+  const overloads = checker
+    .getNonNullableType(checker.getTypeAtLocation(call.expression))
+    .getCallSignatures();
+  return overloads.find(({ typeParameters }) => typeParameters) ?? signature;
+}
+
 function resolveCallee(tracer: Tracer, call: Call): FunctionPart | undefined {
-  const declaration = signatureOfCall(tracer.checker, call)?.declaration;
+  const declaration = lastingSignatureOf(tracer, call)?.declaration;
   if (!declaration || ts.isJSDocSignature(declaration)) return undefined;
   const callee: FunctionPart = {
     kind: 'function',

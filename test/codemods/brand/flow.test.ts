@@ -144,6 +144,8 @@ describe('evidence', () => {
     'a parameter that only its default types is named like any other': `
       export const greet = (userId = 'guest'«→ as UserId», greeting = 'hi') => greeting + userId;
       export const greetAll = (userIds: §[]) => userIds.map((each) => greet(each));`,
+    'text that is accumulated from ids is no id': `
+      export const filterOf = (userIds: §[]) => userIds.reduce((query, userId) => query + ' || ' + userId, '');`,
     'an object meets only the members of a union that it fits': `
       interface User { id: §; name: string }
       interface Post { id: string; title: string }
