@@ -5,7 +5,7 @@ import { expectedOfProperty, expectedShape } from './expectations.js';
 import { declaredNameOf } from './holders.js';
 import { parameterShape, propertyShape } from './members.js';
 import { relate, relateFunctions } from './relate.js';
-import { NO_BINDINGS, type Shape, type Tracer } from './shape.js';
+import { NO_BINDINGS, objectsIn, type Shape, type Tracer } from './shape.js';
 import { branchesOf, isAssignment, isConstAssertion, isPlainAssignment } from './syntax.js';
 import { shapeOfTypeNode } from './type-shapes.js';
 import { shapeOfValue } from './value-shapes.js';
@@ -98,10 +98,12 @@ function linkOverload(
     const namesake = implementation.parameters.findIndex(
       (other) => declaredNameOf(other) === (declaredNameOf(parameter) ?? ''),
     );
-    link(parameter, [
-      parameterShape(tracer, overload, index, NO_BINDINGS),
-      parameterShape(tracer, implementation, namesake < 0 ? index : namesake, NO_BINDINGS),
-    ]);
+    const own = parameterShape(tracer, overload, index, NO_BINDINGS);
+    const inPlace = parameterShape(tracer, implementation, index, NO_BINDINGS);
+    if (namesake < 0 || namesake === index) return link(parameter, [own, inPlace]);
+    link(parameter, [own, parameterShape(tracer, implementation, namesake, NO_BINDINGS)]);
+    // Options that move up a place arrive there, and their members' names keep them apart from other values.
+    link(parameter, [objectsIn(own), objectsIn(inPlace)]);
   });
   link(overload, [
     returnShape(tracer, overload, NO_BINDINGS),

@@ -146,6 +146,11 @@ describe('evidence', () => {
       export const greetAll = (userIds: §[]) => userIds.map((each) => greet(each));`,
     'text that is accumulated from ids is no id': `
       export const filterOf = (userIds: §[]) => userIds.reduce((query, userId) => query + ' || ' + userId, '');`,
+    'options that move up a place in an overload are paired there too': `
+      export function find(options: { ownerId: § }): void;
+      export function find(depth: number, options: { ownerId: § }): void;
+      export function find(depth: number | { ownerId: § }, options?: { ownerId: § }) { ban(options!.ownerId); void depth; }
+      declare function ban(userId: §): void;`,
     'an object meets only the members of a union that it fits': `
       interface User { id: §; name: string }
       interface Post { id: string; title: string }
