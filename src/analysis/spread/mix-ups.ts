@@ -1,5 +1,7 @@
 import type { FlowGraph } from '../flow/graph.js';
 import type { Flow, Slot, Source } from '../flow/model.js';
+import { claimOfName } from '../mixed-ids/claims.js';
+import { areEstablished } from '../mixed-ids/evidence.js';
 import type { SpreadConcept } from './concept.js';
 import { isGuarded } from './guards.js';
 
@@ -64,6 +66,12 @@ export function mixUpBehind(
   return undefined;
 }
 
+/** No cast is at stake ahead, so two ids need the evidence that `no-mixed-ids` asks for: one may be a kind of the other. */
+function areKnownToDiffer({ project }: FlowGraph, type: string, otherType: string): boolean {
+  const [one, other] = [claimOfName(type), claimOfName(otherType)];
+  return one.length === 0 || other.length === 0 || areEstablished(project.program, one, other);
+}
+
 /** The concept's own value passed to a declaration that is named for another. */
 export function mixUpsAhead(graph: FlowGraph, concept: SpreadConcept, slot: Slot): MixUp[] {
   return graph.flowsOutOf(slot).flatMap((flow) => {
@@ -73,7 +81,8 @@ export function mixUpsAhead(graph: FlowGraph, concept: SpreadConcept, slot: Slot
       flow.kind === 'value' &&
       flow.to.typing === 'written' &&
       carriesValue(flow) &&
-      !shiftsArguments(flow);
+      !shiftsArguments(flow) &&
+      areKnownToDiffer(graph, concept.type, reading.type);
     return isFault ? [{ given: concept.type, expected: reading.type, flows: [flow], flow }] : [];
   });
 }

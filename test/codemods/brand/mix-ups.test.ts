@@ -145,3 +145,13 @@ test('a general type leaves the id of a particular entity for its own', () => {
     '(commentId: string, id: DocumentId) => [open(commentId as DocumentId), open(id)]',
   );
 });
+
+test('an id that goes on under a name that nothing sets apart is no bug', () => {
+  const { report } = migrate(`
+    declare function exclude(perspectiveId: string): void;
+    declare function hide(postId: string): void;
+    export const leave = (userId: string) => [exclude(userId), hide(userId)];`);
+  expect(report.suspectedBugs.map(({ message }) => message)).toEqual([
+    expect.stringContaining('expects PostId'),
+  ]);
+});
