@@ -114,6 +114,12 @@ export function blame(migration: Migration, draft: Draft, fault: Fault): Slot[] 
     isOfNamedType(slot) && [slot.holder.name, slot.holder.functionName].some((name) => names.has(name ?? ''));
   const isImported = (slot: Slot): boolean =>
     project.programs.importers.get(pathOf(slot.node.getSourceFile()))?.has(error.file) ?? false;
+  // A declaration with no annotation changes its type too, where its initial value is converted.
+  const converted = draft.casts
+    .flatMap(({ flows }) => flows.map(({ to }) => to))
+    .filter(({ typing }) => typing === 'inferred');
+  const isParameterInMessage = ({ holder }: Slot): boolean =>
+    holder.role === 'parameter' && words.has(holder.name ?? '') && words.has(holder.functionName ?? '');
   const circles = [
     () => (value ? behind(graph.slotsExpectedOf(value, names)) : []),
     () => [...declarationsCitedBy(migration, fault), ...propertiesFilledBy(migration, fault)].flatMap(within),
@@ -122,14 +128,16 @@ export function blame(migration: Migration, draft: Draft, fault: Fault): Slot[] 
     () => behind(propertiesMentionedBy(draft, fault)),
     () => (value ? behind(slotsUnder(migration, value, names)) : within(statement)),
     () => behind(slotsUnder(migration, statement, names)),
+    () => converted.filter(isParameterInMessage),
     () => draft.retyped.filter(isOfNamedType),
     () => [...within(unitOf(node)), ...behind(slotsUnder(migration, unitOf(node), names))],
     () => within(node.getSourceFile()),
+    () => converted.filter((slot) => slot.node.getSourceFile() === node.getSourceFile()),
     () => draft.retyped.filter(isImported),
   ];
   for (const circle of circles) {
     const slots = circle();
     if (slots.length > 0) return slots;
   }
-  return [...draft.retyped];
+  return [...draft.retyped, ...converted];
 }

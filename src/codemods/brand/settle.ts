@@ -55,6 +55,7 @@ export function settle(migration: Migration): Draft {
 
   for (let round = 1; round <= MAX_ROUNDS; round++) {
     const draft = makeDraft(migration, lessons);
+    if (draft.changes.length === 0 && reconsider(lessons)) continue;
     if (draft.changes.length === 0) return draft;
     if (onlySecondGuesses(migration, lessons, draft))
       return { ...draft, retyped: [], casts: [], removedCasts: [], changes: [] };

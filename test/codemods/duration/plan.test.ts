@@ -220,3 +220,21 @@ test('a name that a suspected bug contradicts is kept', () => {
   expect(reasonsIn(plan)['daysIn(durationMs)']).toContain('part of the suspected bug');
   expect(project.read('src/a.ts')).toContain(source);
 });
+
+test('a default whose conversion would not compile stays, and holds nothing else back', () => {
+  const project = projectOf({
+    'src/a.ts': `export {};
+function create() {
+  const timer = { start: (delayMs = 0) => void delayMs };
+  return { timer };
+}
+const made = create();
+type Loose<T> = { [Key in keyof T]: T[Key] };
+export const install = (target: Loose<{ start: (size?: number) => void }>) => (target = made.timer);
+export const wait = (timeoutMs: number) => timeoutMs;
+`,
+  });
+  project.brand();
+  expect(project.read('src/a.ts')).toContain('start: (delayMs = 0)');
+  expect(project.read('src/a.ts')).toContain('(timeout: Duration)');
+});
