@@ -213,7 +213,8 @@ for (const manager of Object.keys(INSTALL)) {
     const { stderr } = run(folder, ['primitive-obsession', 'brand', 'UserId'], 2);
     const advised = /npm install --save-dev (.+)/.exec(stderr)?.[1];
     assert.ok(advised, stderr);
-    run(folder, [...INSTALL[manager], ...advised.split(' '), '@typescript-eslint/parser@8']);
+    run(folder, [...INSTALL[manager], ...advised.split(' ')]);
+    run(folder, [...INSTALL[manager], '@typescript-eslint/parser@8']);
     commitAll(folder);
     assert.match(run(folder, ['tsc', '--version']).stdout, /^Version 7/);
     checkTypedPlugin(folder);
