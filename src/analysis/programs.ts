@@ -16,8 +16,8 @@ export interface ProgramFactory {
   readonly resolver: Resolver;
   /** Specifiers that resolved to nothing, each with a file that imports it. */
   readonly unresolved: ReadonlyMap<string, FilePath>;
-  /** For each of the project's files, those that import it. */
-  readonly importers: ReadonlyMap<FilePath, ReadonlySet<FilePath>>;
+  /** For each file, those that import it in any program made so far, with the specifiers that they use. */
+  readonly importers: ReadonlyMap<FilePath, ReadonlyMap<FilePath, ReadonlySet<string>>>;
   create(request: ProgramRequest): ts.Program;
 }
 
@@ -50,7 +50,7 @@ export function createProgramFactory(
   const parsed = new Map<string, ts.SourceFile>();
   const textsOnDisk = new Map<FilePath, string | undefined>();
   const unresolved = new Map<string, FilePath>();
-  const importers = new Map<FilePath, Set<FilePath>>();
+  const importers = new Map<FilePath, Map<FilePath, Set<string>>>();
   const resolver = createResolver(members, base);
 
   function textOf(file: FilePath): string | undefined {
@@ -82,6 +82,12 @@ export function createProgramFactory(
     return sourceFile;
   }
 
+  function noteImport(importer: FilePath, specifier: string, resolvedName: string): void {
+    const imported = FilePath.resolve(resolvedName);
+    const known = importers.get(imported) ?? new Map<FilePath, Set<string>>();
+    importers.set(imported, known.set(importer, (known.get(importer) ?? new Set<string>()).add(specifier)));
+  }
+
   function create({ files, options, overlay }: ProgramRequest): ts.Program {
     let overlaidResolver: Resolver | undefined;
     const host = ts.createCompilerHost(options);
@@ -100,19 +106,15 @@ export function createProgramFactory(
       const ownOptions = memberOf(members, importer)?.config.options ?? options;
       return literals.map((literal) => {
         const mode = ts.getModeForUsageLocation(sourceFile, literal, ownOptions);
-        const result = resolver.resolve(literal.text, importer, mode);
+        let result = resolver.resolve(literal.text, importer, mode);
         if (isLibrary(importer)) return result;
-        if (result.resolvedModule) {
-          const imported = FilePath.resolve(result.resolvedModule.resolvedFileName);
-          importers.set(imported, (importers.get(imported) ?? new Set<FilePath>()).add(importer));
-          return result;
+        if (!result.resolvedModule && overlay.size > 0) {
+          overlaidResolver ??= createResolver(members, new Map([...base, ...overlay]));
+          result = overlaidResolver.resolve(literal.text, importer, mode);
         }
-        if (overlay.size === 0) {
-          unresolved.set(literal.text, importer);
-          return result;
-        }
-        overlaidResolver ??= createResolver(members, new Map([...base, ...overlay]));
-        return overlaidResolver.resolve(literal.text, importer, mode);
+        if (result.resolvedModule) noteImport(importer, literal.text, result.resolvedModule.resolvedFileName);
+        else if (overlay.size === 0) unresolved.set(literal.text, importer);
+        return result;
       });
     };
     return ts.createProgram({ rootNames: files, options, host });

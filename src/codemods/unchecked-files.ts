@@ -25,7 +25,7 @@ const SPECIFIER = /(?:\bfrom|\bimport|\brequire)\s*\(?\s*['"]([^'"\n]+)['"]/g;
 function withBarrels(project: Project, changes: readonly FileChange[]): Set<FilePath> {
   const changed = new Set(changes.map(({ file }) => FilePath.resolve(project.root, file)));
   for (const file of changed) {
-    for (const importer of project.programs.importers.get(file) ?? []) {
+    for (const importer of project.programs.importers.get(file)?.keys() ?? []) {
       const reexports = project.program
         .getSourceFile(importer)
         ?.statements.some((node) => ts.isExportDeclaration(node) && node.moduleSpecifier);

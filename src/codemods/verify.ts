@@ -1,6 +1,7 @@
 import ts from '#typescript';
 import type { Member } from '../analysis/members.js';
 import { checkingOptions, filesOf, pathOf, type Project } from '../analysis/project.js';
+import { filesReachedBetween, type Version } from '../analysis/reach/index.js';
 import { memberOf, type Overlay } from '../analysis/resolution.js';
 import { FilePath, RelativePath } from '../files/file-path.js';
 import { applyEdits, offsetBefore } from './edits.js';
@@ -19,10 +20,18 @@ export interface NewError {
   readonly text: string;
 }
 
+/** What a trial has found so far, without the programs that found it. */
+export interface Clearance {
+  readonly version: Version;
+  /** The files that have no new error. */
+  readonly files: ReadonlySet<FilePath>;
+}
+
 /** The project as it would be after some changes, checked only as far as asked. */
 export interface Trial {
   readonly changedFiles: readonly FilePath[];
-  /** The changed files and all that import them, however indirectly. */
+  readonly clearance: Clearance;
+  /** The changed files, and all whose errors the changes can alter. */
   reachedFiles(): FilePath[];
   newErrorsIn(files: Iterable<FilePath>): NewError[];
   programFor(file: FilePath): ts.Program;
@@ -33,11 +42,6 @@ export interface Trial {
 const shortened = (message: string): string => message.replace(/'([^']{60})[^']{10,}'(?=[ .,]|$)/g, "'$1…'");
 
 const baselines = new WeakMap<Project, (file: FilePath) => readonly ts.Diagnostic[]>();
-
-const faultyFiles = new WeakMap<Project, Set<FilePath>>();
-
-/** The files whose old errors may have excused those that a trial met. */
-export const filesWithOldErrors = (project: Project): FilePath[] => [...(faultyFiles.get(project) ?? [])];
 
 function programsOf(project: Project, overlay: Overlay): (file: FilePath) => ts.Program {
   const { members } = project;
@@ -74,10 +78,7 @@ function baselineOf(project: Project, file: FilePath): readonly ts.Diagnostic[] 
     baseline = (asked) => errorsOf(programFor(asked), asked);
     baselines.set(project, baseline);
   }
-  const errors = baseline(file);
-  if (errors.length > 0)
-    faultyFiles.set(project, (faultyFiles.get(project) ?? new Set<FilePath>()).add(file));
-  return errors;
+  return baseline(file);
 }
 
 /** An old error excuses one with its code: the one at its own place if there is one. */
@@ -94,14 +95,6 @@ function withoutOld(errors: readonly NewError[], old: readonly ts.Diagnostic[]):
     .filter(({ diagnostic }) => !excuses(({ code }) => code === diagnostic.code));
 }
 
-function isVisibleWithoutImport(sourceFile: ts.SourceFile | undefined): boolean {
-  if (!sourceFile) return false;
-  const augments = (statement: ts.Statement): boolean =>
-    ts.isModuleDeclaration(statement) &&
-    (ts.isStringLiteral(statement.name) || statement.name.text === 'global');
-  return !ts.isExternalModule(sourceFile) || sourceFile.statements.some(augments);
-}
-
 /** The texts that changes would leave, for the sources among them. */
 export function overlayOf(project: Project, changes: readonly FileChange[]): Map<FilePath, string> {
   const overlay = new Map<FilePath, string>();
@@ -112,25 +105,25 @@ export function overlayOf(project: Project, changes: readonly FileChange[]): Map
   return overlay;
 }
 
-export function startTrial(project: Project, changes: readonly FileChange[]): Trial {
+/** A file that an earlier trial cleared is not checked again, unless the difference between the two reaches it. */
+export function startTrial(project: Project, changes: readonly FileChange[], earlier?: Clearance): Trial {
   const overlay = overlayOf(project, changes);
   const edits = new Map(changes.map((change) => [FilePath.resolve(project.root, change.file), change.edits]));
   const editsOf = (file: FilePath): readonly TextEdit[] => edits.get(file) ?? [];
   const programFor = programsOf(project, overlay);
 
-  function reachedFiles(): FilePath[] {
-    const reached = new Set(overlay.keys());
-    for (const file of reached) {
-      if (isVisibleWithoutImport(project.program.getSourceFile(file))) {
-        const all = project.program
-          .getSourceFiles()
-          .filter((other) => project.ownershipOf(other) !== 'dependency');
-        return [...new Set([...reached, ...all.map(pathOf)])];
-      }
-      for (const importer of project.programs.importers.get(file) ?? []) reached.add(importer);
-    }
-    return [...reached];
-  }
+  const version = new Map(
+    [...overlay.keys()].flatMap((file) => {
+      const program = programFor(file);
+      // Making a checker gives the nodes their parents.
+      program.getTypeChecker();
+      const sourceFile = program.getSourceFile(file);
+      return sourceFile ? [[file, sourceFile] as const] : [];
+    }),
+  );
+  const cleared = new Set(earlier?.files);
+  if (earlier && cleared.size > 0)
+    for (const file of filesReachedBetween(project, earlier.version, version)) cleared.delete(file);
 
   function spanBefore(
     file: FilePath,
@@ -141,6 +134,7 @@ export function startTrial(project: Project, changes: readonly FileChange[]): Tr
   }
 
   function newErrorsOfFile(file: FilePath): NewError[] {
+    if (cleared.has(file)) return [];
     const errors = errorsOf(programFor(file), file).map((diagnostic): NewError => {
       const span = spanBefore(file, diagnostic);
       const related = (diagnostic.relatedInformation ?? []).flatMap((note) =>
@@ -152,11 +146,19 @@ export function startTrial(project: Project, changes: readonly FileChange[]): Tr
       const text = `${RelativePath.between(project.root, file)}:${line} TS${diagnostic.code}: ${shortened(message)}`;
       return { file, span, diagnostic, related, text };
     });
-    return errors.length === 0 ? [] : withoutOld(errors, baselineOf(project, file));
+    const added = errors.length === 0 ? [] : withoutOld(errors, baselineOf(project, file));
+    if (added.length === 0) cleared.add(file);
+    return added;
   }
 
-  const newErrorsIn = (files: Iterable<FilePath>): NewError[] => [...new Set(files)].flatMap(newErrorsOfFile);
-  return { changedFiles: [...overlay.keys()], reachedFiles, newErrorsIn, programFor, editsOf };
+  return {
+    changedFiles: [...overlay.keys()],
+    clearance: { version, files: cleared },
+    reachedFiles: () => filesReachedBetween(project, new Map(), version),
+    newErrorsIn: (files) => [...new Set(files)].flatMap(newErrorsOfFile),
+    programFor,
+    editsOf,
+  };
 }
 
 export function findNewErrors(project: Project, changes: readonly FileChange[]): NewError[] {

@@ -37,18 +37,18 @@ export function typeOfCast(
 export function typedAfterwards(
   { graph }: Migration,
   chosen: ReadonlySet<Slot>,
-): { typed: Set<Slot>; mixed: Slot[] } {
+): { typed: Set<Slot>; mixed: Set<Slot> } {
   const typed = new Set(chosen);
-  const mixed: Slot[] = [];
+  const mixed = new Set<Slot>();
   for (const slot of typed) {
     for (const { to, kind } of graph.flowsOutOf(slot)) {
-      if (kind !== 'initial' || typed.has(to) || mixed.includes(to)) continue;
+      if (kind !== 'initial' || typed.has(to) || mixed.has(to)) continue;
       const inflows = graph.flowsInto(to);
       if (inflows.every((flow) => flow.kind !== 'initial' || isMember(typed, flow.from))) {
         const takesOthers =
           inflows.some(({ from }) => from !== to && !isMember(typed, from) && from.primitive !== undefined) ||
           inflows.some(({ site, kind }) => !site && kind === 'value');
-        if (takesOthers) mixed.push(to);
+        if (takesOthers) mixed.add(to);
         else typed.add(to);
       }
     }

@@ -1,6 +1,7 @@
 import ts from '#typescript';
 import type { Slot } from '../../analysis/flow/model.js';
 import { symbolAt } from '../../analysis/symbols.js';
+import { groupBy } from '../../concepts/group-by.js';
 import { changeToFile, replacement } from '../edits.js';
 import { importEdits } from '../imports.js';
 import type { FileChange } from '../plan.js';
@@ -72,12 +73,8 @@ function addPins(migration: Migration, sheet: Sheet, declarations: Iterable<ts.N
 }
 
 function addWrappings(sheet: Sheet, wrappings: readonly Wrapping[]): void {
-  for (const sourceFile of new Set(wrappings.map(({ expression }) => expression.getSourceFile()))) {
-    sheet.add(
-      sourceFile,
-      wrappingEdits(wrappings.filter(({ expression }) => expression.getSourceFile() === sourceFile)),
-    );
-  }
+  for (const [sourceFile, inFile] of groupBy(wrappings, ({ expression }) => expression.getSourceFile()))
+    sheet.add(sourceFile, wrappingEdits(inFile));
 }
 
 /** Brands stack, so a cast also names the one that its value has. */
@@ -99,9 +96,10 @@ export function makeDraft(migration: Migration, lessons: Lessons): Draft {
     : [];
   const validated = new Set(validations.flatMap(({ replaces }) => replaces));
   const casts = conversions.filter(({ expression }) => !validated.has(expression));
+  const converted = new Set(casts.map(({ expression }) => expression));
   const removedCasts = [...lessons.needless]
     .filter(ts.isAsExpression)
-    .filter((cast) => !validated.has(cast) && !casts.some(({ expression }) => expression === cast));
+    .filter((cast) => !validated.has(cast) && !converted.has(cast));
   const retyped = [...step.chosen].filter((slot) => slot.typing !== 'inferred' && !hasType(migration, slot));
 
   const sheet = createSheet();
@@ -112,7 +110,7 @@ export function makeDraft(migration: Migration, lessons: Lessons): Draft {
   }
   for (const slot of retyped) addRetyping(migration, sheet, slot);
   addAliasExceptions(migration, sheet, step.chosen);
-  addPins(migration, sheet, [...mixed.map(({ node }) => node), ...lessons.pinned]);
+  addPins(migration, sheet, [...[...mixed].map(({ node }) => node), ...lessons.pinned]);
   const rewrite = migration.rewriter?.rewrite(
     { step, typed, retyped, casts, validations, removedCasts },
     sheet,

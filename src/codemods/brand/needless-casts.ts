@@ -2,6 +2,7 @@ import ts from '#typescript';
 import { pathOf } from '../../analysis/project.js';
 import { globalNameOf } from '../../analysis/units/syntax.js';
 import { walk } from '../../analysis/walk.js';
+import { groupBy } from '../../concepts/group-by.js';
 import { offsetBefore } from '../edits.js';
 import type { Trial } from '../verify.js';
 import type { Draft } from './draft.js';
@@ -74,11 +75,11 @@ export function findNeedlessCasts(
   ].filter(({ lesson }) => !lessons.needless.has(lesson) && !lessons.needed.has(lesson));
   const known = lessons.needless.size;
 
-  for (const original of new Set(candidates.map(({ operand }) => operand.getSourceFile()))) {
+  for (const [original, inFile] of groupBy(candidates, ({ operand }) => operand.getSourceFile())) {
     const file = pathOf(original);
     const program = trial.programFor(file);
     const checker = program.getTypeChecker();
-    const inFile = candidates.filter(({ operand }) => operand.getSourceFile() === original);
+
     const bySpan = new Map(
       inFile.map((candidate) => [
         `${withoutParentheses(candidate.operand).getStart()} ${withoutParentheses(candidate.operand).end}`,

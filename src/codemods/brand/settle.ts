@@ -2,7 +2,7 @@ import type ts from '#typescript';
 import { pathOf } from '../../analysis/project.js';
 import { FilePath } from '../../files/file-path.js';
 import { UserError } from '../../user-error.js';
-import { startTrial, type NewError } from '../verify.js';
+import { startTrial, type Clearance, type NewError } from '../verify.js';
 import { makeDraft, type Draft } from './draft.js';
 import { noLessons, type Lessons, type Migration } from './migration.js';
 import { findNeedlessCasts } from './needless-casts.js';
@@ -51,6 +51,7 @@ export function settle(migration: Migration): Draft {
   const { project, request, home } = migration;
   const lessons = noLessons();
   let checkedEdits = new Map<FilePath, string>();
+  let clearance: Clearance | undefined;
   let errors: NewError[] = [];
 
   for (let round = 1; round <= MAX_ROUNDS; round++) {
@@ -60,7 +61,8 @@ export function settle(migration: Migration): Draft {
     if (onlySecondGuesses(migration, lessons, draft))
       return { ...draft, retyped: [], casts: [], removedCasts: [], changes: [] };
     request.onProgress?.(`Checking ${draft.changes.length} changed files (round ${round})`);
-    const trial = startTrial(project, draft.changes);
+    const trial = startTrial(project, draft.changes, clearance);
+    clearance = trial.clearance;
     if (findNeedlessCasts(migration, lessons, draft, trial)) continue;
 
     const edits = new Map(

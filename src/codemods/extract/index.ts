@@ -6,7 +6,7 @@ import { UserError } from '../../user-error.js';
 import type { ExplainedPlace, FileChange, Plan, Report } from '../plan.js';
 import type { ExtractRequest } from '../request.js';
 import { findUncheckedImporters } from '../unchecked-files.js';
-import { filesWithOldErrors, overlayOf, startTrial, type NewError } from '../verify.js';
+import { findNewErrors, overlayOf, type NewError } from '../verify.js';
 import { companionOf } from './companion.js';
 import { composeChanges } from './compose.js';
 import type { Extraction } from './module.js';
@@ -81,12 +81,7 @@ function moveFunctions(request: ExtractRequest): Moved {
   const rewritten = operations.length === 0 ? NO_REWRITE : rewrite(extraction);
 
   request.onProgress?.(`Checking the move of ${operations.length} functions`);
-  // Turning the alias into the brand reaches every file that the move does, so those are checked then, once.
-  const trial = startTrial(project, rewritten.changes);
-  refuseErrors(
-    request,
-    trial.newErrorsIn(subject.namesakes.brand ? trial.reachedFiles() : trial.changedFiles),
-  );
+  refuseErrors(request, findNewErrors(project, rewritten.changes));
   return {
     root: project.root,
     changes: rewritten.changes,
@@ -106,8 +101,6 @@ function moveFunctions(request: ExtractRequest): Moved {
 interface Spread {
   readonly plan: Plan;
   readonly overlay: Overlay;
-  /** Files that had errors once the functions had moved. Only the sources on disk show whether those are old. */
-  readonly doubtful: readonly FilePath[];
 }
 
 function spreadType(request: ExtractRequest, moved: Moved): Spread {
@@ -128,7 +121,6 @@ function spreadType(request: ExtractRequest, moved: Moved): Spread {
   return {
     plan: { ...branded, command: 'extract', changes, report },
     overlay: new Map([...moved.overlay, ...overlayOf(project, branded.changes)]),
-    doubtful: moved.changes.length > 0 ? filesWithOldErrors(project) : [],
   };
 }
 
@@ -137,9 +129,7 @@ export function planExtract(request: ExtractRequest): Plan {
   const problem = typeNameProblem(request.type);
   if (problem) throw new UserError(problem);
   const moved = moveFunctions(request);
-  const { plan, overlay, doubtful } = spreadType(request, moved);
-  if (doubtful.length > 0)
-    refuseErrors(request, startTrial(loadProject(request), plan.changes).newErrorsIn(doubtful));
+  const { plan, overlay } = spreadType(request, moved);
   if (!request.validate) return plan;
 
   request.onProgress?.('Looking for checks that can no longer fail');
