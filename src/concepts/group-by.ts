@@ -10,3 +10,8 @@ export function groupBy<Item, Key>(
   }
   return groups;
 }
+
+/** Adds an item to a key's group, which it starts if need be. */
+export function addTo<Key, Item>(groups: Map<Key, Set<Item>>, key: Key, item: Item): void {
+  if (!groups.get(key)?.add(item)) groups.set(key, new Set([item]));
+}

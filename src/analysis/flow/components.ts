@@ -8,14 +8,23 @@ function isFromDependency({ checker, project }: Tracer, name: ts.Identifier): bo
   return declarations.every((node) => project.ownershipOf(node.getSourceFile()) === 'dependency');
 }
 
-/** Whether a component is made as `` styled(Box)`…` `` is: from a dependency's parts alone. */
+/** `styled(Box)` in `` styled(Box)`…` `` and in `styled(Box)(styles)`. */
+function stylerOf(made: ts.Expression): ts.Expression | undefined {
+  if (ts.isTaggedTemplateExpression(made)) return made.typeArguments ? undefined : made.tag;
+  const isStyling =
+    ts.isCallExpression(made) && !made.typeArguments && /^styled[.(]/.test(made.expression.getText());
+  return isStyling ? made.expression : undefined;
+}
+
+/** Whether a component is styled from a dependency's parts alone. */
 function isStyledDependency(tracer: Tracer, name: ts.Identifier): boolean {
   const declaration = symbolAt(tracer.checker, name)?.valueDeclaration;
   const made =
     declaration && ts.isVariableDeclaration(declaration) && !declaration.type && declaration.initializer;
-  if (!made || !ts.isTaggedTemplateExpression(made) || made.typeArguments) return false;
+  const styler = made && stylerOf(made);
+  if (!styler) return false;
   let hasOwnPart = false;
-  walk(made.tag, (node) => {
+  walk(styler, (node) => {
     if (ts.isPropertyAccessExpression(node) && ts.isIdentifier(node.expression)) {
       hasOwnPart ||= !isFromDependency(tracer, node.expression);
       return false;

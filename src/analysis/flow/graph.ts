@@ -62,23 +62,27 @@ function slotsWithin(tracer: Tracer, shape: Shape, members = NO_NAMES, depth = 0
   ];
 }
 
+interface Name {
+  readonly text: string;
+  readonly isMember: boolean;
+}
+
 /** The names by which other code can reach a slot. Nothing outside a function body can name what is inside it. */
-function namesReaching(slot: Slot): string[] {
-  const names: string[] = [];
-  for (let node = slot.holder.node; !ts.isSourceFile(node); node = node.parent) {
-    const isMember = ts.isTypeElement(node) || ts.isObjectLiteralElement(node);
-    if (ts.isBlock(node)) break;
+function namesReaching(slot: Slot): Name[] {
+  const names: Name[] = [];
+  for (let node = slot.holder.node; !ts.isSourceFile(node) && !ts.isBlock(node); node = node.parent) {
+    const isKey = ts.isTypeElement(node) || ts.isObjectLiteralElement(node);
     const isOnlyLocal = ts.isParameter(node) && !ts.isParameterPropertyDeclaration(node, node.parent);
-    const name = declaredNameOf(node);
-    if (name !== undefined && !isOnlyLocal && (isMember || !ts.findAncestor(node, ts.isBlock)))
-      names.push(name);
+    const text = declaredNameOf(node);
+    if (text !== undefined && !isOnlyLocal && (isKey || !ts.findAncestor(node, ts.isBlock)))
+      names.push({ text, isMember: isKey || ts.isClassElement(node) || ts.isParameter(node) });
     if (
       ts.isExportAssignment(node) ||
       (ts.isFunctionDeclaration(node) && ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Default)
     )
-      names.push('default');
+      names.push({ text: 'default', isMember: false });
     // A member is always named where it is used, but a constructor goes by its class.
-    if (name !== undefined && ts.isClassElement(node)) break;
+    if (text !== undefined && ts.isClassElement(node)) break;
   }
   return names;
 }
@@ -89,6 +93,7 @@ export function createFlowGraph(project: Project): FlowGraph {
   const outflows = new Map<Source, Flow[]>();
   const tracedUnits = new Set<ts.Node>();
   const tracedNames = new Set<string>();
+  const tracedMembers = new Set<string>();
   const tracedSlots = new Set<Slot>();
   let size = 0;
 
@@ -126,11 +131,12 @@ export function createFlowGraph(project: Project): FlowGraph {
     return true;
   }
 
-  function traceName(name: string): void {
-    if (tracedNames.has(name)) return;
-    tracedNames.add(name);
-    index.units.get(name)?.forEach(traceUnit);
-    index.renames.get(name)?.forEach(traceName);
+  function traceName({ text, isMember }: Name): void {
+    const traced = isMember ? tracedMembers : tracedNames;
+    if (traced.has(text)) return;
+    traced.add(text);
+    (isMember ? index.memberUnits : index.units).get(text)?.forEach(traceUnit);
+    for (const other of isMember ? [] : (index.renames.get(text) ?? [])) traceName({ text: other, isMember });
   }
 
   function traceSlot(slot: Slot): void {

@@ -1,4 +1,5 @@
 import ts from '#typescript';
+import { addTo } from '../../concepts/group-by.js';
 import type { Project } from '../project.js';
 import { walk } from '../walk.js';
 import { keywordPrimitive } from './slots.js';
@@ -7,11 +8,13 @@ import { keywordPrimitive } from './slots.js';
 export interface NameIndex {
   /** The units in which a name occurs. */
   readonly units: ReadonlyMap<string, ReadonlySet<ts.Node>>;
+  /** Those in which it can be a member's: after a dot, as a key or as a string. */
+  readonly memberUnits: ReadonlyMap<string, ReadonlySet<ts.Node>>;
   /** The other names that imports and exports give to a name. */
-  readonly renames: ReadonlyMap<string, readonly string[]>;
+  readonly renames: ReadonlyMap<string, ReadonlySet<string>>;
   /** `string`, `number` and `bigint` as types, and references to type aliases that may stand for one. */
   readonly primitiveTypes: readonly ts.TypeNode[];
-  readonly typeAliases: readonly ts.TypeAliasDeclaration[];
+
   /** Parameters that have a primitive type by their default alone. */
   readonly defaulted: readonly ts.ParameterDeclaration[];
 }
@@ -30,14 +33,25 @@ function isTypedByLiteral({ type, initializer }: ts.ParameterDeclaration): boole
   return !type && value !== undefined && ts.isLiteralExpression(value);
 }
 
+/** `'default'` is a common value, as in `tone="default"`, and hardly ever the name of an export. */
+const isOnlyText = (node: ts.Node): boolean =>
+  ts.isStringLiteral(node) && node.text === 'default' && !ts.isElementAccessExpression(node.parent);
+
+function canNameMember(node: ts.Node): boolean {
+  const { parent } = node;
+  if (!ts.isIdentifier(node) || ts.isQualifiedName(parent)) return true;
+  if (ts.isParameter(parent)) return ts.isParameterPropertyDeclaration(parent, parent.parent);
+  const { name, propertyName } = parent as Partial<ts.BindingElement>;
+  return (propertyName ?? name) === node && !ts.isVariableDeclaration(parent);
+}
+
 export function indexNames(project: Project): NameIndex {
   const units = new Map<string, Set<ts.Node>>();
-  const renames = new Map<string, string[]>();
+  const memberUnits = new Map<string, Set<ts.Node>>();
+  const renames = new Map<string, Set<string>>();
   const primitiveTypes: ts.TypeNode[] = [];
-  const typeAliases: ts.TypeAliasDeclaration[] = [];
+
   const defaulted: ts.ParameterDeclaration[] = [];
-  const rename = (original: string, other: string): void =>
-    void renames.set(original, [...(renames.get(original) ?? []), other]);
 
   function indexUnit(unit: ts.Node): void {
     if (isSplit(unit)) return void ts.forEachChild(unit, indexUnit);
@@ -45,12 +59,13 @@ export function indexNames(project: Project): NameIndex {
     // A subclass meets its base in every member, though only the heritage clause names it.
     const mentioner = ts.isHeritageClause(unit) ? unit.parent : unit;
     walk(unit, (node) => {
-      if (ts.isMemberName(node) || (ts.isStringLiteral(node) && !isImport)) {
-        if (!isImport) units.set(node.text, (units.get(node.text) ?? new Set<ts.Node>()).add(mentioner));
+      if (ts.isMemberName(node) || ts.isStringLiteral(node)) {
+        if (isImport || isOnlyText(node)) return;
+        addTo(units, node.text, mentioner);
+        if (canNameMember(node)) addTo(memberUnits, node.text, mentioner);
       } else if (ts.isImportOrExportSpecifier(node) && node.propertyName)
-        rename(node.propertyName.text, node.name.text);
-      else if (ts.isImportClause(node) && node.name) rename('default', node.name.text);
-      else if (ts.isTypeAliasDeclaration(node)) typeAliases.push(node);
+        addTo(renames, node.propertyName.text, node.name.text);
+      else if (ts.isImportClause(node) && node.name) addTo(renames, 'default', node.name.text);
       else if (ts.isParameter(node) && isTypedByLiteral(node)) defaulted.push(node);
       else if (
         keywordPrimitive(node) ||
@@ -63,5 +78,5 @@ export function indexNames(project: Project): NameIndex {
   }
 
   project.sourceFiles.forEach(indexUnit);
-  return { units, renames, primitiveTypes, typeAliases, defaulted };
+  return { units, memberUnits, renames, primitiveTypes, defaulted };
 }

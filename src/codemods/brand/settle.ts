@@ -21,7 +21,7 @@ function likelyUsersOf({ graph, project }: Migration, { step, retyped }: Draft):
   const flows = [...step.chosen].flatMap((slot) => [...graph.flowsInto(slot), ...graph.flowsOutOf(slot)]);
   const properties = retyped.filter(({ holder }) => holder.role === 'property');
   const mentioners = [...new Set(properties.map(({ holder }) => holder.name ?? ''))]
-    .map((name) => filesOf(graph.index.units.get(name) ?? []))
+    .map((name) => filesOf(graph.index.memberUnits.get(name) ?? []))
     .filter((files) => files.length <= project.sourceFiles.length * COMMON_NAME_SHARE);
   return filesOf([...flows.map(({ at }) => at), ...mentioners.flat()])
     .filter((file) => project.ownershipOf(file) === 'own')
