@@ -1,6 +1,6 @@
 import ts from '#typescript';
-
-export type Primitive = 'string' | 'number' | 'bigint';
+import type { Primitive } from '../concepts/concept.js';
+import { oncePer } from '../concepts/memo.js';
 
 /** A primitive intersected with a marker object, whichever library or hand wrote it. */
 export interface Brand {
@@ -18,14 +18,13 @@ export interface Brand {
 /** Marker keys that name the mechanism, not the concept. */
 const MECHANISM = /^(brand(ed)?(type)?(id)?|tags?|type(id|name)?|kind|opaque(type)?|nominal|flavou?r)$/i;
 
-const known = new WeakMap<ts.Type, Brand | undefined>();
+const brandOfIntersection = oncePer((type: ts.IntersectionType, checker: ts.TypeChecker) =>
+  readBrand(checker, type),
+);
 
 /** The brand that a type has, looking through `null`, `undefined` and a type parameter's constraint. */
 export function brandOf(checker: ts.TypeChecker, type: ts.Type): Brand | undefined {
-  if (type.isIntersection()) {
-    if (!known.has(type)) known.set(type, readBrand(checker, type));
-    return known.get(type);
-  }
+  if (type.isIntersection()) return brandOfIntersection(type, checker);
   if (type.isUnion()) {
     const [only, ...others] = presentPartsOf(type);
     return only && others.length === 0 ? brandOf(checker, only) : undefined;

@@ -3,12 +3,12 @@ import ts from '#typescript';
 import {
   findClusters,
   type Cluster,
-  type ClusterPrimitive,
   type FunctionSignature,
   type ModuleSignature,
   type ParameterSignature,
   type ParameterUse,
 } from '../concepts/clusters.js';
+import type { Primitive } from '../concepts/concept.js';
 import { meaningOf, scrutinyOfCallee, scrutinyOfMember } from '../concepts/utility-names.js';
 
 export type UtilityNode =
@@ -26,7 +26,7 @@ export type UtilityCluster = Cluster<UtilityFunction>;
 /** A brand or alias to read as its primitive, for gathering the functions of a type that exists already. */
 export interface ExistingType {
   readonly type: string;
-  readonly primitive: ClusterPrimitive;
+  readonly primitive: Primitive;
 }
 
 /**

@@ -1,6 +1,7 @@
 // The operations that a semantic type owns: the members of the value that shares its name.
 import ts from '#typescript';
-import { type Brand, brandOf, presentPartsOf, type Primitive, primitiveOf } from './brands.js';
+import type { Primitive } from '../concepts/concept.js';
+import { type Brand, brandOf, presentPartsOf, primitiveOf } from './brands.js';
 
 /** A brand, or a class that wraps primitives and never changes. */
 export interface SemanticType {

@@ -52,6 +52,7 @@ export function createProgramFactory(
   const unresolved = new Map<string, FilePath>();
   const importers = new Map<FilePath, Map<FilePath, Set<string>>>();
   const resolver = createResolver(members, base);
+  const manifests = ts.createModuleResolutionCache(root, (name) => name).getPackageJsonInfoCache();
 
   function textOf(file: FilePath): string | undefined {
     if (!textsOnDisk.has(file)) {
@@ -91,7 +92,7 @@ export function createProgramFactory(
   function create({ files, options, overlay }: ProgramRequest): ts.Program {
     let overlaidResolver: Resolver | undefined;
     const host = ts.createCompilerHost(options);
-    const packageCache = ts.createModuleResolutionCache(root, (name) => name, options);
+    const packageCache = ts.createModuleResolutionCache(root, (name) => name, options, manifests);
     host.getCurrentDirectory = () => root;
     host.getModuleResolutionCache = () => packageCache;
     host.writeFile = () => undefined;

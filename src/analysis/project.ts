@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import picomatch from 'picomatch';
 import type ts from '#typescript';
 import { isGenerated } from '../concepts/generated.js';
+import { oncePer } from '../concepts/memo.js';
 import { readRecord } from '../configs/record-file.js';
 import { RECORD_FILE, type ProjectRecord } from '../configs/record.js';
 import { realPathOf } from '../files/confinement.js';
@@ -40,7 +41,7 @@ export interface LoadRequest extends ProjectChoice {
   readonly mayBeEmpty?: boolean;
 }
 
-export const pathOf = (sourceFile: ts.SourceFile): FilePath => FilePath.resolve(sourceFile.fileName);
+export const pathOf = oncePer(({ fileName }: ts.SourceFile): FilePath => FilePath.resolve(fileName));
 
 /** A member's options for checking it from its dependencies' sources, with nothing built. */
 export function checkingOptions({ config: { options } }: Member): ts.CompilerOptions {

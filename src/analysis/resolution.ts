@@ -1,5 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import ts from '#typescript';
+import { oncePer } from '../concepts/memo.js';
 import { FilePath } from '../files/file-path.js';
 import { foldersUpFrom } from './manifest.js';
 import type { Member } from './members.js';
@@ -16,10 +17,14 @@ export interface Resolver {
   ): ts.ResolvedModuleWithFailedLookupLocations;
 }
 
+const innermostFirstOf = oncePer((members: readonly Member[]) =>
+  members.toSorted((a, b) => b.tsconfig.length - a.tsconfig.length),
+);
+
 /** The member whose options apply to a file: of those that list it or lie above it, the innermost. */
 export function memberOf(members: readonly Member[], file: FilePath): Member | undefined {
   if (members.length === 1) return members[0];
-  const innermostFirst = members.toSorted((a, b) => b.tsconfig.length - a.tsconfig.length);
+  const innermostFirst = innermostFirstOf(members);
   return (
     innermostFirst.find((member) => member.files.has(file)) ??
     innermostFirst.find((member) => FilePath.isWithin(file, FilePath.parent(member.tsconfig)))

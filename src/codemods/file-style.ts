@@ -1,5 +1,6 @@
 import ts from '#typescript';
 import type { Project } from '../analysis/project.js';
+import { oncePer, oncePerPair } from '../concepts/memo.js';
 
 /** How a file is written, so that new code can look the same. */
 export interface FileStyle {
@@ -76,26 +77,16 @@ function combine(habits: readonly Partial<FileStyle>[], fallback: FileStyle): Fi
   };
 }
 
-const projectStyles = new WeakMap<Project, FileStyle>();
-
 /** The style for a new file. */
-export function styleOfProject(project: Project): FileStyle {
-  let style = projectStyles.get(project);
-  if (!style) {
-    const stride = Math.ceil(project.sourceFiles.length / SAMPLED_FILES);
-    style = combine(
-      project.sourceFiles.filter((_, index) => index % stride === 0).map(habitsOf),
-      DEFAULT_STYLE,
-    );
-    projectStyles.set(project, style);
-  }
-  return style;
-}
+export const styleOfProject = oncePer(({ sourceFiles }: Project): FileStyle => {
+  const stride = Math.ceil(sourceFiles.length / SAMPLED_FILES);
+  return combine(sourceFiles.filter((_, index) => index % stride === 0).map(habitsOf), DEFAULT_STYLE);
+});
 
 /** A file's own style, and the project's where the file shows none. */
-export function styleOfFile(project: Project, sourceFile: ts.SourceFile): FileStyle {
-  return combine([habitsOf(sourceFile)], styleOfProject(project));
-}
+export const styleOfFile = oncePerPair((project: Project, sourceFile: ts.SourceFile): FileStyle =>
+  combine([habitsOf(sourceFile)], styleOfProject(project)),
+);
 
 export function quoted(text: string, { quote }: FileStyle): string {
   const escaped = JSON.stringify(text).slice(1, -1);

@@ -1,5 +1,6 @@
 import ts from '#typescript';
 import type { Project } from '../analysis/project.js';
+import { oncePer } from '../concepts/memo.js';
 import type { FilePath } from '../files/file-path.js';
 import { insertion } from './edits.js';
 import { quoted, styleOfFile } from './file-style.js';
@@ -22,7 +23,7 @@ const isTypeOnly = ({ importClause }: ts.ImportDeclaration): boolean =>
   importClause !== undefined && ts.isTypeOnlyImportDeclaration(importClause);
 
 /** Whether the project writes `import { type A }` where `import type { A }` would do. */
-function prefersInlineType(project: Project): boolean {
+const prefersInlineType = oncePer((project: Project): boolean => {
   // Under verbatimModuleSyntax the inline form leaves an import behind at run time.
   if (project.members.some(({ config }) => config.options.verbatimModuleSyntax)) return false;
   let preference = 0;
@@ -34,7 +35,7 @@ function prefersInlineType(project: Project): boolean {
     else if (elements.length > 0 && elements.every((element) => element.isTypeOnly)) preference++;
   }
   return preference > 0;
-}
+});
 
 function addToList(
   elements: readonly ts.ImportSpecifier[],

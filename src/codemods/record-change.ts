@@ -11,14 +11,9 @@ import type { FileChange, TextEdit } from './plan.js';
 const SCHEMA = './node_modules/eslint-plugin-primitive-obsession/schema.json';
 
 /**
- * The change that adds a concept to the project's record or updates its entry, or undefined if the record
- * says all that already. Lists only grow, and keys that are not given stay.
+ * The change that adds concepts to the project's record or updates their entries; none if the record says all
+ * that already. Lists only grow, and keys that are not given stay.
  */
-export function recordChange(root: FilePath, concept: RecordedConcept): FileChange | undefined {
-  return recordChanges(root, [concept])[0];
-}
-
-/** Like `recordChange`, for several concepts at once: a plan can change a file only once. */
 export function recordChanges(root: FilePath, concepts: readonly RecordedConcept[]): FileChange[] {
   const file = FilePath.resolve(root, RECORD_FILE);
   const relative = RelativePath.between(root, file);

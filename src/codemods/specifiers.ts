@@ -1,7 +1,9 @@
 import path from 'node:path';
 import ts from '#typescript';
+import type { Member } from '../analysis/members.js';
 import { pathOf, type Project } from '../analysis/project.js';
 import { memberOf } from '../analysis/resolution.js';
+import { oncePerPair } from '../concepts/memo.js';
 import { FilePath, RelativePath } from '../files/file-path.js';
 
 type Ending = 'none' | 'js' | 'ts';
@@ -44,6 +46,14 @@ function endingUsedIn(sourceFile: ts.SourceFile): Ending | undefined {
   return endings.find((ending) => ending !== 'none') ?? endings[0];
 }
 
+/** The endings that a member's files use, in the order in which they first come up. */
+const endingsUsedBy = oncePerPair(
+  ({ members, sourceFiles }: Project, member: Member | undefined): Ending[] => {
+    const files = sourceFiles.filter((file) => memberOf(members, pathOf(file)) === member);
+    return [...new Set(files.flatMap((file) => endingUsedIn(file) ?? []))];
+  },
+);
+
 function endingFor(project: Project, sourceFile: ts.SourceFile): Ending {
   const member = memberOf(project.members, pathOf(sourceFile));
   const own = endingUsedIn(sourceFile);
@@ -54,11 +64,8 @@ function endingFor(project: Project, sourceFile: ts.SourceFile): Ending {
     (module ?? 0) >= ts.ModuleKind.Node16 &&
     module !== ts.ModuleKind.Preserve;
   const needsEnding = followsNode && sourceFile.impliedNodeFormat === ts.ModuleKind.ESNext;
-  for (const other of project.sourceFiles) {
-    const ending = memberOf(project.members, pathOf(other)) === member ? endingUsedIn(other) : undefined;
-    if (ending && !(ending === 'none' && needsEnding)) return ending;
-  }
-  return needsEnding ? 'js' : 'none';
+  const usual = endingsUsedBy(project, member).find((ending) => ending !== 'none' || !needsEnding);
+  return usual ?? (needsEnding ? 'js' : 'none');
 }
 
 function withEnding(specifier: string, ending: Ending): string {
@@ -68,23 +75,29 @@ function withEnding(specifier: string, ending: Ending): string {
   return ending === 'none' && !format ? stem.replace(/\/index$/, '') : `${stem}.${format}js`;
 }
 
+/** How many more imports start with an alias's prefix than with `../`. */
+function preferenceFor(prefix: string, sourceFiles: readonly ts.SourceFile[]): number {
+  const sites = sourceFiles.flatMap(importSitesOf);
+  const count = (start: string): number =>
+    sites.filter(({ specifier }) => specifier.startsWith(start)).length;
+  return count(prefix) - count('../');
+}
+
+const projectPreferenceFor = oncePerPair((project: Project, prefix: string) =>
+  preferenceFor(prefix, project.sourceFiles),
+);
+
 /** The file under a `paths` pattern, for importers that reach other folders that way rather than with `../`. */
 function aliasedSpecifier(project: Project, sourceFile: ts.SourceFile, target: FilePath): string | undefined {
   const member = memberOf(project.members, pathOf(sourceFile));
   const { paths = {}, pathsBasePath, ...options } = member?.config.options ?? {};
   const base =
     [options['baseUrl'], pathsBasePath].find((folder) => typeof folder === 'string') ?? project.root;
-  const specifiersOf = (file: ts.SourceFile): string[] =>
-    importSitesOf(file).map(({ specifier }) => specifier);
   for (const [pattern, [mapping = '']] of Object.entries(paths)) {
     if (!pattern.endsWith('*') || !mapping.endsWith('/*') || pattern === '*') continue;
     const [prefix, folder] = [pattern.slice(0, -1), FilePath.resolve(base, mapping.slice(0, -1))];
     if (!FilePath.isWithin(target, folder)) continue;
-    const preferenceIn = (specifiers: readonly string[]): number =>
-      specifiers.filter((text) => text.startsWith(prefix)).length -
-      specifiers.filter((text) => text.startsWith('../')).length;
-    const preference =
-      preferenceIn(specifiersOf(sourceFile)) || preferenceIn(project.sourceFiles.flatMap(specifiersOf));
+    const preference = preferenceFor(prefix, [sourceFile]) || projectPreferenceFor(project, prefix);
     if (preference > 0) return prefix + RelativePath.between(folder, target);
   }
   return undefined;

@@ -3,6 +3,7 @@ import type { Member } from '../analysis/members.js';
 import { checkingOptions, filesOf, pathOf, type Project } from '../analysis/project.js';
 import { filesReachedBetween, type Version } from '../analysis/reach/index.js';
 import { memberOf, type Overlay } from '../analysis/resolution.js';
+import { oncePer } from '../concepts/memo.js';
 import { FilePath, RelativePath } from '../files/file-path.js';
 import { applyEdits, offsetBefore } from './edits.js';
 import type { FileChange, TextEdit } from './plan.js';
@@ -41,8 +42,6 @@ export interface Trial {
 /** The types in a message can run to pages. */
 const shortened = (message: string): string => message.replace(/'([^']{60})[^']{10,}'(?=[ .,]|$)/g, "'$1…'");
 
-const baselines = new WeakMap<Project, (file: FilePath) => readonly ts.Diagnostic[]>();
-
 function programsOf(project: Project, overlay: Overlay): (file: FilePath) => ts.Program {
   const { members } = project;
   const programs = new Map<Member, ts.Program>();
@@ -70,15 +69,11 @@ function errorsOf(program: ts.Program, file: FilePath): ts.Diagnostic[] {
   ];
 }
 
+const unchangedProgramsOf = oncePer((project: Project) => programsOf(project, new Map()));
+
 /** A file's errors before any change. Only files with errors afterwards are ever asked for. */
 function baselineOf(project: Project, file: FilePath): readonly ts.Diagnostic[] {
-  let baseline = baselines.get(project);
-  if (!baseline) {
-    const programFor = programsOf(project, new Map());
-    baseline = (asked) => errorsOf(programFor(asked), asked);
-    baselines.set(project, baseline);
-  }
-  return baseline(file);
+  return errorsOf(unchangedProgramsOf(project)(file), file);
 }
 
 /** An old error excuses one with its code: the one at its own place if there is one. */

@@ -1,3 +1,4 @@
+import type { Primitive } from './concept.js';
 import { groupBy } from './group-by.js';
 import {
   isOpen,
@@ -10,8 +11,6 @@ import {
 } from './utility-names.js';
 import { pascalCase, wordsOf } from './words.js';
 
-export type ClusterPrimitive = 'string' | 'number' | 'bigint';
-
 /** What a function's body does with a parameter. */
 export type ParameterUse = Scrutiny | { readonly callee: string; readonly position: number };
 
@@ -19,7 +18,7 @@ export interface ParameterSignature {
   /** Its name, or that of its type where that is a plain alias. */
   readonly name: string;
   /** Absent for any other type. A guard's `unknown` can stand for any primitive. */
-  readonly type: ClusterPrimitive | 'unknown' | undefined;
+  readonly type: Primitive | 'unknown' | undefined;
   /** Called only for functions whose signature makes them candidates. */
   readonly uses: () => readonly ParameterUse[];
 }
@@ -52,7 +51,7 @@ export interface ClusterMember<Signature> {
 /** Functions that do the work of a type that does not exist. */
 export interface Cluster<Signature> {
   readonly type: string;
-  readonly primitive: ClusterPrimitive;
+  readonly primitive: Primitive;
   /** In the order given. */
   readonly members: readonly ClusterMember<Signature>[];
 }
@@ -68,7 +67,7 @@ interface Candidate<
   readonly hint: readonly string[];
   /** Whether the function's name speaks of the concept. */
   readonly isNamed: boolean;
-  readonly primitive: ClusterPrimitive | 'unknown';
+  readonly primitive: Primitive | 'unknown';
 }
 
 /** Words that mean something else in each corner of a project. */
@@ -257,7 +256,7 @@ function clusterOf<Signature extends FunctionSignature>(
 ): Cluster<Signature> | undefined {
   const type = pascalCase(group[0]?.concept ?? []);
   const homeless = group.filter(({ signature }) => !signature.module.types.has(type));
-  const count = (primitive: ClusterPrimitive): number =>
+  const count = (primitive: Primitive): number =>
     homeless.filter((one) => one.primitive === primitive).length;
   const primitive = (['string', 'number', 'bigint'] as const).reduce((a, b) => (count(b) > count(a) ? b : a));
   const members = homeless.filter((one) => one.primitive === primitive || one.primitive === 'unknown');

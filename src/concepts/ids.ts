@@ -1,9 +1,7 @@
+import { oncePerName } from './memo.js';
 import { entityOfOwner, PAGE_PARTS, possibleEntityOfOwner, type Owner } from './owners.js';
 import { nameOfResult, nounsOf, phraseOf, PREPOSITIONS, type Phrase } from './phrases.js';
-import { pascalCase, remembered, singular, wordSet, wordsOf } from './words.js';
-
-export { entityOfOwner };
-export type IdOwner = Owner;
+import { pascalCase, singular, wordSet, wordsOf } from './words.js';
 
 /** What a name says about the identifier that it holds. */
 export interface IdName {
@@ -87,7 +85,7 @@ function readLeading({ modifiers, head, plural }: Phrase): IdName | undefined {
   return { entity, plural: plural || marker !== first, marker, bare: false };
 }
 
-export const readIdName = remembered((name): IdName | undefined => {
+export const readIdName = oncePerName((name): IdName | undefined => {
   const words = wordsOf(name);
   const held = words.length > 1 && RETURNING_VERBS.has(words[0] ?? '') ? nameOfResult(name) : name;
   const phrase = held === undefined ? undefined : phraseOf(held);
@@ -100,7 +98,7 @@ export function idTypeOfEntity(entity: readonly string[]): string {
 }
 
 /** The type for the id that a declaration holds, or undefined where its name does not say whose id it is. */
-export function idTypeOf(name: string, owner: IdOwner = {}): string | undefined {
+export function idTypeOf(name: string, owner: Owner = {}): string | undefined {
   const id = readIdName(name);
   if (!id) return undefined;
   const entity = id.bare ? entityIn(entityOfOwner(owner) ?? []) : id.entity;
@@ -111,7 +109,7 @@ export function idTypeOf(name: string, owner: IdOwner = {}): string | undefined 
  * Whether a name spells a type, of an id or not: `invited_user_ids` and `idUser` spell `UserId`, and
  * `oldOrganisationCode` spells `OrganisationCode`. `apiKeyId` does not spell `KeyId`.
  */
-export function isSpellingOf(name: string, type: string, owner: IdOwner = {}): boolean {
+export function isSpellingOf(name: string, type: string, owner: Owner = {}): boolean {
   const wanted = wordsOf(type).join(' ');
   const idType = idTypeOf(name, owner);
   if (idType !== undefined && wordsOf(idType).join(' ') === wanted) return true;

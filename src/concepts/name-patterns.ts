@@ -1,18 +1,12 @@
+import { oncePer } from './memo.js';
 import { singular, wordsOf } from './words.js';
-
-const compiled = new WeakMap<readonly string[], RegExp>();
 
 const lettersOf = (name: string): string => wordsOf(name).join('');
 
-function compile(patterns: readonly string[]): RegExp {
-  let expression = compiled.get(patterns);
-  if (!expression) {
-    const choices = patterns.map((pattern) => pattern.split(/\*+/).map(lettersOf).join('.*'));
-    expression = new RegExp(`^(?:${choices.join('|')})$`, 'u');
-    compiled.set(patterns, expression);
-  }
-  return expression;
-}
+const compile = oncePer((patterns: readonly string[]): RegExp => {
+  const choices = patterns.map((pattern) => pattern.split(/\*+/).map(lettersOf).join('.*'));
+  return new RegExp(`^(?:${choices.join('|')})$`, 'u');
+});
 
 /** Whether a user's list covers a name: `userId` covers `user_id` and `userIDs`, and `*` stands for any text. */
 export function matchesAnyName(name: string, patterns: readonly string[] | undefined): boolean {

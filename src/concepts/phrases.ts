@@ -1,6 +1,7 @@
 // The grammar of names: which words say what a value is, and which only say which one it is.
+import { oncePerName } from './memo.js';
 import { unitOfWord } from './units.js';
-import { remembered, singular, wordSet, wordsOf } from './words.js';
+import { singular, wordSet, wordsOf } from './words.js';
 
 export const PREPOSITIONS = wordSet(`
   of for from to by with without in into on at as after before since until per via between than if when
@@ -76,7 +77,7 @@ function startsClause(word: string, index: number, words: readonly string[]): bo
 }
 
 /** A name for what a function returns: `getEmailByUserId` gives `email`. Undefined if its name does not say. */
-export const nameOfResult = remembered((functionName): string | undefined => {
+export const nameOfResult = oncePerName((functionName): string | undefined => {
   const all = wordsOf(functionName);
   const words = /^(?:try|safe|maybe)$/.test(all[0] ?? '') ? all.slice(1) : all;
   const [verb = ''] = words;
@@ -103,7 +104,7 @@ function isLookup(words: readonly string[]): boolean {
 }
 
 /** Reads `userIdList`, `userId2` and `userIdsToRemove` alike. Undefined for flags, tallies, lookups and either-or names. */
-export const phraseOf = remembered((name): Phrase | undefined => {
+export const phraseOf = oncePerName((name): Phrase | undefined => {
   // A quoted key may start with a namespace, as `'com.example.user_id'` does.
   let words = wordsOf(name.slice(name.lastIndexOf('.') + 1));
   if (words.length > 1) {

@@ -1,5 +1,6 @@
+import { oncePerName } from './memo.js';
 import { isTimeUnit, unitOfName, unitWordsOf, type TimeUnit } from './units.js';
-import { remembered, singular, wordSet } from './words.js';
+import { singular, wordSet } from './words.js';
 
 /** What a name says about the time that its number holds. */
 export interface TimeName {
@@ -69,7 +70,7 @@ const EITHER = wordSet(
 );
 
 /** Whether a number of this name is a length of time or a moment. Undefined if it is neither, or may be either. */
-export const readTimeName = remembered((name): TimeName | undefined => {
+export const readTimeName = oncePerName((name): TimeName | undefined => {
   const all = unitWordsOf(name);
   if (all.length > 1 && NOT_A_VALUE.has(all[0] ?? '')) return undefined;
   const named = unitOfName(name);

@@ -1,4 +1,5 @@
-import { wordsOf } from './words.js';
+import { oncePerName } from './memo.js';
+import { wordSet, wordsOf } from './words.js';
 
 export type Dimension = 'time' | 'data' | 'angle' | 'money';
 
@@ -64,24 +65,23 @@ const FACTS: Record<Unit, UnitFacts> = {
 
 export const UNITS = Object.keys(FACTS) as readonly Unit[];
 
-const setOf = (words: string): ReadonlySet<string> => new Set(words.split(' '));
 const indexBy = (key: 'spellings' | 'weakSpellings'): ReadonlyMap<string, Unit> =>
   new Map(UNITS.flatMap((unit) => FACTS[unit][key]?.split(' ').map((word) => [word, unit] as const) ?? []));
 
 const SPELLINGS = indexBy('spellings');
 const WEAK_SPELLINGS = indexBy('weakSpellings');
 /** Abbreviations that are no unit even beside another unit: `minSeconds`, `usDollars`. */
-const EVERYDAY_WORDS = setOf('min s us ns');
+const EVERYDAY_WORDS = wordSet('min s us ns');
 /** After these, even `s`, `us` and `ns` are units. */
-const TIME_WORDS = setOf(
+const TIME_WORDS = wordSet(
   'timeout duration delay interval ttl elapsed latency timestamp time uptime age expiry lifetime period wait',
 );
 /** After these, `min` may be a minimum and `hour` a time of day, but `in min` and `in hour` are still units. */
-const ONLY_AFTER_IN = setOf('min second minute hour day');
+const ONLY_AFTER_IN = wordSet('min second minute hour day');
 const NUMBER_WORD =
   /^(an?|half|one|two|three|four|five|six|seven|eight|nine|ten|twelve|fifteen|twenty|thirty|forty|fifty|sixty|ninety|hundred|(last|past|next|in|every)?\d+)$/;
 /** What may follow a unit that still describes the whole name: `msUntilExpiry`, `daysLeft`, `delayMsOverride`. */
-const TRAILING_WORDS = setOf(
+const TRAILING_WORDS = wordSet(
   'until till since before after between to from for of per in at ago left remaining elapsed passed spent ' +
     'old late overdue read written sent received used loaded total override parsed raw value default param ' +
     'option limit threshold delay timeout duration interval offset diff delta timestamp time now',
@@ -194,7 +194,7 @@ export function withoutUnit(name: string): string {
   return at < 0 ? name : name.slice(0, start) + replacement + name.slice(end);
 }
 
-const QUANTITY_WORDS = setOf(
+const QUANTITY_WORDS = wordSet(
   'at ts date deadline expires expiration exp since until backoff window cooldown angle rotation heading',
 );
 
@@ -203,19 +203,12 @@ export function namesQuantity(name: string): boolean {
   return wordsOf(name).some((word) => TIME_WORDS.has(word) || QUANTITY_WORDS.has(word));
 }
 
-const cache = new Map<string, Unit | undefined>();
-const CACHE_LIMIT = 50_000;
-
 /**
  * The unit that a name says its number is in: `timeoutMs`, `TTL_SECONDS`, `daysLeft`, `sizeInKb`.
  * A rate (`framesPerSecond`), an amount (`FIVE_MINUTES`) and a name with two units (`MS_PER_DAY`) have none.
  */
-export function unitOfName(name: string): Unit | undefined {
-  if (cache.has(name)) return cache.get(name);
+export const unitOfName = oncePerName((name): Unit | undefined => {
   const words = unitWordsOf(name);
   const units = words.filter(isUnitLike).length > 1 ? [] : words.flatMap((_, at) => unitAt(words, at) ?? []);
-  const unit = units.length === 1 ? units[0] : undefined;
-  if (cache.size >= CACHE_LIMIT) cache.clear();
-  cache.set(name, unit);
-  return unit;
-}
+  return units.length === 1 ? units[0] : undefined;
+});

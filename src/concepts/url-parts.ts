@@ -1,3 +1,4 @@
+import { oncePerName } from './memo.js';
 import { nameOfResult, phraseOf } from './phrases.js';
 import { isUrlName } from './urls.js';
 import { wordSet, wordsOf } from './words.js';
@@ -11,10 +12,7 @@ const DESTINATIONS = /^(redirect|return|back|continue|forward) (to|path|target|l
 const BASES = /(^| )(api|url|server|cdn|app|site|asset) (base|root)$|(^| )(url|uri) prefix$/;
 const QUERIES = /^(qs|search|querystring)$|(^| )(query (string|str|text)|(url|search|query) params)$/;
 
-const cache = new Map<string, UrlPart | undefined>();
-const CACHE_LIMIT = 50_000;
-
-function read(name: string): UrlPart | undefined {
+export const urlPartOfName = oncePerName((name): UrlPart | undefined => {
   const phrase = phraseOf(name);
   if (!phrase) return undefined;
   const words = wordsOf(name).join(' ');
@@ -25,15 +23,7 @@ function read(name: string): UrlPart | undefined {
   if (phrase.head === 'origin') return 'origin';
   if (/(^| )(host|hostname|host name)$/.test(words)) return 'host';
   return LINKS.has(phrase.head) ? 'link' : undefined;
-}
-
-export function urlPartOfName(name: string): UrlPart | undefined {
-  if (!cache.has(name)) {
-    if (cache.size >= CACHE_LIMIT) cache.clear();
-    cache.set(name, read(name));
-  }
-  return cache.get(name);
-}
+});
 
 export function urlPartOfResult(functionName: string): UrlPart | undefined {
   const name = nameOfResult(functionName);

@@ -1,23 +1,10 @@
+import { oncePerName } from './memo.js';
+
 const WORD = /\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?[\p{Ll}\p{Lo}]+\d*|\d+/gu;
 /** The same for ASCII names, which it reads several times faster. */
 const ASCII_WORD = /[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])\d*|[A-Z]?[a-z]+\d*|\d+/g;
-const CACHE_LIMIT = 50_000;
-
-/** Keeps what a pure function of a name has answered: a project uses the same few names over and over. */
-export function remembered<Answer>(read: (name: string) => Answer): (name: string) => Answer {
-  const answers = new Map<string, Answer>();
-  return (name) => {
-    const known = answers.get(name);
-    if (known !== undefined || answers.has(name)) return known as Answer;
-    const answer = read(name);
-    if (answers.size >= CACHE_LIMIT) answers.clear();
-    answers.set(name, answer);
-    return answer;
-  };
-}
-
 /** The lower-case words of a name in any spelling: `userIDs`, `user_ids` and `USER_IDS` give `user`, `ids`. */
-export const wordsOf = remembered((name): readonly string[] =>
+export const wordsOf = oncePerName((name): readonly string[] =>
   (name.match(/^[ -~]*$/.test(name) ? ASCII_WORD : WORD) ?? []).map((word) => word.toLowerCase()),
 );
 

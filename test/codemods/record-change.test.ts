@@ -1,14 +1,16 @@
 import { format } from 'prettier';
 import { describe, expect, it } from 'vitest';
 import { applyEdits } from '../../src/codemods/edits.js';
-import { recordChange } from '../../src/codemods/record-change.js';
+import { recordChanges } from '../../src/codemods/record-change.js';
 import { RECORD_FILE } from '../../src/configs/record.js';
 import { temporaryFolder } from '../files/temporary-folder.js';
 
 const USER = { type: 'UserId', kind: 'id', module: 'src/ids.ts' };
 
 function recorded(text: string | undefined, concept) {
-  const change = recordChange(temporaryFolder(text === undefined ? {} : { [RECORD_FILE]: text }), concept);
+  const [change] = recordChanges(temporaryFolder(text === undefined ? {} : { [RECORD_FILE]: text }), [
+    concept,
+  ]);
   return change && applyEdits(text ?? '', change.edits);
 }
 

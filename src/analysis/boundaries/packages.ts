@@ -1,4 +1,5 @@
 import type ts from '#typescript';
+import { oncePer } from '../../concepts/memo.js';
 import { LANGUAGE, WEB } from './catalog.js';
 
 const COMPILER_LIBRARY = /\/lib\/lib\.([\w.]*)d\.ts$/;
@@ -6,19 +7,15 @@ const PACKAGE_FOLDER = /.*\/node_modules\/(?:@types\/)?((?:@[^/]+\/)?[^/]+)/;
 /** Prisma can write its client anywhere in a project; each file of it imports Prisma's runtime. */
 const PRISMA_CLIENT = /from ["'](@prisma\/client\/runtime\/|\.\/runtime\/(library|client)\b)/;
 
-const known = new WeakMap<ts.SourceFile, string | undefined>();
-
-function readPackageName({ fileName, text }: ts.SourceFile): string | undefined {
+const packageOfFile = oncePer(({ fileName, text }: ts.SourceFile): string | undefined => {
   const library = COMPILER_LIBRARY.exec(fileName)?.[1];
   if (library !== undefined) return /^(dom|webworker)\./.test(library) ? WEB : LANGUAGE;
   return (
     PACKAGE_FOLDER.exec(fileName)?.[1] ?? (PRISMA_CLIENT.test(text.slice(0, 2000)) ? '.prisma' : undefined)
   );
-}
+});
 
 /** The package that a node belongs to, without `@types/`; undefined in the project's own code. */
 export function packageOf(node: ts.Node): string | undefined {
-  const sourceFile = node.getSourceFile();
-  if (!known.has(sourceFile)) known.set(sourceFile, readPackageName(sourceFile));
-  return known.get(sourceFile);
+  return packageOfFile(node.getSourceFile());
 }

@@ -1,5 +1,6 @@
 import ts from '#typescript';
-import { brandOf, primitiveOf, type Primitive } from '../brands.js';
+import type { Primitive } from '../../concepts/concept.js';
+import { brandOf, primitiveOf } from '../brands.js';
 import { symbolAt } from '../symbols.js';
 import { holderOfType } from './holders.js';
 import type { Plain, Slot } from './model.js';

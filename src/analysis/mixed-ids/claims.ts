@@ -1,7 +1,8 @@
 // Whose id a value holds, and whose id a place expects.
 import ts from '#typescript';
 import { isGenericHolder } from '../../concepts/entities.js';
-import { entityOfOwner, readIdName } from '../../concepts/ids.js';
+import { readIdName } from '../../concepts/ids.js';
+import { entityOfOwner } from '../../concepts/owners.js';
 import { singular, wordSet, wordsOf } from '../../concepts/words.js';
 import { brandOf, presentPartsOf, primitiveOf } from '../brands.js';
 import { functionNameOf, textOfName } from '../flow/holders.js';

@@ -1,5 +1,6 @@
 // What a program's declarations say by name alone. Gathered on first use, and kept for each unchanged file.
 import ts from '#typescript';
+import { oncePer } from '../../concepts/memo.js';
 import { wordsOf } from '../../concepts/words.js';
 import { textOfName } from '../flow/holders.js';
 import { walk } from '../walk.js';
@@ -9,20 +10,10 @@ import { spellingOf } from './swaps.js';
 type Gather = (file: ts.SourceFile, program: ts.Program) => ReadonlySet<string>;
 
 function gatheredBy(gather: Gather): (program: ts.Program) => ReadonlySet<string> {
-  const ofFile = new WeakMap<ts.SourceFile, ReadonlySet<string>>();
-  const ofProgram = new WeakMap<ts.Program, ReadonlySet<string>>();
-  return (program) => {
-    const known = ofProgram.get(program);
-    if (known) return known;
-    const all = new Set<string>();
-    for (const file of program.getSourceFiles()) {
-      const names = ofFile.get(file) ?? gather(file, program);
-      ofFile.set(file, names);
-      for (const name of names) all.add(name);
-    }
-    ofProgram.set(program, all);
-    return all;
-  };
+  const ofFile = oncePer(gather);
+  return oncePer(
+    (program: ts.Program) => new Set(program.getSourceFiles().flatMap((file) => [...ofFile(file, program)])),
+  );
 }
 
 function isLibrary(file: ts.SourceFile, program: ts.Program): boolean {

@@ -2,6 +2,7 @@
 // file of a project with barrels, so changes are followed from one top-level declaration to the next.
 import type ts from '#typescript';
 import { groupBy } from '../../concepts/group-by.js';
+import { oncePer } from '../../concepts/memo.js';
 import type { FilePath } from '../../files/file-path.js';
 import { pathOf, type Project } from '../project.js';
 import {
@@ -23,11 +24,7 @@ interface Dependencies extends Outline {
   readonly dependents: ReadonlyMap<Key, ReadonlySet<Key>>;
 }
 
-const known = new WeakMap<ts.SourceFile, Dependencies>();
-
-function dependenciesOf(sourceFile: ts.SourceFile): Dependencies {
-  const cached = known.get(sourceFile);
-  if (cached) return cached;
+const dependenciesOf = oncePer((sourceFile: ts.SourceFile): Dependencies => {
   const outline = outlineOf(sourceFile);
   const dependents = new Map<Key, Set<Key>>();
   for (const { gives, uses } of outline.entries) {
@@ -37,10 +34,8 @@ function dependenciesOf(sourceFile: ts.SourceFile): Dependencies {
       dependents.set(used, keys);
     }
   }
-  const dependencies = { ...outline, dependents };
-  known.set(sourceFile, dependencies);
-  return dependencies;
-}
+  return { ...outline, dependents };
+});
 
 function definitionsIn(sourceFile: ts.SourceFile | undefined): Map<Key, string> {
   const entries = sourceFile ? dependenciesOf(sourceFile).entries : [];

@@ -1,4 +1,4 @@
-import type { Primitive } from '../brands.js';
+import type { Primitive } from '../../concepts/concept.js';
 import type { Flow, Slot, Source } from '../flow/model.js';
 
 /**

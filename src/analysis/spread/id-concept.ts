@@ -1,10 +1,9 @@
 import ts from '#typescript';
-import { conceptOf, type KnownConcept } from '../../concepts/concept.js';
+import { conceptOf, type KnownConcept, type Primitive } from '../../concepts/concept.js';
 import { areDifferentEntities, isGeneralEntity, isUserRole, type Synonyms } from '../../concepts/entities.js';
 import { readIdName } from '../../concepts/ids.js';
 import { nameOfResult } from '../../concepts/phrases.js';
 import { pascalCase, singular, wordSet, wordsOf } from '../../concepts/words.js';
-import type { Primitive } from '../brands.js';
 import type { FlowGraph } from '../flow/graph.js';
 import type { Holder, Source } from '../flow/model.js';
 import type { Reading, SpreadConcept } from './concept.js';

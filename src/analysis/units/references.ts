@@ -1,24 +1,13 @@
 import ts from '#typescript';
+import { groupBy } from '../../concepts/group-by.js';
+import { oncePer, oncePerPair } from '../../concepts/memo.js';
 import { symbolAt } from '../symbols.js';
 import { walk } from '../walk.js';
-import { memoized } from './memo.js';
 import { nameOf, operatorOf } from './syntax.js';
 
-const indexes = new WeakMap<ts.SourceFile, Map<string, ts.MemberName[]>>();
-
-function namesIn(file: ts.SourceFile): ReadonlyMap<string, readonly ts.MemberName[]> {
-  const known = indexes.get(file);
-  if (known) return known;
-  const index = new Map<string, ts.MemberName[]>();
-  for (const node of nodesIn(file)) {
-    if (!ts.isMemberName(node)) continue;
-    const same = index.get(node.text);
-    if (same) same.push(node);
-    else index.set(node.text, [node]);
-  }
-  indexes.set(file, index);
-  return index;
-}
+const namesIn = oncePer((file: ts.SourceFile): ReadonlyMap<string, readonly ts.MemberName[]> =>
+  groupBy(nodesIn(file).filter(ts.isMemberName), ({ text }) => text),
+);
 
 /** The nodes under `root` in source order, without those inside types. */
 export function nodesIn(root: ts.Node): ts.Node[] {
@@ -89,8 +78,8 @@ export function initializerOf(declaration: ts.Node): ts.Expression | undefined {
   return ts.hasOnlyExpressionInitializer(declaration) ? declaration.initializer : undefined;
 }
 
-const referencesByFile = memoized((checker: ts.TypeChecker, file: ts.SourceFile) =>
-  memoized((_file: ts.SourceFile, declaration: ts.Declaration) => findReferences(checker, declaration, file)),
+const referencesByFile = oncePerPair((checker: ts.TypeChecker, file: ts.SourceFile) =>
+  oncePer((declaration: ts.Declaration) => findReferences(checker, declaration, file)),
 );
 
 /** Where one file reads and writes a declaration, in source order; its own initializer is not among them. */
@@ -99,7 +88,7 @@ export function referencesIn(
   declaration: ts.Declaration,
   file: ts.SourceFile,
 ): References {
-  return referencesByFile(checker, file)(file, declaration);
+  return referencesByFile(checker, file)(declaration);
 }
 
 function findReferences(

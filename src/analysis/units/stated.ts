@@ -1,12 +1,12 @@
 // The unit that a declaration states itself, in its type, its name or its documentation.
 import ts from '#typescript';
+import { oncePerPair } from '../../concepts/memo.js';
 import { type FunctionUnits, unitsOfFunction } from '../../concepts/unit-functions.js';
 import { mentionsUnit, unitOfDoc } from '../../concepts/unit-prose.js';
 import { unitOfName, unitOfWord } from '../../concepts/units.js';
 import { brandOf } from '../brands.js';
 import { symbolAt } from '../symbols.js';
 import { certainly, type Measure } from './measure.js';
-import { memoized } from './memo.js';
 import { declarationOf, mayBeNumber } from './references.js';
 import { nameOf } from './syntax.js';
 
@@ -71,7 +71,7 @@ export function holderNameOf(declaration: ts.Node): string {
   return nameOf((holderOf(declaration) as ts.NamedDeclaration).name) ?? '';
 }
 
-const documentedIn = memoized((_file: ts.SourceFile, declaration: ts.Declaration) =>
+const documentedIn = oncePerPair((_file: ts.SourceFile, declaration: ts.Declaration) =>
   readDocumentation(declaration),
 );
 
@@ -140,7 +140,7 @@ export function named(name: string, origin: ts.Node): Measure | undefined {
 }
 
 /** What a variable, parameter or property says in its type or name. */
-export const stated = memoized(
+export const stated = oncePerPair(
   (checker: ts.TypeChecker, declaration: ts.Declaration): Measure | undefined => {
     const { type } = declaration as { readonly type?: ts.TypeNode };
     return annotated(checker, type) ?? named(holderNameOf(declaration), declaration);
@@ -167,7 +167,7 @@ export function unitsInNameOf(checker: ts.TypeChecker, signature: ts.Signature, 
 }
 
 /** What a function says of its result, in its return type, its name or its documentation. */
-export const statedResult = memoized(
+export const statedResult = oncePerPair(
   (checker: ts.TypeChecker, signature: ts.Signature): Measure | undefined => {
     const { declaration } = signature;
     if (!declaration || ts.isJSDocSignature(declaration)) return undefined;

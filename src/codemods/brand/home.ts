@@ -1,7 +1,8 @@
 import ts from '#typescript';
-import { brandOf, primitiveOf, type Primitive } from '../../analysis/brands.js';
+import { brandOf, primitiveOf } from '../../analysis/brands.js';
 import type { Slot } from '../../analysis/flow/model.js';
 import { pathOf, type Project } from '../../analysis/project.js';
+import type { Primitive } from '../../concepts/concept.js';
 import { FilePath } from '../../files/file-path.js';
 import { UserError } from '../../user-error.js';
 import { placeOf } from '../places.js';

@@ -1,11 +1,10 @@
 import { createBoundaryFinder } from '../../analysis/boundaries/index.js';
 import { createPublicApi } from '../../analysis/boundaries/public-api.js';
-import type { Primitive } from '../../analysis/brands.js';
 import { createFlowGraph, type FlowGraph } from '../../analysis/flow/graph.js';
 import { loadProject, type Project } from '../../analysis/project.js';
 import type { SpreadConcept } from '../../analysis/spread/concept.js';
 import { createIdConcept } from '../../analysis/spread/id-concept.js';
-import { conceptOf } from '../../concepts/concept.js';
+import { conceptOf, type Primitive } from '../../concepts/concept.js';
 import { typeNameProblem } from '../../concepts/type-name.js';
 import { isGeneralUrlType } from '../../concepts/urls.js';
 import type { RecordedConcept } from '../../configs/record.js';
@@ -37,18 +36,20 @@ export const idConcept: ConceptFactory = (graph, concept, primitive) => {
   });
 };
 
+function guessedKindOf(type: string): RecordedConcept['kind'] {
+  if (isGeneralUrlType(type)) return 'url';
+  const guessed =
+    conceptOf({ name: type, primitive: 'string' }) ?? conceptOf({ name: type, primitive: 'number' });
+  return guessed && guessed.kind !== 'url' ? guessed.kind : 'id';
+}
+
 /** The record's entry for the concept, with what the flags add to it. */
 function conceptAskedFor({ record }: Project, { type, kind, names = [] }: BrandRequest): RecordedConcept {
   const known = record?.concepts.find((concept) => concept.type === type);
-  const guessed =
-    conceptOf({ name: type, primitive: 'string' }) ?? conceptOf({ name: type, primitive: 'number' });
   return {
     ...known,
     type,
-    kind:
-      kind ??
-      known?.kind ??
-      (isGeneralUrlType(type) ? 'url' : guessed && guessed.kind !== 'url' ? guessed.kind : 'id'),
+    kind: kind ?? known?.kind ?? guessedKindOf(type),
     names: [...new Set([...(known?.names ?? []), ...names])],
   };
 }
@@ -104,12 +105,9 @@ export function planBrand(request: BrandRequest): Plan {
   if (problem) throw new UserError(problem);
   request.onProgress?.('Loading the project');
   const project = loadProject(request);
-  if (conceptAskedFor(project, request).kind === 'duration') return planDuration(request, project);
+  const { kind } = conceptAskedFor(project, request);
+  if (kind === 'duration') return planDuration(request, project);
   const urlConcept: ConceptFactory = (graph, recorded) =>
     createUrlConcept(graph, recorded, slotsChosenBy(graph, request));
-  return spreadBrand(
-    project,
-    request,
-    conceptAskedFor(project, request).kind === 'url' ? urlConcept : idConcept,
-  );
+  return spreadBrand(project, request, kind === 'url' ? urlConcept : idConcept);
 }

@@ -1,10 +1,10 @@
 import ts from '#typescript';
-import type { Primitive } from '../../analysis/brands.js';
 import type { FlowGraph } from '../../analysis/flow/graph.js';
 import type { Slot } from '../../analysis/flow/model.js';
 import { keywordPrimitive } from '../../analysis/flow/slots.js';
 import { typeNamedBy } from '../../analysis/spread/id-concept.js';
 import { walk } from '../../analysis/walk.js';
+import type { Primitive } from '../../concepts/concept.js';
 import { didYouMean } from '../../concepts/did-you-mean.js';
 import { FilePath } from '../../files/file-path.js';
 import { UserError } from '../../user-error.js';

@@ -1,6 +1,7 @@
 import ts from '#typescript';
 import type { Project } from '../../analysis/project.js';
 import { walk } from '../../analysis/walk.js';
+import { oncePerPair } from '../../concepts/memo.js';
 import { importedElementsOf } from '../imports.js';
 import { importSitesOf, resolveImport } from '../specifiers.js';
 import { importOf, targetOf, type ImportBinding } from './pieces.js';
@@ -19,23 +20,19 @@ function fileAt(project: Project, importer: ts.SourceFile, specifier: string): t
   return sourceFile && project.ownershipOf(sourceFile) !== 'dependency' ? sourceFile : undefined;
 }
 
-const loaded = new WeakMap<Project, Map<ts.SourceFile, Set<ts.SourceFile>>>();
-
 /** The project's files that are loaded at run time when this one is, itself included. */
-export function filesLoadedBy(project: Project, start: ts.SourceFile): ReadonlySet<ts.SourceFile> {
-  const known = loaded.get(project) ?? new Map<ts.SourceFile, Set<ts.SourceFile>>();
-  loaded.set(project, known);
-  const reached = known.get(start) ?? new Set([start]);
-  if (known.has(start)) return reached;
-  for (const sourceFile of reached) {
-    for (const { statement, specifier } of importSitesOf(sourceFile)) {
-      const imported = isErased(statement) ? undefined : fileAt(project, sourceFile, specifier);
-      if (imported) reached.add(imported);
+export const filesLoadedBy = oncePerPair(
+  (project: Project, start: ts.SourceFile): ReadonlySet<ts.SourceFile> => {
+    const reached = new Set([start]);
+    for (const sourceFile of reached) {
+      for (const { statement, specifier } of importSitesOf(sourceFile)) {
+        const imported = isErased(statement) ? undefined : fileAt(project, sourceFile, specifier);
+        if (imported) reached.add(imported);
+      }
     }
-  }
-  known.set(start, reached);
-  return reached;
-}
+    return reached;
+  },
+);
 
 export function specifierOf(binding: ImportBinding): string {
   return (importOf(binding).moduleSpecifier as ts.StringLiteral).text;

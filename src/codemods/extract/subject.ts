@@ -3,7 +3,8 @@ import ts from '#typescript';
 import { findUtilityClusters, type UtilityCluster, type UtilityFunction } from '../../analysis/clusters.js';
 import { pathOf, type Project } from '../../analysis/project.js';
 import { memberOf } from '../../analysis/resolution.js';
-import { MIN_CLUSTER_SIZE, type ClusterMember, type ClusterPrimitive } from '../../concepts/clusters.js';
+import { MIN_CLUSTER_SIZE, type ClusterMember } from '../../concepts/clusters.js';
+import type { Primitive } from '../../concepts/concept.js';
 import { didYouMean } from '../../concepts/did-you-mean.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
 import { UserError } from '../../user-error.js';
@@ -19,7 +20,7 @@ export interface Subject {
   readonly type: string;
   /** What the functions call the concept, which need not be the name that the user chose. */
   readonly concept: string;
-  readonly primitive: ClusterPrimitive;
+  readonly primitive: Primitive;
   /** The functions that the type does not own yet. */
   readonly members: readonly Member[];
   readonly sources: ReadonlySet<ts.SourceFile>;

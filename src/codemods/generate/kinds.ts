@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import type { Primitive } from '../../analysis/brands.js';
+import type { Primitive } from '../../concepts/concept.js';
 import type { ConceptKind } from '../../configs/record.js';
 import { UserError } from '../../user-error.js';
 import type { TypeStyle } from './assemble.js';

@@ -1,6 +1,6 @@
 import ts from '#typescript';
-import type { Primitive } from '../../analysis/brands.js';
 import { walk } from '../../analysis/walk.js';
+import type { Primitive } from '../../concepts/concept.js';
 import { wordsOf } from '../../concepts/words.js';
 import { UserError } from '../../user-error.js';
 import type { FileStyle } from '../file-style.js';

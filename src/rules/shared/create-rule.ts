@@ -1,5 +1,6 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import { isGenerated } from '../../concepts/generated.js';
+import { oncePer } from '../../concepts/memo.js';
 import { guarded, warnOnce } from './guard.js';
 import { settingsOf } from './settings.js';
 
@@ -22,18 +23,14 @@ interface RuleDefinition<MessageId extends string, Options extends readonly unkn
   create(this: void, context: Readonly<TSESLint.RuleContext<MessageId, Options>>): TSESLint.RuleListener;
 }
 
-const skippedSources = new WeakMap<object, boolean>();
+const isGeneratedSource = oncePer((_ast: object, { sourceCode, filename, cwd }: AnyContext): boolean => {
+  // Folders above the project say nothing about the file.
+  const inProject = filename.startsWith(cwd) ? filename.slice(cwd.length) : filename;
+  return isGenerated(inProject, sourceCode.text);
+});
 
 function isSkipped(context: AnyContext): boolean {
-  const { sourceCode, filename, cwd } = context;
-  let skipped = skippedSources.get(sourceCode.ast);
-  if (skipped === undefined) {
-    // Folders above the project say nothing about the file.
-    const inProject = filename.startsWith(cwd) ? filename.slice(cwd.length) : filename;
-    skipped = isGenerated(inProject, sourceCode.text);
-    skippedSources.set(sourceCode.ast, skipped);
-  }
-  return skipped || settingsOf(context).ignoresFile;
+  return isGeneratedSource(context.sourceCode.ast, context) || settingsOf(context).ignoresFile;
 }
 
 function warnOfMissingTypes(ruleName: string, { filename }: AnyContext): void {

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type picomatch from 'picomatch';
+import { oncePer } from '../../concepts/memo.js';
 import { SETTINGS_KEY, type ConceptSetting, type Settings } from '../../configs/settings.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
 import type { AnyContext } from './create-rule.js';
@@ -17,27 +18,24 @@ export interface FileSettings {
 }
 
 const NONE: readonly never[] = [];
-const matchers = new WeakMap<readonly string[], picomatch.Matcher>();
+
+const matcherOf = oncePer((globs: readonly string[]): picomatch.Matcher => {
+  // Loaded on first use: most projects set no globs.
+  const compile = createRequire(__filename)('picomatch') as typeof picomatch;
+  return compile([...globs], { dot: true });
+});
 
 function matches(file: () => RelativePath, globs: readonly string[] | undefined): boolean {
-  if (!globs?.length) return false;
-  let matcher = matchers.get(globs);
-  if (!matcher) {
-    // Loaded on first use: most projects set no globs.
-    const compile = createRequire(__filename)('picomatch') as typeof picomatch;
-    matcher = compile([...globs], { dot: true });
-    matchers.set(globs, matcher);
-  }
-  return matcher(file());
+  return globs?.length ? matcherOf(globs)(file()) : false;
 }
 
-let latest: { readonly given: object; readonly place: string; readonly read: FileSettings } | undefined;
+let latest: (Pick<AnyContext, 'settings' | 'cwd' | 'filename'> & { readonly read: FileSettings }) | undefined;
 
 /** Every rule asks, often more than once, so the answer for the current file is kept. */
 export function settingsOf(context: AnyContext): FileSettings {
-  const place = context.cwd + context.filename;
-  if (latest?.given !== context.settings || latest.place !== place) {
-    latest = { given: context.settings, place, read: readSettings(context) };
+  const { settings, cwd, filename } = context;
+  if (latest?.settings !== settings || latest.filename !== filename || latest.cwd !== cwd) {
+    latest = { settings, cwd, filename, read: readSettings(context) };
   }
   return latest.read;
 }

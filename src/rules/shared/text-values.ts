@@ -26,7 +26,13 @@ export const MAX_HOPS = 5;
 function isWrapper(
   node: Node,
 ): node is TSESTree.TSAsExpression | TSESTree.TSNonNullExpression | TSESTree.ChainExpression {
-  return /^(TS(As|NonNull|Satisfies)Expression|ChainExpression)$/.test(node.type);
+  const { type } = node;
+  return (
+    type === T.TSAsExpression ||
+    type === T.TSNonNullExpression ||
+    type === T.TSSatisfiesExpression ||
+    type === T.ChainExpression
+  );
 }
 
 /** The expression without casts, `!` and `await`. */
@@ -143,7 +149,10 @@ export function builtTextOf(...expressions: readonly Node[]): BuiltText {
 }
 
 export function isFunctionNode(node: Node): node is TSESTree.FunctionLike {
-  return /^(Function(Declaration|Expression)|ArrowFunctionExpression)$/.test(node.type);
+  const { type } = node;
+  return (
+    type === T.ArrowFunctionExpression || type === T.FunctionExpression || type === T.FunctionDeclaration
+  );
 }
 
 export function enclosingFunctionOf({ parent }: Node): TSESTree.FunctionLike | undefined {
