@@ -3,6 +3,7 @@ import ts from '#typescript';
 import { wordsOf } from '../concepts/words.js';
 import { type Brand, brandOf, presentPartsOf } from './brands.js';
 import { aliasOf, validationIn } from './companions.js';
+import { throughAliases } from './symbols.js';
 
 export interface BrandCast {
   readonly brand: Brand;
@@ -79,5 +80,5 @@ function aliasNamedIn(checker: ts.TypeChecker, node: ts.Node, brand: Brand): ts.
     return ts.forEachChild(node, (child) => aliasNamedIn(checker, child, brand));
   }
   const symbol = checker.getSymbolAtLocation(node.typeName);
-  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  return symbol && throughAliases(checker, symbol);
 }

@@ -45,10 +45,16 @@ export function primitiveOf(type: ts.Type): Primitive | undefined {
   return type.flags & ts.TypeFlags.BigIntLike ? 'bigint' : undefined;
 }
 
-/** The members of a union other than `null`, `undefined` and `void`; any other type is its own only part. */
+/** The members of a union; any other type is its own only part. */
+export function unionPartsOf(type: ts.Type | undefined): readonly ts.Type[] {
+  if (!type) return [];
+  return type.isUnion() ? type.types : [type];
+}
+
+/** The members of a union other than `null`, `undefined` and `void`. */
 export function presentPartsOf(type: ts.Type): readonly ts.Type[] {
   const absent = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void;
-  return (type.isUnion() ? type.types : [type]).filter((part) => !(part.flags & absent));
+  return unionPartsOf(type).filter((part) => !(part.flags & absent));
 }
 
 function readBrand(checker: ts.TypeChecker, type: ts.IntersectionType): Brand | undefined {

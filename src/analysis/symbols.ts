@@ -1,5 +1,9 @@
 import ts from '#typescript';
 
+export function throughAliases(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol {
+  return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
 /** What a name, property access or shorthand property stands for, through imports and re-exports. */
 export function symbolAt(checker: ts.TypeChecker, reference: ts.Node): ts.Symbol | undefined {
   const { parent } = reference;
@@ -8,5 +12,5 @@ export function symbolAt(checker: ts.TypeChecker, reference: ts.Node): ts.Symbol
     ts.isShorthandPropertyAssignment(parent) && parent.name === reference
       ? checker.getShorthandAssignmentValueSymbol(parent)
       : checker.getSymbolAtLocation(name);
-  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  return symbol && throughAliases(checker, symbol);
 }

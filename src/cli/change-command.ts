@@ -3,7 +3,7 @@ import { writesOf } from '../codemods/plan-writes.js';
 import { EMPTY_REPORT, type Plan } from '../codemods/plan.js';
 import { isApplied, readPlan, refuseToOverwriteWithPlan, savePlan } from '../codemods/saved-plan.js';
 import { shellWord } from '../codemods/shell-word.js';
-import { exclusively, settle } from '../files/exclusive.js';
+import { ensureWhole, exclusively } from '../files/exclusive.js';
 import { FilePath } from '../files/file-path.js';
 import { type FileWrite, writeAll } from '../files/transaction.js';
 import type { Invocation } from './arguments.js';
@@ -52,7 +52,7 @@ export async function runChange(invocation: Invocation, context: Context): Promi
       planAnd('written', (_plan, writes) => writeAll(root, writes)),
     );
   }
-  await settle(root, notifier(context));
+  await ensureWhole(root, notifier(context));
   return planFile ? planAnd('saved', (plan) => savePlan(planFile, plan, root)) : planAnd('previewed');
 }
 

@@ -119,3 +119,8 @@ export function conceptOf(declared: Declared, known: readonly KnownConcept[] = [
   const kind = own.kind ?? (declared.primitive === 'string' ? 'code' : 'number');
   return { family: familyOf(own, declared.primitive), kind, type: own.type, unit: builtIn?.unit };
 }
+
+/** The built-in concept that a type's name suggests, whichever primitive it would have. */
+export function conceptOfTypeName(type: string): Concept | undefined {
+  return conceptOf({ name: type, primitive: 'string' }) ?? conceptOf({ name: type, primitive: 'number' });
+}

@@ -1,4 +1,5 @@
 import { dimensionOf, type Unit, unitOfName, unitOfWord, unitWordsOf } from './units.js';
+import { wordSet } from './words.js';
 
 /** What a function's name says about the one number that it takes and the number that it gives. */
 export interface FunctionUnits {
@@ -12,7 +13,7 @@ export interface FunctionShape {
 }
 
 /** `addDays(date, n)` takes days, and gives something else. */
-const TAKING_VERBS = new Set('from of add sub subtract plus minus set with sleep wait'.split(' '));
+const TAKING_VERBS = wordSet('from of add sub subtract plus minus set with sleep wait');
 /** `roundToMinutes` and `parseSeconds` name neither what they take nor what they give. */
 const VAGUE_VERBS = new Set(
   'round floor ceil trunc truncate snap align parse format humanize pretty'.split(' '),

@@ -32,7 +32,7 @@ export async function exclusively<T>(root: FilePath, notify: Notify, work: () =>
 }
 
 /** Makes sure that a project is not half written before it is read. It writes only to recover. */
-export async function settle(root: FilePath, notify: Notify): Promise<void> {
+export async function ensureWhole(root: FilePath, notify: Notify): Promise<void> {
   if (!existsSync(FilePath.resolve(root, RUN_FOLDER))) return;
   if (!isLocked(root)) return exclusively(root, notify, () => {});
   if (existsSync(journalFile(root, 'pending'))) throw new UserError(`${BUSY}. Wait for it to end.`);

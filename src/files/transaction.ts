@@ -23,9 +23,6 @@ export interface FileWrite {
   readonly after: Buffer;
 }
 
-/** The one failure that leaves files changed: they could not be put back either. */
-class HalfWrittenError extends UserError {}
-
 /**
  * Writes all files or none. Everything that needs space happens before the first file is replaced, and each
  * is replaced by a rename. It never yields, so a signal handler runs only before or after it.
@@ -108,8 +105,7 @@ function afterUndoing(root: FilePath, error: unknown): unknown {
     return error;
   } catch {
     const cause = error instanceof Error ? error.message : String(error);
-    return new HalfWrittenError(
-      `${cause}\nUndoing the changes failed too. The next run will undo them first.`,
-    );
+    // The one failure that leaves files changed.
+    return new UserError(`${cause}\nUndoing the changes failed too. The next run will undo them first.`);
   }
 }

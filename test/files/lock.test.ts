@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { settle } from '../../src/files/exclusive.js';
+import { ensureWhole } from '../../src/files/exclusive.js';
 import { isLocked, lockProject, RUN_FOLDER } from '../../src/files/lock.js';
 import { contentsOf, temporaryFolder } from './temporary-folder.js';
 
@@ -35,8 +35,8 @@ describe('the lock', () => {
 
   it('lets a project be read while another run plans, but not while it writes', async () => {
     const root = temporaryFolder({ [ELSEWHERE]: '' });
-    await expect(settle(root, () => {})).resolves.toBeUndefined();
+    await expect(ensureWhole(root, () => {})).resolves.toBeUndefined();
     fs.writeFileSync(`${root}/${RUN_FOLDER}/pending.json`, '{}');
-    await expect(settle(root, () => {})).rejects.toThrow(/Another run/);
+    await expect(ensureWhole(root, () => {})).rejects.toThrow(/Another run/);
   });
 });

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { exclusively, settle } from '../../src/files/exclusive.js';
+import { ensureWhole, exclusively } from '../../src/files/exclusive.js';
 import type { FilePath } from '../../src/files/file-path.js';
 import { type FileWrite, writeAll } from '../../src/files/transaction.js';
 import { UserError } from '../../src/user-error.js';
@@ -211,6 +211,6 @@ describe('writing all or nothing', () => {
   it('follows no journal out of the project', async () => {
     const journal = { entries: [{ file: '../other.ts', after: 'x' }], newFolders: [] };
     const top = temporaryFolder({ 'app/.primitive-obsession-run/pending.json': JSON.stringify(journal) });
-    await expect(settle(`${top}/app` as FilePath, ignore)).rejects.toThrow(/outside the project/);
+    await expect(ensureWhole(`${top}/app` as FilePath, ignore)).rejects.toThrow(/outside the project/);
   });
 });

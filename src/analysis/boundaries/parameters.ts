@@ -1,7 +1,8 @@
 import ts from '#typescript';
+import { unionPartsOf } from '../brands.js';
 import { memberOf as projectMemberOf } from '../resolution.js';
 import { pathOf } from '../project.js';
-import { symbolAt } from '../symbols.js';
+import { symbolAt, throughAliases } from '../symbols.js';
 import { dataFrom, type Boundary, type Origin } from './boundary.js';
 import { givesReceiverTo } from './built-ins.js';
 import { LANGUAGE } from './catalog.js';
@@ -37,7 +38,7 @@ function exportedNamesOf(checker: ts.TypeChecker, owner: ts.SignatureDeclaration
   const holder = ts.findAncestor(owner, (node) => ts.isStatement(node) || ts.isVariableDeclaration(node));
   return (module ? checker.getExportsOfModule(module) : [])
     .filter((symbol) => {
-      const target = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+      const target = throughAliases(checker, symbol);
       return target.declarations?.some((declaration) => declaration === holder);
     })
     .map(({ name }) => name);
@@ -66,8 +67,7 @@ function originOfForeignParameter(
   type: ts.Type | undefined,
   position: number,
 ): Origin | undefined {
-  const parts = type?.isUnion() ? type.types : type ? [type] : [];
-  for (const { declaration } of parts.flatMap((part) => part.getCallSignatures())) {
+  for (const { declaration } of unionPartsOf(type).flatMap((part) => part.getCallSignatures())) {
     // A constraint, as in `debounce<F extends (...args: any) => any>`, accepts the function but does not fill it.
     if (!declaration || ts.findAncestor(declaration, ts.isTypeParameterDeclaration)) continue;
     const parameter = declaration.parameters[position] ?? declaration.parameters.at(-1);
@@ -96,11 +96,8 @@ function originFromCaller(tracer: Tracer, callback: ts.Expression, position: num
 }
 
 /** The types whose method of the same name a method implements. */
-function typesImplementedBy(checker: ts.TypeChecker, { parent }: ts.MethodDeclaration): ts.Type[] {
-  if (ts.isObjectLiteralExpression(parent)) {
-    const type = checker.getContextualType(parent);
-    return type?.isUnion() ? type.types : type ? [type] : [];
-  }
+function typesImplementedBy(checker: ts.TypeChecker, { parent }: ts.MethodDeclaration): readonly ts.Type[] {
+  if (ts.isObjectLiteralExpression(parent)) return unionPartsOf(checker.getContextualType(parent));
   const bases = (parent.heritageClauses ?? []).flatMap((clause) => clause.types);
   return bases
     .filter((base) => symbolAt(checker, base.expression))

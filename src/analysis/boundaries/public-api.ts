@@ -1,6 +1,6 @@
 import ts from '#typescript';
 import type { Project } from '../project.js';
-import { symbolAt } from '../symbols.js';
+import { symbolAt, throughAliases } from '../symbols.js';
 import { walk } from '../walk.js';
 import { entryPointsOf } from './entry-points.js';
 
@@ -37,7 +37,7 @@ function findPublicNodes(project: Project): Set<ts.Node> {
   const surface = new Set<ts.Node>();
 
   function reach(symbol: ts.Symbol | undefined): void {
-    const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+    const target = symbol && throughAliases(checker, symbol);
     for (const declaration of target?.declarations ?? []) {
       if (project.ownershipOf(declaration.getSourceFile()) !== 'dependency') roots.add(declaration);
     }

@@ -1,19 +1,12 @@
 import ts from '#typescript';
 import { walk } from '../walk.js';
+import { isWrapper } from '../wrappers.js';
 
 /** The expression under those that hand a value on unchanged. */
 export function unwrapped(expression: ts.Expression): ts.Expression {
   let inner = expression;
-  while (
-    ts.isParenthesizedExpression(inner) ||
-    ts.isAwaitExpression(inner) ||
-    ts.isAssertionExpression(inner) ||
-    ts.isSatisfiesExpression(inner) ||
-    ts.isNonNullExpression(inner) ||
-    ts.isSpreadElement(inner)
-  ) {
+  while (isWrapper(inner) || ts.isAwaitExpression(inner) || ts.isSpreadElement(inner))
     inner = inner.expression;
-  }
   return inner;
 }
 

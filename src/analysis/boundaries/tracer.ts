@@ -1,4 +1,5 @@
 import ts from '#typescript';
+import { unionPartsOf } from '../brands.js';
 import type { Project } from '../project.js';
 import { symbolAt } from '../symbols.js';
 import type { Origin } from './boundary.js';
@@ -27,8 +28,7 @@ export function firstOrigin(tracer: Tracer, values: readonly ts.Node[]): Origin 
 
 export function memberOf(checker: ts.TypeChecker, holder: ts.Node, name: string): Reference {
   const receiver = checker.getTypeAtLocation(holder).getNonNullableType();
-  const parts = receiver.isUnion() ? receiver.types : [receiver];
-  for (const part of parts) {
+  for (const part of unionPartsOf(receiver)) {
     const symbol = checker.getApparentType(part).getProperty(name);
     if (symbol) return { name, symbol, receiver: part };
   }

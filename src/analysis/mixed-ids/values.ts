@@ -4,6 +4,7 @@ import { readIdName } from '../../concepts/ids.js';
 import { nameOfResult } from '../../concepts/phrases.js';
 import { wordsOf } from '../../concepts/words.js';
 import { textOfName } from '../flow/holders.js';
+import { isWrapper } from '../wrappers.js';
 
 /** A named value: `userId`, `post.id`, `event.getRoomId()` or `params.get('userId')`. */
 export interface NamedValue {
@@ -109,15 +110,7 @@ function unconverted(expression: ts.Expression): ts.Expression {
 
 function operandOf(node: ts.Expression): ts.Expression | undefined {
   if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) return undefined;
-  if (
-    ts.isParenthesizedExpression(node) ||
-    ts.isNonNullExpression(node) ||
-    ts.isAssertionExpression(node) ||
-    ts.isSatisfiesExpression(node) ||
-    ts.isAwaitExpression(node)
-  ) {
-    return node.expression;
-  }
+  if (isWrapper(node) || ts.isAwaitExpression(node)) return node.expression;
   if (ts.isPrefixUnaryExpression(node))
     return node.operator === ts.SyntaxKind.PlusToken ? node.operand : undefined;
   if (ts.isTemplateExpression(node)) {

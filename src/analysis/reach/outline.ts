@@ -1,5 +1,6 @@
 // A file's top level as other files depend on it: what each piece gives, and what it is made from.
 import ts from '#typescript';
+import { hasModifier, namesIn } from '../declarations.js';
 import { walk } from '../walk.js';
 import { summaryOfSealedBody } from './sealed-bodies.js';
 
@@ -75,12 +76,6 @@ function bindingEntries(statement: ts.ImportDeclaration | ts.ExportDeclaration):
   });
 }
 
-function namesIn(name: ts.Node | undefined): string[] {
-  if (name && (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name)))
-    return name.elements.flatMap((element) => (ts.isBindingElement(element) ? namesIn(element.name) : []));
-  return name && ts.isIdentifier(name) ? [name.text] : [];
-}
-
 const isAugmentation = (node: ts.Node): boolean =>
   ts.isNamespaceExportDeclaration(node) ||
   (ts.isModuleDeclaration(node) && (ts.isStringLiteral(node.name) || node.name.text === 'global'));
@@ -88,14 +83,11 @@ const isAugmentation = (node: ts.Node): boolean =>
 /** Undefined for a statement that declares no name: it can narrow or extend any that it comes by. */
 function keysDeclaredBy(statement: ts.Statement): Key[] | undefined {
   if (ts.isExportAssignment(statement)) return [exportKey(statement.isExportEquals ? EVERY_NAME : 'default')];
-  const modifiers = (ts.canHaveModifiers(statement) ? ts.getModifiers(statement) : undefined) ?? [];
-  const has = (kind: ts.SyntaxKind): boolean => modifiers.some((modifier) => modifier.kind === kind);
-  const names = ts.isVariableStatement(statement)
-    ? statement.declarationList.declarations.flatMap(({ name }) => namesIn(name))
-    : namesIn((statement as ts.DeclarationStatement).name);
-  if (has(ts.SyntaxKind.DefaultKeyword)) return [...names, exportKey('default')];
+  const names = namesIn(statement).map(({ text }) => text);
+  if (hasModifier(statement, ts.SyntaxKind.DefaultKeyword)) return [...names, exportKey('default')];
   if (names.length === 0 || isAugmentation(statement)) return undefined;
-  const isExported = has(ts.SyntaxKind.ExportKeyword) || statement.getSourceFile().isDeclarationFile;
+  const isExported =
+    hasModifier(statement, ts.SyntaxKind.ExportKeyword) || statement.getSourceFile().isDeclarationFile;
   return isExported ? [...names, ...names.map(exportKey)] : names;
 }
 

@@ -6,6 +6,8 @@ import { pathOf, type Project } from '../project.js';
 import { memberOf } from '../resolution.js';
 import type { SpreadConcept } from './concept.js';
 
+export const DECORATOR_LOCK = 'decorator metadata records its type, and a brand would change what is emitted';
+
 type Wanted = Pick<SpreadConcept, 'type' | 'primitive' | 'objectionTo'>;
 
 const CHECKING_VERBS = wordSet(
@@ -75,8 +77,7 @@ export function lockOn(project: Project, slot: Slot, concept: Wanted): string | 
   if (primitive && primitive !== concept.primitive)
     return `it is a ${primitive}, and ${concept.type} is a ${concept.primitive}`;
   if (isInForward(node, concept.type)) return 'a deprecated forward keeps its signature';
-  if (isInDecoratorMetadata(project, slot))
-    return 'decorator metadata records its type, and a brand would change what is emitted';
+  if (isInDecoratorMetadata(project, slot)) return DECORATOR_LOCK;
   return isUncheckedInput(slot, concept)
     ? `it is the unchecked input of ${slot.holder.functionName ?? 'a type guard'}`
     : concept.objectionTo?.(slot);

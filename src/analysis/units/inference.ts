@@ -8,7 +8,7 @@ const MOST_STEPS = 200;
 const DEEPEST = 40;
 const FARTHEST_WITNESS = 3;
 
-/** Starts a series of questions. Each has its own allowance of steps,. */
+/** Starts a series of questions. Each has its own allowance of steps. */
 export function inquire(checker: ts.TypeChecker): Inquiry {
   const open = new Set<ts.Node>();
   const demands = new Map<ts.Node, Measure | undefined>();

@@ -94,13 +94,9 @@ function isTestedForZero(sum: ts.Node): boolean {
 
 /** How much an operand looks like the standard that the other should have met: a clock beats a name, a name a factor. */
 function authorityOf({ origin, isCertain, strayFactor }: Measure): number {
-  return strayFactor !== undefined
-    ? 0
-    : !isCertain
-      ? 1
-      : /^(now|getTime)$/.test(nameOf(origin) ?? '')
-        ? 3
-        : 2;
+  if (strayFactor !== undefined) return 0;
+  if (!isCertain) return 1;
+  return /^(now|getTime)$/.test(nameOf(origin) ?? '') ? 3 : 2;
 }
 
 function amongPeers(inquiry: Inquiry, node: ts.Node): UnitMismatch[] {

@@ -1,6 +1,7 @@
 import ts from '#typescript';
 import { groupBy } from '../../concepts/group-by.js';
 import { oncePer, oncePerPair } from '../../concepts/memo.js';
+import { unionPartsOf } from '../brands.js';
 import { symbolAt } from '../symbols.js';
 import { walk } from '../walk.js';
 import { nameOf, operatorOf } from './syntax.js';
@@ -30,7 +31,7 @@ function memberOf(
   type: ts.Type | undefined,
   name: string,
 ): ts.Declaration | undefined {
-  const parts = type?.isUnion() ? type.types : type ? [type] : [];
+  const parts = unionPartsOf(type);
   return declarationOf(parts.map((part) => checker.getPropertyOfType(part, name)).find(Boolean));
 }
 

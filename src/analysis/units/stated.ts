@@ -1,6 +1,6 @@
 // The unit that a declaration states itself, in its type, its name or its documentation.
 import ts from '#typescript';
-import { oncePerPair } from '../../concepts/memo.js';
+import { oncePer, oncePerPair } from '../../concepts/memo.js';
 import { type FunctionUnits, unitsOfFunction } from '../../concepts/unit-functions.js';
 import { mentionsUnit, unitOfDoc } from '../../concepts/unit-prose.js';
 import { unitOfName, unitOfWord } from '../../concepts/units.js';
@@ -71,15 +71,7 @@ export function holderNameOf(declaration: ts.Node): string {
   return nameOf((holderOf(declaration) as ts.NamedDeclaration).name) ?? '';
 }
 
-const documentedIn = oncePerPair((_file: ts.SourceFile, declaration: ts.Declaration) =>
-  readDocumentation(declaration),
-);
-
-export function documented(declaration: ts.Declaration): Measure | undefined {
-  return documentedIn(declaration.getSourceFile(), declaration);
-}
-
-function readDocumentation(declaration: ts.Declaration): Measure | undefined {
+export const documented = oncePer((declaration: ts.Declaration): Measure | undefined => {
   const name = holderNameOf(declaration);
   const ownerDoc = ts.isParameter(declaration) ? docOf(holderOf(declaration.parent)) : '';
   const parameterTag = (): string =>
@@ -94,7 +86,7 @@ function readDocumentation(declaration: ts.Declaration): Measure | undefined {
     unitOfDoc(commentAfter(declaration)) ??
     (mentionsUnit(ownerDoc) ? unitOfDoc(parameterTag()) : undefined);
   return unit && certainly(unit, `the documentation of \`${name}\``, declaration);
-}
+});
 
 /** From an alias such as `Seconds`, which the compiler's types have already forgotten. */
 export function annotated(

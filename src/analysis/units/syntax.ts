@@ -1,23 +1,12 @@
 // The shapes of code through which a number keeps its unit.
 import ts from '#typescript';
+import { isWrapper } from '../wrappers.js';
 
 export type Call = ts.CallExpression | ts.NewExpression;
 
 const KEEPING_FUNCTIONS =
   /^(Math\.(floor|ceil|round|trunc|abs)|(Number\.)?parse(Int|Float)|Number|BigInt|String)$/;
 const KEEPING_METHODS = new Set(['toString', 'toFixed', 'toNumber', 'valueOf', 'trim']);
-
-export function isWrapper(
-  node: ts.Node,
-): node is
-  ts.ParenthesizedExpression | ts.AssertionExpression | ts.NonNullExpression | ts.SatisfiesExpression {
-  return (
-    ts.isParenthesizedExpression(node) ||
-    ts.isAssertionExpression(node) ||
-    ts.isNonNullExpression(node) ||
-    ts.isSatisfiesExpression(node)
-  );
-}
 
 export function unwrapped(expression: ts.Expression): ts.Expression {
   let inner = expression;

@@ -1,5 +1,5 @@
 import { locateProject } from '../../analysis/project-root.js';
-import { settle } from '../../files/exclusive.js';
+import { ensureWhole } from '../../files/exclusive.js';
 import { UserError } from '../../user-error.js';
 import type { Invocation } from '../arguments.js';
 import { FORMATS } from '../commands.js';
@@ -35,7 +35,7 @@ export async function runScan(
   }
   const tracesFlow = format === 'html' || flags.flow !== undefined;
   const request = { cwd, project: fileOf(flags.project, cwd), tracesFlow };
-  await settle(locateProject(request).root, notifier(context));
+  await ensureWhole(locateProject(request).root, notifier(context));
   const report = await withProgress({ command: 'scan', request }, context);
   const reporter = REPORTERS[format];
   stdout.write(

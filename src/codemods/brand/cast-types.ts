@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import { brandOf, primitiveOf } from '../../analysis/brands.js';
+import { brandOf, primitiveOf, unionPartsOf } from '../../analysis/brands.js';
 import { textOfName } from '../../analysis/flow/holders.js';
 import type { Flow, Step } from '../../analysis/flow/model.js';
 import { pathOf } from '../../analysis/project.js';
@@ -219,7 +219,7 @@ function print(
 ): string | undefined {
   const concrete =
     type.flags & ts.TypeFlags.Instantiable ? (printer.checker.getBaseConstraintOfType(type) ?? type) : type;
-  const members = concrete.isUnion() ? concrete.types : [concrete];
+  const members = unionPartsOf(concrete);
   const absent = ts.TypeFlags.Null | ts.TypeFlags.Undefined;
   const absentLast = [
     ...members.filter(({ flags }) => !(flags & absent)),
@@ -247,9 +247,7 @@ export function castTypeOf(
 export function expectedTypeOf(checker: ts.TypeChecker, expression: ts.Expression): string | undefined {
   const expected = checker.getContextualType(expression);
   const given = checker.getTypeAtLocation(expression);
-  const members = (expected?.isUnion() ? expected.types : expected ? [expected] : []).filter((member) =>
-    checker.isTypeAssignableTo(given, member),
-  );
+  const members = unionPartsOf(expected).filter((member) => checker.isTypeAssignableTo(given, member));
   const fitting = members[0] ?? expected;
   const text = fitting && spelledType(checker, fitting, expression);
   return text && /^[\w$.<>[\] |,]+$/.test(text) && !text.includes('PromiseLike') ? text : undefined;

@@ -2,6 +2,7 @@ import ts from '#typescript';
 import { brandOf, primitiveOf } from '../../analysis/brands.js';
 import type { Slot } from '../../analysis/flow/model.js';
 import { pathOf, type Project } from '../../analysis/project.js';
+import { throughAliases } from '../../analysis/symbols.js';
 import type { Primitive } from '../../concepts/concept.js';
 import { FilePath } from '../../files/file-path.js';
 import { UserError } from '../../user-error.js';
@@ -136,11 +137,7 @@ export function isNameTakenAt({ checker }: Project, home: TypeHome, node: ts.Nod
     pathOf(node.getSourceFile()) === home.module &&
     symbol !== undefined &&
     !(symbol.flags & ts.SymbolFlags.Type);
-  return (
-    symbol !== undefined &&
-    !isAtHome &&
-    !home.owns(symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)
-  );
+  return symbol !== undefined && !isAtHome && !home.owns(throughAliases(checker, symbol));
 }
 
 /** Whether a slot lies in the type's companion or the private helpers beside it, where plain values become the type. */

@@ -4,7 +4,7 @@ import { createFlowGraph, type FlowGraph } from '../../analysis/flow/graph.js';
 import { loadProject, type Project } from '../../analysis/project.js';
 import type { SpreadConcept } from '../../analysis/spread/concept.js';
 import { createIdConcept } from '../../analysis/spread/id-concept.js';
-import { conceptOf, type Primitive } from '../../concepts/concept.js';
+import { conceptOfTypeName, type Primitive } from '../../concepts/concept.js';
 import { typeNameProblem } from '../../concepts/type-name.js';
 import { isGeneralUrlType } from '../../concepts/urls.js';
 import type { RecordedConcept } from '../../configs/record.js';
@@ -38,8 +38,7 @@ export const idConcept: ConceptFactory = (graph, concept, primitive) => {
 
 function guessedKindOf(type: string): RecordedConcept['kind'] {
   if (isGeneralUrlType(type)) return 'url';
-  const guessed =
-    conceptOf({ name: type, primitive: 'string' }) ?? conceptOf({ name: type, primitive: 'number' });
+  const guessed = conceptOfTypeName(type);
   return guessed && guessed.kind !== 'url' ? guessed.kind : 'id';
 }
 

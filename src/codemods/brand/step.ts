@@ -3,7 +3,7 @@ import type { Flow, Slot } from '../../analysis/flow/model.js';
 import { pathOf } from '../../analysis/project.js';
 import { isPublicInput, measureDepths, type Depth } from '../../analysis/spread/depth.js';
 import { isMember } from '../../analysis/spread/joining.js';
-import { lockOn } from '../../analysis/spread/locks.js';
+import { DECORATOR_LOCK, lockOn } from '../../analysis/spread/locks.js';
 import {
   isImpassable,
   selectSlots,
@@ -71,7 +71,7 @@ function createSkipper(migration: Migration, lessons: Lessons): (slot: Slot) => 
     const isImportedAlias =
       isAliased(migration, slot) && slot.alias?.declarations?.[0]?.getSourceFile() !== sourceFile;
     const lock = lockOn(project, slot, concept);
-    return isImportedAlias && lock?.startsWith('decorator') ? undefined : lock;
+    return isImportedAlias && lock === DECORATOR_LOCK ? undefined : lock;
   };
 }
 

@@ -1,10 +1,11 @@
 import ts from '#typescript';
+import { hasModifier } from '../../analysis/declarations.js';
 import { walk } from '../../analysis/walk.js';
 import { applyEdits } from '../edits.js';
 import { indentOf } from '../file-style.js';
 import { endOfLine } from '../imports.js';
 import type { TextEdit } from '../plan.js';
-import { hasModifier, type Piece } from './pieces.js';
+import { type Piece } from './pieces.js';
 
 const FILE_HEADER =
   /^\/\/\/|copyright|@?licen[cs]e|@ts-nocheck|@jsx|@file|@module|@packageDoc|eslint-disable\s|#region/i;

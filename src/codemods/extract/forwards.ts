@@ -1,9 +1,10 @@
 import ts from '#typescript';
+import { hasModifier } from '../../analysis/declarations.js';
 import type { FileStyle } from '../file-style.js';
 import { indentOf } from '../file-style.js';
 import { rangeWithComments } from './excerpts.js';
 import type { Operation } from './naming.js';
-import { hasModifier, type Piece } from './pieces.js';
+import { type Piece } from './pieces.js';
 
 /** What stands in a moved function's place for callers that cannot be rewritten. */
 export interface Forward {

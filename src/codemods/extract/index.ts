@@ -1,3 +1,4 @@
+import { namesIn } from '../../analysis/declarations.js';
 import { loadProject } from '../../analysis/project.js';
 import type { Overlay } from '../../analysis/resolution.js';
 import { typeNameProblem } from '../../concepts/type-name.js';
@@ -12,7 +13,6 @@ import { composeChanges } from './compose.js';
 import type { Extraction } from './module.js';
 import { planMove } from './move.js';
 import { operationsOf, Scope } from './naming.js';
-import { namesIn } from './pieces.js';
 import { createPlaceMapper, mapReport } from './places.js';
 import { dropRedundantChecks } from './redundant-checks.js';
 import { rewrite, type Rewrite } from './rewrite.js';

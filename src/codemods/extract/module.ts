@@ -1,4 +1,5 @@
 import ts from '#typescript';
+import { hasModifier, namesIn } from '../../analysis/declarations.js';
 import { RelativePath } from '../../files/file-path.js';
 import { changeToFile, insertion, newFile } from '../edits.js';
 import { type FileStyle, indentOf, styleOfFile, styleOfProject } from '../file-style.js';
@@ -10,7 +11,7 @@ import { CopiedImports } from './copied-imports.js';
 import { excerptOf, rangeWithComments, replaceMention } from './excerpts.js';
 import { namesTheType, type Move } from './move.js';
 import type { Operation, Scope } from './naming.js';
-import { hasModifier, namesIn, outermost, usesIn, type Piece, type Use } from './pieces.js';
+import { outermost, usesIn, type Piece, type Use } from './pieces.js';
 import type { Subject } from './subject.js';
 
 /** All that is decided before any text is written. */

@@ -1,5 +1,7 @@
 import ts from '#typescript';
+import { namesIn } from '../../analysis/declarations.js';
 import { pathOf } from '../../analysis/project.js';
+import { oncePer } from '../../concepts/memo.js';
 import { placeOf } from '../places.js';
 import type { ExplainedPlace } from '../plan.js';
 import { mayImport } from '../specifiers.js';
@@ -7,7 +9,6 @@ import { filesLoadedBy, importedFileOf, isTypeImport, specifierOf } from './depe
 import { obstacleTo } from './obstacles.js';
 import {
   importBindingsOf,
-  namesIn,
   outermost,
   pieceOf,
   targetOf,
@@ -99,13 +100,9 @@ export function planMove(subject: Subject): Move {
   const memberPieces = new Set(subject.members.flatMap((member) => piecesOfMember(subject, member)));
   const isLocal = (use: Use): boolean =>
     !namesTheType(subject, use) && use.pieces.some((piece) => sources.has(piece.getSourceFile()));
-  const uses = new Map<Piece, Use[]>();
-  function usesOf(piece: Piece): Use[] {
-    const found =
-      uses.get(piece) ?? outermost(usesIn(project.checker, piece), (use) => !!use.binding || isLocal(use));
-    uses.set(piece, found);
-    return found;
-  }
+  const usesOf = oncePer((piece: Piece): Use[] =>
+    outermost(usesIn(project.checker, piece), (use) => !!use.binding || isLocal(use)),
+  );
   function closureOf(member: Member): Set<Piece> {
     const closure = new Set(member.signature.sourceFile === home ? [] : piecesOfMember(subject, member));
     for (const piece of closure)

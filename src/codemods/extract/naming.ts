@@ -1,14 +1,13 @@
 import ts from '#typescript';
+import { hasModifier, namesIn } from '../../analysis/declarations.js';
 import { walk } from '../../analysis/walk.js';
 import { camelCase, memberNameOf } from '../../concepts/member-names.js';
 import { wordsOf } from '../../concepts/words.js';
 import { isWithin, piecesOfMember, type Move } from './move.js';
 import {
-  hasModifier,
   importBindingsOf,
   isImportBinding,
   isTopLevel,
-  namesIn,
   pieceOf,
   localSymbolAt,
   targetOf,

@@ -1,7 +1,8 @@
 import ts from '#typescript';
+import { hasModifier, namesIn } from '../../analysis/declarations.js';
 import { walk } from '../../analysis/walk.js';
 import { readsTheWorld, runsStatements } from './dependencies.js';
-import { hasModifier, isTopLevel, namesIn, type Piece, type Use } from './pieces.js';
+import { isTopLevel, type Piece, type Use } from './pieces.js';
 
 function isAssigned({ expression }: Use): boolean {
   const { parent } = expression;

@@ -1,4 +1,6 @@
 import ts from '#typescript';
+import { hasModifier } from '../../analysis/declarations.js';
+import { throughAliases } from '../../analysis/symbols.js';
 import { contains, walk } from '../../analysis/walk.js';
 
 /** What moves as a whole: a statement of a file or a namespace, or a static member of a class. */
@@ -16,9 +18,6 @@ export interface Use {
   /** The import that it goes through. */
   readonly binding: ImportBinding | undefined;
 }
-
-export const hasModifier = (node: ts.Node, kind: ts.SyntaxKind): boolean =>
-  ts.canHaveModifiers(node) && (ts.getModifiers(node) ?? []).some((modifier) => modifier.kind === kind);
 
 export const isTopLevel = (piece: Piece): boolean => ts.isSourceFile(piece.parent);
 
@@ -38,19 +37,6 @@ export function pieceOf(declaration: ts.Node): Piece | undefined {
   return isOuter && ts.isStatement(node) ? node : undefined;
 }
 
-/** The names that a piece declares. */
-export function namesIn(piece: Piece): ts.MemberName[] {
-  if (!ts.isVariableStatement(piece)) {
-    const { name } = piece as ts.NamedDeclaration;
-    return name && ts.isMemberName(name) ? [name] : [];
-  }
-  const bound = (name: ts.BindingName): ts.Identifier[] =>
-    ts.isIdentifier(name)
-      ? [name]
-      : name.elements.flatMap((one) => (ts.isBindingElement(one) ? bound(one.name) : []));
-  return piece.declarationList.declarations.flatMap(({ name }) => bound(name));
-}
-
 export function localSymbolAt(checker: ts.TypeChecker, name: ts.Node): ts.Symbol | undefined {
   const { parent } = name;
   if (ts.isShorthandPropertyAssignment(parent) && parent.name === name) {
@@ -63,7 +49,7 @@ export function localSymbolAt(checker: ts.TypeChecker, name: ts.Node): ts.Symbol
 }
 
 export function targetOf(checker: ts.TypeChecker, symbol: ts.Symbol | undefined): ts.Symbol | undefined {
-  const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  const target = symbol && throughAliases(checker, symbol);
   return target && checker.getExportSymbolOfSymbol(target);
 }
 

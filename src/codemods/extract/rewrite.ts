@@ -1,7 +1,8 @@
 import ts from '#typescript';
+import { hasModifier, namesIn } from '../../analysis/declarations.js';
 import { pathOf } from '../../analysis/project.js';
 import { exportEdits } from '../brand/home-edits.js';
-import { changeToFile } from '../edits.js';
+import { changeToFile, insertion } from '../edits.js';
 import { quoted, styleOfFile } from '../file-style.js';
 import { placeOf } from '../places.js';
 import type { ExplainedPlace, FileChange, TextEdit } from '../plan.js';
@@ -15,10 +16,8 @@ import { moduleChange, type Extraction } from './module.js';
 import { isWithin } from './move.js';
 import type { Operation } from './naming.js';
 import {
-  hasModifier,
   importBindingsOf,
   isTopLevel,
-  namesIn,
   targetOf,
   usesIn,
   type ImportBinding,
@@ -184,7 +183,7 @@ function finish(extraction: Extraction, sheet: Sheet, shared: Set<Piece>): FileC
   const text = exported.length > 0 ? reexport(extraction, sourceFile, exported.sort(byName)) : '';
   const end = sourceFile.text.trimEnd().length;
   if (place) edits.push({ start: place.pos, end: place.end, text });
-  else if (text) edits.push({ start: end, end, text: lineEnd.repeat(2) + text });
+  else if (text) edits.push(insertion(end, lineEnd.repeat(2) + text));
   edits.push(
     ...removals(
       sourceFile.text,

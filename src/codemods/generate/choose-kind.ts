@@ -1,4 +1,4 @@
-import { conceptOf } from '../../concepts/concept.js';
+import { conceptOfTypeName } from '../../concepts/concept.js';
 import { wordsOf } from '../../concepts/words.js';
 import { CONCEPT_KINDS, type ConceptKind, type RecordedConcept } from '../../configs/record.js';
 import { UserError } from '../../user-error.js';
@@ -30,8 +30,7 @@ function kindOfName(type: string): ConceptKind | undefined {
   const last = words.at(-1) ?? '';
   if (last === 'result' && words.includes('validation')) return 'validation-result';
   if (USUAL_BOUNDS.has(last)) return 'number';
-  const concept =
-    conceptOf({ name: type, primitive: 'string' }) ?? conceptOf({ name: type, primitive: 'number' });
+  const concept = conceptOfTypeName(type);
   return concept?.kind ?? KIND_BY_LAST_WORD.get(last);
 }
 

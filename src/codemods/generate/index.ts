@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import ts from '#typescript';
+import { hasModifier } from '../../analysis/declarations.js';
 import { loadProject, pathOf, type Project } from '../../analysis/project.js';
 import { memberOf } from '../../analysis/resolution.js';
 import { typeNameProblem } from '../../concepts/type-name.js';
@@ -55,7 +56,7 @@ function moduleThatExports(project: Project, type: string): FilePath | undefined
       ts.isClassDeclaration(statement) ||
       ts.isInterfaceDeclaration(statement)) &&
     statement.name?.text === type &&
-    (statement.modifiers ?? []).some(({ kind }) => kind === ts.SyntaxKind.ExportKeyword);
+    hasModifier(statement, ts.SyntaxKind.ExportKeyword);
   const sourceFile = project.sourceFiles.find(({ statements }) => statements.some(declares));
   return sourceFile && pathOf(sourceFile);
 }

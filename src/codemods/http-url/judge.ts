@@ -4,6 +4,8 @@ import type { FlowGraph } from '../../analysis/flow/graph.js';
 import { labelOf } from '../../analysis/flow/holders.js';
 import type { Flow, Slot } from '../../analysis/flow/model.js';
 import { isInTest } from '../../analysis/spread/joining.js';
+import { groupBy } from '../../concepts/group-by.js';
+import { oncePer } from '../../concepts/memo.js';
 import { placeOf } from '../places.js';
 import { cautionIn, claimOf, sortOf } from './declared.js';
 import { findUses, type Uses } from './uses.js';
@@ -28,14 +30,6 @@ const CAN_BE = {
   text: 'can be text that is no URL',
 };
 
-function cached<Value>(compute: (slot: Slot) => Value): (slot: Slot) => Value {
-  const known = new Map<Slot, Value>();
-  return (slot) => {
-    if (!known.has(slot)) known.set(slot, compute(slot));
-    return known.get(slot) as Value;
-  };
-}
-
 /** A slot and those that can be reached from it, the nearest first. */
 function* reach(start: Slot, next: (slot: Slot) => readonly Slot[]): Generator<Slot> {
   const reached = new Set([start]);
@@ -48,15 +42,6 @@ function* reach(start: Slot, next: (slot: Slot) => readonly Slot[]): Generator<S
 /** Following a property such as `value` or `name` would trace most of a project, and tell little about one URL. */
 function isGeneralProperty({ holder, typing }: Slot): boolean {
   return typing === 'written' && holder.role === 'property' && claimOf(holder) === 'none';
-}
-
-function groupBySort(slots: readonly Slot[]): Map<string, Slot[]> {
-  const groups = new Map<string, Slot[]>();
-  for (const slot of slots) {
-    const sort = sortOf(slot.holder);
-    if (!groups.get(sort)?.push(slot)) groups.set(sort, [slot]);
-  }
-  return groups;
 }
 
 export class UrlJudge {
@@ -75,7 +60,7 @@ export class UrlJudge {
   }
 
   /** Why a slot must stay a string, if it must. */
-  readonly objectionTo = cached((slot): string | undefined => {
+  readonly objectionTo = oncePer((slot: Slot): string | undefined => {
     const doubt = this.#doubtReaching(slot);
     if (doubt !== undefined || this.#isKnown(slot)) return doubt;
     const namesake = this.#taintedNamesake(slot);
@@ -107,7 +92,7 @@ export class UrlJudge {
   }
 
   /** A slot that nothing is put into gets its values from outside. */
-  readonly #signsInto = cached((slot): Sign[] => {
+  readonly #signsInto = oncePer((slot: Slot): Sign[] => {
     if (slot.brand === this.#type) return [{ kind: 'absolute' }];
     const flows = isGeneralProperty(slot) && !this.#isConfirmed(slot) ? [] : this.#graph.flowsInto(slot);
     if (flows.length === 0) return [{ kind: 'unknown', isNamed: claimOf(slot.holder) !== 'none' }];
@@ -151,7 +136,7 @@ export class UrlJudge {
     };
   }
 
-  readonly #ownDoubt = cached((slot): Doubt | undefined => {
+  readonly #ownDoubt = oncePer((slot: Slot): Doubt | undefined => {
     if (slot.brand === this.#type) return undefined;
     const signs = this.#signsInto(slot);
     const given = [...signs, ...signsOfDefault(this.#graph, slot)].find((sign) => sign.kind === 'not');
@@ -168,7 +153,7 @@ export class UrlJudge {
     return undefined;
   });
 
-  readonly #doubtReaching = cached((slot): string | undefined => {
+  readonly #doubtReaching = oncePer((slot: Slot): string | undefined => {
     for (const source of reach(slot, this.#sources)) {
       const doubt = this.#ownDoubt(source);
       if (doubt)
@@ -178,9 +163,9 @@ export class UrlJudge {
   });
 
   /** Where one `avatarUrl` turns out to be no web address, the name alone no longer vouches for the others. */
-  readonly #taintedNamesake = cached((slot): Slot | undefined => {
+  readonly #taintedNamesake = oncePer((slot: Slot): Slot | undefined => {
     if (claimOf(slot.holder) !== 'web') return undefined;
-    this.#slotsBySort ??= groupBySort(this.#graph.writtenSlots);
+    this.#slotsBySort ??= groupBy(this.#graph.writtenSlots, ({ holder }) => sortOf(holder));
     return this.#slotsBySort.get(sortOf(slot.holder))?.find((other) => this.#ownDoubt(other)?.taintsName);
   });
 
@@ -190,7 +175,7 @@ export class UrlJudge {
     return claimOf(slot.holder) === 'web' && !this.#taintedNamesake(slot);
   }
 
-  readonly #isVouchedFor = cached((slot): boolean => {
+  readonly #isVouchedFor = oncePer((slot: Slot): boolean => {
     const related = /^(open|related)$/.test(claimOf(slot.holder)) ? [...reach(slot, this.#targets)] : [slot];
     return related.some((one) => this.#speaksForItself(one));
   });
