@@ -23,6 +23,9 @@ const alone = (rule) => [
 
 const SETUPS = {
   'parser-only': () => [],
+  'empty-rule': () => [
+    { plugins: { bench: { rules: { empty: { create: () => ({}) } } } }, rules: { 'bench/empty': 'error' } },
+  ],
   recommended: () => [ours().configs.recommended],
   'typescript-eslint': () => [...theirs(), typed],
   'typescript-eslint-and-ours': () => [...theirs(), ours().configs['recommended-type-checked'], typed],

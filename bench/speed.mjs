@@ -9,6 +9,8 @@ import { measure, measureSideBySide, median } from './speed/measure.mjs';
 
 const PROJECT_ROWS = {
   recommended: { against: 'parser-only', targets: { seconds: 1.1 } },
+  // What ESLint charges for having any rule on. It has no target, and is part of the row above.
+  'empty-rule': { against: 'parser-only', targets: { seconds: undefined } },
   'type-checked': {
     ours: 'typescript-eslint-and-ours',
     against: 'typescript-eslint',
@@ -69,11 +71,12 @@ const UNITS = {
 
 function printRow({ work, project, ours, theirs, unit, target, scale = 1 }) {
   const ratioOf = (key) => ours[key] / theirs[key] / scale;
-  const isMet = ratioOf(unit) <= target;
-  if (!isMet) process.exitCode = 1;
+  const isMissed = target !== undefined && !(ratioOf(unit) <= target);
+  if (isMissed) process.exitCode = 1;
+  const verdict = target === undefined ? ['', ''] : [`${target}x`, isMissed ? 'MISSED' : 'met'];
   const cpu = unit === 'seconds' && ours.cpuSeconds ? `${ratioOf('cpuSeconds').toFixed(2)}x` : '';
   const figures = [UNITS[unit](ours[unit]), UNITS[unit](theirs[unit]), `${ratioOf(unit).toFixed(2)}x`, cpu];
-  console.log(`| ${[work, project, ...figures, `${target}x`, isMet ? 'met' : 'MISSED'].join(' | ')} |`);
+  console.log(`| ${[work, project, ...figures, ...verdict].join(' | ')} |`);
 }
 
 function benchProject(project, projectRows) {

@@ -43,3 +43,7 @@ test('code that nests past the limit is refused by name', () => {
     /src\/app\.ts nests code deeper/,
   );
 });
+
+test('a source that is longer than the limit is refused by name', () => {
+  expect(() => migrate(ban + ' '.repeat(20_000_000))).toThrow(/src\/app\.ts is over the limit of 20 million/);
+});
