@@ -2,7 +2,8 @@ import ts from '#typescript';
 import { unionPartsOf } from '../brands.js';
 import { memberOf as projectMemberOf } from '../resolution.js';
 import { pathOf } from '../project.js';
-import { symbolAt, throughAliases } from '../symbols.js';
+import { frameworkCalling } from '../reserved.js';
+import { symbolAt } from '../symbols.js';
 import { dataFrom, type Boundary, type Origin } from './boundary.js';
 import { givesReceiverTo } from './built-ins.js';
 import { LANGUAGE } from './catalog.js';
@@ -29,36 +30,18 @@ export function boundaryOfDecorators(
   return undefined;
 }
 
-const NEXT_FILE = /(?:^|\/)app\/(?:.*\/)?(route|page|layout|default|template)\.tsx?$/;
-const NEXT_HANDLER = /^(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS)$/;
-const NEXT_PAGE = /^(default|generateMetadata|generateViewport)$/;
-
-function exportedNamesOf(checker: ts.TypeChecker, owner: ts.SignatureDeclaration): string[] {
-  const module = checker.getSymbolAtLocation(owner.getSourceFile());
-  const holder = ts.findAncestor(owner, (node) => ts.isStatement(node) || ts.isVariableDeclaration(node));
-  return (module ? checker.getExportsOfModule(module) : [])
-    .filter((symbol) => {
-      const target = throughAliases(checker, symbol);
-      return target.declarations?.some((declaration) => declaration === holder);
-    })
-    .map(({ name }) => name);
-}
-
-/** Next.js finds handlers and pages by file and export name; no type ties them to it. */
-function isFilledByNext(
-  { project, checker }: Tracer,
+/** A file's name is too weak a sign of a boundary, so the package must depend on the framework too. */
+function boundaryByConvention(
+  { project }: Tracer,
   owner: ts.SignatureDeclaration,
   position: number,
-): boolean {
-  const sourceFile = owner.getSourceFile();
-  const role = NEXT_FILE.exec(project.relativePathOf(sourceFile))?.[1];
-  if (role === undefined || position !== (role === 'route' ? 1 : 0)) return false;
+): Boundary | undefined {
+  const framework = frameworkCalling(project, owner, position);
+  if (!framework) return undefined;
   const { dependencies, devDependencies } =
-    projectMemberOf(project.members, pathOf(sourceFile))?.manifest ?? {};
-  if (!('next' in { ...dependencies, ...devDependencies })) return false;
-  return exportedNamesOf(checker, owner).some((name) =>
-    (role === 'route' ? NEXT_HANDLER : NEXT_PAGE).test(name),
-  );
+    projectMemberOf(project.members, pathOf(owner.getSourceFile()))?.manifest ?? {};
+  const isUsed = framework.packages.some((name) => name in { ...dependencies, ...devDependencies });
+  return isUsed ? { kind: 'http', description: `${framework.name} route parameter` } : undefined;
 }
 
 /** The parameter that another's signature has at a position, as an origin if that signature is not the project's. */
@@ -110,8 +93,8 @@ export function originOfParameter(tracer: Tracer, parameter: ts.ParameterDeclara
   if (decorated) return dataFrom(decorated);
   const { parent: owner } = parameter;
   const position = owner.parameters.filter((other) => nameOf(other) !== 'this').indexOf(parameter);
-  if (isFilledByNext(tracer, owner, position))
-    return dataFrom({ kind: 'http', description: 'Next.js route parameter' });
+  const conventional = boundaryByConvention(tracer, owner, position);
+  if (conventional) return dataFrom(conventional);
   if (ts.isArrowFunction(owner) || ts.isFunctionExpression(owner))
     return originFromCaller(tracer, owner, position);
   if (!ts.isMethodDeclaration(owner)) return undefined;

@@ -3,6 +3,7 @@ import { wordSet, wordsOf } from '../../concepts/words.js';
 import type { Slot } from '../flow/model.js';
 import { keywordPrimitive } from '../flow/slots.js';
 import { pathOf, type Project } from '../project.js';
+import { reasonReserved } from '../reserved.js';
 import { memberOf } from '../resolution.js';
 import type { SpreadConcept } from './concept.js';
 
@@ -76,6 +77,8 @@ export function lockOn(project: Project, slot: Slot, concept: Wanted): string | 
   if (otherPrimitive) return `it can be a ${[primitive, otherPrimitive].sort().join(' or a ')}`;
   if (primitive && primitive !== concept.primitive)
     return `it is a ${primitive}, and ${concept.type} is a ${concept.primitive}`;
+  const reserved = reasonReserved(project, slot.holder.node);
+  if (reserved !== undefined) return reserved;
   if (isInForward(node, concept.type)) return 'a deprecated forward keeps its signature';
   if (isInDecoratorMetadata(project, slot)) return DECORATOR_LOCK;
   return isUncheckedInput(slot, concept)
