@@ -9,6 +9,7 @@ import type { Project } from '../analysis/project.js';
 import type { SpreadConcept } from '../analysis/spread/concept.js';
 import { createIdConcept, typeNamedBy } from '../analysis/spread/id-concept.js';
 import { lockOn } from '../analysis/spread/locks.js';
+import type { Reason } from '../analysis/spread/reason.js';
 import { commonestPrimitive } from '../codemods/brand/seeds.js';
 import { conceptOf, type Primitive } from '../concepts/concept.js';
 import { groupBy } from '../concepts/group-by.js';
@@ -36,7 +37,7 @@ export interface Group extends Tally {
   readonly extraNames: readonly string[];
   readonly concept: () => SpreadConcept;
   /** Why a slot must keep its primitive, as a decorated signature must. */
-  readonly reasonToSkip: (slot: Slot) => string | undefined;
+  readonly reasonToSkip: (slot: Slot) => Reason | undefined;
 }
 
 /** One declaration is no pattern, and a type for it would stop no mix-up. */

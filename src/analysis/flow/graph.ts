@@ -1,6 +1,6 @@
 import ts from '#typescript';
 import type { Project } from '../project.js';
-import { propertyOf } from './members.js';
+import { propertyOf, schemaSlot } from './members.js';
 import { returnShape, shapeOfDeclaration } from './declared-shapes.js';
 import { expectedShape } from './expectations.js';
 import { traceDemand } from './demands.js';
@@ -30,6 +30,8 @@ export interface FlowGraph {
   /** The slots and plain values that an expression's own value comes from. */
   sourcesOf(expression: ts.Expression): Source[];
   slotsOfDeclaration(declaration: ts.Declaration): Slot[];
+  /** The slot of a schema's field or a column, such as `id: z.string()`, given the type that it yields. */
+  slotOfSchema(declaration: ts.Declaration, yielded: ts.Type): Slot | undefined;
   /** The slots in the type that an expression has or is expected to have, and in its members of these names. */
   slotsAround(expression: ts.Expression, members: ReadonlySet<string>): Slot[];
   slotsExpectedOf(expression: ts.Expression, members: ReadonlySet<string>): Slot[];
@@ -165,6 +167,7 @@ export function createFlowGraph(project: Project): FlowGraph {
     sourcesOf: (expression) => sourcesIn(shapeOfValue(tracer, expression)),
     slotsOfDeclaration: (declaration) =>
       slotsWithin(tracer, shapeOfDeclaration(tracer, declaration, NO_BINDINGS)),
+    slotOfSchema: (declaration, yielded) => schemaSlot(tracer, declaration, yielded),
     slotsExpectedOf: (expression, members) => slotsWithin(tracer, expectedShape(tracer, expression), members),
     demand(value, type, members) {
       const slot: Slot = {

@@ -17,7 +17,7 @@ import { isOwn } from './slots.js';
 import { shapeOfType, shapeOfTypeNode } from './type-shapes.js';
 
 /** A property that a library derives from a description of it, as zod does from `userId: z.string()`. */
-function schemaSlot(tracer: Tracer, declaration: ts.Declaration, type: ts.Type): Slot | undefined {
+export function schemaSlot(tracer: Tracer, declaration: ts.Declaration, type: ts.Type): Slot | undefined {
   const primitive = primitiveOf(type);
   if (!primitive || !ts.isPropertyAssignment(declaration) || !isOwn(tracer, declaration)) return undefined;
   const known = tracer.slots.get(declaration);

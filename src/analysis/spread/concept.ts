@@ -1,5 +1,6 @@
 import type { Primitive } from '../../concepts/concept.js';
 import type { Flow, Slot, Source } from '../flow/model.js';
+import type { Reason } from './reason.js';
 
 /**
  * What a declaration's name says about it, for one concept.
@@ -19,9 +20,9 @@ export interface SpreadConcept {
   readonly primitive: Primitive;
   read(source: Source): Reading;
   /** Why a slot may not have the type, beyond the reasons that hold for every concept. */
-  objectionTo?(slot: Slot): string | undefined;
+  objectionTo?(slot: Slot): Reason | undefined;
   /** Why a plain value may not be declared to be the concept. By default any may. */
-  refuses?(flow: Flow): string | undefined;
+  refuses?(flow: Flow): Reason | undefined;
   /** Whether a slot in the type's own module is an operand of one of its operations, and so to be retyped. */
   isOperand?(slot: Slot): boolean;
 }

@@ -6,8 +6,12 @@ import { pathOf, type Project } from '../project.js';
 import { reasonReserved } from '../reserved.js';
 import { memberOf } from '../resolution.js';
 import type { SpreadConcept } from './concept.js';
+import type { Reason } from './reason.js';
 
-export const DECORATOR_LOCK = 'decorator metadata records its type, and a brand would change what is emitted';
+export const DECORATOR_LOCK: Reason = {
+  text: 'decorator metadata records its type, and a brand would change what is emitted',
+  wayOut: 'None is needed: the value gets the type where it is used.',
+};
 
 type Wanted = Pick<SpreadConcept, 'type' | 'primitive' | 'objectionTo'>;
 
@@ -68,20 +72,29 @@ export function isInForward(node: ts.Node, type: string): boolean {
 }
 
 /** Why a slot must keep its primitive whatever flows through it. */
-export function lockOn(project: Project, slot: Slot, concept: Wanted): string | undefined {
+export function lockOn(project: Project, slot: Slot, concept: Wanted): Reason | undefined {
   const { node, primitive, brand } = slot;
-  if (brand !== undefined && brand !== concept.type) return `it already has the type ${brand}`;
+  if (brand !== undefined && brand !== concept.type)
+    return { text: `it already has the type ${brand}`, wayOut: 'Rename it, or correct its type.' };
 
   const siblings = ts.isUnionTypeNode(node.parent) ? node.parent.types : [];
   const otherPrimitive = siblings.map(keywordPrimitive).find((other) => other && other !== primitive);
-  if (otherPrimitive) return `it can be a ${[primitive, otherPrimitive].sort().join(' or a ')}`;
+  const wayOut = `Make it a ${concept.primitive} and run again.`;
+  if (otherPrimitive)
+    return { text: `it can be a ${[primitive, otherPrimitive].sort().join(' or a ')}`, wayOut };
   if (primitive && primitive !== concept.primitive)
-    return `it is a ${primitive}, and ${concept.type} is a ${concept.primitive}`;
+    return { text: `it is a ${primitive}, and ${concept.type} is a ${concept.primitive}`, wayOut };
   const reserved = reasonReserved(project, slot.holder.node);
-  if (reserved !== undefined) return reserved;
-  if (isInForward(node, concept.type)) return 'a deprecated forward keeps its signature';
+  if (reserved !== undefined)
+    return { text: reserved, wayOut: 'None is needed: the framework requires it as it is.' };
+  if (isInForward(node, concept.type))
+    return { text: 'a deprecated forward keeps its signature', wayOut: 'Delete it once nothing calls it.' };
   if (isInDecoratorMetadata(project, slot)) return DECORATOR_LOCK;
   return isUncheckedInput(slot, concept)
-    ? `it is the unchecked input of ${slot.holder.functionName ?? 'a type guard'}`
+    ? {
+        text: `it is the unchecked input of ${slot.holder.functionName ?? 'a type guard'}`,
+        cause: 'it is the input of a validator or parser',
+        wayOut: 'None is needed: the value has not been checked yet.',
+      }
     : concept.objectionTo?.(slot);
 }

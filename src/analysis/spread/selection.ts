@@ -4,12 +4,13 @@ import type { Flow, Slot } from '../flow/model.js';
 import type { SpreadConcept } from './concept.js';
 import { isMember, joinSources, joinTargets, needsNoCast, type Joining, type Members } from './joining.js';
 import { mixUpBehind, mixUpsAhead, type MixUp } from './mix-ups.js';
+import type { Reason } from './reason.js';
 
 /** Why a slot that holds the concept keeps its primitive. */
 export type Obstacle =
-  | { readonly kind: 'stated'; readonly reason: string }
+  | { readonly kind: 'stated'; readonly reason: Reason }
   | { readonly kind: 'mix-up'; readonly mixUp: MixUp }
-  | { readonly kind: 'uncastable'; readonly flow: Flow; readonly reason: string | undefined };
+  | { readonly kind: 'uncastable'; readonly flow: Flow; readonly reason: Reason | undefined };
 
 export interface SelectionRequest {
   readonly graph: FlowGraph;
@@ -18,7 +19,7 @@ export interface SelectionRequest {
   readonly seeds: readonly Slot[];
   /** Whether a slot has the type already, and so cannot be held back. */
   readonly isBranded: (slot: Slot) => boolean;
-  readonly reasonToSkip: (slot: Slot) => string | undefined;
+  readonly reasonToSkip: (slot: Slot) => Reason | undefined;
   /** Whether other packages put values in a slot. */
   readonly isPublic: (slot: Slot) => boolean;
   readonly canCast: (flow: Flow) => boolean;

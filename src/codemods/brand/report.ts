@@ -36,14 +36,14 @@ function findingOf(migration: Migration, { given, expected, flows, flow }: MixUp
 }
 
 export function describeObstacle(migration: Migration, obstacle: Obstacle): string {
-  if (obstacle.kind === 'stated') return obstacle.reason;
+  if (obstacle.kind === 'stated') return obstacle.reason.text;
   if (obstacle.kind === 'mix-up') {
     const { file, line } = placeOf(migration.project, obstacle.mixUp.flow.at);
     return `a value of ${obstacle.mixUp.given} reaches it from the suspected bug at ${file}:${line}`;
   }
   const { flow, reason } = obstacle;
   const source = located(placeOfSource(migration, flow.from));
-  if (reason !== undefined) return reason;
+  if (reason !== undefined) return reason.text;
   if (!flow.site && flow.from.kind === 'plain' && flow.from.origin === 'computed')
     return `it is computed in place, by ${source}`;
   const meeting = placeOf(migration.project, flow.at);

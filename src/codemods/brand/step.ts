@@ -4,6 +4,7 @@ import { pathOf } from '../../analysis/project.js';
 import { isPublicInput, measureDepths, type Depth } from '../../analysis/spread/depth.js';
 import { isMember } from '../../analysis/spread/joining.js';
 import { DECORATOR_LOCK, lockOn } from '../../analysis/spread/locks.js';
+import { type Reason, wouldNotCompile } from '../../analysis/spread/reason.js';
 import {
   isImpassable,
   selectSlots,
@@ -41,32 +42,43 @@ export const isAliased = ({ home }: Migration, slot: Slot): boolean =>
   slot.brand === undefined && home.owns(slot.alias);
 
 /** Says so if the record wants a slot left alone. */
-export function createIgnorer({ project, recorded }: Migration): (slot: Slot) => string | undefined {
+export function createIgnorer({ project, recorded }: Migration): (slot: Slot) => Reason | undefined {
   const isIgnoredFile = picomatch([...(recorded.ignoreFiles ?? [])], { dot: true });
   return ({ node, holder: { name = '' } }) => {
     const isIgnoredName =
       matchesAnyName(name, recorded.ignoreNames) || matchesAnyName(name, project.record?.ignoreNames);
     const isIgnored = isIgnoredName || isIgnoredFile(project.relativePathOf(node.getSourceFile()));
-    return isIgnored ? `${RECORD_FILE} says to leave it alone` : undefined;
+    const wayOut = 'Remove it from ignoreNames or ignoreFiles there.';
+    return isIgnored ? { text: `${RECORD_FILE} says to leave it alone`, wayOut } : undefined;
   };
 }
 
-function createSkipper(migration: Migration, lessons: Lessons): (slot: Slot) => string | undefined {
+function createSkipper(migration: Migration, lessons: Lessons): (slot: Slot) => Reason | undefined {
   const { project, home, concept } = migration;
   const reasonToIgnore = createIgnorer(migration);
   return (slot) => {
-    const reason = lessons.heldBack.get(slot) ?? reasonToIgnore(slot);
+    const error = lessons.heldBack.get(slot);
+    const reason = error === undefined ? reasonToIgnore(slot) : wouldNotCompile(error);
     if (reason !== undefined) return reason;
     const sourceFile = slot.node.getSourceFile();
     if (isPartOfType(project, home, slot) && !concept.isOperand?.(slot))
-      return `it is part of ${home.type} itself`;
+      return { text: `it is part of ${home.type} itself`, wayOut: 'None is needed.' };
     if (slot.typing === 'inferred') return lockOn(project, slot, concept);
     if (!mayImport(project, pathOf(sourceFile), home.module))
-      return `its package does not depend on the one that declares ${home.type}`;
+      return {
+        text: `its package does not depend on the one that declares ${home.type}`,
+        wayOut: 'Add the dependency, or move the type to a package that both depend on, and run again.',
+      };
     if (isNameTakenAt(project, home, slot.node))
-      return `the name ${home.type} means something else here; rename that to include it`;
+      return {
+        text: `the name ${home.type} means something else here`,
+        wayOut: `Rename the other ${home.type} and run again.`,
+      };
     if (slot.typing === 'schema' && !schemaTypingOf(migration, slot))
-      return 'typing its schema changes emitted code, which needs --validate';
+      return {
+        text: 'typing its schema changes emitted code, which needs --validate',
+        wayOut: 'Run again with --validate.',
+      };
     // An imported alias is `Object` in single-file decorator metadata already, and stays so.
     const isImportedAlias =
       isAliased(migration, slot) && slot.alias?.declarations?.[0]?.getSourceFile() !== sourceFile;

@@ -5,6 +5,7 @@ import { createFlowGraph, type FlowGraph } from '../../analysis/flow/graph.js';
 import type { Slot } from '../../analysis/flow/model.js';
 import { loadProject, type Project } from '../../analysis/project.js';
 import { createDurationConcept } from '../../analysis/spread/duration-concept.js';
+import type { Reason } from '../../analysis/spread/reason.js';
 import { walk } from '../../analysis/walk.js';
 import { matchesAnyName } from '../../concepts/name-patterns.js';
 import { readTimeName } from '../../concepts/time.js';
@@ -88,7 +89,7 @@ export function planDuration(request: BrandRequest, project: Project = loadProje
   };
   const survey = takeSurvey(base, concept, durations);
   const rewriter = createRewriter(base, survey.wanted);
-  const objectionTo = (slot: Slot): string | undefined => suspicionOf(base, survey, slot);
+  const objectionTo = (slot: Slot): Reason | undefined => suspicionOf(base, survey, slot);
   const migration = { ...base, concept: { ...concept, objectionTo }, rewriter };
   const draft = settle(migration);
   const plan = planOf(migration, draft);

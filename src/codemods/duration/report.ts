@@ -1,4 +1,5 @@
 import type { Slot } from '../../analysis/flow/model.js';
+import type { Reason } from '../../analysis/spread/reason.js';
 import { measureOfDeclaration } from '../../analysis/units/declarations.js';
 import { describeMismatch } from '../../analysis/units/mismatches.js';
 import type { Draft } from '../brand/draft.js';
@@ -24,7 +25,7 @@ const isSamePlace = (a: Place, b: Place): boolean =>
   a.file === b.file && a.line === b.line && a.column === b.column;
 
 /** A declaration of unknown unit still gets the type where its values show that it holds nothing but durations. */
-function reasonsLeft({ draft, survey, rewriter }: Outcome): Map<Slot, string> {
+function reasonsLeft({ draft, survey, rewriter }: Outcome): Map<Slot, Reason> {
   return new Map(
     [...survey.heldBack, ...rewriter.heldBack].filter(([slot]) => !draft.step.selection.members.has(slot)),
   );
@@ -62,7 +63,7 @@ function explanationsOf(outcome: Outcome, general: readonly Finding[]): Finding[
     const reason = slot && reasons.get(slot);
     const holder = survey.convertible.find((one) => one.slot === slot);
     const message =
-      reason === undefined ? holder && explainRescaled(outcome, holder) : `held back: ${reason}`;
+      reason === undefined ? holder && explainRescaled(outcome, holder) : `held back: ${reason.text}`;
     return slot && message !== undefined
       ? { ...finding, message, path: [placeOfSource(migration, slot)] }
       : finding;
@@ -84,7 +85,7 @@ export function reportOnDurations(outcome: Outcome, report: Report): Report {
     rewriter.changes.some(({ expression }) => isSamePlace(placeOf(project, expression), cast));
   const heldBack = [...reasonsLeft(outcome)].map(([slot, reason]) => ({
     ...placeOfSource(migration, slot),
-    reason,
+    reason: reason.text,
   }));
   const bugs = survey.mismatches.map((mismatch): Finding => ({
     ...placeOf(project, mismatch.value),

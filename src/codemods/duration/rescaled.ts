@@ -3,6 +3,7 @@ import ts from '#typescript';
 import type { Slot } from '../../analysis/flow/model.js';
 import { pathOf, type Project } from '../../analysis/project.js';
 import { lockOn } from '../../analysis/spread/locks.js';
+import type { Reason } from '../../analysis/spread/reason.js';
 import { initializerOf, referencesIn } from '../../analysis/units/references.js';
 import { rescales } from '../../analysis/units/values.js';
 import { walk } from '../../analysis/walk.js';
@@ -13,6 +14,7 @@ import { changeToFile } from '../edits.js';
 import { mayImport } from '../specifiers.js';
 import { findUncheckedImporters } from '../unchecked-files.js';
 import { callersOf, mentionsOf, whereIs } from './callers.js';
+import { keepsUnit, needsHand } from './reasons.js';
 
 export type Variable = ts.ParameterDeclaration | ts.VariableDeclaration | ts.PropertyDeclaration;
 
@@ -26,6 +28,11 @@ export interface Rescaled {
   /** The left sides of the assignments to it. */
   readonly targets: readonly ts.Expression[];
 }
+
+const UNSEEN_CALLERS = 'its callers cannot all be seen';
+const PROPERTY = keepsUnit(
+  'a property keeps its name and unit, since it may be serialised or read from outside',
+);
 
 export function isVariable(node: ts.Node): node is Variable {
   const isForm = ts.isParameter(node) || ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node);
@@ -81,19 +88,19 @@ function escapeOf(project: Project, owner: ts.ClassLikeDeclaration): ts.Node | u
   return escape;
 }
 
-function fieldObstacle(project: Project, field: Variable): string | undefined {
+function fieldObstacle(project: Project, field: Variable): Reason | undefined {
   const owner = ts.findAncestor(field, ts.isClassLike);
   const name = field.name.getText();
   if (ts.isPrivateIdentifier(field.name)) return undefined;
   // Only a field that loses its name is sure to leave no reader behind.
   if (!owner || !(ts.getCombinedModifierFlags(field) & ts.ModifierFlags.Private) || !unitOfName(name)) {
-    return 'a property keeps its name and unit, since it may be serialised or read from outside';
+    return PROPERTY;
   }
   const escape =
     [owner, field].find((node) => ts.getDecorators(node as ts.HasDecorators)?.length) ??
     mentionsOf(project, name).find(ts.isStringLiteralLike) ??
     escapeOf(project, owner);
-  return escape && `its object may be serialised or inspected at ${whereIs(project, escape)}`;
+  return escape && keepsUnit(`its object may be serialised or inspected at ${whereIs(project, escape)}`);
 }
 
 /** `formatSeconds(seconds)` and `at(hours, minutes)` are about the unit itself. */
@@ -119,28 +126,29 @@ function isSeenFromUncheckedFile({ project }: Migration, { holder, node }: Slot)
   );
 }
 
-function obstacleTo(migration: Migration, slot: Slot, declaration: Variable): string | undefined {
+function obstacleTo(migration: Migration, slot: Slot, declaration: Variable): Reason | undefined {
   const { project, edges, concept } = migration;
   const lock = lockOn(project, slot, concept);
   if (lock !== undefined) return lock;
   if (ts.isVariableDeclaration(declaration)) {
     if (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient)
-      return 'it is set outside the project';
-    if (!ts.isVariableStatement(declaration.parent.parent)) return 'a loop sets it';
+      return keepsUnit('it is set outside the project');
+    if (!ts.isVariableStatement(declaration.parent.parent)) return needsHand('a loop sets it');
     const isListed = mentionsOf(project, declaration.name.getText()).some(
       ({ parent }) => ts.isExportSpecifier(parent) || ts.isExportAssignment(parent),
     );
-    return isExported(declaration) || isListed ? 'an export keeps its name and unit' : undefined;
+    return isExported(declaration) || isListed ? keepsUnit('an export keeps its name and unit') : undefined;
   }
-  if (edges.publicApi.has(declaration)) return 'callers outside the package pass it in that unit';
-  if (isAboutUnit(slot, declaration)) return 'its function is about that unit';
+  if (edges.publicApi.has(declaration)) return keepsUnit('callers outside the package pass it in that unit');
+  if (isAboutUnit(slot, declaration))
+    return { text: 'its function is about that unit', wayOut: 'None is needed.' };
   if (
     ts.isParameter(declaration) &&
     [declaration, declaration.parent, declaration.parent.parent].some(
       (node) => ts.canHaveDecorators(node) && ts.getDecorators(node),
     )
   ) {
-    return 'a decorator may supply it';
+    return keepsUnit('a decorator may supply it');
   }
   return isField(declaration) ? fieldObstacle(project, declaration) : undefined;
 }
@@ -164,30 +172,38 @@ function isChangedInPlace(read: ts.Expression): boolean {
 }
 
 /** All the places that give and take the value of a slot in `unit`, or why it must stay a number. */
-export function examine(migration: Migration, slot: Slot, unit: TimeUnit): Rescaled | string {
+export function examine(migration: Migration, slot: Slot, unit: TimeUnit): Rescaled | Reason {
   const { project, graph } = migration;
   const { checker } = project;
   const { node: declaration, role, position } = slot.holder;
-  if (role === 'return') return 'a function keeps the unit of its result';
-  if (position !== 'value') return 'the items of a collection keep their unit';
-  if (!isVariable(declaration))
-    return 'a property keeps its name and unit, since it may be serialised or read from outside';
+  if (role === 'return') return keepsUnit('a function keeps the unit of its result');
+  if (position !== 'value') return keepsUnit('the items of a collection keep their unit');
+  if (!isVariable(declaration)) return PROPERTY;
   const obstacle = obstacleTo(migration, slot, declaration);
   if (obstacle !== undefined) return obstacle;
 
   const callers = ts.isParameter(declaration) ? callersOf(project, declaration) : { given: [] };
-  if ('obstacle' in callers) return callers.obstacle;
+  if ('obstacle' in callers) return needsHand(callers.obstacle, UNSEEN_CALLERS);
   if (ts.isParameter(declaration)) {
     const agreement = graph.flowsInto(slot).find(({ steps }) => steps.includes('signature'));
-    if (agreement) return `its function stands in for another signature at ${whereIs(project, agreement.at)}`;
+    if (agreement)
+      return needsHand(
+        `its function stands in for another signature at ${whereIs(project, agreement.at)}`,
+        UNSEEN_CALLERS,
+      );
     if (isSeenFromUncheckedFile(migration, slot))
-      return 'a file that the compiler does not check may call it';
+      return needsHand('a file that the compiler does not check may call it', UNSEEN_CALLERS);
   }
   const { reads, writes } = referencesIn(checker, declaration, declaration.getSourceFile());
   const computed =
     writes.find((write) => !/^(\?\?|\|\|)?=$/.test(write.operator) || rescales(checker, write))?.node ??
     reads.find(isChangedInPlace);
-  if (computed) return `it is computed in place at ${whereIs(project, computed)}`;
+  if (computed)
+    return {
+      text: `it is computed in place at ${whereIs(project, computed)}`,
+      cause: 'it is computed in place',
+      wayOut: 'Assign the result to a new variable, and run again.',
+    };
 
   const initializer = initializerOf(declaration);
   const given = [
@@ -196,7 +212,7 @@ export function examine(migration: Migration, slot: Slot, unit: TimeUnit): Resca
     ...callers.given,
   ];
   const closed = [declaration, ...given, ...reads].find((node) => !canCallAt(migration, node));
-  if (closed) return `${migration.home.type} cannot be used at ${whereIs(project, closed)}`;
+  if (closed) return needsHand(`${migration.home.type} cannot be used at ${whereIs(project, closed)}`);
   const targets = writes.flatMap(({ node }) => (ts.isBinaryExpression(node) ? node.left : []));
   return { slot, declaration, unit, given, reads, targets };
 }

@@ -2,6 +2,7 @@ import ts from '#typescript';
 import type { Slot } from '../../analysis/flow/model.js';
 import { pathOf } from '../../analysis/project.js';
 import { isMember } from '../../analysis/spread/joining.js';
+import { type Reason, wouldNotCompile } from '../../analysis/spread/reason.js';
 import { knownArgument } from '../../analysis/units/known.js';
 import { nameOf } from '../../analysis/units/syntax.js';
 import { withoutUnit } from '../../concepts/units.js';
@@ -29,7 +30,7 @@ import { canCallAt, isField, isVariable, type Rescaled, type Variable } from './
 export interface DurationRewriter extends Rewriter {
   /** The declarations to rescale in this step. One that turns out not to work moves to `heldBack`. */
   readonly rescaled: ReadonlySet<Rescaled>;
-  readonly heldBack: ReadonlyMap<Slot, string>;
+  readonly heldBack: ReadonlyMap<Slot, Reason>;
   readonly changes: readonly Change[];
 }
 
@@ -163,12 +164,12 @@ function rename(
 
 export function createRewriter(migration: Migration, wanted: readonly Rescaled[]): DurationRewriter {
   const rescaled = new Set(wanted);
-  const heldBack = new Map<Slot, string>();
+  const heldBack = new Map<Slot, Reason>();
   const keepsName = new Set<Variable>();
   const changes: Change[] = [];
   let renamed: readonly Variable[] = [];
 
-  function holdBack(holder: Rescaled, reason: string): void {
+  function holdBack(holder: Rescaled, reason: Reason): void {
     rescaled.delete(holder);
     heldBack.set(holder.slot, reason);
   }
@@ -181,16 +182,20 @@ export function createRewriter(migration: Migration, wanted: readonly Rescaled[]
       const name = newNameFor(checker, holder.declaration, names);
       names.set(holder.declaration, name);
       if (name === undefined && holder.slot.holder.name !== withoutUnit(holder.slot.holder.name ?? '')) {
-        holdBack(holder, 'every name without the unit is taken');
+        holdBack(holder, {
+          text: 'every name without the unit is taken',
+          wayOut: 'Rename it, or what has its name without the unit, and run again.',
+        });
       }
     }
     let attempt = convertAll(migration, outline, rescaled);
     for (; attempt.failure; attempt = convertAll(migration, outline, rescaled)) {
       const { holder, at } = attempt.failure;
-      holdBack(
-        holder,
-        `${at.getText().replace(/\s+/g, ' ')} at ${whereIs(project, at)} may be absent, and converting would change that`,
-      );
+      holdBack(holder, {
+        text: `${at.getText().replace(/\s+/g, ' ')} at ${whereIs(project, at)} may be absent, and converting would change that`,
+        cause: 'its value may be absent where it would be converted',
+        wayOut: 'Give it a default and run again.',
+      });
     }
 
     const inMilliseconds = retypedVariables(outline).filter((variable) => !keepsName.has(variable));
@@ -231,7 +236,8 @@ export function createRewriter(migration: Migration, wanted: readonly Rescaled[]
         ({ declaration, given, reads }) =>
           names(declaration) || [...given, ...reads].some((node) => isAround(error, node)),
       );
-      for (const holder of blamed) holdBack(holder, `converting it would not compile: ${error.text}`);
+      for (const holder of blamed)
+        holdBack(holder, wouldNotCompile(`converting it would not compile: ${error.text}`));
       const isNameError = NAME_ERRORS.includes(error.diagnostic.code);
       const misnamed = variables.filter(
         (one) =>

@@ -2,6 +2,7 @@ import ts from '#typescript';
 import type { Slot } from '../../analysis/flow/model.js';
 import { type Depth, measureDepths } from '../../analysis/spread/depth.js';
 import type { DurationConcept } from '../../analysis/spread/duration-concept.js';
+import type { Reason } from '../../analysis/spread/reason.js';
 import { symbolAt } from '../../analysis/symbols.js';
 import { type UnitMismatch, unitMismatchesIn } from '../../analysis/units/mismatches.js';
 import { nodesIn } from '../../analysis/units/references.js';
@@ -10,6 +11,7 @@ import { isTimeUnit } from '../../concepts/units.js';
 import type { Migration } from '../brand/migration.js';
 import { createIgnorer, createScope } from '../brand/step.js';
 import { whereIs } from './callers.js';
+import { partOfBug, UNKNOWN_UNIT } from './reasons.js';
 import { examine, type Rescaled } from './rescaled.js';
 
 /** The durations that are not known to be in milliseconds, and what can be done with each. */
@@ -18,11 +20,9 @@ export interface Survey {
   /** Those of them within this step's depth and scope. */
   readonly wanted: readonly Rescaled[];
   readonly depths: ReadonlyMap<Slot, Depth>;
-  readonly heldBack: ReadonlyMap<Slot, string>;
+  readonly heldBack: ReadonlyMap<Slot, Reason>;
   readonly mismatches: readonly UnitMismatch[];
 }
-
-const UNKNOWN_UNIT = 'its unit is unknown; put the unit in its name or its doc comment and run again';
 
 function mismatchesNear(
   { project, graph }: Migration,
@@ -44,13 +44,17 @@ export function suspicionOf(
   { project }: Migration,
   { mismatches }: Survey,
   { holder }: Slot,
-): string | undefined {
+): Reason | undefined {
   const readsHolder = (node: ts.Node): boolean =>
     ts.isIdentifier(node) &&
     node.text === holder.name &&
     symbolAt(project.checker, node)?.valueDeclaration === holder.node;
   const bug = mismatches.find(({ value }) => nodesIn(value).some(readsHolder));
-  return bug && `it is part of the suspected bug at ${whereIs(project, bug.value)}`;
+  return bug && partOfBug(whereIs(project, bug.value));
+}
+
+export function withUnit({ text, cause = text, wayOut }: Reason, unit: string): Reason {
+  return { text: `it is in ${unit}, and ${text}`, cause, wayOut };
 }
 
 export function takeSurvey(
@@ -60,14 +64,14 @@ export function takeSurvey(
 ): Survey {
   const { project, graph, edges, request, chosenSeeds } = migration;
   const reasonToIgnore = createIgnorer(migration);
-  const heldBack = new Map<Slot, string>();
+  const heldBack = new Map<Slot, Reason>();
   const examined: Rescaled[] = [];
   for (const slot of durations) {
     const unit = concept.unitOf(slot);
     if (unit === 'milliseconds') continue;
     const outcome = reasonToIgnore(slot) ?? (unit ? examine(migration, slot, unit) : UNKNOWN_UNIT);
-    if (typeof outcome !== 'string') examined.push(outcome);
-    else heldBack.set(slot, unit ? `it is in ${unit}, and ${outcome}` : outcome);
+    if ('slot' in outcome) examined.push(outcome);
+    else heldBack.set(slot, unit ? withUnit(outcome, unit) : outcome);
   }
 
   // A conversion beside a suspected bug would make the wrong unit look intended.
@@ -82,7 +86,7 @@ export function takeSurvey(
           node === expected?.origin,
       ),
     );
-    if (bug) heldBack.set(slot, `it is part of the suspected bug at ${whereIs(project, bug.value)}`);
+    if (bug) heldBack.set(slot, partOfBug(whereIs(project, bug.value)));
     return !bug;
   });
 

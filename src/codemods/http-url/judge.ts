@@ -4,6 +4,7 @@ import type { FlowGraph } from '../../analysis/flow/graph.js';
 import { labelOf } from '../../analysis/flow/holders.js';
 import type { Flow, Slot } from '../../analysis/flow/model.js';
 import { isInTest } from '../../analysis/spread/joining.js';
+import type { Reason } from '../../analysis/spread/reason.js';
 import { groupBy } from '../../concepts/group-by.js';
 import { oncePer } from '../../concepts/memo.js';
 import { placeOf } from '../places.js';
@@ -15,6 +16,8 @@ import { isSum, signsOf, signsOfDefault, type Sign } from './values.js';
 const MOST_ASSEMBLED_INPUTS = 3;
 
 const URL_TEST = /^(is|validate|check|assert)([A-Z]\w*)?(Ur[li]|UR[LI])/;
+
+const IF_DOUBTED = 'Leave it, or see that it only holds absolute http(s) URLs and name it with --from.';
 
 interface Doubt {
   /** Completes a sentence about the declaration. */
@@ -60,23 +63,27 @@ export class UrlJudge {
   }
 
   /** Why a slot must stay a string, if it must. */
-  readonly objectionTo = oncePer((slot: Slot): string | undefined => {
+  readonly objectionTo = oncePer((slot: Slot): Reason | undefined => {
     const doubt = this.#doubtReaching(slot);
     if (doubt !== undefined || this.#isKnown(slot)) return doubt;
     const namesake = this.#taintedNamesake(slot);
     const why = namesake
       ? `its name is not enough, because ${labelOf(namesake.holder)} ${this.#ownDoubt(namesake)?.says}`
       : 'nothing shows that it is an absolute http(s) URL';
-    return `${why}; if it is one, add --from ${this.#where(slot.node)}`;
+    return {
+      text: `${why}; if it is one, add --from ${this.#where(slot.node)}`,
+      cause: why,
+      wayOut: 'For each one that is always an absolute http(s) URL, add --from with its file and line.',
+    };
   });
 
   /** Why a value may not be cast, if it may not. */
-  objectionToCast(flow: Flow): string | undefined {
+  objectionToCast(flow: Flow): Reason | undefined {
     for (const sign of signsOf(this.#graph, flow)) {
       const objection =
         sign.kind === 'as'
           ? this.#doubtReaching(sign.slot)
-          : sign.kind === 'not' && `it ${this.#describe(sign)}`;
+          : sign.kind === 'not' && { text: `it ${this.#describe(sign)}`, wayOut: IF_DOUBTED };
       if (objection) return objection;
     }
     return undefined;
@@ -153,11 +160,13 @@ export class UrlJudge {
     return undefined;
   });
 
-  readonly #doubtReaching = oncePer((slot: Slot): string | undefined => {
+  readonly #doubtReaching = oncePer((slot: Slot): Reason | undefined => {
     for (const source of reach(slot, this.#sources)) {
       const doubt = this.#ownDoubt(source);
-      if (doubt)
-        return `${source === slot ? 'it' : `it takes its value from ${labelOf(source.holder)}, which`} ${doubt.says}`;
+      if (!doubt) continue;
+      const label = labelOf(source.holder);
+      const subject = source === slot ? 'it' : `it takes its value from ${label}, which`;
+      return { text: `${subject} ${doubt.says}`, cause: `${label} ${doubt.says}`, wayOut: IF_DOUBTED };
     }
     return undefined;
   });
