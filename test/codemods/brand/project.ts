@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import ts from 'typescript';
 import { expect } from 'vitest';
 import { planBrand } from '../../../src/codemods/brand/index.js';
 import { applyEdits } from '../../../src/codemods/edits.js';
 import { temporaryFolder } from '../../files/temporary-folder.js';
+import { javaScriptTreeOf } from '../../same-javascript.js';
 
 export const tsconfig = (options = {}, rest = {}) =>
   JSON.stringify({
@@ -34,20 +34,6 @@ export function code(text: string) {
         .trimEnd()}\n`;
 }
 
-const emitted = (file: string, text: string) =>
-  ts
-    .transpileModule(text, {
-      fileName: file,
-      compilerOptions: {
-        target: ts.ScriptTarget.ESNext,
-        module: ts.ModuleKind.Preserve,
-        jsx: ts.JsxEmit.React,
-        removeComments: true,
-      },
-    })
-    .outputText.replace(/\b(\w+): \1\b(?![.(])|export \{\};|"use strict";/g, '$1')
-    .replace(/[\s()]/g, '');
-
 /** A project on disk. Every migration of it is held to the promises that need no compiler of their own. */
 export function project(files: Record<string, string>, options = {}) {
   const sources = Object.fromEntries(Object.entries(files).map(([file, text]) => [file, code(text)]));
@@ -60,7 +46,7 @@ export function project(files: Record<string, string>, options = {}) {
       const before = hash === null ? '' : read(file);
       const after = applyEdits(before, edits);
       if (/(?<!\.d)\.[cm]?tsx?$/.test(file) && !('validate' in request))
-        expect(emitted(file, after)).toBe(emitted(file, before));
+        expect(javaScriptTreeOf(file, after)).toBe(javaScriptTreeOf(file, before));
       fs.mkdirSync(path.dirname(path.join(root, file)), { recursive: true });
       fs.writeFileSync(path.join(root, file), after);
     }

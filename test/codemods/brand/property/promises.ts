@@ -9,6 +9,7 @@ import { writesOf } from '../../../../src/codemods/plan-writes.js';
 import type { Plan } from '../../../../src/codemods/plan.js';
 import type { FilePath } from '../../../../src/files/file-path.js';
 import { contentsOf } from '../../../files/temporary-folder.js';
+import { javaScriptTreeOf } from '../../../same-javascript.js';
 import { filesOf, MIX_UP, type Recipe } from './programs.js';
 
 type Files = Record<string, string>;
@@ -50,28 +51,6 @@ function errorsIn(root: string) {
   return diagnostics.map((diagnostic) => ts.formatDiagnostic(diagnostic, host));
 }
 
-function nodesIn(file: string, text: string) {
-  const nodes: ts.Node[] = [];
-  const visit = (node: ts.Node): void => void (nodes.push(node), ts.forEachChild(node, visit));
-  visit(ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true));
-  return nodes;
-}
-
-/** The emitted code as a tree, in which parentheses and `{ a }` against `{ a: a }` make no difference. */
-function runtimeOf(file: string, text: string, compilerOptions: ts.CompilerOptions) {
-  const options = { ...compilerOptions, module: ts.ModuleKind.Preserve, declaration: false };
-  const { outputText } = ts.transpileModule(text, { fileName: file, compilerOptions: options });
-  function spell(node: ts.Node): string {
-    if (ts.isParenthesizedExpression(node)) return spell(node.expression);
-    if (ts.isShorthandPropertyAssignment(node))
-      return `${ts.SyntaxKind.PropertyAssignment}(${node.name.text} ${node.name.text})`;
-    const children: string[] = [];
-    ts.forEachChild(node, (child) => void children.push(spell(child)));
-    return children.length > 0 ? `${node.kind}(${children.join(' ')})` : node.getText();
-  }
-  return spell(nodesIn('out.jsx', outputText)[0]);
-}
-
 const count = (text: string, pattern: RegExp) => text.match(pattern)?.length ?? 0;
 const formOf = (text: string) =>
   [/^\uFEFF/, /\r\n/, /(?<!\r)\n/, /\n$/, /'/, /"/, /;\r?$/m, /^\t/m, /^ /m].map((pattern) =>
@@ -85,7 +64,9 @@ function expectSameCodeAndForm(root: string, before: Files, after: Files) {
     const now = after[file];
     if (now === was) continue;
     expect(file, 'touches only hand-written sources').toMatch(/^src\/(part\d|index)\./);
-    expect(runtimeOf(file, now, options), `runs the same: ${file}`).toBe(runtimeOf(file, was, options));
+    expect(javaScriptTreeOf(file, now, options), `runs the same: ${file}`).toBe(
+      javaScriptTreeOf(file, was, options),
+    );
     expect(count(now, /\b(any|unknown|never)\b|@ts-|[\w)\]]!(?!=)/g), `adds no escape hatch: ${file}`).toBe(
       0,
     );
