@@ -5,9 +5,9 @@ import { brandCastIn, brandForcedOn, launderingIn } from '../analysis/brand-cast
 import { type Brand, brandOf } from '../analysis/brands.js';
 import { aliasOf, operationOf } from '../analysis/companions.js';
 import { matchesAnyName } from '../concepts/name-patterns.js';
-import { createRule } from './shared/create-rule.js';
-import { exemptionsOf, nameListSchema, optionsSchema } from './shared/options.js';
-import { type Typed, typedOf } from './shared/typed.js';
+import { createRule } from './setup/create-rule.js';
+import { exemptionsOf, nameListSchema, optionsSchema } from './setup/options.js';
+import { type Typed, typedOf } from './setup/typed.js';
 import { valueNameOf } from './shared/value-import.js';
 
 type MessageId = 'cast' | 'any' | 'laundered' | 'parse';

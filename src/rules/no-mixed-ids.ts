@@ -1,10 +1,10 @@
 import { findMixedIds } from '../analysis/mixed-ids/index.js';
 import { describeMixedId, MIXED_ID_MESSAGES } from '../analysis/mixed-ids/messages.js';
 import type { Synonyms } from '../concepts/entities.js';
-import { createRule } from './shared/create-rule.js';
-import { COMMON_OPTIONS, exemptionsOf, optionsSchema } from './shared/options.js';
-import { settingsOf } from './shared/settings.js';
-import { typedOf } from './shared/typed.js';
+import { createRule } from './setup/create-rule.js';
+import { COMMON_OPTIONS, exemptionsOf, optionsSchema } from './setup/options.js';
+import { settingsOf } from './setup/settings.js';
+import { typedOf } from './setup/typed.js';
 
 type MessageId = keyof typeof MIXED_ID_MESSAGES | 'swap';
 type Options = [{ readonly synonyms?: Synonyms; readonly ignoreNames?: readonly string[] }?];

@@ -6,9 +6,9 @@ import {
   type UnitMismatch,
   unitMismatchesIn,
 } from '../analysis/units/mismatches.js';
-import { createRule } from './shared/create-rule.js';
-import { COMMON_OPTIONS, type CommonOptions, exemptionsOf, optionsSchema } from './shared/options.js';
-import { typedOf } from './shared/typed.js';
+import { createRule } from './setup/create-rule.js';
+import { COMMON_OPTIONS, type CommonOptions, exemptionsOf, optionsSchema } from './setup/options.js';
+import { typedOf } from './setup/typed.js';
 
 type MessageId = 'mixed' | 'convert';
 type Options = [Pick<CommonOptions, 'ignoreNames'>];

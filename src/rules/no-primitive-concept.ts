@@ -2,14 +2,14 @@ import type { JSONSchema } from '@typescript-eslint/utils';
 import type { Concept } from '../concepts/concept.js';
 import { VALUE_FAMILIES, type ValueFamily } from '../concepts/values.js';
 import { declarationVisitors, SHARED_MESSAGES, type SharedMessageId } from './declarations/visitors.js';
-import { createRule } from './shared/create-rule.js';
+import { createRule } from './setup/create-rule.js';
 import {
   COMMON_OPTIONS,
   namesByTypeSchema,
   optionsSchema,
   type CommonOptions,
   type NamesByType,
-} from './shared/options.js';
+} from './setup/options.js';
 
 type Switch = ValueFamily | 'custom';
 type MessageId = Switch | SharedMessageId;

@@ -1,12 +1,12 @@
 import { declarationVisitors, SHARED_MESSAGES, type SharedMessageId } from './declarations/visitors.js';
-import { createRule } from './shared/create-rule.js';
+import { createRule } from './setup/create-rule.js';
 import {
   COMMON_OPTIONS,
   namesByTypeSchema,
   optionsSchema,
   type CommonOptions,
   type NamesByType,
-} from './shared/options.js';
+} from './setup/options.js';
 
 type MessageId = 'primitiveId' | SharedMessageId;
 type Options = [(Omit<CommonOptions, 'names'> & { readonly names?: NamesByType })?];

@@ -5,8 +5,8 @@ import {
   SHARED_MESSAGES,
   type SharedMessageId,
 } from './declarations/visitors.js';
-import { createRule } from './shared/create-rule.js';
-import { COMMON_OPTIONS, nameListSchema, optionsSchema, type CommonOptions } from './shared/options.js';
+import { createRule } from './setup/create-rule.js';
+import { COMMON_OPTIONS, nameListSchema, optionsSchema, type CommonOptions } from './setup/options.js';
 
 type MessageId = 'unitInName' | 'noUnit' | 'instant' | SharedMessageId;
 

@@ -4,8 +4,8 @@ import {
   SHARED_MESSAGES,
   type SharedMessageId,
 } from './declarations/visitors.js';
-import { createRule } from './shared/create-rule.js';
-import { COMMON_OPTIONS, optionsSchema, type CommonOptions } from './shared/options.js';
+import { createRule } from './setup/create-rule.js';
+import { COMMON_OPTIONS, optionsSchema, type CommonOptions } from './setup/options.js';
 
 export const noStringUrl = createRule<'stringUrl' | SharedMessageId, [CommonOptions?]>({
   name: 'no-string-url',

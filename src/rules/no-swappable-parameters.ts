@@ -7,9 +7,9 @@ import { isAuthorsToChange } from './declarations/authorship.js';
 import { declarationAt, locationOf, type Declaration } from './declarations/declaration.js';
 import type { Signature } from './declarations/owners.js';
 import { Survey } from './declarations/survey.js';
-import { createRule } from './shared/create-rule.js';
-import { COMMON_OPTIONS, exemptionsOf, optionsSchema, type CommonOptions } from './shared/options.js';
-import { settingsOf } from './shared/settings.js';
+import { createRule } from './setup/create-rule.js';
+import { COMMON_OPTIONS, exemptionsOf, optionsSchema, type CommonOptions } from './setup/options.js';
+import { settingsOf } from './setup/settings.js';
 
 interface Parameter {
   readonly declaration: Declaration;

@@ -12,8 +12,8 @@ import {
   semanticTypeOf,
   validationIn,
 } from '../analysis/companions.js';
-import { createRule } from './shared/create-rule.js';
-import { typedOf } from './shared/typed.js';
+import { createRule } from './setup/create-rule.js';
+import { typedOf } from './setup/typed.js';
 import { valueNameOf } from './shared/value-import.js';
 
 type MessageId = 'equals' | 'compare' | 'sort' | 'validated' | 'use' | 'unwrap';

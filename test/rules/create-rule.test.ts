@@ -1,7 +1,7 @@
 import { Linter } from 'eslint';
 import { afterEach, expect, test, vi } from 'vitest';
-import { createRule } from '../../src/rules/shared/create-rule.js';
-import { DEBUG_VARIABLE } from '../../src/rules/shared/guard.js';
+import { createRule } from '../../src/rules/setup/create-rule.js';
+import { DEBUG_VARIABLE } from '../../src/rules/setup/guard.js';
 
 function run(name: string, docs = {}, file = 'a.js') {
   const rule = createRule({

@@ -1,5 +1,8 @@
 // Stands in for src/rules/load-rule.ts, whose `require` cannot load TypeScript sources.
-const modules = import.meta.glob('../../src/rules/{no,prefer}-*.ts', { eager: true });
+const modules = import.meta.glob(
+  ['../../src/rules/{no,prefer}-*.ts', '../../src/rules/{no,prefer}-*/index.ts'],
+  { eager: true },
+);
 
 export const rules = Object.values(modules).flatMap((exports) => Object.values(exports));
 

@@ -1,7 +1,7 @@
 import { AST_NODE_TYPES } from '@typescript-eslint/types';
 import type { TSESLint } from '@typescript-eslint/utils';
 import type { Concept } from '../../concepts/concept.js';
-import type { AnyContext } from '../shared/create-rule.js';
+import type { AnyContext } from '../setup/create-rule.js';
 import { importOfType } from '../shared/type-import.js';
 import type { Declaration } from './declaration.js';
 

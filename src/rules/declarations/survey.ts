@@ -1,8 +1,8 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { conceptOf, type Concept, type KnownConcept } from '../../concepts/concept.js';
 import { FilePath } from '../../files/file-path.js';
-import type { AnyContext } from '../shared/create-rule.js';
-import { settingsOf } from '../shared/settings.js';
+import type { AnyContext } from '../setup/create-rule.js';
+import { settingsOf } from '../setup/settings.js';
 import { aliasesIn, type Aliases } from './annotations.js';
 import { isAuthorsToChange, isMeantToBePlain } from './authorship.js';
 import { declarationAt, siblingsOf, type Declaration, type DeclarationSite } from './declaration.js';

@@ -1,8 +1,8 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import type { Concept, KnownConcept } from '../../concepts/concept.js';
-import type { AnyContext } from '../shared/create-rule.js';
-import { exemptionsOf, type CommonOptions } from '../shared/options.js';
-import { settingsOf } from '../shared/settings.js';
+import type { AnyContext } from '../setup/create-rule.js';
+import { exemptionsOf, type CommonOptions } from '../setup/options.js';
+import { settingsOf } from '../setup/settings.js';
 import { locationOf } from './declaration.js';
 import { retypeFix } from './retype.js';
 import { Survey, type Finding } from './survey.js';

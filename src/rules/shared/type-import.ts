@@ -2,8 +2,8 @@ import path from 'node:path';
 import { AST_NODE_TYPES } from '@typescript-eslint/types';
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { FilePath, RelativePath } from '../../files/file-path.js';
-import type { AnyContext } from './create-rule.js';
-import { settingsOf } from './settings.js';
+import type { AnyContext } from '../setup/create-rule.js';
+import { settingsOf } from '../setup/settings.js';
 
 type SourceCode = Readonly<TSESLint.SourceCode>;
 type AddImport = (fixer: TSESLint.RuleFixer) => TSESLint.RuleFix[];

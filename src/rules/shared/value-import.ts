@@ -1,7 +1,7 @@
 import { AST_NODE_TYPES } from '@typescript-eslint/types';
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import ts from '#typescript';
-import type { Typed } from './typed.js';
+import type { Typed } from '../setup/typed.js';
 
 /** A name by which a file can reach a type's companion. */
 export interface ValueName {

@@ -1,21 +1,22 @@
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
-import { idTypeOf, readIdName } from '../concepts/ids.js';
-import { matchesAnyName } from '../concepts/name-patterns.js';
-import { isIdentifierName, joinOf, splitOf, typeAt, type Composite } from './shared/composites.js';
-import { createRule } from './shared/create-rule.js';
-import { COMMON_OPTIONS, exemptionsOf, optionsSchema, type CommonOptions } from './shared/options.js';
-import { settingsOf } from './shared/settings.js';
-import { listOf, localTypesOf, namedParameterOf, type LocalTypes } from './shared/signatures.js';
+import { idTypeOf, readIdName } from '../../concepts/ids.js';
+import { matchesAnyName } from '../../concepts/name-patterns.js';
+import { localTypesOf, namedParameterOf, type LocalTypes } from '../declarations/parameters.js';
+import { createRule } from '../setup/create-rule.js';
+import { COMMON_OPTIONS, exemptionsOf, optionsSchema, type CommonOptions } from '../setup/options.js';
+import { settingsOf } from '../setup/settings.js';
+import { isWholeText } from '../syntax/built-text.js';
 import {
   carrierOf,
   enclosingFunctionOf,
-  firstLineOf,
   functionNameOf,
-  isWholeText,
   lastNameOf,
   methodCallOf,
-} from './shared/text-values.js';
+} from '../syntax/expressions.js';
+import { listOf } from '../syntax/quoting.js';
+import { firstLineOf } from '../syntax/quoting.js';
+import { isIdentifierName, joinOf, splitOf, typeAt, type Composite } from './composites.js';
 
 type MessageId = 'split' | 'join' | 'parts';
 

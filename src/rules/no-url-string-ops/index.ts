@@ -1,20 +1,14 @@
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
-import { createRule } from './shared/create-rule.js';
-import { COMMON_OPTIONS, exemptionsOf, optionsSchema, type CommonOptions } from './shared/options.js';
-import { settingsOf } from './shared/settings.js';
-import {
-  bare,
-  excerptOf,
-  firstLineOf,
-  isWholeText,
-  lastNameOf,
-  methodCallOf,
-  settledValueOf,
-} from './shared/text-values.js';
-import { buildingFaultOf } from './shared/url-building.js';
-import { canBePath, isRequestUrl, readingFaultOf } from './shared/url-reading.js';
-import { UrlValues } from './shared/url-values.js';
+import { createRule } from '../setup/create-rule.js';
+import { COMMON_OPTIONS, exemptionsOf, optionsSchema, type CommonOptions } from '../setup/options.js';
+import { settingsOf } from '../setup/settings.js';
+import { isWholeText } from '../syntax/built-text.js';
+import { bare, lastNameOf, methodCallOf, settledValueOf } from '../syntax/expressions.js';
+import { excerptOf, firstLineOf } from '../syntax/quoting.js';
+import { buildingFaultOf } from './building.js';
+import { canBePath, isRequestUrl, readingFaultOf } from './reading.js';
+import { UrlValues } from './url-values.js';
 
 const messages = {
   queryValue:

@@ -1,7 +1,8 @@
-import { findClusters, MIN_CLUSTER_SIZE } from '../concepts/clusters.js';
-import { createRule } from './shared/create-rule.js';
-import { COMMON_OPTIONS, exemptionsOf, optionsSchema, type CommonOptions } from './shared/options.js';
-import { listOf, utilityFunctionsOf } from './shared/signatures.js';
+import { findClusters, MIN_CLUSTER_SIZE } from '../../concepts/clusters.js';
+import { createRule } from '../setup/create-rule.js';
+import { COMMON_OPTIONS, exemptionsOf, optionsSchema, type CommonOptions } from '../setup/options.js';
+import { listOf } from '../syntax/quoting.js';
+import { utilityFunctionsOf } from './signatures.js';
 
 interface Options extends Omit<CommonOptions, 'names'> {
   readonly minFunctions?: number;

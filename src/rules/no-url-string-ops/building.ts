@@ -2,21 +2,18 @@ import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
 import { SCHEME } from '../../concepts/url-parts.js';
 import { wordSet, wordsOf } from '../../concepts/words.js';
+import { builtTextOf, HOLE, isConcatenation, type BuiltText } from '../syntax/built-text.js';
 import {
-  builtTextOf,
   callTaking,
   carrierOf,
   enclosingFunctionOf,
   fixedTextOf,
-  HOLE,
-  isConcatenation,
   lastNameOf,
   MAX_HOPS,
   methodCallOf,
   settledValueOf,
   variableOf,
-  type BuiltText,
-} from './text-values.js';
+} from '../syntax/expressions.js';
 import type { UrlValues } from './url-values.js';
 
 type Node = TSESTree.Node;

@@ -1,19 +1,20 @@
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
-import { conceptOf } from '../concepts/concept.js';
-import { typeNamedBy } from '../concepts/utility-names.js';
-import { createRule } from './shared/create-rule.js';
-import { COMMON_OPTIONS, exemptionsOf, optionsSchema, type CommonOptions } from './shared/options.js';
-import { type Precondition, preconditionsOf, signatureOfCheck } from './shared/preconditions.js';
-import { settingsOf } from './shared/settings.js';
+import { conceptOf } from '../../concepts/concept.js';
+import { typeNamedBy } from '../../concepts/utility-names.js';
 import {
-  listOf,
   localTypesOf,
   namedParameterOf,
   type LocalTypes,
   type NamedParameter,
-} from './shared/signatures.js';
-import { excerptOf, firstLineOf, functionNameOf, lastNameOf } from './shared/text-values.js';
+} from '../declarations/parameters.js';
+import { createRule } from '../setup/create-rule.js';
+import { COMMON_OPTIONS, exemptionsOf, optionsSchema, type CommonOptions } from '../setup/options.js';
+import { settingsOf } from '../setup/settings.js';
+import { functionNameOf, lastNameOf } from '../syntax/expressions.js';
+import { listOf } from '../syntax/quoting.js';
+import { excerptOf, firstLineOf } from '../syntax/quoting.js';
+import { type Precondition, preconditionsOf, signatureOfCheck } from './preconditions.js';
 
 interface Options extends Omit<CommonOptions, 'names'> {
   readonly minFunctions?: number;

@@ -8,71 +8,18 @@ import type {
   ParameterUse,
 } from '../../concepts/clusters.js';
 import { meaningOf, scrutinyOfCallee, scrutinyOfMember } from '../../concepts/utility-names.js';
-import { aliasesIn, heldBy, type Aliases } from '../declarations/annotations.js';
-import type { AnyContext } from './create-rule.js';
-import { isFunctionNode, lastNameOf, type Source } from './text-values.js';
+import { declarationIn, localTypesOf, namedParameterOf } from '../declarations/parameters.js';
+import type { AnyContext } from '../setup/create-rule.js';
+import { isFunctionNode, lastNameOf } from '../syntax/expressions.js';
 
 type Node = TSESTree.Node;
-
-/** The types that a file declares at its top level. */
-export interface LocalTypes {
-  readonly aliases: Aliases;
-  /** Those that are more than a plain alias such as `type UserId = string`. */
-  readonly types: ReadonlySet<string>;
-}
-
-export interface NamedParameter {
-  readonly identifier: TSESTree.Identifier;
-  readonly type: ParameterSignature['type'];
-  /** The plain alias that it is declared with. */
-  readonly alias: string | undefined;
-  readonly canBeAbsent: boolean;
-}
 
 export interface FileFunction extends FunctionSignature {
   readonly identifier: TSESTree.Identifier;
 }
 
-function declarationIn(statement: Node): Node {
-  const isExport =
-    statement.type === T.ExportNamedDeclaration || statement.type === T.ExportDefaultDeclaration;
-  return (isExport && statement.declaration) || statement;
-}
-
 function referenceIn(type: Node | undefined): string {
   return (type?.type === T.TSTypeReference && lastNameOf(type.typeName)) || '';
-}
-
-function isInstanceState(member: TSESTree.ClassElement): boolean {
-  if (member.type === T.MethodDefinition)
-    return member.kind === 'constructor' && member.value.params.length > 0;
-  return member.type === T.PropertyDefinition && !member.static;
-}
-
-export function localTypesOf({ ast }: Source): LocalTypes {
-  const aliases = aliasesIn(ast);
-  const types = new Set<string>();
-  for (const node of ast.body.map(declarationIn)) {
-    if (node.type === T.TSTypeAliasDeclaration) {
-      if (!heldBy(node.typeAnnotation, aliases)) types.add(node.id.name);
-    } else if (node.type === T.ClassDeclaration && node.id && node.body.body.some(isInstanceState)) {
-      types.add(node.id.name);
-    }
-  }
-  return { aliases, types };
-}
-
-/** Undefined for a pattern or a rest parameter. */
-export function namedParameterOf(parameter: Node, { aliases }: LocalTypes): NamedParameter | undefined {
-  const declared = parameter.type === T.TSParameterProperty ? parameter.parameter : parameter;
-  const identifier = declared.type === T.AssignmentPattern ? declared.left : declared;
-  if (identifier.type !== T.Identifier) return undefined;
-  const annotation = identifier.typeAnnotation?.typeAnnotation;
-  const held = annotation && heldBy(annotation, aliases);
-  const isUnknown = annotation?.type === T.TSUnknownKeyword;
-  const type = held && !held.collection ? held.primitive : isUnknown ? 'unknown' : undefined;
-  const canBeAbsent = identifier.optional || annotation?.type === T.TSUnionType;
-  return { identifier, type, alias: held?.alias, canBeAbsent };
 }
 
 function useOf(value: Node): ParameterUse | undefined {
@@ -141,10 +88,4 @@ export function utilityFunctionsOf({ sourceCode, filename }: AnyContext): FileFu
 
   for (const statement of sourceCode.ast.body) visit(statement);
   return functions;
-}
-
-/** Names for a message: "`a`, `b` and `c`". */
-export function listOf(names: readonly string[]): string {
-  const quoted = names.map((name) => `\`${name}\``);
-  return [quoted.slice(0, -1).join(', '), quoted.at(-1)].filter(Boolean).join(' and ');
 }

@@ -1,17 +1,16 @@
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
 import { wordsOf } from '../../concepts/words.js';
+import { builtTextOf, HOLE } from '../syntax/built-text.js';
 import {
   bare,
-  builtTextOf,
-  HOLE,
   lastNameOf,
   MAX_HOPS,
   methodCallOf,
   settledValueOf,
   variableOf,
   type Source,
-} from './text-values.js';
+} from '../syntax/expressions.js';
 
 type Node = TSESTree.Node;
 

@@ -1,19 +1,9 @@
-// Reading expressions that build or hold text, from syntax alone.
+// What an expression is named, what it holds and where it goes, from syntax alone.
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 
 type Node = TSESTree.Node;
 export type Source = Readonly<TSESLint.SourceCode>;
-
-/** Stands for a computed piece in a text's shape. */
-export const HOLE = '\uE000';
-
-/** Text put together from fixed and computed pieces. */
-export interface BuiltText {
-  /** The fixed text, with a `HOLE` for each computed piece. */
-  readonly shape: string;
-  readonly holes: readonly Node[];
-}
 
 export interface MethodCall {
   readonly receiver: Node;
@@ -100,54 +90,6 @@ export function settledValueOf(expression: Node, source: Source): Node {
   return isReassigned === false ? (initialValueOf(node, source) ?? node) : node;
 }
 
-export function isConcatenation(
-  node: Node | undefined,
-): node is TSESTree.BinaryExpression & { operator: '+' } {
-  return node?.type === T.BinaryExpression && node.operator === '+';
-}
-
-/** Whether this is a whole template or sum, and not a piece of a larger one or the input of a tag. */
-export function isWholeText({ parent }: Node): boolean {
-  return !isConcatenation(parent) && parent?.type !== T.TaggedTemplateExpression;
-}
-
-function piecesOf(node: Node): readonly (Node | string)[] | undefined {
-  if (isConcatenation(node)) return [node.left, node.right];
-  if (node.type === T.TemplateLiteral) {
-    return node.quasis.flatMap(({ value }, index) => [
-      value.cooked ?? '',
-      ...node.expressions.slice(index, index + 1),
-    ]);
-  }
-  const call = methodCallOf(node);
-  if (!call || node.type !== T.CallExpression) return undefined;
-  if (call.method === 'concat') return [call.receiver, ...node.arguments];
-  const separator = fixedTextOf(node.arguments[0]);
-  if (call.method !== 'join' || call.receiver.type !== T.ArrayExpression || separator === undefined)
-    return undefined;
-  return call.receiver.elements.flatMap((element) => [separator, element ?? '']).slice(1);
-}
-
-/** Reads templates, sums, `concat` and `[a, b].join('-')` alike, one after another. */
-export function builtTextOf(...expressions: readonly Node[]): BuiltText {
-  let shape = '';
-  const holes: Node[] = [];
-  const pending: (Node | string)[] = expressions.toReversed();
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    const piece = typeof next === 'string' ? next : (fixedTextOf(next) ?? bare(next));
-    if (typeof piece === 'string') {
-      shape += piece.replaceAll(HOLE, '');
-      continue;
-    }
-    const inner = piecesOf(piece);
-    for (const one of inner?.toReversed() ?? []) pending.push(one);
-    if (inner) continue;
-    shape += HOLE;
-    holes.push(piece);
-  }
-  return { shape, holes };
-}
-
 export function isFunctionNode(node: Node): node is TSESTree.FunctionLike {
   const { type } = node;
   return (
@@ -195,18 +137,4 @@ export function callTaking(expression: Node): TSESTree.CallExpression | TSESTree
   const { parent } = node;
   const isCall = parent?.type === T.CallExpression || parent?.type === T.NewExpression;
   return isCall && parent.callee !== node ? parent : undefined;
-}
-
-/** Code for a message: on one line and short. */
-export function excerptOf(node: Node, source: Source): string {
-  const text = source.getText(node).replace(/\s+/g, ' ');
-  return text.length > 48 ? `${text.slice(0, 47)}…` : text;
-}
-
-/** Where to underline: a long expression only on its first line. */
-export function firstLineOf({ loc }: Node, source: Source): TSESTree.SourceLocation {
-  const { line } = loc.start;
-  return line === loc.end.line
-    ? loc
-    : { start: loc.start, end: { line, column: source.lines[line - 1]?.length ?? 0 } };
 }

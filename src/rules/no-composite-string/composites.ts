@@ -3,20 +3,19 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import { idTypeOf, readIdName } from '../../concepts/ids.js';
 import { nameOfResult, nounsOf, phraseOf } from '../../concepts/phrases.js';
 import { pascalCase, wordsOf } from '../../concepts/words.js';
+import { builtTextOf, HOLE } from '../syntax/built-text.js';
 import {
   bare,
-  builtTextOf,
   carrierOf,
   enclosingFunctionOf,
   fixedTextOf,
   functionNameOf,
-  HOLE,
   lastNameOf,
   methodCallOf,
   settledValueOf,
   targetNameOf,
   type Source,
-} from './text-values.js';
+} from '../syntax/expressions.js';
 
 type Node = TSESTree.Node;
 

@@ -3,15 +3,13 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import { matchesAnyName } from '../../concepts/name-patterns.js';
 import { SCHEME, urlPartOfName, urlPartOfResult, type UrlPart } from '../../concepts/url-parts.js';
 import { isUrlName } from '../../concepts/urls.js';
+import { builtTextOf, HOLE, isConcatenation } from '../syntax/built-text.js';
 import {
   bare,
-  builtTextOf,
   callTaking,
   carrierOf,
   fixedTextOf,
-  HOLE,
   initialValueOf,
-  isConcatenation,
   lastNameOf,
   MAX_HOPS,
   methodCallOf,
@@ -19,7 +17,7 @@ import {
   targetNameOf,
   variableOf,
   type Source,
-} from './text-values.js';
+} from '../syntax/expressions.js';
 
 type Node = TSESTree.Node;
 

@@ -1,18 +1,17 @@
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
 import { isHostText, SCHEME, type UrlPart } from '../../concepts/url-parts.js';
+import { builtTextOf, HOLE } from '../syntax/built-text.js';
 import {
   bare,
-  builtTextOf,
   enclosingFunctionOf,
   fixedTextOf,
-  HOLE,
   lastNameOf,
   MAX_HOPS,
   methodCallOf,
   settledValueOf,
   variableOf,
-} from './text-values.js';
+} from '../syntax/expressions.js';
 import type { UrlValues } from './url-values.js';
 
 type Node = TSESTree.Node;

@@ -1,8 +1,8 @@
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
 import { readUtilityName } from '../../concepts/utility-names.js';
-import type { NamedParameter } from './signatures.js';
-import { bare, lastNameOf, methodCallOf, type Source } from './text-values.js';
+import type { NamedParameter } from '../declarations/parameters.js';
+import { bare, lastNameOf, methodCallOf, type Source } from '../syntax/expressions.js';
 
 type Node = TSESTree.Node;
 

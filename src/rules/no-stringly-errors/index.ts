@@ -1,21 +1,20 @@
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
-import { createRule } from './shared/create-rule.js';
-import { datumPackedIn, isErrorListName, isErrorText } from './shared/error-messages.js';
-import { optionsSchema } from './shared/options.js';
-import { settingsOf } from './shared/settings.js';
+import { createRule } from '../setup/create-rule.js';
+import { optionsSchema } from '../setup/options.js';
+import { settingsOf } from '../setup/settings.js';
 import {
   callTaking,
   enclosingFunctionOf,
-  excerptOf,
-  firstLineOf,
   fixedTextOf,
   functionNameOf,
   lastNameOf,
   methodCallOf,
   settledValueOf,
   targetNameOf,
-} from './shared/text-values.js';
+} from '../syntax/expressions.js';
+import { excerptOf, firstLineOf } from '../syntax/quoting.js';
+import { datumPackedIn, isErrorListName, isErrorText } from './error-messages.js';
 
 type Node = TSESTree.Node;
 
