@@ -71,6 +71,15 @@ export function isInForward(node: ts.Node, type: string): boolean {
   return comments?.includes(`@deprecated Use \`${type}.`) ?? false;
 }
 
+/** `id` in `<T extends { id: string }>`. */
+function isInConstraint(node: ts.Node): boolean {
+  const outermost = ts.findAncestor(node, ({ parent }) => !parent || ts.isTypeParameterDeclaration(parent));
+  return (
+    outermost?.parent !== undefined &&
+    (outermost.parent as ts.TypeParameterDeclaration).constraint === outermost
+  );
+}
+
 /** Why a slot must keep its primitive whatever flows through it. */
 export function lockOn(project: Project, slot: Slot, concept: Wanted): Reason | undefined {
   const { node, primitive, brand } = slot;
@@ -87,6 +96,11 @@ export function lockOn(project: Project, slot: Slot, concept: Wanted): Reason | 
   const reserved = reasonReserved(project, slot.holder.node);
   if (reserved !== undefined)
     return { text: reserved, wayOut: 'None is needed: the framework requires it as it is.' };
+  if (isInConstraint(node))
+    return {
+      text: 'it is part of a constraint',
+      wayOut: 'None is needed: there a primitive accepts every brand.',
+    };
   if (isInForward(node, concept.type))
     return { text: 'a deprecated forward keeps its signature', wayOut: 'Delete it once nothing calls it.' };
   if (isInDecoratorMetadata(project, slot)) return DECORATOR_LOCK;

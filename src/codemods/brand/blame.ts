@@ -1,13 +1,12 @@
 import ts from '#typescript';
-import { presentPartsOf } from '../../analysis/brands.js';
-import { declaredNameOf } from '../../analysis/flow/holders.js';
 import type { Slot } from '../../analysis/flow/model.js';
 import { unitOf } from '../../analysis/flow/name-index.js';
 import { pathOf } from '../../analysis/project.js';
-import { nodeCovering, walk } from '../../analysis/walk.js';
+import { contains, walk } from '../../analysis/walk.js';
 import { singular, wordsOf } from '../../concepts/words.js';
 import type { NewError } from '../verify.js';
 import type { Draft } from './draft.js';
+import { createCauseFinder } from './error-causes.js';
 import type { Migration } from './migration.js';
 
 /** An error, found again in the code as it was. */
@@ -75,64 +74,35 @@ function slotsUnder({ graph }: Migration, root: ts.Node, names: ReadonlySet<stri
   return slots;
 }
 
-/** "The expected type comes from property 'userId' which is declared here." */
-function declarationsCitedBy({ project }: Migration, { error }: Fault): ts.Node[] {
-  return error.related.flatMap(({ file, span }) => {
-    const sourceFile = project.program.getSourceFile(file);
-    const node = sourceFile && nodeCovering(sourceFile, span);
-    const declaration = node && ts.isIdentifier(node) ? node.parent : node;
-    return declaration && ts.isPropertySignature(declaration) ? declaration : [];
-  });
-}
-
-/** The properties that a value in an object literal goes into. The compiler cites none where it expects a union. */
-function propertiesFilledBy({ project: { checker } }: Migration, { value }: Fault): ts.Node[] {
-  const entry = value?.parent;
-  if (!entry || !ts.isObjectLiteralElement(entry) || !ts.isObjectLiteralExpression(entry.parent)) return [];
-  const expected = checker.getContextualType(entry.parent);
-  return (expected ? presentPartsOf(expected) : [])
-    .flatMap((part) => part.getProperty(declaredNameOf(entry) ?? '')?.declarations ?? [])
-    .filter(ts.isPropertySignature);
-}
-
-/** The retyped declarations that most likely cause an error: the closest circle around it that has any. */
-export function blame(migration: Migration, draft: Draft, fault: Fault): Slot[] {
+/** For an error whose message shows no retyped declaration: those in the closest circle around it that has any. */
+function declarationsNear(migration: Migration, draft: Draft, fault: Fault): Slot[] {
   const { graph, project } = migration;
-  const { error, message, node, statement, value } = fault;
+  const { error, node, statement, value } = fault;
   const names = membersNamedIn(fault);
-  const within = (outer: ts.Node): Slot[] =>
-    draft.retyped.filter(
-      (slot) =>
-        slot.node.getSourceFile() === outer.getSourceFile() &&
-        outer.pos <= slot.node.pos &&
-        slot.node.end <= outer.end,
-    );
-  const behind = (slots: readonly Slot[]): Slot[] => retypedBehind(migration, draft, slots);
-  const words = new Set(message.match(/[\w$]+/g));
-  const isOfNamedType = ({ holder }: Slot): boolean => words.has(holder.typeName ?? '');
-  const isNamed = (slot: Slot): boolean =>
-    isOfNamedType(slot) && [slot.holder.name, slot.holder.functionName].some((name) => names.has(name ?? ''));
-  const isImported = (slot: Slot): boolean =>
-    project.programs.importers.get(pathOf(slot.node.getSourceFile()))?.has(error.file) ?? false;
   // A declaration with no annotation changes its type too, where its initial value is converted.
   const converted = draft.casts
     .flatMap(({ flows }) => flows.map(({ to }) => to))
     .filter(({ typing }) => typing === 'inferred');
+  const within = (outer: ts.Node, slots = draft.retyped): Slot[] =>
+    slots.filter((slot) => contains(outer, slot.node));
+  const behind = (slots: readonly Slot[]): Slot[] => retypedBehind(migration, draft, slots);
+  const usedIn = (code: ts.Node): Slot[] => behind(slotsUnder(migration, code, names));
+  const isImported = (slot: Slot): boolean =>
+    project.programs.importers.get(pathOf(slot.node.getSourceFile()))?.has(error.file) ?? false;
+  const words = new Set(fault.message.match(/[\w$]+/g));
   const isParameterInMessage = ({ holder }: Slot): boolean =>
     holder.role === 'parameter' && words.has(holder.name ?? '') && words.has(holder.functionName ?? '');
   const circles = [
     () => (value ? behind(graph.slotsExpectedOf(value, names)) : []),
-    () => [...declarationsCitedBy(migration, fault), ...propertiesFilledBy(migration, fault)].flatMap(within),
-    () => draft.retyped.filter(isNamed),
-    () => (ts.isBinaryExpression(node) ? behind(slotsUnder(migration, node, names)) : []),
+    () => (ts.isBinaryExpression(node) ? usedIn(node) : []),
     () => behind(propertiesMentionedBy(draft, fault)),
-    () => (value ? behind(slotsUnder(migration, value, names)) : within(statement)),
-    () => behind(slotsUnder(migration, statement, names)),
+    () => (value ? usedIn(value) : within(statement)),
+    () => usedIn(statement),
     () => converted.filter(isParameterInMessage),
-    () => draft.retyped.filter(isOfNamedType),
-    () => [...within(unitOf(node)), ...behind(slotsUnder(migration, unitOf(node), names))],
+    () => draft.retyped.filter(({ holder }) => words.has(holder.typeName ?? '')),
+    () => [...within(unitOf(node)), ...usedIn(unitOf(node))],
     () => within(node.getSourceFile()),
-    () => converted.filter((slot) => slot.node.getSourceFile() === node.getSourceFile()),
+    () => within(node.getSourceFile(), converted),
     () => draft.retyped.filter(isImported),
   ];
   for (const circle of circles) {
@@ -140,4 +110,28 @@ export function blame(migration: Migration, draft: Draft, fault: Fault): Slot[] 
     if (slots.length > 0) return slots;
   }
   return [...draft.retyped, ...converted];
+}
+
+/**
+ * The retyped declarations to hold back for each of some errors. One mistake often brings further errors around
+ * it, so an error waits for the next round if a more exact one already accounts for some of its causes.
+ */
+export function blame(migration: Migration, draft: Draft, faults: readonly Fault[]): Map<Fault, Slot[]> {
+  const causesOf = createCauseFinder(migration, draft);
+  const shown = faults.map((fault) => ({ fault, slots: causesOf(fault.error) }));
+  const explained = new Set(shown.flatMap(({ fault, slots }) => (slots.length > 0 ? fault.statement : [])));
+  const guessed = shown
+    .filter(({ fault, slots }) => slots.length === 0 && !explained.has(fault.statement))
+    .map(({ fault }) => ({ fault, slots: declarationsNear(migration, draft, fault) }));
+  const blamed = new Map<Fault, Slot[]>();
+  const taken = new Set<Slot>();
+  const fewestFirst = [shown, guessed].flatMap((list) =>
+    list.toSorted((a, b) => a.slots.length - b.slots.length),
+  );
+  for (const { fault, slots } of fewestFirst) {
+    if (slots.length === 0 || slots.some((slot) => taken.has(slot))) continue;
+    for (const slot of slots) taken.add(slot);
+    blamed.set(fault, slots);
+  }
+  return blamed;
 }

@@ -153,6 +153,17 @@ function entryTypeOf({ checker, expression }: Printer): string | undefined {
     : undefined;
 }
 
+/** Optional and rest items stay so, or a later step could not tell that the cast has become needless. */
+function printTuple({ readonly, elementFlags }: ts.TupleType, items: readonly string[]): string {
+  const grouped = (item: string): string => (/[|&]/.test(item) ? `(${item})` : item);
+  const printed = items.map((item, index) => {
+    const flags = elementFlags[index] ?? ts.ElementFlags.Required;
+    if (flags & ts.ElementFlags.Optional) return `${grouped(item.replace(/ \| undefined$/, ''))}?`;
+    return flags & ts.ElementFlags.Rest ? `...${grouped(item)}[]` : item;
+  });
+  return `${readonly ? 'readonly ' : ''}[${printed.join(', ')}]`;
+}
+
 function printGeneric(printer: Printer, type: ts.TypeReference, paths: readonly Path[]): string | undefined {
   const { checker, expression } = printer;
   const isTuple = checker.isTupleType(type);
@@ -174,8 +185,8 @@ function printGeneric(printer: Printer, type: ts.TypeReference, paths: readonly 
     }),
   );
   if (!printed) return undefined;
+  if (isTuple) return printTuple((type as ts.TupleTypeReference).target, printed);
   const list = printed.join(', ');
-  if (isTuple) return `${(type as ts.TupleTypeReference).target.readonly ? 'readonly ' : ''}[${list}]`;
   if (!checker.isArrayType(type)) return `${isIterator ? 'Iterable' : type.symbol.name}<${list}>`;
   return `${type.symbol.name === 'ReadonlyArray' ? 'readonly ' : ''}${/[|&]/.test(list) && !list.startsWith('[') ? `(${list})` : list}[]`;
 }

@@ -154,20 +154,22 @@ export function learnFrom(
   }
 
   const stubborn = errors.flatMap((error) => locate(migration, error)).filter((fault) => !mend(fault));
-  for (const fault of stubborn) {
-    const isFirstSight = !lessons.faulty.has(fault.node);
-    lessons.faulty.add(fault.node);
-    if (isFirstSight && stubborn.length < errors.length) continue;
-    // What made a cast needless may be among the declarations that now stay as they were.
-    lessons.needless.clear();
-    for (const value of lessons.demands.keys())
-      if (!lessons.doubtedDemands.has(value)) lessons.doubtedDemands.set(value, 'doubted');
-    const blamed = blame(migration, draft, fault).filter((slot) => !lessons.heldBack.has(slot));
-    for (const slot of blamed)
-      lessons.heldBack.set(slot, `retyping it would not compile: ${fault.error.text}`);
-    const suspects = lessons.suspects.get(fault.node) ?? { rounds: [], isClosed: false };
+  const lasting = stubborn.filter(
+    ({ node }) => lessons.faulty.has(node) || stubborn.length === errors.length,
+  );
+  for (const { node } of stubborn) lessons.faulty.add(node);
+  if (lasting.length === 0) return;
+
+  // What made a cast needless may be among the declarations that now stay as they were.
+  lessons.needless.clear();
+  for (const value of lessons.demands.keys())
+    if (!lessons.doubtedDemands.has(value)) lessons.doubtedDemands.set(value, 'doubted');
+  for (const [{ node, error }, slots] of blame(migration, draft, lasting)) {
+    const blamed = slots.filter((slot) => !lessons.heldBack.has(slot));
+    for (const slot of blamed) lessons.heldBack.set(slot, `retyping it would not compile: ${error.text}`);
+    const suspects = lessons.suspects.get(node) ?? { rounds: [], isClosed: false };
     if (blamed.length > 0) suspects.rounds.push(blamed);
-    lessons.suspects.set(fault.node, suspects);
+    lessons.suspects.set(node, suspects);
   }
 }
 
