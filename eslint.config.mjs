@@ -5,8 +5,9 @@ import primitiveObsession from './dist/index.mjs';
 
 /** Imports point one way: each layer lists the layers that it must not know. */
 const forbiddenLayers = {
-  concepts: ['analysis', 'cli', 'codemods', 'configs', 'files', 'rules', 'scan'],
-  files: ['analysis', 'cli', 'codemods', 'configs', 'rules', 'scan'],
+  concepts: ['analysis', 'cli', 'codemods', 'configs', 'edits', 'files', 'rules', 'scan'],
+  files: ['analysis', 'cli', 'codemods', 'configs', 'edits', 'rules', 'scan'],
+  edits: ['analysis', 'cli', 'codemods', 'configs', 'rules', 'scan'],
   configs: ['analysis', 'cli', 'codemods', 'scan'],
   analysis: ['cli', 'codemods', 'rules', 'scan'],
   rules: ['cli', 'codemods', 'scan'],

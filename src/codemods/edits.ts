@@ -59,4 +59,4 @@ export const replacement = (node: ts.Node, text: string): TextEdit => ({
   text,
 });
 
-export const insertion = (offset: number, text: string): TextEdit => ({ start: offset, end: offset, text });
+export { insertion } from '../edits/text-edit.js';

@@ -1,17 +1,9 @@
 import ts from '#typescript';
 import type { Project } from '../analysis/project.js';
 import { oncePer, oncePerPair } from '../concepts/memo.js';
+import type { FileStyle } from '../edits/text-edit.js';
 
-/** How a file is written, so that new code can look the same. */
-export interface FileStyle {
-  readonly quote: '"' | "'";
-  readonly semicolon: ';' | '';
-  /** One level. */
-  readonly indent: string;
-  readonly lineEnd: '\n' | '\r\n';
-  /** What stands inside braces: `{ a }` or `{a}`. */
-  readonly bracePadding: ' ' | '';
-}
+export { quoted, type FileStyle } from '../edits/text-edit.js';
 
 const DEFAULT_STYLE: FileStyle = {
   quote: "'",
@@ -87,11 +79,6 @@ export const styleOfProject = oncePer(({ sourceFiles }: Project): FileStyle => {
 export const styleOfFile = oncePerPair((project: Project, sourceFile: ts.SourceFile): FileStyle =>
   combine([habitsOf(sourceFile)], styleOfProject(project)),
 );
-
-export function quoted(text: string, { quote }: FileStyle): string {
-  const escaped = JSON.stringify(text).slice(1, -1);
-  return quote === '"' ? `"${escaped}"` : `'${escaped.replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
-}
 
 export function indentOf(node: ts.Node): string {
   const { text } = node.getSourceFile();

@@ -1,13 +1,9 @@
+import type { TextEdit } from '../edits/text-edit.js';
 import type { RelativePath } from '../files/file-path.js';
 
 export const PLAN_VERSION = 1;
 
-/** Offsets count UTF-16 units of the decoded text, without its byte-order mark. */
-export interface TextEdit {
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
-}
+export type { TextEdit };
 
 export interface FileChange {
   readonly file: RelativePath;

@@ -1,12 +1,13 @@
-import path from 'node:path';
+// Gathers what the compiler knows about a project's imports, for `edits/import-path.ts` to spell a new one.
 import ts from '#typescript';
+import { nearestPackageFolder, readManifest, type Manifest } from '../analysis/manifest.js';
 import type { Member } from '../analysis/members.js';
 import { pathOf, type Project } from '../analysis/project.js';
 import { memberOf } from '../analysis/resolution.js';
-import { oncePerPair } from '../concepts/memo.js';
+import { oncePer, oncePerName, oncePerPair } from '../concepts/memo.js';
+import { chooseSpecifier, type ImportPath, type KnownImport } from '../edits/import-path.js';
+import { patternsBetween, type PackageLayout } from '../edits/path-patterns.js';
 import { FilePath, RelativePath } from '../files/file-path.js';
-
-type Ending = 'none' | 'js' | 'ts';
 
 export interface ImportSite {
   readonly statement: ts.ImportDeclaration | ts.ExportDeclaration;
@@ -34,101 +35,96 @@ export function resolveImport(
   return resolvedModule && FilePath.resolve(resolvedModule.resolvedFileName);
 }
 
-function endingUsedIn(sourceFile: ts.SourceFile): Ending | undefined {
-  const endings = importSitesOf(sourceFile)
-    .filter(
-      ({ specifier }) =>
-        specifier.startsWith('.') && !/\.(json|s?css|svg|png|vue|svelte|[cm][jt]s)$/.test(specifier),
-    )
-    .map(({ specifier }): Ending =>
-      /\.jsx?$/.test(specifier) ? 'js' : /\.tsx?$/.test(specifier) ? 'ts' : 'none',
-    );
-  return endings.find((ending) => ending !== 'none') ?? endings[0];
+const importsIn = (sourceFile: ts.SourceFile): KnownImport[] =>
+  importSitesOf(sourceFile).map(({ specifier }) => ({ file: pathOf(sourceFile), specifier }));
+
+const importsOfProject = oncePer(({ sourceFiles }: Project) => sourceFiles.flatMap(importsIn));
+
+/** The folder of the package that holds a file, whether or not that package was loaded. */
+export const packageFolderAt = oncePerPair((project: Project, file: FilePath): FilePath => {
+  const member = memberOf(project.members, file);
+  const folder = member?.packageFolder ?? project.root;
+  const nearest = nearestPackageFolder(FilePath.parent(file)) ?? project.root;
+  if (!FilePath.isWithin(file, folder))
+    return FilePath.isWithin(nearest, project.root) ? nearest : project.root;
+  // A package.json without a name only sets the module format of a folder.
+  return FilePath.isWithin(nearest, folder) && readManifest(nearest)?.name ? nearest : folder;
+});
+
+/** How messages name the package that holds a file. */
+export function packageNameAt(project: Project, file: FilePath): string {
+  const folder = packageFolderAt(project, file);
+  return RelativePath.between(project.root, folder) || (readManifest(folder)?.name ?? 'the root package');
 }
 
-/** The endings that a member's files use, in the order in which they first come up. */
-const endingsUsedBy = oncePerPair(
-  ({ members, sourceFiles }: Project, member: Member | undefined): Ending[] => {
-    const files = sourceFiles.filter((file) => memberOf(members, pathOf(file)) === member);
-    return [...new Set(files.flatMap((file) => endingUsedIn(file) ?? []))];
-  },
-);
+const layoutsOf = oncePerPair((member: Member, folder: FilePath): PackageLayout => ({
+  folder,
+  manifest: readManifest(folder) ?? {},
+  options: member.config.options,
+}));
 
-function endingFor(project: Project, sourceFile: ts.SourceFile): Ending {
-  const member = memberOf(project.members, pathOf(sourceFile));
-  const own = endingUsedIn(sourceFile);
-  if (own) return own;
-  const { module, moduleResolution } = member?.config.options ?? {};
+const patternsOf = oncePerPair(patternsBetween);
+
+function layoutAt(project: Project, file: FilePath): PackageLayout {
+  const [member, folder] = [memberOf(project.members, file), packageFolderAt(project, file)];
+  return member ? layoutsOf(member, folder) : { folder, manifest: {}, options: {} };
+}
+
+function needsExtension(project: Project, file: FilePath): boolean {
+  const options = memberOf(project.members, file)?.config.options ?? {};
+  const { module = 0, moduleResolution } = options;
   const followsNode =
     moduleResolution !== ts.ModuleResolutionKind.Bundler &&
-    (module ?? 0) >= ts.ModuleKind.Node16 &&
+    Number(module) >= Number(ts.ModuleKind.Node16) &&
     module !== ts.ModuleKind.Preserve;
-  const needsEnding = followsNode && sourceFile.impliedNodeFormat === ts.ModuleKind.ESNext;
-  const usual = endingsUsedBy(project, member).find((ending) => ending !== 'none' || !needsEnding);
-  return usual ?? (needsEnding ? 'js' : 'none');
+  return (
+    followsNode && ts.getImpliedNodeFormatForFile(file, undefined, ts.sys, options) === ts.ModuleKind.ESNext
+  );
 }
 
-function withEnding(specifier: string, ending: Ending): string {
-  const [extension = '', declaration, format = ''] = /(\.d)?\.([cm]?)tsx?$/.exec(specifier) ?? [];
-  const stem = specifier.slice(0, specifier.length - extension.length);
-  if (ending === 'ts' && !declaration) return specifier;
-  return ending === 'none' && !format ? stem.replace(/\/index$/, '') : `${stem}.${format}js`;
+function findPath(project: Project, importer: FilePath, target: FilePath): ImportPath | undefined {
+  const [from, to] = [layoutAt(project, importer), layoutAt(project, target)];
+  const sourceFile = project.program.getSourceFile(importer);
+  return chooseSpecifier({
+    importer,
+    target,
+    importerFolder: from.folder,
+    targetFolder: to.folder,
+    needsExtension: needsExtension(project, importer),
+    patterns: patternsOf(from, to),
+    ownImports: sourceFile ? importsIn(sourceFile) : [],
+    otherImports: importsOfProject(project),
+    canExport: (entry) => project.program.getSourceFile(entry) !== undefined,
+  });
 }
 
-/** How many more imports start with an alias's prefix than with `../`. */
-function preferenceFor(prefix: string, sourceFiles: readonly ts.SourceFile[]): number {
-  const sites = sourceFiles.flatMap(importSitesOf);
-  const count = (start: string): number =>
-    sites.filter(({ specifier }) => specifier.startsWith(start)).length;
-  return count(prefix) - count('../');
-}
-
-const projectPreferenceFor = oncePerPair((project: Project, prefix: string) =>
-  preferenceFor(prefix, project.sourceFiles),
+const pathFinderFor = oncePerPair((project: Project, target: FilePath) =>
+  oncePerName((importer) => findPath(project, FilePath.resolve(importer), target)),
 );
 
-/** The file under a `paths` pattern, for importers that reach other folders that way rather than with `../`. */
-function aliasedSpecifier(project: Project, sourceFile: ts.SourceFile, target: FilePath): string | undefined {
-  const member = memberOf(project.members, pathOf(sourceFile));
-  const { paths = {}, pathsBasePath, ...options } = member?.config.options ?? {};
-  const base =
-    [options['baseUrl'], pathsBasePath].find((folder) => typeof folder === 'string') ?? project.root;
-  for (const [pattern, [mapping = '']] of Object.entries(paths)) {
-    if (!pattern.endsWith('*') || !mapping.endsWith('/*') || pattern === '*') continue;
-    const [prefix, folder] = [pattern.slice(0, -1), FilePath.resolve(base, mapping.slice(0, -1))];
-    if (!FilePath.isWithin(target, folder)) continue;
-    const preference = preferenceFor(prefix, [sourceFile]) || projectPreferenceFor(project, prefix);
-    if (preference > 0) return prefix + RelativePath.between(folder, target);
-  }
-  return undefined;
-}
+const pathBetween = (project: Project, importer: FilePath, target: FilePath): ImportPath | undefined =>
+  pathFinderFor(project, target)(importer);
 
-/** Whether a file's package is allowed to import from another file's. */
+/** Whether a file's package is allowed to import from another file's, and has a way to name that file. */
 export function mayImport(project: Project, importer: FilePath, target: FilePath): boolean {
   const [from, to] = [memberOf(project.members, importer), memberOf(project.members, target)];
-  return !from || !to || from === to || from.files.has(target) || from.dependencies.has(to);
+  const [fromFolder, toFolder] = [packageFolderAt(project, importer), packageFolderAt(project, target)];
+  const isLinked =
+    from !== undefined && to !== undefined && (from.files.has(target) || from.dependencies.has(to));
+  if (fromFolder === toFolder) return !from || !to || from === to || isLinked;
+  const { dependencies, devDependencies, peerDependencies } = layoutAt(project, importer)
+    .manifest as Manifest;
+  const isListed =
+    ((layoutAt(project, target).manifest as Manifest).name ?? '') in
+    { ...dependencies, ...devDependencies, ...peerDependencies };
+  return ((isLinked && from !== to) || isListed) && pathBetween(project, importer, target) !== undefined;
 }
 
-/** The name that a file imports another package by, where the target lies in one. */
-export function packageSpecifier(
-  project: Project,
-  sourceFile: ts.SourceFile,
-  target: FilePath,
-): string | undefined {
-  const [from, to] = [memberOf(project.members, pathOf(sourceFile)), memberOf(project.members, target)];
-  const name = to?.manifest.name;
-  const isOtherPackage = name !== undefined && from?.packageFolder !== to?.packageFolder;
-  return isOtherPackage && resolveImport(project, sourceFile, name) ? name : undefined;
-}
-
-/** How a file would import another, in the project's own style. The target need not exist yet. */
-export function specifierFor(project: Project, sourceFile: ts.SourceFile, target: FilePath): string {
-  const byPackage = packageSpecifier(project, sourceFile, target);
-  if (byPackage) return byPackage;
-  const relative = RelativePath.between(FilePath.parent(pathOf(sourceFile)), target);
-  const aliased = relative.startsWith('../') ? aliasedSpecifier(project, sourceFile, target) : undefined;
-  const dotted = relative.startsWith('../') ? relative : `./${path.posix.normalize(relative)}`;
-  return withEnding(aliased ?? dotted, endingFor(project, sourceFile));
+/** How a file would import another, in its package's style. Neither need exist yet. */
+export function specifierFor(project: Project, importer: ts.SourceFile | FilePath, target: FilePath): string {
+  const file = typeof importer === 'string' ? importer : pathOf(importer);
+  // Callers ask `mayImport` first. Where one has not, the bare name fails to compile and the change is held back.
+  return pathBetween(project, file, target)?.specifier ?? packageNameAt(project, target);
 }
 
 /** The entry files through which importers in other packages reach a module. */
@@ -138,8 +134,8 @@ export function entriesImportedBy(
   module: FilePath,
 ): ts.SourceFile[] {
   return importers.flatMap((importer) => {
-    const name = packageSpecifier(project, importer, module);
-    const entry = name === undefined ? undefined : resolveImport(project, importer, name);
+    const path = pathBetween(project, pathOf(importer), module);
+    const entry = path?.entry && (resolveImport(project, importer, path.specifier) ?? path.entry);
     return (entry && project.program.getSourceFile(entry)) ?? [];
   });
 }

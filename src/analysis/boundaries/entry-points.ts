@@ -1,4 +1,5 @@
 import type ts from '#typescript';
+import { targetsIn, wildcardIn } from '../../edits/path-patterns.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
 import type { Manifest } from '../manifest.js';
 import type { Member } from '../members.js';
@@ -22,11 +23,6 @@ interface Entry {
   readonly targets: readonly string[];
 }
 
-function targetsIn(exports: unknown): string[] {
-  if (typeof exports === 'string') return [exports];
-  return typeof exports === 'object' && exports ? Object.values(exports).flatMap(targetsIn) : [];
-}
-
 function entriesOf(manifest: PublishingManifest): Entry[] {
   const { exports, source, types, typings, module, main } = manifest;
   const subpaths = typeof exports === 'object' && exports ? Object.entries(exports) : [];
@@ -37,14 +33,6 @@ function entriesOf(manifest: PublishingManifest): Entry[] {
 }
 
 const CODE_EXTENSION = /(\.(esm?|cjs|umd|min))*(\.d)?\.[cm]?[jt]sx?$/;
-
-/** What the `*` of a pattern stands for in a text: empty without a `*`, undefined if the text does not fit. */
-function wildcardIn(text: string, pattern: string): string | undefined {
-  const [before = '', after] = pattern.split('*');
-  if (after === undefined) return text === pattern ? '' : undefined;
-  const fits = text.length > before.length + after.length && text.startsWith(before) && text.endsWith(after);
-  return fits ? text.slice(before.length, text.length - after.length) : undefined;
-}
 
 /** The sources under a folder, by their path from it without the extension. */
 function sourcesByStem(sources: readonly ts.SourceFile[], folder: FilePath): Map<string, ts.SourceFile> {

@@ -3,7 +3,7 @@ import type { Slot } from '../../analysis/flow/model.js';
 import { symbolAt } from '../../analysis/symbols.js';
 import { groupBy } from '../../concepts/group-by.js';
 import { changeToFile, replacement } from '../edits.js';
-import { importEdits } from '../imports.js';
+import type { WantedImport } from '../imports.js';
 import type { FileChange } from '../plan.js';
 import { brandToImportFor } from './cast-types.js';
 import { pinnedTypeOf, planConversions, typedAfterwards, type Conversion } from './conversions.js';
@@ -78,12 +78,18 @@ function addWrappings(sheet: Sheet, wrappings: readonly Wrapping[]): void {
 }
 
 /** Brands stack, so a cast also names the one that its value has. */
-function addStackedImports({ project }: Migration, sheet: Sheet, casts: readonly Conversion[]): void {
+function stackedImports(
+  { project }: Migration,
+  casts: readonly Conversion[],
+): Map<ts.SourceFile, WantedImport[]> {
+  const imports = new Map<ts.SourceFile, WantedImport[]>();
   for (const { expression, type } of casts.filter((cast) => cast.type.includes(' & '))) {
     const wanted = brandToImportFor(project.checker, expression);
-    if (wanted && type.startsWith(`${wanted.name} & `))
-      sheet.addOnce(expression, importEdits(project, expression.getSourceFile(), wanted));
+    if (!wanted || !type.startsWith(`${wanted.name} & `)) continue;
+    const others = (imports.get(expression.getSourceFile()) ?? []).filter(({ name }) => name !== wanted.name);
+    imports.set(expression.getSourceFile(), [...others, wanted]);
   }
+  return imports;
 }
 
 export function makeDraft(migration: Migration, lessons: Lessons): Draft {
@@ -120,11 +126,9 @@ export function makeDraft(migration: Migration, lessons: Lessons): Draft {
     ...validations.flatMap(({ wrappings }) => wrappings),
   ]);
 
-  addStackedImports(migration, sheet, casts);
-
   const isIdle = retyped.length + validations.length + removedCasts.length + casts.length === 0;
   if (isIdle && !rewrite?.hasWork) return { step, retyped, casts, validations, removedCasts, changes: [] };
-  const importers = addImportEdits(migration, sheet);
+  const importers = addImportEdits(migration, sheet, stackedImports(migration, casts));
   const created = addHomeEdits(migration, sheet, { importers, retyped });
   const edited = [...sheet.edits].map(([sourceFile, edits]) =>
     changeToFile(project.relativePathOf(sourceFile), sourceFile.text, edits),

@@ -4,12 +4,13 @@ import type { Slot } from '../../analysis/flow/model.js';
 import { pathOf } from '../../analysis/project.js';
 import { memberOf } from '../../analysis/resolution.js';
 import { isPublicInput } from '../../analysis/spread/depth.js';
+import { addLines, printStatement } from '../../edits/import-editor.js';
 import { RelativePath } from '../../files/file-path.js';
 import { applyEdits, newFile } from '../edits.js';
-import { quoted, styleOfFile, styleOfProject } from '../file-style.js';
+import { styleOfFile, styleOfProject } from '../file-style.js';
 import { renderModule } from '../generate/index.js';
 import { renderBareBrand, renderParser } from '../generate/render.js';
-import { endOfLine, importEdits } from '../imports.js';
+import { importEdits, importingFile } from '../imports.js';
 import type { FileChange, TextEdit } from '../plan.js';
 import { entriesImportedBy, resolveImport, specifierFor } from '../specifiers.js';
 import { companionMembers, findValidator } from './companion.js';
@@ -77,11 +78,9 @@ function companionEdits(migration: Migration, sourceFile: ts.SourceFile, isNew: 
   );
   const needsImport = validator && pathOf(validator.sourceFile) !== home.module;
   const imports = needsImport
-    ? importEdits(project, sourceFile, {
-        name: validator.callee,
-        module: pathOf(validator.sourceFile),
-        asValue: true,
-      })
+    ? importEdits(project, sourceFile, [
+        { name: validator.callee, module: pathOf(validator.sourceFile), asValue: true },
+      ])
     : [];
   return [...imports, appended(sourceFile, parser)];
 }
@@ -116,15 +115,17 @@ export function exportEdits(
   if (exported || pathOf(entry) === home.module || exports.some((node) => !node.exportClause && isHome(node)))
     return [];
 
-  const style = styleOfFile(project, entry);
-  const specifier = quoted(specifierFor(project, entry, home.module), style);
-  const statement = `export ${asValue ? '' : 'type '}{${style.bracePadding}${home.type}${style.bracePadding}} from ${specifier}${style.semicolon}`;
-  const last = exports.findLast(({ moduleSpecifier }) => moduleSpecifier);
-  return [
-    last
-      ? { start: endOfLine(last), end: endOfLine(last), text: style.lineEnd + statement }
-      : appended(entry, style.lineEnd + statement + style.lineEnd),
-  ];
+  const file = importingFile(
+    project,
+    entry,
+    exports.filter(({ moduleSpecifier }) => moduleSpecifier),
+  );
+  const specifier = specifierFor(project, entry, home.module);
+  const line = printStatement('export', [{ exported: home.type, specifier, isType: !asValue }], file);
+  const { lineEnd } = file.style;
+  return file.statements.length > 0
+    ? addLines(file, [line])
+    : [appended(entry, lineEnd + line.text + lineEnd)];
 }
 
 /** The entry files through which sibling packages, or the package's own users, must be able to name the type. */

@@ -1,8 +1,9 @@
 import ts from '#typescript';
 import { pathOf } from '../../analysis/project.js';
+import type { NewLine } from '../../edits/import-editor.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
 import { quoted, type FileStyle } from '../file-style.js';
-import { specifierFor } from '../specifiers.js';
+import { packageFolderAt, specifierFor } from '../specifiers.js';
 import { importedFileOf, isTypeImport, specifierOf } from './dependencies.js';
 import { safeOriginOf } from './move.js';
 import type { Scope } from './naming.js';
@@ -14,7 +15,7 @@ export class CopiedImports {
   /** For each start and end of a statement, such as `import type` and `from './a'`, the names between them. */
   private readonly statements = new Map<
     string,
-    { keyword: string; from: string; isList: boolean; names: string[] }
+    { keyword: string; from: string; specifier: string; isList: boolean; names: string[] }
   >();
   private readonly names = new Map<string, string>();
 
@@ -51,24 +52,23 @@ export class CopiedImports {
     const isInline = isList && binding.isTypeOnly && !importedFileOf(project, binding);
     const keyword = isTypeImport(project, binding) && !isInline ? 'import type' : 'import';
     const attributes = importOf(binding).attributes?.getText();
-    const from = `from ${quoted(this.specifierFor(binding), this.style)}${attributes ? ` ${attributes}` : ''}`;
+    const specifier = this.specifierFor(binding);
+    const from = `from ${quoted(specifier, this.style)}${attributes ? ` ${attributes}` : ''}`;
     const key = [keyword, from, isList || text].join();
-    const statement = this.statements.get(key) ?? { keyword, from, isList, names: [] };
+    const statement = this.statements.get(key) ?? { keyword, from, specifier, isList, names: [] };
     statement.names.push(isInline ? `type ${text}` : text);
     this.statements.set(key, statement);
     return name;
   }
 
-  /** Packages first, as most projects have it. */
-  lines(): string[] {
+  lines(): NewLine[] {
     const { bracePadding: pad, semicolon } = this.style;
-    const rank = (from: string): string => `${Number(/^from ['"]\./.test(from))}${from}`;
-    return [...this.statements.values()]
-      .sort((a, b) => (rank(a.from) < rank(b.from) ? -1 : 1))
-      .map(
-        ({ keyword, from, isList, names }) =>
-          `${keyword} ${isList ? `{${pad}${names.sort().join(', ')}${pad}}` : names.join()} ${from}${semicolon}`,
-      );
+    return [...this.statements.values()].map(({ keyword, from, specifier, isList, names }) => {
+      const bare = (name: string): string => name.replace(/^type /, '');
+      const sorted = names.toSorted((a, b) => bare(a).localeCompare(bare(b), 'en'));
+      const clause = isList ? `{${pad}${sorted.join(', ')}${pad}}` : names.join();
+      return { specifier, isType: keyword !== 'import', text: `${keyword} ${clause} ${from}${semicolon}` };
+    });
   }
 
   private identityOf(binding: ImportBinding): string {
@@ -82,8 +82,10 @@ export class CopiedImports {
     const { project, module } = this.subject;
     const sourceFile = binding.getSourceFile();
     const origin = safeOriginOf(this.subject, binding);
-    const written =
-      typeof origin === 'object' ? specifierFor(project, sourceFile, pathOf(origin)) : specifierOf(binding);
+    if (typeof origin === 'object') return specifierFor(project, module, pathOf(origin));
+    const [written, imported] = [specifierOf(binding), importedFileOf(project, binding)];
+    const staysInPackage = packageFolderAt(project, module) === packageFolderAt(project, pathOf(sourceFile));
+    if (imported && !staysInPackage) return specifierFor(project, module, pathOf(imported));
     if (!written.startsWith('.')) return written;
     const target = FilePath.resolve(FilePath.parent(pathOf(sourceFile)), written);
     const relative = RelativePath.between(FilePath.parent(module), target);

@@ -2,16 +2,15 @@ import ts from '#typescript';
 import type { Project } from '../../analysis/project.js';
 import { walk } from '../../analysis/walk.js';
 import { oncePerPair } from '../../concepts/memo.js';
-import { importedElementsOf } from '../imports.js';
 import { importSitesOf, resolveImport } from '../specifiers.js';
-import { importOf, targetOf, type ImportBinding } from './pieces.js';
+import { importBindingsOf, importOf, targetOf, type ImportBinding } from './pieces.js';
 
 function isErased(statement: ts.ImportDeclaration | ts.ExportDeclaration): boolean {
   if (ts.isExportDeclaration(statement)) return statement.isTypeOnly;
-  const clause = statement.importClause;
-  const elements = importedElementsOf(statement);
-  const isAllTypes = !clause?.name && elements.length > 0 && elements.every(({ isTypeOnly }) => isTypeOnly);
-  return isAllTypes || (clause !== undefined && ts.isTypeOnlyImportDeclaration(clause));
+  const bindings = importBindingsOf(statement);
+  const isType =
+    statement.importClause !== undefined && ts.isTypeOnlyImportDeclaration(statement.importClause);
+  return isType || (bindings.length > 0 && bindings.every(ts.isTypeOnlyImportDeclaration));
 }
 
 function fileAt(project: Project, importer: ts.SourceFile, specifier: string): ts.SourceFile | undefined {

@@ -1,14 +1,13 @@
 import ts from '#typescript';
 import { hasModifier } from '../../analysis/declarations.js';
 import { walk } from '../../analysis/walk.js';
+import { FILE_HEADER } from '../../edits/import-editor.js';
+import { removeLines } from '../../edits/text-edit.js';
 import { applyEdits } from '../edits.js';
 import { indentOf } from '../file-style.js';
 import { endOfLine } from '../imports.js';
 import type { TextEdit } from '../plan.js';
 import { type Piece } from './pieces.js';
-
-const FILE_HEADER =
-  /^\/\/\/|copyright|@?licen[cs]e|@ts-nocheck|@jsx|@file|@module|@packageDoc|eslint-disable\s|#region/i;
 
 /** A node with the comments right above it and the one that ends its line. */
 export function rangeWithComments(node: ts.Node): ts.TextRange {
@@ -25,24 +24,10 @@ export function rangeWithComments(node: ts.Node): ts.TextRange {
 
 /** Removes stretches of a text with their lines, and leaves no run of blank lines behind. */
 export function removals(text: string, ranges: readonly ts.TextRange[]): TextEdit[] {
-  const merged: ts.TextRange[] = [];
-  for (const { pos, end } of ranges.toSorted((a, b) => a.pos - b.pos)) {
-    const last = merged.at(-1);
-    if (last && text.slice(last.end, pos).trim() === '') last.end = end;
-    else merged.push({ pos, end });
-  }
-  return merged.map(({ pos, end }) => {
-    const [before, after] = [text.slice(Math.max(0, pos - 200), pos), text.slice(end, end + 200)];
-    const [gapBefore = '', gapAfter = ''] = [/\s*$/.exec(before)?.[0], /^\s*/.exec(after)?.[0]];
-    const linesIn = (gap: string): number => gap.split('\n').length;
-    const isFirst = /(^|\{)$/.test(before.trimEnd());
-    const isLast = /^($|\})/.test(after.trimStart());
-    // Of the two gaps that would meet, the wider stays, except at either end of a block.
-    const keepsGapAfter = isLast ? before.trim() !== '' : !isFirst && linesIn(gapAfter) > linesIn(gapBefore);
-    return keepsGapAfter
-      ? { start: pos - gapBefore.length, end, text: '' }
-      : { start: pos, end: end + gapAfter.length, text: '' };
-  });
+  return removeLines(
+    text,
+    ranges.map(({ pos, end }) => ({ start: pos, end })),
+  );
 }
 
 /** Takes a nested piece's indentation off its lines, except where the spaces belong to a string. */

@@ -1,10 +1,11 @@
 import ts from '#typescript';
 import { hasModifier, namesIn } from '../../analysis/declarations.js';
+import { addLines, joinLines, type NewLine } from '../../edits/import-editor.js';
 import { RelativePath } from '../../files/file-path.js';
 import { changeToFile, insertion, newFile } from '../edits.js';
 import { type FileStyle, indentOf, styleOfFile, styleOfProject } from '../file-style.js';
 import { restyle } from '../generate/restyle.js';
-import { endOfLine } from '../imports.js';
+import { endOfLine, importingFile } from '../imports.js';
 import type { FileChange, TextEdit } from '../plan.js';
 import { companionDeclaration, entryText, type Companion } from './companion.js';
 import { CopiedImports } from './copied-imports.js';
@@ -91,7 +92,7 @@ function addedEntries(
 }
 
 interface Sections {
-  readonly imports: string;
+  readonly imports: readonly NewLine[];
   readonly declaration: string;
   readonly code: string;
 }
@@ -104,11 +105,7 @@ function editsToHome(
 ): TextEdit[] {
   const { companion, namesakes } = extraction.subject;
   const blank = style.lineEnd.repeat(2);
-  const edits: TextEdit[] = [];
-  const lastImport = home.statements.findLast(ts.isImportDeclaration);
-  const [first] = home.statements;
-  if (imports && lastImport) edits.push(insertion(endOfLine(lastImport), style.lineEnd + imports));
-  else if (imports) edits.push(insertion(first ? rangeWithComments(first).pos : 0, imports + blank));
+  const edits = addLines(importingFile(extraction.subject.project, home), imports);
 
   const declared = [namesakes.brand, ...namesakes.aliases].find((alias) => alias?.getSourceFile() === home);
   const statement = companion && ts.findAncestor(companion, ts.isVariableStatement);
@@ -139,13 +136,15 @@ export function moduleChange(extraction: Extraction, shared: ReadonlySet<Piece>)
     : restyle(`${companion.functions}\n${companionDeclaration(subject, companion, operations)}`, style);
   const code = [movedText(extraction, shared, copied), generated.trimEnd()].filter(Boolean).join('\n\n');
   const sections: Sections = {
-    imports: copied.lines().join(style.lineEnd),
+    imports: copied.lines(),
     declaration: `export type ${type} = ${primitive}${style.semicolon}`,
     code: code.replace(/\r?\n/g, style.lineEnd),
   };
 
   const file = RelativePath.between(project.root, subject.module);
   if (home) return changeToFile(file, home.text, editsToHome(extraction, home, sections, style));
-  const parts = [sections.imports, sections.declaration, sections.code].filter(Boolean);
+  const empty = ts.createSourceFile(subject.module, '', ts.ScriptTarget.Latest);
+  const imports = joinLines(sections.imports, importingFile(project, empty));
+  const parts = [imports, sections.declaration, sections.code].filter(Boolean);
   return newFile(file, parts.join(style.lineEnd.repeat(2)) + style.lineEnd);
 }

@@ -7,7 +7,7 @@ import { isPublicInput } from '../../analysis/spread/depth.js';
 import { isInForward } from '../../analysis/spread/locks.js';
 import { walk } from '../../analysis/walk.js';
 import { changeToFile } from '../edits.js';
-import { findImport, removeImport } from '../imports.js';
+import { importEdits } from '../imports.js';
 import { placeOf } from '../places.js';
 import type { FileChange } from '../plan.js';
 import { findNewErrors } from '../verify.js';
@@ -95,11 +95,10 @@ function withoutChecks(
 ): FileChange {
   const gone = new Set<ts.Node>(checks.map(({ statement }) => statement));
   const edits = removals(sourceFile.text, [...gone].map(rangeWithComments));
-  const imported = findImport(sourceFile, type);
   const isUsed = usesIn(project.checker, sourceFile, new Set([type])).some(
     ({ expression }) => !isWithin(gone, expression),
   );
-  if (imported && !isUsed) edits.push(removeImport(imported));
+  if (!isUsed) edits.push(...importEdits(project, sourceFile, [], [type]));
   return changeToFile(project.relativePathOf(sourceFile), sourceFile.text, edits);
 }
 

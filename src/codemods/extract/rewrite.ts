@@ -11,7 +11,7 @@ import { filesLoadedBy, importedFileOf } from './dependencies.js';
 import { entriesThatExport } from './entries.js';
 import { rangeWithComments, removals, replaceMention } from './excerpts.js';
 import { forwardOf } from './forwards.js';
-import { withImportChanges } from './import-changes.js';
+import { withImportChanges, type ImportChanges } from './import-changes.js';
 import { moduleChange, type Extraction } from './module.js';
 import { isWithin } from './move.js';
 import type { Operation } from './naming.js';
@@ -88,9 +88,9 @@ function lendHelpers(
   extraction: Extraction,
   sheet: Sheet,
   shared: Set<Piece>,
-): { imported: string[]; exported: string[] } {
+): { imported: ImportChanges['added'][number][]; exported: string[] } {
   const { move, operations, scope } = extraction;
-  const [imported, exported] = [new Set<string>(), new Set<string>()];
+  const [imported, exported] = [new Map<string, ImportChanges['added'][number]>(), new Set<string>()];
   for (const piece of move.pieces) {
     const isHelper = isTopLevel(piece) && !operations.some(({ pieces }) => pieces.includes(piece));
     if (!isHelper || piece.getSourceFile() !== sheet.sourceFile) continue;
@@ -108,12 +108,12 @@ function lendHelpers(
       const text = `${twins.every(isType) ? 'type ' : ''}${there === name.text ? there : `${there} as ${name.text}`}`;
       const isUsed = mentions.some(({ expression }) => expression.getText() === name.text);
       const isExported = hasModifier(piece, ts.SyntaxKind.ExportKeyword);
-      if (isUsed) imported.add(text);
+      if (isUsed) imported.set(text, { exported: there, local: name.text, isType: twins.every(isType) });
       if (isExported) exported.add(text);
       if (isUsed || isExported) shared.add(piece);
     }
   }
-  return { imported: [...imported], exported: [...exported] };
+  return { imported: [...imported.values()], exported: [...exported] };
 }
 
 /** The imports that only the moved or rewritten code needed, and those of the type that give way to the value's. */
@@ -170,7 +170,7 @@ function finish(extraction: Extraction, sheet: Sheet, shared: Set<Piece>): FileC
   const usesAlias =
     replacesAlias &&
     usesIn(project.checker, sourceFile, new Set([type])).some(({ expression }) => remains(sheet, expression));
-  if (sheet.needsType || usesAlias) imported.unshift(sheet.needsType ? type : `type ${type}`);
+  if (sheet.needsType || usesAlias) imported.unshift({ exported: type, isType: !sheet.needsType });
 
   const ranges = dropEmptyHolders(extraction, sheet)
     .map(rangeWithComments)
@@ -192,7 +192,7 @@ function finish(extraction: Extraction, sheet: Sheet, shared: Set<Piece>): FileC
   );
 
   const all = withImportChanges(subject, sourceFile, edits, {
-    added: imported.sort(byName),
+    added: imported,
     removed: unusedImports(extraction, sheet),
   });
   return changeToFile(project.relativePathOf(sourceFile), sourceFile.text, all);

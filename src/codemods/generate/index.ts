@@ -82,16 +82,7 @@ function withDuration(project: Project, instant: NewModule): NewModule[] {
   const existing = moduleThatExports(project, type);
   const file =
     existing ?? placeNewModule(project, { type, cwd: project.root, out: FilePath.parent(instant.file) });
-  const importer = ts.createSourceFile(instant.file, '', {
-    languageVersion: ts.ScriptTarget.Latest,
-    impliedNodeFormat: ts.getImpliedNodeFormatForFile(
-      instant.file,
-      undefined,
-      ts.sys,
-      project.program.getCompilerOptions(),
-    ),
-  });
-  const duration = { type, specifier: specifierFor(project, importer, file) };
+  const duration = { type, specifier: specifierFor(project, instant.file, file) };
   const first = { ...instant, spec: { ...instant.spec, duration } };
   return existing ? [first] : [first, { file, spec: { type, kind: 'duration', style: instant.spec.style } }];
 }
