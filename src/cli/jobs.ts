@@ -17,11 +17,15 @@ export type Perform = <Given extends Job>(
   onProgress: (message: string) => void,
 ) => Promise<JobResult<Given>>;
 
-/** Each command loads only its own planner. */
 export async function perform(job: Job, onProgress: (message: string) => void): Promise<JobResult<Job>> {
+  if (job.command === 'scan') return (await import('../scan/index.js')).scan({ ...job.request, onProgress });
+  const { formatPlan } = await import('../codemods/formatters/index.js');
+  return formatPlan(await plan(job, onProgress), { ...job.request, onProgress });
+}
+
+/** Each command loads only its own planner. */
+async function plan(job: Exclude<Job, { command: 'scan' }>, onProgress: (message: string) => void): Promise<Plan> {
   switch (job.command) {
-    case 'scan':
-      return (await import('../scan/index.js')).scan({ ...job.request, onProgress });
     case 'brand':
       return (await import('../codemods/brand/index.js')).planBrand({ ...job.request, onProgress });
     case 'extract':
