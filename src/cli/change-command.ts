@@ -1,6 +1,7 @@
 import { locateProject } from '../analysis/project-root.js';
 import { writesOf } from '../codemods/plan-writes.js';
 import { EMPTY_REPORT, type Plan } from '../codemods/plan.js';
+import { reportAfter } from '../codemods/report-after.js';
 import { isApplied, readPlan, refuseToOverwriteWithPlan, savePlan } from '../codemods/saved-plan.js';
 import { shellWord } from '../codemods/shell-word.js';
 import { ensureWhole, exclusively } from '../files/exclusive.js';
@@ -29,6 +30,8 @@ export async function runChange(invocation: Invocation, context: Context): Promi
   ): Promise<ExitCode> {
     const plan = await makePlan(root);
     const writes = writesOf(root, plan.changes);
+    const isWritten = outcome === 'written' && writes.length > 0;
+    const moved = isWritten ? { reportAfter: reportAfter(plan, root) } : {};
     finish?.(plan, writes);
     const { version, command, type, module, report, changes } = plan;
     const isIdle = writes.length === 0 && outcome !== 'saved';
@@ -40,6 +43,7 @@ export async function runChange(invocation: Invocation, context: Context): Promi
       outcome: isIdle ? 'unchanged' : outcome,
       root,
       report,
+      ...moved,
       changes,
     } as const;
     if (flags.json) context.stdout.write(`${JSON.stringify(result, undefined, 2)}\n`);

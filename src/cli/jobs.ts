@@ -24,7 +24,10 @@ export async function perform(job: Job, onProgress: (message: string) => void): 
 }
 
 /** Each command loads only its own planner. */
-async function plan(job: Exclude<Job, { command: 'scan' }>, onProgress: (message: string) => void): Promise<Plan> {
+async function plan(
+  job: Exclude<Job, { command: 'scan' }>,
+  onProgress: (message: string) => void,
+): Promise<Plan> {
   switch (job.command) {
     case 'brand':
       return (await import('../codemods/brand/index.js')).planBrand({ ...job.request, onProgress });

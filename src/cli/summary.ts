@@ -9,6 +9,8 @@ export type Outcome = 'written' | 'unchanged' | 'previewed' | 'saved';
 export interface Result extends Plan {
   readonly outcome: Outcome;
   readonly root: FilePath;
+  /** Once files are written: the report with its places where they are now. */
+  readonly reportAfter?: Report;
 }
 
 export interface SummarySetting {
@@ -22,7 +24,7 @@ const SHORT_LIST = 5;
 
 export function summaryOf(result: Result, setting: SummarySetting): string {
   const { paint, showsAll } = setting;
-  const { report } = result;
+  const report = result.reportAfter ?? result.report;
   const { pathTo, placeLine, findingLines } = placePrinter(result, setting);
   const explained = (place: ExplainedPlace): string => `${placeLine(place)}: ${printable(place.reason)}`;
   const section = (title: string, lines: readonly string[], isWhole = showsAll): string[] => {

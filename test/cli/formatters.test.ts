@@ -128,16 +128,20 @@ test('only the workspace package that has the formatter is formatted', async () 
     'apps/web/src/index.ts': `export const name = 'web';\n`,
   });
   install(root, PRETTIER);
-  await runCli(root, 'generate Email --out apps/api/src/email.ts');
   await runCli(root, 'generate Slug --kind code --out apps/web/src/slug.ts');
+  await runCli(root, 'generate Email --out apps/api/src/email.ts');
   expectToPass(root, PRETTIER, ['apps/api/src/email.ts']);
   expect(read(root, 'apps/api/src/email.ts')).toContain('\t');
-  expect(read(root, 'apps/web/src/slug.ts')).toContain(" 'string'");
+  expect(read(root, 'apps/web/src/slug.ts')).not.toContain('\t');
 });
 
 test('Biome sorts imports that were sorted, even beside Prettier', async () => {
   const groups = { level: 'on', options: { groups: ['./types/**', ':BLANK_LINE:', '**'] } };
-  const biome = { ...BIOME_STYLE, formatter: { enabled: false }, assist: { actions: { source: { organizeImports: groups } } } };
+  const biome = {
+    ...BIOME_STYLE,
+    formatter: { enabled: false },
+    assist: { actions: { source: { organizeImports: groups } } },
+  };
   const imports = ['import { a } from "./a";\n', 'import { b } from "./b";\n'];
   const rest = (name: string) => `\nvoid [a, b];\n${nearlyFull(name)}`;
   const root = projectWith(PRETTIER, {
@@ -170,11 +174,14 @@ test('the summary gives places as they are once it is printed', async () => {
   const lines = read(root, 'src/tidy.ts').split('\n');
   const places = [...stdout.matchAll(/src\/tidy\.ts:(\d+):(\d+)/g)];
   expect(new Set(places.map(([, line]) => line)).size).toBe(2);
-  for (const [, line, column] of places) expect(lines[line - 1].slice(column - 1)).toBe('customerId: CustomerId,');
+  for (const [, line, column] of places)
+    expect(lines[line - 1].slice(column - 1)).toBe('customerId: CustomerId,');
 });
 
 test('bytes of a legacy code page survive', async () => {
-  const root = projectWith(TOOLS.Biome, { 'src/old.ts': Buffer.from(`// caf\xe9\n${nearlyFull('wave')}`, 'latin1') });
+  const root = projectWith(TOOLS.Biome, {
+    'src/old.ts': Buffer.from(`// caf\xe9\n${nearlyFull('wave')}`, 'latin1'),
+  });
   await runCli(root, 'brand CustomerId');
   expect(contentsOf(root)['src/old.ts']).toMatch(/caf\xe9\n[^]*customerId: CustomerId/);
 });

@@ -18,7 +18,11 @@ function compare(before: string, after: string, pieces: RegExp, offset: number):
     const end = added ? position : position + text.length;
     if (added || removed) {
       const adjoining = edits.at(-1)?.end === position ? edits.pop() : undefined;
-      edits.push({ start: adjoining?.start ?? position, end, text: (adjoining?.text ?? '') + (added ? text : '') });
+      edits.push({
+        start: adjoining?.start ?? position,
+        end,
+        text: (adjoining?.text ?? '') + (added ? text : ''),
+      });
     }
     position = end;
   }

@@ -46,7 +46,12 @@ function pick(texts: Texts, files: readonly FilePath[]): Texts {
 }
 
 /** The planned texts after a pass, for the files that are new or passed it before. */
-async function applyPass(pass: Pass, installation: Installation, originals: Texts, planned: Texts): Promise<Texts> {
+async function applyPass(
+  pass: Pass,
+  installation: Installation,
+  originals: Texts,
+  planned: Texts,
+): Promise<Texts> {
   const differing = async (texts: Texts): Promise<Texts> => {
     const results = texts.size === 0 ? [] : [...(await pass(texts, installation))];
     return new Map(
@@ -63,7 +68,10 @@ async function applyPass(pass: Pass, installation: Installation, originals: Text
 
 function reasonOf(error: unknown): string {
   const printed = stripVTControlCharacters(error instanceof Error ? error.message : String(error));
-  const reason = printed.replace(/^\s*at .*|━+/gm, '').replace(/\s+/g, ' ').trim();
+  const reason = printed
+    .replace(/^\s*at .*|━+/gm, '')
+    .replace(/\s+/g, ' ')
+    .trim();
   return reason.length > MAX_REASON_CHARACTERS ? `${reason.slice(0, MAX_REASON_CHARACTERS)}…` : reason;
 }
 

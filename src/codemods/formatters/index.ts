@@ -59,11 +59,17 @@ function errorLinesOf(file: FilePath, errors: readonly NewError[]): number[] {
  * Wrapping a line can take an error out from under its `@ts-expect-error`. The comment then follows the error.
  * Where that is not enough, as for two errors that were on one line, the file stays unformatted: it must compile.
  */
-async function keepCompiling(formatted: Formatted, plan: PlannedTexts, load: () => Project): Promise<Formatted> {
+async function keepCompiling(
+  formatted: Formatted,
+  plan: PlannedTexts,
+  load: () => Project,
+): Promise<Formatted> {
   const { root, originals, planned } = plan;
   const texts = new Map(formatted.texts);
   const textOf = (file: FilePath): string => texts.get(file) ?? '';
-  const rewrapped = [...planned].flatMap(([file, text]) => (rewrapsSuppressedLine(text, textOf(file)) ? file : []));
+  const rewrapped = [...planned].flatMap(([file, text]) =>
+    rewrapsSuppressedLine(text, textOf(file)) ? file : [],
+  );
   if (rewrapped.length === 0) return formatted;
 
   const project = load();
@@ -72,7 +78,9 @@ async function keepCompiling(formatted: Formatted, plan: PlannedTexts, load: () 
   const errors = errorsIn(rewrapped);
   if (errors.length === 0) return formatted;
 
-  const moved = new Map(errors.map(({ file }) => [file, moveSuppressions(textOf(file), errorLinesOf(file, errors))]));
+  const moved = new Map(
+    errors.map(({ file }) => [file, moveSuppressions(textOf(file), errorLinesOf(file, errors))]),
+  );
   for (const [file, text] of (await formatTexts(root, originals, moved)).texts) texts.set(file, text);
   const notes = [...formatted.notes];
   for (const file of new Set(errorsIn(moved.keys()).map((error) => error.file))) {

@@ -44,11 +44,17 @@ async function format(prettier: Prettier, [file, text]: Entry): Promise<string> 
   }
 }
 
-async function formatAll({ installation: { packageFolder, top }, texts }: PrettierJob): Promise<PrettierAnswer> {
+async function formatAll({
+  installation: { packageFolder, top },
+  texts,
+}: PrettierJob): Promise<PrettierAnswer> {
   const prettier = createRequire(__filename)(packageFolder) as Prettier;
   const formatted: Entry[] = [];
   for (const [file, text] of texts)
-    formatted.push([file, (await isIgnored(prettier, file, top)) ? text : await format(prettier, [file, text])]);
+    formatted.push([
+      file,
+      (await isIgnored(prettier, file, top)) ? text : await format(prettier, [file, text]),
+    ]);
   return { texts: formatted };
 }
 

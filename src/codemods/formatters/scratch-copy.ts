@@ -20,7 +20,11 @@ const SUPPORTING_FILE = /\.([cm]?[jt]s|css|grit)$/;
 const MAX_ARGUMENT_CHARACTERS = 24_000;
 
 /** Copies the settings in the folders above the files, and links to every other folder, for `extends` to find. */
-function copySurroundings(files: readonly FilePath[], top: FilePath, copyOf: (path: FilePath) => FilePath): void {
+function copySurroundings(
+  files: readonly FilePath[],
+  top: FilePath,
+  copyOf: (path: FilePath) => FilePath,
+): void {
   const folders = new Set(files.flatMap((file) => foldersAbove(file, top)));
   for (const folder of folders) fs.mkdirSync(copyOf(folder), { recursive: true });
   for (const folder of [...folders].filter((one) => fs.existsSync(one))) {
@@ -44,7 +48,11 @@ function inBatches(paths: readonly string[]): string[][] {
   );
 }
 
-function run({ bin, args, ranPattern }: Command, texts: Texts, { packageFolder, cwd, top }: Installation): Texts {
+function run(
+  { bin, args, ranPattern }: Command,
+  texts: Texts,
+  { packageFolder, cwd, top }: Installation,
+): Texts {
   const scratch = FilePath.resolve(fs.realpathSync(fs.mkdtempSync(`${tmpdir()}/primitive-obsession-`)));
   const copyOf = (path: FilePath): FilePath => FilePath.resolve(scratch, RelativePath.between(top, path));
   try {
