@@ -26,7 +26,9 @@ function offsetAfter(edits: readonly TextEdit[], offset: number): number {
 function createMover(text: string, edits: readonly TextEdit[]): (position: Position) => Position {
   const [before, after] = [lineStartsOf(text), lineStartsOf(applyEdits(text, edits))];
   return ({ line, column }) => {
-    const offset = offsetAfter(edits, (before[line - 1] ?? 0) + column - 1);
+    const lineStart = before[line - 1];
+    if (lineStart === undefined) return { line, column };
+    const offset = offsetAfter(edits, lineStart + column - 1);
     const index = after.findLastIndex((start) => start <= offset);
     return { line: index + 1, column: offset - (after[index] ?? 0) + 1 };
   };
