@@ -21,7 +21,7 @@ const heavyImports = [
   {
     name: '@typescript-eslint/utils',
     allowTypeImports: true,
-    message: "It loads all of ESLint. Take AST_NODE_TYPES from '@typescript-eslint/types'.",
+    message: "It loads ESLint. Use its /ast-utils or /eslint-utils, or '@typescript-eslint/types'.",
   },
 ];
 

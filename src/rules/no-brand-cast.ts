@@ -11,7 +11,7 @@ import { type Typed, typedOf } from './setup/typed.js';
 import { valueNameOf } from './shared/value-import.js';
 
 type MessageId = 'cast' | 'any' | 'laundered' | 'parse';
-type Options = [{ readonly ignoreTypes?: readonly string[] }?];
+type Options = [{ readonly ignoreTypes?: readonly string[] }];
 
 /** The kinds of expression that can have the type `any`. */
 const CAN_BE_ANY = new Set<string>([
@@ -46,14 +46,13 @@ export const noBrandCast = createRule<MessageId, Options>({
     schema: optionsSchema({ ignoreTypes: nameListSchema('Brands to leave alone; `*` stands for any text.') }),
     defaultOptions: [{}],
   },
-  create(context) {
+  create(context, [options]) {
     const typed = typedOf(context);
-    if (!typed) return {};
     const { checker, tsNodeOf, locOf } = typed;
     const exemptions = exemptionsOf(context, { onlyExistingTypes: false });
     const nameOf = (brand: Brand): string => brand.name ?? checker.typeToString(brand.type);
     const isWanted = (type: string): boolean =>
-      !matchesAnyName(type, context.options[0]?.ignoreTypes) && !exemptions.ignoresType(type);
+      !matchesAnyName(type, options.ignoreTypes) && !exemptions.ignoresType(type);
 
     const checkCast = (node: TSESTree.TSAsExpression | TSESTree.TSTypeAssertion): void => {
       const cast = tsNodeOf(node) as ts.AssertionExpression;

@@ -7,7 +7,7 @@ import { settingsOf } from './setup/settings.js';
 import { typedOf } from './setup/typed.js';
 
 type MessageId = keyof typeof MIXED_ID_MESSAGES | 'swap';
-type Options = [{ readonly synonyms?: Synonyms; readonly ignoreNames?: readonly string[] }?];
+type Options = [{ readonly synonyms?: Synonyms; readonly ignoreNames?: readonly string[] }];
 
 export const noMixedIds = createRule<MessageId, Options>({
   name: 'no-mixed-ids',
@@ -30,10 +30,8 @@ export const noMixedIds = createRule<MessageId, Options>({
     }),
     defaultOptions: [{}],
   },
-  create(context) {
+  create(context, [options]) {
     const typed = typedOf(context);
-    if (!typed) return {};
-    const [options = {}] = context.options;
     const { synonyms, concepts } = settingsOf(context);
     const exemptions = exemptionsOf(context, options);
 

@@ -30,11 +30,10 @@ export const noMixedUnits = createRule<MessageId, Options>({
     schema: optionsSchema({ ignoreNames: COMMON_OPTIONS.ignoreNames }),
     defaultOptions: [{}],
   },
-  create(context) {
+  create(context, [options]) {
     const typed = typedOf(context);
-    if (!typed) return {};
     const { checker, sourceFile, locOf } = typed;
-    const exemptions = exemptionsOf(context, context.options[0]);
+    const exemptions = exemptionsOf(context, options);
     const rangeOf = (node: ts.Node): [number, number] => [node.getStart(), node.getEnd()];
 
     function report(mismatch: UnitMismatch): void {

@@ -28,7 +28,7 @@ const reports = (what: string): JSONSchema.JSONSchema4 => ({
 const message = (what: string, hazard: string): string =>
   `{{subject}} holds ${what} as a plain {{primitive}}, so ${hazard}. Use the {{type}} type.`;
 
-export const noPrimitiveConcept = createRule<MessageId, [ConceptOptions?]>({
+export const noPrimitiveConcept = createRule<MessageId, [ConceptOptions]>({
   name: 'no-primitive-concept',
   meta: {
     type: 'suggestion',
@@ -64,8 +64,7 @@ export const noPrimitiveConcept = createRule<MessageId, [ConceptOptions?]>({
       ...SHARED_MESSAGES,
     },
   },
-  create(context) {
-    const [options = {}] = context.options;
+  create(context, [options]) {
     const messageFor = ({ family }: Concept): Switch | undefined =>
       SWITCHES.find((name) => name === family && options[name] !== false);
     const added = Object.entries(options.names ?? {}).map(([type, names]) => ({ type, names }));

@@ -9,7 +9,7 @@ import {
 } from './setup/options.js';
 
 type MessageId = 'primitiveId' | SharedMessageId;
-type Options = [(Omit<CommonOptions, 'names'> & { readonly names?: NamesByType })?];
+type Options = [Omit<CommonOptions, 'names'> & { readonly names?: NamesByType }];
 
 export const noPrimitiveId = createRule<MessageId, Options>({
   name: 'no-primitive-id',
@@ -29,8 +29,7 @@ export const noPrimitiveId = createRule<MessageId, Options>({
       ...SHARED_MESSAGES,
     },
   },
-  create(context) {
-    const [options = {}] = context.options;
+  create(context, [options]) {
     return declarationVisitors(context, {
       options,
       added: Object.entries(options.names ?? {}).map(([type, names]) => ({ type, kind: 'id', names })),

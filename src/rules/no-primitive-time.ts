@@ -20,7 +20,7 @@ function messageFor({ family, unit }: Concept): MessageId | undefined {
   return family === 'instant' ? 'instant' : undefined;
 }
 
-export const noPrimitiveTime = createRule<MessageId, [TimeOptions?]>({
+export const noPrimitiveTime = createRule<MessageId, [TimeOptions]>({
   name: 'no-primitive-time',
   meta: {
     type: 'suggestion',
@@ -46,8 +46,7 @@ export const noPrimitiveTime = createRule<MessageId, [TimeOptions?]>({
       ...SHARED_MESSAGES,
     },
   },
-  create(context) {
-    const [options = {}] = context.options;
+  create(context, [options]) {
     const added = [
       ...namesForKind(context, { kind: 'duration', type: 'Duration', names: options.durationNames }),
       ...namesForKind(context, { kind: 'instant', type: 'Instant', names: options.instantNames }),

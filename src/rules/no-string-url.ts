@@ -7,7 +7,7 @@ import {
 import { createRule } from './setup/create-rule.js';
 import { COMMON_OPTIONS, optionsSchema, type CommonOptions } from './setup/options.js';
 
-export const noStringUrl = createRule<'stringUrl' | SharedMessageId, [CommonOptions?]>({
+export const noStringUrl = createRule<'stringUrl' | SharedMessageId, [CommonOptions]>({
   name: 'no-string-url',
   meta: {
     type: 'suggestion',
@@ -22,8 +22,7 @@ export const noStringUrl = createRule<'stringUrl' | SharedMessageId, [CommonOpti
       ...SHARED_MESSAGES,
     },
   },
-  create(context) {
-    const [options = {}] = context.options;
+  create(context, [options]) {
     return declarationVisitors(context, {
       options,
       added: namesForKind(context, { kind: 'url', type: 'HttpUrl', names: options.names }),

@@ -39,7 +39,7 @@ function areSwappable(left: Parameter, right: Parameter, synonyms: Synonyms): bo
   return !(left.isId && right.isId) || areDifferentEntities(entityOf(left), entityOf(right), synonyms);
 }
 
-export const noSwappableParameters = createRule<'swappable', [Omit<CommonOptions, 'names'>?]>({
+export const noSwappableParameters = createRule<'swappable', [Omit<CommonOptions, 'names'>]>({
   name: 'no-swappable-parameters',
   meta: {
     type: 'suggestion',
@@ -55,10 +55,10 @@ export const noSwappableParameters = createRule<'swappable', [Omit<CommonOptions
         'Use the types {{leftType}} and {{rightType}}, or take one object.',
     },
   },
-  create(context) {
+  create(context, [options]) {
     const survey = Survey.join(context);
     if (!survey) return {};
-    const exemptions = exemptionsOf(context, context.options[0]);
+    const exemptions = exemptionsOf(context, options);
     const { synonyms } = settingsOf(context);
 
     const isReportedElsewhere = (declaration: Declaration): boolean => {

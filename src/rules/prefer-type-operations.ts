@@ -49,7 +49,6 @@ export const preferTypeOperations = createRule<MessageId>({
   },
   create(context) {
     const typed = typedOf(context);
-    if (!typed) return {};
     const { checker, tsNodeOf } = typed;
     const typeOf = (node: TSESTree.Node): ts.Type => checker.getTypeAtLocation(tsNodeOf(node));
     const textOf = (node: TSESTree.Node): string => context.sourceCode.getText(node);

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { afterAll, expect, test } from 'vitest';
-import { createUserProject } from './user-project.js';
+import { binOf, createUserProject, REPOSITORY } from './user-project.js';
 
 const project = createUserProject({
   'primitive-obsession.json': '{ "version": 1 }',
@@ -32,10 +32,31 @@ test('a rule is loaded only when it is asked for', () => {
   expect(modulesLoaded().filter((file) => /\/dist\/(?:rules\/no-|analysis)/.test(file))).toEqual([]);
 });
 
+test('the command line loads nothing of ESLint or typescript-eslint', () => {
+  project.write('src/a.ts', 'export const load = (userId: string) => userId;\n');
+  project.write(
+    'list.cjs',
+    `process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')));`,
+  );
+  const { status, stderr } = project.run(
+    '--require=./list.cjs',
+    binOf(REPOSITORY, 'primitive-obsession'),
+    'scan',
+  );
+  expect(status).toBe(0);
+  expect(stderr).toMatch(/node_modules.typescript/);
+  expect(stderr).not.toMatch(/node_modules.(eslint\b(?!-plugin-primitive)|@typescript-eslint)/);
+});
+
 test('the plugin with all its rules loads neither the compiler, ESLint, jscodeshift, the codemods nor the CLI', () => {
   const loaded = modulesLoaded('rules');
   const packages = loaded.flatMap((file) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? []);
-  expect([...new Set(packages)]).toEqual(['@typescript-eslint/types']);
+  expect([...new Set(packages)].sort()).toEqual([
+    '@eslint-community/eslint-utils',
+    '@typescript-eslint/types',
+    '@typescript-eslint/utils',
+    'eslint-visitor-keys',
+  ]);
   expect(loaded.filter((file) => /\/dist\/(?:cli|codemods|templates)\//.test(file))).toEqual([]);
 });
 
@@ -47,7 +68,7 @@ test('ESM and CommonJS configs type-check', () => {
     lib: ['lib.es2022.d.ts'],
     types: [],
   });
-  // Users have no `@typescript-eslint/utils`, so our public types must not lead to it.
+  // The types of `@typescript-eslint/utils` need the compiler's, which TypeScript 7 lacks.
   expect(
     program.getSourceFiles().filter(({ fileName }) => fileName.includes('/@typescript-eslint/')),
   ).toEqual([]);

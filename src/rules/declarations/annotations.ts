@@ -1,5 +1,6 @@
 import { AST_NODE_TYPES } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
+import { isNodeOfTypes } from '@typescript-eslint/utils/ast-utils';
 import type { Primitive } from '../../concepts/concept.js';
 
 /** The primitive in a type or a default value. */
@@ -18,10 +19,11 @@ const COLLECTIONS = new Set(['Array', 'ReadonlyArray', 'Set', 'ReadonlySet', 'It
 const WRAPPERS = new Set(['Promise', 'PromiseLike', 'Readonly', 'Awaited', 'Nullable', 'Maybe', 'Optional']);
 const ALIAS_DEPTH_LIMIT = 8;
 
-const isAbsent = ({ type }: TSESTree.TypeNode): boolean =>
-  type === AST_NODE_TYPES.TSNullKeyword ||
-  type === AST_NODE_TYPES.TSUndefinedKeyword ||
-  type === AST_NODE_TYPES.TSVoidKeyword;
+const isAbsent = isNodeOfTypes([
+  AST_NODE_TYPES.TSNullKeyword,
+  AST_NODE_TYPES.TSUndefinedKeyword,
+  AST_NODE_TYPES.TSVoidKeyword,
+]);
 
 const asCollection = (held: Held | undefined): Held | undefined => held && { ...held, collection: true };
 

@@ -41,9 +41,8 @@ export const noCompositeString = createRule<MessageId, [CommonOptions]>({
     defaultOptions: [{}],
     schema: optionsSchema(COMMON_OPTIONS),
   },
-  create(context) {
+  create(context, [options]) {
     const { sourceCode: source } = context;
-    const [options = {}] = context.options;
     const exemptions = exemptionsOf(context, options);
     const splits: Composite[] = [];
     const joins: Composite[] = [];

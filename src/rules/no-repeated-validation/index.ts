@@ -52,9 +52,8 @@ export const noRepeatedValidation = createRule<'repeated', [Options]>({
       onlyExistingTypes: COMMON_OPTIONS.onlyExistingTypes,
     }),
   },
-  create(context) {
+  create(context, [options]) {
     const { sourceCode: source } = context;
-    const [options = {}] = context.options;
     const exemptions = exemptionsOf(context, options);
     const checks = new Map<string, RepeatedCheck>();
     let local: LocalTypes | undefined;

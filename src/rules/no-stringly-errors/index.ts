@@ -56,9 +56,8 @@ export const noStringlyErrors = createRule<'packed' | 'parsed' | 'matched', [Opt
       },
     }),
   },
-  create(context) {
+  create(context, [options]) {
     const { sourceCode: source } = context;
-    const [options = {}] = context.options;
     const { onlyExistingTypes, concepts } = settingsOf(context);
     if (onlyExistingTypes && !concepts.some(({ kind, module }) => kind === 'validation-result' && module))
       return {};

@@ -70,9 +70,8 @@ export const noUrlStringOps = createRule<Hazard, [Options]>({
       },
     }),
   },
-  create(context) {
+  create(context, [options]) {
     const { sourceCode: source } = context;
-    const [options = {}] = context.options;
     const exemptions = exemptionsOf(context, options);
     const recorded = settingsOf(context).concepts.find(({ kind }) => kind === 'url');
     const type = recorded?.type ?? 'HttpUrl';

@@ -27,8 +27,7 @@ export const noUtilityCluster = createRule<'cluster', [Options]>({
       onlyExistingTypes: COMMON_OPTIONS.onlyExistingTypes,
     }),
   },
-  create(context) {
-    const [options = {}] = context.options;
+  create(context, [options]) {
     return {
       Program(): void {
         const exemptions = exemptionsOf(context, options);

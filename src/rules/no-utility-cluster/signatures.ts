@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
+import { isFunction } from '@typescript-eslint/utils/ast-utils';
 import type {
   FunctionSignature,
   ModuleSignature,
@@ -10,7 +11,7 @@ import type {
 import { meaningOf, scrutinyOfCallee, scrutinyOfMember } from '../../concepts/utility-names.js';
 import { declarationIn, localTypesOf, namedParameterOf } from '../declarations/parameters.js';
 import type { AnyContext } from '../setup/create-rule.js';
-import { isFunctionNode, lastNameOf } from '../syntax/expressions.js';
+import { lastNameOf } from '../syntax/expressions.js';
 
 type Node = TSESTree.Node;
 
@@ -32,7 +33,7 @@ function useOf(value: Node): ParameterUse | undefined {
       return scrutiny === 'whole' && isCalled && useOf(parent.parent) === 'parts' ? 'parts' : scrutiny;
     }
     case T.TemplateLiteral:
-      return parent.parent.type === T.ReturnStatement || isFunctionNode(parent.parent) ? 'whole' : undefined;
+      return parent.parent.type === T.ReturnStatement || isFunction(parent.parent) ? 'whole' : undefined;
     case T.BinaryExpression:
       return /^([-+*/%<>]|[<>]=)$/.test(parent.operator) ? 'whole' : undefined;
     case T.CallExpression:
@@ -68,7 +69,7 @@ export function utilityFunctionsOf({ sourceCode, filename }: AnyContext): FileFu
 
   function visit(statement: Node, owner?: string): void {
     const add = (identifier: Node | null, node: Node | null): void => {
-      if (identifier?.type !== T.Identifier || !node || !isFunctionNode(node) || node.async) return;
+      if (identifier?.type !== T.Identifier || !node || !isFunction(node) || node.async) return;
       if (/^(Promise|Observable)$/.test(referenceIn(node.returnType?.typeAnnotation))) return;
       if (sourceCode.getCommentsBefore(statement).some(({ value }) => value.includes('@deprecated'))) return;
       const parameters = node.params.map((parameter) => signatureOf(node, parameter));

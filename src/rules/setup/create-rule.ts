@@ -1,4 +1,5 @@
 import type { TSESLint } from '@typescript-eslint/utils';
+import { RuleCreator, type RuleWithMetaAndName } from '@typescript-eslint/utils/eslint-utils';
 import { isGenerated } from '../../concepts/generated.js';
 import { oncePer } from '../../concepts/memo.js';
 import { guarded, warnOnce } from './guard.js';
@@ -16,12 +17,6 @@ export type Rule<
 > = TSESLint.RuleModule<MessageId, Options, RuleDocs> & { readonly name: string };
 
 export type AnyContext = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
-
-interface RuleDefinition<MessageId extends string, Options extends readonly unknown[]> {
-  readonly name: string;
-  readonly meta: TSESLint.RuleMetaData<MessageId, RuleDocs, Options> & { readonly docs: RuleDocs };
-  create(this: void, context: Readonly<TSESLint.RuleContext<MessageId, Options>>): TSESLint.RuleListener;
-}
 
 const isGeneratedSource = oncePer((_ast: object, { sourceCode, filename, cwd }: AnyContext): boolean => {
   // Folders above the project say nothing about the file.
@@ -43,25 +38,25 @@ function warnOfMissingTypes(ruleName: string, { filename }: AnyContext): void {
   );
 }
 
-/**
- * Stands in for typescript-eslint's `RuleCreator`, whose import loads all of ESLint. The rule skips generated
- * and ignored files and cannot crash the run; a typed rule is only started where there is a program.
- */
+const createDocumentedRule = RuleCreator<RuleDocs>(
+  (name) => `https://unpkg.com/eslint-plugin-primitive-obsession/docs/rules/${encodeURIComponent(name)}.md`,
+);
+
+/** A rule that skips generated and ignored files and cannot crash the run. A typed rule skips files without types. */
 export function createRule<MessageId extends string, Options extends readonly unknown[] = []>({
   name,
   meta,
   create,
-}: RuleDefinition<MessageId, Options>): Rule<MessageId, Options> {
-  const url = `https://unpkg.com/eslint-plugin-primitive-obsession/docs/rules/${encodeURIComponent(name)}.md`;
-  return {
+}: RuleWithMetaAndName<Options, MessageId, RuleDocs>): Rule<MessageId, Options> {
+  return createDocumentedRule<Options, MessageId>({
     name,
-    meta: { ...meta, docs: { ...meta.docs, url } },
-    create: (context) =>
+    meta,
+    create: (context, options) =>
       guarded(name, context, () => {
         const lacksTypes = meta.docs.requiresTypeChecking && !context.sourceCode.parserServices?.program;
         if (isSkipped(context)) return {};
         if (lacksTypes) warnOfMissingTypes(name, context);
-        return lacksTypes ? {} : create(context);
+        return lacksTypes ? {} : create(context, options);
       }),
-  };
+  });
 }

@@ -1,5 +1,7 @@
-import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import type { TSESTree } from '@typescript-eslint/utils';
+import { getParserServices } from '@typescript-eslint/utils/eslint-utils';
 import type ts from '#typescript';
+import type { AnyContext } from './create-rule.js';
 
 /** The compiler's view of the file being linted. */
 export interface Typed {
@@ -13,17 +15,10 @@ export interface Typed {
   readonly locOf: (node: ts.Node) => TSESTree.SourceLocation;
 }
 
-/**
- * Undefined where the parser gave no types, as for a JavaScript config file that a preset also matches:
- * a typed rule then stays silent rather than stopping the run.
- */
-export function typedOf({
-  sourceCode,
-}: {
-  readonly sourceCode: Readonly<TSESLint.SourceCode>;
-}): Typed | undefined {
-  const { program, esTreeNodeToTSNodeMap, tsNodeToESTreeNodeMap } = sourceCode.parserServices ?? {};
-  if (!program || !esTreeNodeToTSNodeMap || !tsNodeToESTreeNodeMap) return undefined;
+/** For a rule with `requiresTypeChecking`, which `createRule` starts only on files that have types. */
+export function typedOf(context: AnyContext): Typed {
+  const { sourceCode } = context;
+  const { program, esTreeNodeToTSNodeMap, tsNodeToESTreeNodeMap } = getParserServices(context);
   return {
     program,
     checker: program.getTypeChecker(),

@@ -1,6 +1,7 @@
 // What an expression is named, what it holds and where it goes, from syntax alone.
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { findVariable, isFunction, isNodeOfTypes } from '@typescript-eslint/utils/ast-utils';
 
 type Node = TSESTree.Node;
 export type Source = Readonly<TSESLint.SourceCode>;
@@ -13,17 +14,12 @@ export interface MethodCall {
 /** How many variables or branches are followed from one expression. */
 export const MAX_HOPS = 5;
 
-function isWrapper(
-  node: Node,
-): node is TSESTree.TSAsExpression | TSESTree.TSNonNullExpression | TSESTree.ChainExpression {
-  const { type } = node;
-  return (
-    type === T.TSAsExpression ||
-    type === T.TSNonNullExpression ||
-    type === T.TSSatisfiesExpression ||
-    type === T.ChainExpression
-  );
-}
+const isWrapper = isNodeOfTypes([
+  T.TSAsExpression,
+  T.TSNonNullExpression,
+  T.TSSatisfiesExpression,
+  T.ChainExpression,
+]);
 
 /** The expression without casts, `!` and `await`. */
 export function bare(expression: Node): Node {
@@ -68,12 +64,7 @@ export function methodCallOf(node: Node): MethodCall | undefined {
 }
 
 export function variableOf(node: Node, source: Source): TSESLint.Scope.Variable | undefined {
-  if (node.type !== T.Identifier) return undefined;
-  for (let scope: TSESLint.Scope.Scope | null = source.getScope(node); scope; scope = scope.upper) {
-    const variable = scope.set.get(node.name);
-    if (variable) return variable;
-  }
-  return undefined;
+  return (node.type === T.Identifier && findVariable(source.getScope(node), node.name)) || undefined;
 }
 
 /** What a variable starts as, where it is declared by plain name. */
@@ -90,16 +81,9 @@ export function settledValueOf(expression: Node, source: Source): Node {
   return isReassigned === false ? (initialValueOf(node, source) ?? node) : node;
 }
 
-export function isFunctionNode(node: Node): node is TSESTree.FunctionLike {
-  const { type } = node;
-  return (
-    type === T.ArrowFunctionExpression || type === T.FunctionExpression || type === T.FunctionDeclaration
-  );
-}
-
 export function enclosingFunctionOf({ parent }: Node): TSESTree.FunctionLike | undefined {
   let node = parent;
-  while (node && !isFunctionNode(node)) node = node.parent;
+  while (node && !isFunction(node)) node = node.parent;
   return node ?? undefined;
 }
 
