@@ -1,7 +1,7 @@
 // The declarations that a framework reserves by convention, such as a Next.js route handler's `params`.
 import ts from '#typescript';
 import { oncePer } from '../concepts/memo.js';
-import { reservationsIn, type Reservation } from '../frameworks/index.js';
+import { reservationsIn, type Reservation } from '../frameworks/reservations.js';
 import { presentPartsOf } from './brands.js';
 import type { Project } from './project.js';
 import { throughAliases } from './symbols.js';

@@ -1,3 +1,36 @@
+import type { KnownUnits } from './known-units.js';
+
+export type BoundaryKind =
+  | 'http'
+  | 'json'
+  | 'environment'
+  | 'storage'
+  | 'message'
+  | 'database'
+  | 'schema'
+  | 'dependency'
+  | 'generated'
+  | 'configured';
+
+/**
+ * A key lists patterns with spaces between: `Type.member`, `Type.*` (any member), `*.member` (of any type) or
+ * `name` (a top-level function or decorator). Its value says what they give, such as "route parameter".
+ */
+export type Patterns = Readonly<Record<string, string>>;
+
+/** The declarations of a library through which outside data comes in. */
+export interface KnownBoundaries {
+  readonly kind: BoundaryKind;
+  /** Leaves the library's name out of descriptions: "response body", not "axios response body". */
+  readonly isUnnamed?: boolean;
+  /** Properties whose value, functions whose result and decorators whose target come from outside. */
+  readonly values?: Patterns;
+  /** Methods that call their callback with outside data. */
+  readonly callbacks?: Patterns;
+  /** Generic types and methods whose type arguments describe outside data; `name<0,2>` picks some of them. */
+  readonly typeArguments?: Patterns;
+}
+
 /** Exports that a framework finds by file and export name. No type in the project ties them to it. */
 export interface ReservedExports {
   /** Matches a file's path, written with forward slashes. */
@@ -10,11 +43,13 @@ export interface ReservedExports {
   readonly checkedMembers?: readonly string[];
 }
 
-/** All that is known of one library. */
+/** All that is known of one library or protocol. */
 export interface Framework {
   readonly name: string;
   readonly docs: string;
   /** The packages that declare its types, without `@types/`. */
   readonly packages: readonly string[];
+  readonly boundaries?: readonly KnownBoundaries[];
+  readonly units?: KnownUnits;
   readonly reserved?: readonly ReservedExports[];
 }

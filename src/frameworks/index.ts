@@ -1,17 +1,104 @@
-import type { Framework, ReservedExports } from './framework.js';
+import type { Framework } from './framework.js';
+import { amqplib } from './amqplib.js';
+import { angular } from './angular.js';
+import { asyncStorage } from './async-storage.js';
+import { aws } from './aws.js';
+import { axios } from './axios.js';
+import { betterSqlite3 } from './better-sqlite3.js';
+import { bullmq } from './bullmq.js';
+import { dateFns } from './date-fns.js';
+import { dayjs } from './dayjs.js';
+import { drizzle } from './drizzle.js';
+import { ethereum } from './ethereum.js';
+import { expoRouter } from './expo-router.js';
+import { express } from './express.js';
+import { fastify } from './fastify.js';
+import { got } from './got.js';
+import { hono } from './hono.js';
+import { http } from './http.js';
+import { idb } from './idb.js';
+import { jwt } from './jwt.js';
+import { kafkajs } from './kafkajs.js';
+import { koa } from './koa.js';
+import { ky } from './ky.js';
+import { kysely } from './kysely.js';
+import { mongodb } from './mongodb.js';
+import { mongoose } from './mongoose.js';
+import { mysql2 } from './mysql2.js';
+import { nest } from './nest.js';
 import { next } from './next.js';
+import { oauth } from './oauth.js';
+import { ofetch } from './ofetch.js';
+import { pg } from './pg.js';
+import { platform } from './platform.js';
+import { prisma } from './prisma.js';
+import { reactRouter } from './react-router.js';
+import { redis } from './redis.js';
+import { rxjs } from './rxjs.js';
+import { socketIo } from './socket-io.js';
+import { solidRouter } from './solid-router.js';
+import { stripe } from './stripe.js';
+import { superagent } from './superagent.js';
+import { sveltekit } from './sveltekit.js';
+import { tanstackRouter } from './tanstack-router.js';
+import { trpc } from './trpc.js';
+import { typeorm } from './typeorm.js';
+import { valibot } from './valibot.js';
+import { vite } from './vite.js';
+import { vueRouter } from './vue-router.js';
+import { wouter } from './wouter.js';
+import { ws } from './ws.js';
+import { zod } from './zod.js';
 
-export const FRAMEWORKS: readonly Framework[] = [next];
-
-export interface Reservation extends ReservedExports {
-  readonly framework: Framework;
-}
-
-/** What frameworks reserve in a file, going by its path alone: their generated types may not exist yet. */
-export function reservationsIn(file: string): Reservation[] {
-  return FRAMEWORKS.flatMap((framework) =>
-    (framework.reserved ?? [])
-      .filter(({ files }) => files.test(file))
-      .map((reserved) => ({ ...reserved, framework })),
-  );
-}
+export const FRAMEWORKS: readonly Framework[] = [
+  amqplib,
+  angular,
+  asyncStorage,
+  aws,
+  axios,
+  betterSqlite3,
+  bullmq,
+  dateFns,
+  dayjs,
+  drizzle,
+  ethereum,
+  expoRouter,
+  express,
+  fastify,
+  got,
+  hono,
+  http,
+  idb,
+  jwt,
+  kafkajs,
+  koa,
+  ky,
+  kysely,
+  mongodb,
+  mongoose,
+  mysql2,
+  nest,
+  next,
+  oauth,
+  ofetch,
+  pg,
+  platform,
+  prisma,
+  reactRouter,
+  redis,
+  rxjs,
+  socketIo,
+  solidRouter,
+  stripe,
+  superagent,
+  sveltekit,
+  tanstackRouter,
+  trpc,
+  typeorm,
+  valibot,
+  vite,
+  vueRouter,
+  wouter,
+  ws,
+  zod,
+];

@@ -6,6 +6,33 @@ export const next: Framework = {
   name: 'Next.js',
   docs: 'https://nextjs.org/docs/app/api-reference/file-conventions',
   packages: ['next'],
+  boundaries: [
+    {
+      kind: 'http',
+      values: {
+        'useParams GetServerSidePropsContext.params GetStaticPropsContext.params': 'route parameter',
+        'useSearchParams *.query': 'query parameter',
+        'NextApiRequest.body NextRequest.json NextRequest.text': 'request body',
+        'cookies *.cookies': 'cookie',
+        headers: 'request header',
+        'usePathname NextRequest.nextUrl': 'request path',
+      },
+      typeArguments: {
+        'GetServerSideProps<1> GetServerSidePropsContext<0> GetStaticProps<1>': 'route parameter',
+      },
+    },
+  ],
+  units: {
+    options: [
+      {
+        names: 'set',
+        of: /^(next|@edge-runtime\/cookies|cookieStore)$/,
+        keys: 'maxAge',
+        unit: 'seconds',
+        source: 'cookies',
+      },
+    ],
+  },
   reserved: [
     {
       files: named('route'),

@@ -1,14 +1,4 @@
-export type BoundaryKind =
-  | 'http'
-  | 'json'
-  | 'environment'
-  | 'storage'
-  | 'message'
-  | 'database'
-  | 'schema'
-  | 'dependency'
-  | 'generated'
-  | 'configured';
+import type { BoundaryKind } from '../../frameworks/framework.js';
 
 /** A way by which values come into the project. */
 export interface Boundary {

@@ -2,7 +2,7 @@ import ts from '#typescript';
 import { returnedExpressionsOf } from '../flow/syntax.js';
 import { dataFrom, type Origin } from './boundary.js';
 import { KEEPS_ARGUMENT, KEEPS_CALLBACK_RESULT, KEEPS_RECEIVER } from './built-ins.js';
-import { LANGUAGE, WEB } from './catalog.js';
+import { LANGUAGE, WEB } from '../../frameworks/platform.js';
 import type { Reference } from './known-sources.js';
 import { packageOf } from './packages.js';
 import { assertsItsResult, lastIdentifierOf, unwrapped } from './syntax.js';

@@ -6,7 +6,8 @@ import { createKnownSources } from './known-sources.js';
 import type { Tracer } from './tracer.js';
 import { originOfDeclaration, originOfExpression } from './values.js';
 
-export type { Boundary, BoundaryKind } from './boundary.js';
+export type { BoundaryKind } from '../../frameworks/framework.js';
+export type { Boundary } from './boundary.js';
 export type { EnteringType } from './entering-types.js';
 
 /** Finds where values come into the project. Nothing is computed until it is asked for, and nothing twice. */

@@ -2,7 +2,8 @@ import picomatch from 'picomatch';
 import type ts from '#typescript';
 import type { Project } from '../project.js';
 import type { Boundary, Origin } from './boundary.js';
-import { LANGUAGE, LIBRARIES, WEB } from './catalog.js';
+import { FRAMEWORKS } from '../../frameworks/index.js';
+import { LANGUAGE, WEB } from '../../frameworks/platform.js';
 import { packageOf } from './packages.js';
 import { hasGenericType, nameOf, ownerNameOf } from './syntax.js';
 
@@ -21,7 +22,7 @@ export interface Reference {
   readonly receiver?: ts.Type | undefined;
 }
 
-/** Looks declarations up in the catalog and among the boundaries that the user named. */
+/** Looks declarations up among the frameworks' boundaries and those that the user named. */
 export interface KnownSources {
   find(table: Table, reference: Reference): KnownSource | undefined;
   /** A type that the user named as a boundary. */
@@ -36,15 +37,18 @@ export interface KnownSources {
 const keyOf = (table: Table, packageName: string, pattern: string): string =>
   `${table} ${packageName} ${pattern}`;
 
-function indexCatalog(): Map<string, KnownSource> {
+function indexKnownSources(): Map<string, KnownSource> {
   const index = new Map<string, KnownSource>();
-  for (const { name, kind, packages, ...tables } of LIBRARIES) {
+  const all = FRAMEWORKS.flatMap(({ name, packages, boundaries = [] }) =>
+    boundaries.map((known) => ({ name, packages, ...known })),
+  );
+  for (const { name, packages, kind, isUnnamed, ...tables } of all) {
     for (const table of Object.keys(tables) as Table[]) {
       for (const [patterns, noun] of Object.entries(tables[table] ?? {})) {
         for (const entry of patterns.split(' ')) {
           const [pattern = '', picked] = entry.split(/[<>]/);
           const positions = picked && { positions: picked.split(',').map(Number) };
-          const source = { kind, description: `${name} ${noun}`.trim(), ...positions };
+          const source = { kind, description: isUnnamed ? noun : `${name} ${noun}`, ...positions };
           for (const packageName of packages) index.set(keyOf(table, packageName, pattern), source);
         }
       }
@@ -77,7 +81,7 @@ function patternsOf({ name, symbol, receiver }: Reference): [string, ts.Declarat
 }
 
 export function createKnownSources(project: Project): KnownSources {
-  const catalog = indexCatalog();
+  const catalog = indexKnownSources();
   const configured = (project.record?.boundaries ?? []).map(({ name, from }) => {
     const matches = picomatch(from?.replace(/^\.\//, '') ?? '**', { dot: true });
     const declares = (node: ts.Node): boolean =>

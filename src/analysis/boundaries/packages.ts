@@ -1,6 +1,6 @@
 import type ts from '#typescript';
 import { oncePer } from '../../concepts/memo.js';
-import { LANGUAGE, WEB } from './catalog.js';
+import { LANGUAGE, WEB } from '../../frameworks/platform.js';
 
 const COMPILER_LIBRARY = /\/lib\/lib\.([\w.]*)d\.ts$/;
 const PACKAGE_FOLDER = /.*\/node_modules\/(?:@types\/)?((?:@[^/]+\/)?[^/]+)/;

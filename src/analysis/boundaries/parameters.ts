@@ -6,7 +6,7 @@ import { frameworkCalling } from '../reserved.js';
 import { symbolAt } from '../symbols.js';
 import { dataFrom, type Boundary, type Origin } from './boundary.js';
 import { givesReceiverTo } from './built-ins.js';
-import { LANGUAGE } from './catalog.js';
+import { LANGUAGE } from '../../frameworks/platform.js';
 import { packageOf } from './packages.js';
 import { nameOf, unwrapped } from './syntax.js';
 import { referenceOf, type Tracer } from './tracer.js';

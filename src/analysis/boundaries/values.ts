@@ -3,7 +3,7 @@ import { symbolAt } from '../symbols.js';
 import { walk } from '../walk.js';
 import { dataFrom, type Origin } from './boundary.js';
 import { originOfCall } from './calls.js';
-import { LANGUAGE } from './catalog.js';
+import { LANGUAGE } from '../../frameworks/platform.js';
 import type { Reference } from './known-sources.js';
 import { packageOf } from './packages.js';
 import { originOfParameter } from './parameters.js';

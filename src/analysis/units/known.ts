@@ -1,17 +1,17 @@
 // Finds calls and fields in the table of known APIs.
 import ts from '#typescript';
+import { JWT_CLAIMS } from '../../frameworks/jwt.js';
+import type { KnownUnit } from '../../frameworks/known-units.js';
 import { unitOfWord } from '../../concepts/units.js';
 import { signatureOfCall } from '../signatures.js';
 import { symbolAt } from '../symbols.js';
 import {
-  JWT_CLAIMS,
   KNOWN_ARGUMENTS,
   KNOWN_FIELDS,
   KNOWN_FLAGS,
   KNOWN_HEADERS,
   KNOWN_OPTIONS,
   KNOWN_RESULTS,
-  type KnownUnit,
 } from './known-apis.js';
 import { certainly, type Measure, quote } from './measure.js';
 import { declarationOf, initializerOf } from './references.js';

@@ -1,0 +1,25 @@
+import type { Framework } from './framework.js';
+
+export const axios: Framework = {
+  name: 'axios',
+  docs: 'https://axios-http.com/docs/req_config',
+  packages: ['axios'],
+  boundaries: [
+    {
+      kind: 'json',
+      isUnnamed: true,
+      values: { 'AxiosResponse.data': 'response body' },
+      typeArguments: { 'AxiosResponse<0> AxiosPromise<0> Axios.*<0>': 'response body' },
+    },
+  ],
+  units: {
+    options: [
+      {
+        names: 'axios create request get post put patch delete',
+        of: /^axios$/,
+        keys: 'timeout',
+        unit: 'milliseconds',
+      },
+    ],
+  },
+};

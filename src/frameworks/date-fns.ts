@@ -1,0 +1,11 @@
+import type { Framework } from './framework.js';
+
+export const dateFns: Framework = {
+  name: 'date-fns',
+  docs: 'https://date-fns.org/docs/fromUnixTime',
+  packages: ['date-fns'],
+  units: {
+    results: [{ names: 'getUnixTime', unit: 'seconds' }],
+    arguments: [{ names: 'fromUnixTime', positions: [0], unit: 'seconds' }],
+  },
+};

@@ -1,0 +1,14 @@
+import type { Framework } from './framework.js';
+
+export const kysely: Framework = {
+  name: 'Kysely',
+  docs: 'https://kysely.dev/docs/getting-started',
+  packages: ['kysely'],
+  boundaries: [
+    {
+      kind: 'database',
+      values: { '*.execute *.executeTakeFirst *.executeTakeFirstOrThrow *.executeQuery *.stream': 'row' },
+      typeArguments: { 'Kysely Transaction Selectable': 'row' },
+    },
+  ],
+};

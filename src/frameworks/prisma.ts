@@ -1,0 +1,8 @@
+import type { Framework } from './framework.js';
+
+export const prisma: Framework = {
+  name: 'Prisma',
+  docs: 'https://www.prisma.io/docs/orm/prisma-schema/overview',
+  packages: ['.prisma', '@prisma/client'],
+  boundaries: [{ kind: 'database', values: { '*.*': 'row' } }],
+};

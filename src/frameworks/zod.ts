@@ -1,0 +1,8 @@
+import type { Framework } from './framework.js';
+
+export const zod: Framework = {
+  name: 'zod',
+  docs: 'https://zod.dev/api',
+  packages: ['zod'],
+  boundaries: [{ kind: 'schema', values: { '*.parse *.safeParse *.parseAsync *.safeParseAsync': 'schema' } }],
+};
