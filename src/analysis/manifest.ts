@@ -36,13 +36,10 @@ export function nearestPackageFolder(start: FilePath): FilePath | undefined {
   return [...foldersUpFrom(start)].find((folder) => existsSync(`${folder}/package.json`));
 }
 
-/** The globs of the npm, Yarn or pnpm workspace whose root is this folder. */
-export function workspaceGlobs(folder: FilePath): readonly string[] {
-  const pnpmFile = FilePath.resolve(folder, 'pnpm-workspace.yaml');
-  if (existsSync(pnpmFile)) {
-    const list = /^packages:((?:.*)(?:\r?\n(?:[ \t#-].*)?)*)/m.exec(readText(pnpmFile))?.[1] ?? '';
-    return list.replace(/#.*/g, '').match(/[^\s'",[\]-][^\s'",[\]]*/g) ?? [];
-  }
-  const workspaces = readManifest(folder)?.workspaces ?? [];
-  return 'length' in workspaces ? workspaces : (workspaces.packages ?? []);
+/** Whether a package.json asks for a package, for any purpose. */
+export function asksFor(
+  { dependencies, devDependencies, peerDependencies }: Manifest,
+  name: string,
+): boolean {
+  return Object.hasOwn({ ...dependencies, ...devDependencies, ...peerDependencies }, name);
 }

@@ -1,62 +1,109 @@
+import { existsSync } from 'node:fs';
 import type ts from '#typescript';
-import { FilePath } from '../files/file-path.js';
+import { groupBy } from '../concepts/group-by.js';
+import { FilePath, RelativePath } from '../files/file-path.js';
 import { UserError } from '../user-error.js';
-import { nearestPackageFolder, readManifest, type Manifest } from './manifest.js';
+import { foldersUpFrom, nearestPackageFolder, readManifest, type Manifest } from './manifest.js';
 import type { ProjectLocation } from './project-root.js';
-import { parseWithReferences, referencesOf } from './tsconfig.js';
+import { fileListsOf, parseTsconfig } from './tsconfig.js';
+import { pairedTsconfigsIn, tsconfigIn } from './workspace.js';
 
 /** One tsconfig's share of the project. Most projects have a single member. */
 export interface Member {
   readonly tsconfig: FilePath;
   readonly config: ts.ParsedCommandLine;
   readonly files: ReadonlySet<FilePath>;
+  /** An Nx library has one too, although it has no package.json. */
   readonly packageFolder: FilePath | undefined;
   readonly manifest: Manifest;
   /** The members that it may import from. */
   readonly dependencies: Set<Member>;
 }
 
-function readMember(tsconfig: FilePath, config: ts.ParsedCommandLine, root: FilePath): Member {
-  const nearest = nearestPackageFolder(FilePath.parent(tsconfig));
-  const packageFolder = nearest && FilePath.isWithin(nearest, root) ? nearest : undefined;
-  const manifest = (packageFolder && readManifest(packageFolder)) ?? {};
-  const files = new Set(config.fileNames.map((file) => FilePath.resolve(file)));
-  return { tsconfig, config, files, packageFolder, manifest, dependencies: new Set() };
+/** A package that cannot be loaded. */
+export interface UnusablePackage {
+  readonly folder: FilePath;
+  /** A clause, such as "'zod' is not installed". */
+  readonly reason: string;
+  /** What to say where the run cannot go on without it. */
+  readonly error: UserError;
 }
 
-function dependsOn(member: Member, other: Member): boolean {
-  if (referencesOf(member.config).includes(other.tsconfig)) return true;
-  const { dependencies, devDependencies, peerDependencies } = member.manifest;
-  const { name } = other.manifest;
-  return name !== undefined && name in { ...dependencies, ...devDependencies, ...peerDependencies };
+/** The innermost package that holds a file, or else the root. */
+export function packageFolderOf({ root, packageFolders }: ProjectLocation, file: FilePath): FilePath {
+  const isPackage = (folder: FilePath): boolean =>
+    packageFolders.includes(folder) || existsSync(`${folder}/package.json`);
+  const folders = [...foldersUpFrom(FilePath.parent(file))];
+  return folders.find((folder) => FilePath.isWithin(folder, root) && isPackage(folder)) ?? root;
 }
 
-/** The chosen members, what they use, and all that depends on those: a change can reach no others. */
-function connectedTo(chosen: readonly Member[], all: readonly Member[]): Member[] {
-  const reached = new Set(chosen);
-  for (const member of reached) {
-    for (const other of all) {
-      if (member.dependencies.has(other) || other.dependencies.has(member)) reached.add(other);
+function manifestOf(folder: FilePath, root: FilePath): Manifest | undefined {
+  const own = readManifest(folder);
+  if (own || folder === root) return own;
+  // A package without a package.json uses the dependencies of the one above it, but not its name or exports.
+  const above = nearestPackageFolder(folder);
+  const { dependencies, devDependencies } =
+    (above && FilePath.isWithin(above, root) && readManifest(above)) || {};
+  return { dependencies, devDependencies };
+}
+
+function readMember(location: ProjectLocation, tsconfig: FilePath): Member {
+  const config = parseTsconfig(tsconfig);
+  const folder = packageFolderOf(location, tsconfig);
+  const manifest = manifestOf(folder, location.root);
+  // A tsconfig that lists nothing takes all below it, but at a workspace's root it only holds shared options.
+  const lists = fileListsOf(config);
+  const inner = location.packageFolders.filter((other) => !FilePath.isWithin(tsconfig, other));
+  const foreign = lists.include || lists.files ? [] : inner;
+  const files = config.fileNames
+    .map((file) => FilePath.resolve(file))
+    .filter((file) => !foreign.some((other) => FilePath.isWithin(file, other)));
+  return {
+    tsconfig,
+    config,
+    files: new Set(files),
+    packageFolder: manifest && folder,
+    manifest: manifest ?? {},
+    dependencies: new Set(),
+  };
+}
+
+/** A `tsconfig.spec.json` or the like that nothing references, where it adds files to its package. */
+function unreferencedPairs(location: ProjectLocation, members: readonly Member[]): Member[] {
+  const folders = members.map(({ tsconfig }) => FilePath.parent(tsconfig));
+  const isNew = (file: FilePath): boolean => !members.some(({ files }) => files.has(file));
+  return [...new Set(folders)]
+    .filter((folder) => location.tsconfigs.includes(tsconfigIn(folder)))
+    .flatMap(pairedTsconfigsIn)
+    .filter((tsconfig) => !location.tsconfigs.includes(tsconfig))
+    .flatMap((tsconfig) => {
+      try {
+        return readMember(location, tsconfig);
+      } catch (error) {
+        // Nothing says that it is in use. Its files are named as unchecked if they import a changed one.
+        if (error instanceof UserError) return [];
+        throw error;
+      }
+    })
+    .filter(({ files }) => [...files].some(isNew));
+}
+
+/** Reads every tsconfig of the project. One that is broken makes its whole package unusable. */
+export function readMembers(location: ProjectLocation): { members: Member[]; broken: UnusablePackage[] } {
+  const members: Member[] = [];
+  const broken: UnusablePackage[] = [];
+  for (const [folder, tsconfigs] of groupBy(location.tsconfigs, (one) => packageFolderOf(location, one))) {
+    let current = folder;
+    try {
+      members.push(...tsconfigs.map((tsconfig) => readMember(location, (current = tsconfig))));
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      const reason =
+        typeof error.cause === 'string'
+          ? `${RelativePath.between(folder, current)} cannot be used: ${error.cause}`
+          : error.message;
+      broken.push({ folder, reason: reason.replace(/\.$/, ''), error });
     }
   }
-  return [...reached];
-}
-
-export function loadMembers(
-  { root, tsconfig, tsconfigs }: ProjectLocation,
-  cwd: FilePath,
-  mayBeEmpty = false,
-): Member[] {
-  const all = [...parseWithReferences(tsconfigs)].map(([file, config]) => readMember(file, config, root));
-  for (const member of all) {
-    for (const other of all) if (other !== member && dependsOn(member, other)) member.dependencies.add(other);
-  }
-  const isWholeWorkspace = tsconfig === `${root}/tsconfig.json` || cwd === root;
-  const chosen = isWholeWorkspace ? all : all.filter((member) => member.tsconfig === tsconfig);
-  const members = connectedTo(chosen, all).filter((member) => member.files.size > 0);
-  if (members.length > 0) return members;
-  if (mayBeEmpty) return chosen;
-  throw new UserError(
-    `${tsconfig} includes no source files. Check its "include" and "files", or name another tsconfig with --project.`,
-  );
+  return { members: [...members, ...unreferencedPairs(location, members)], broken };
 }

@@ -10,6 +10,8 @@ export interface ProgramRequest {
   readonly files: readonly FilePath[];
   readonly options: ts.CompilerOptions;
   readonly overlay: Overlay;
+  /** The program stands for one member's own build, so `rootDir` must not apply to what that build only reads. */
+  readonly isOneBuild?: boolean;
 }
 
 export interface ProgramFactory {
@@ -89,7 +91,7 @@ export function createProgramFactory(
     importers.set(imported, known.set(importer, (known.get(importer) ?? new Set<string>()).add(specifier)));
   }
 
-  function create({ files, options, overlay }: ProgramRequest): ts.Program {
+  function create({ files, options, overlay, isOneBuild }: ProgramRequest): ts.Program {
     let overlaidResolver: Resolver | undefined;
     const host = ts.createCompilerHost(options);
     const packageCache = ts.createModuleResolutionCache(root, (name) => name, options, manifests);
@@ -115,7 +117,8 @@ export function createProgramFactory(
         }
         if (result.resolvedModule) noteImport(importer, literal.text, result.resolvedModule.resolvedFileName);
         else if (overlay.size === 0) unresolved.set(literal.text, importer);
-        return result;
+        if (!isOneBuild || !result.isBuiltApart || !result.resolvedModule) return result;
+        return { resolvedModule: { ...result.resolvedModule, isExternalLibraryImport: true } };
       });
     };
     return ts.createProgram({ rootNames: files, options, host });

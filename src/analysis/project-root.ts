@@ -1,10 +1,10 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import ts from '#typescript';
+import { RECORD_FILE } from '../configs/record.js';
 import { FilePath } from '../files/file-path.js';
 import { readText } from '../files/source-text.js';
 import { UserError } from '../user-error.js';
-import { foldersUpFrom, nearestPackageFolder, workspaceGlobs } from './manifest.js';
-import { parseWithReferences } from './tsconfig.js';
+import { foldersUpFrom, nearestPackageFolder } from './manifest.js';
+import { packageFoldersOf, tsconfigIn, tsconfigsIn, withReferences } from './workspace.js';
 
 export interface ProjectChoice {
   readonly cwd: FilePath;
@@ -17,61 +17,74 @@ export interface ProjectLocation {
   readonly root: FilePath;
   /** The tsconfig that the user chose. */
   readonly tsconfig: FilePath;
-  /** That one and, in a monorepo, those of its other packages. */
+  /** That one, those of a monorepo's other packages, and all that they reference. */
   readonly tsconfigs: readonly FilePath[];
+  /** The packages that a workspace lists. */
+  readonly packageFolders: readonly FilePath[];
 }
 
-const tsconfigIn = (folder: FilePath): FilePath => FilePath.resolve(folder, 'tsconfig.json');
+export const JAVASCRIPT_IS_NOT_READ =
+  'JavaScript is not read, even with JSDoc types: the commands work on TypeScript files.';
+
 const real = (file: FilePath): FilePath => FilePath.resolve(realpathSync(file));
 
-function workspaceTsconfigs(folder: FilePath): FilePath[] {
-  const globs = workspaceGlobs(folder);
-  const included = globs.filter((glob) => !glob.startsWith('!')).map((glob) => `${glob}/tsconfig.json`);
-  const excluded = globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));
-  if (included.length === 0) return [];
-  return ts.sys.readDirectory(folder, ['.json'], excluded, included).map((file) => FilePath.resolve(file));
+/** The tsconfig that stands for a folder: its own, or that of its first package. */
+function tsconfigFor(folder: FilePath): FilePath | undefined {
+  return existsSync(tsconfigIn(folder))
+    ? tsconfigIn(folder)
+    : [...(existsSync(`${folder}/package.json`) ? [folder] : []), ...packageFoldersOf(folder)].flatMap(
+        tsconfigsIn,
+      )[0];
 }
 
 function chooseTsconfig({ cwd, project }: ProjectChoice): FilePath {
   if (project) {
-    const file = existsSync(project) && statSync(project).isDirectory() ? tsconfigIn(project) : project;
+    const isFolder = existsSync(project) && statSync(project).isDirectory();
+    const file = isFolder ? (tsconfigFor(project) ?? tsconfigIn(project)) : project;
     if (existsSync(file)) return real(file);
     throw new UserError(`There is no tsconfig at ${file}. Check the path given to --project.`);
   }
   for (const folder of foldersUpFrom(real(cwd))) {
-    const tsconfig = existsSync(tsconfigIn(folder)) ? tsconfigIn(folder) : workspaceTsconfigs(folder)[0];
+    const tsconfig = tsconfigFor(folder);
     if (tsconfig) return tsconfig;
   }
   throw new UserError(
-    `There is no tsconfig.json in ${cwd} or above it. Run this in a TypeScript project, or name its tsconfig with --project.`,
+    `There is no tsconfig.json in ${cwd} or above it. Run this in a TypeScript project, or name its tsconfig with --project.` +
+      (existsSync(`${cwd}/jsconfig.json`) ? `\n${JAVASCRIPT_IS_NOT_READ}` : ''),
   );
 }
 
-/** What a folder's solution-style tsconfig references. A broken one above the project is not the project's fault. */
-function solutionTsconfigs(folder: FilePath): FilePath[] {
-  const solution = tsconfigIn(folder);
-  try {
-    const hasReferences = existsSync(solution) && readText(solution).includes('"references"');
-    return hasReferences ? [...parseWithReferences([solution]).keys()] : [];
-  } catch (error) {
-    if (error instanceof UserError) return [];
-    throw error;
-  }
+/** The project as a workspace or a solution-style tsconfig in this folder has it, if the chosen tsconfig is part of that. */
+function locationAt(root: FilePath, tsconfig: FilePath): ProjectLocation | undefined {
+  const packageFolders = packageFoldersOf(root);
+  const own = existsSync(tsconfigIn(root)) || packageFolders.length > 0 ? tsconfigsIn(root) : [];
+  const listed = withReferences([...own, ...packageFolders.flatMap(tsconfigsIn)]);
+  if (packageFolders.length === 0 && listed.length < 2) return undefined;
+  if (packageFolders.length === 0 && !listed.every((one) => FilePath.isWithin(one, root))) return undefined;
+
+  const folder = FilePath.parent(tsconfig);
+  const holdsChoice =
+    folder === root ||
+    listed.some((one) => FilePath.parent(one) === folder) ||
+    packageFolders.includes(nearestPackageFolder(folder) ?? root);
+  if (!holdsChoice) return undefined;
+  return { root, tsconfig, tsconfigs: withReferences([...listed, tsconfig]), packageFolders };
 }
 
+/** The outermost workspace wins, because a package may have references of its own, as Vite's template has. */
 export function locateProject(choice: ProjectChoice): ProjectLocation {
   const tsconfig = chooseTsconfig(choice);
-  const home = FilePath.parent(tsconfig);
-  for (const folder of foldersUpFrom(home)) {
-    const members = [...workspaceTsconfigs(folder), ...solutionTsconfigs(folder)];
-    const holdsChoice = folder === home || members.some((member) => FilePath.parent(member) === home);
-    const staysInside = members.every((member) => FilePath.isWithin(member, folder));
-    if (members.length > 0 && holdsChoice && staysInside) {
-      return { root: folder, tsconfig, tsconfigs: [...new Set([tsconfig, ...members])] };
-    }
-    if (existsSync(`${folder}/.git`)) break;
+  const start = FilePath.parent(tsconfig);
+  let outermost: ProjectLocation | undefined;
+  for (const folder of foldersUpFrom(start)) {
+    outermost = locationAt(folder, tsconfig) ?? outermost;
+    // Moving the root away from a record would lose the concepts in it.
+    const keepsRecord = outermost?.root === folder && existsSync(`${folder}/${RECORD_FILE}`);
+    if (keepsRecord || existsSync(`${folder}/.git`)) break;
   }
+  if (outermost) return outermost;
   // A tsconfig kept in a subfolder, such as config/, reaches up to the package's sources.
   const reachesUp = /"(?:include|files)"\s*:\s*\[[^\]]*"\.\.\//.test(readText(tsconfig));
-  return { root: (reachesUp && nearestPackageFolder(home)) || home, tsconfig, tsconfigs: [tsconfig] };
+  const root = (reachesUp && nearestPackageFolder(start)) || start;
+  return { root, tsconfig, tsconfigs: withReferences([tsconfig]), packageFolders: [] };
 }

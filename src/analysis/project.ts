@@ -7,14 +7,17 @@ import { readRecord } from '../configs/record-file.js';
 import { RECORD_FILE, type ProjectRecord } from '../configs/record.js';
 import { realPathOf } from '../files/confinement.js';
 import { FilePath, RelativePath } from '../files/file-path.js';
+import { findPrismaClients } from '../frameworks/prisma.js';
 import { UserError } from '../user-error.js';
+import { findMissingPackage, notInstalled } from './dependencies.js';
 import { refuseIfTooDeep } from './limits.js';
-import { foldersUpFrom } from './manifest.js';
-import { loadMembers, type Member } from './members.js';
+import { packageFolderOf, type Member } from './members.js';
+import { isJavaScript, loadPackages, type PackageChoice, type Packages } from './packages.js';
 import { createProgramFactory, type ProgramFactory } from './programs.js';
-import { locateProject, type ProjectChoice } from './project-root.js';
+import { JAVASCRIPT_IS_NOT_READ, locateProject } from './project-root.js';
 import { memberOf, type Overlay } from './resolution.js';
-import { describeDiagnostic } from './tsconfig.js';
+import { describeDiagnostic, includesFile } from './tsconfig.js';
+import { findFiles } from './workspace.js';
 
 /** Whose a file is. Only `own` files are ever written. */
 export type Ownership = 'own' | 'generated' | 'ignored' | 'dependency';
@@ -23,6 +26,7 @@ export interface Project {
   readonly root: FilePath;
   readonly tsconfig: FilePath;
   readonly members: readonly Member[];
+  readonly packages: Packages;
   readonly record: ProjectRecord | undefined;
   readonly overlay: Overlay;
   readonly programs: ProgramFactory;
@@ -35,66 +39,69 @@ export interface Project {
   relativePathOf(sourceFile: ts.SourceFile): RelativePath;
 }
 
-export interface LoadRequest extends ProjectChoice {
+export interface LoadRequest extends PackageChoice {
   readonly overlay?: Overlay | undefined;
-  /** Set by a command that can write a project's first file. */
-  readonly mayBeEmpty?: boolean;
+  /** Where they have been read already. */
+  readonly packages?: Packages | undefined;
 }
 
 export const pathOf = oncePer(({ fileName }: ts.SourceFile): FilePath => FilePath.resolve(fileName));
 
-/** A member's options for checking it from its dependencies' sources, with nothing built. */
+/** A member's own options, for checking it without building anything. */
 export function checkingOptions({ config: { options } }: Member): ts.CompilerOptions {
-  const declaration = Boolean(options.declaration ?? options.composite);
-  return { ...options, declaration, composite: false, incremental: false, rootDir: undefined, noEmit: true };
+  return { ...options, declaration: Boolean(options.declaration ?? options.composite), noEmit: true };
 }
 
-function mergedOptions(members: readonly Member[]): ts.CompilerOptions {
+function mergedOptions(members: readonly Member[], root: FilePath): ts.CompilerOptions {
   const largestLast = members.toSorted((a, b) => a.files.size - b.files.size).map(checkingOptions);
   const union = (key: 'lib' | 'types'): string[] | undefined => {
     const lists = largestLast.map((options) => options[key]).filter((list) => list !== undefined);
     return lists.length > 0 ? [...new Set(lists.flat())] : undefined;
   };
   const jsx = largestLast.findLast((options) => options.jsx)?.jsx;
-  return { ...largestLast.at(-1), jsx, lib: union('lib'), types: union('types') };
+  // One member's layout says nothing of the others' files.
+  const layout = members.length > 1 ? { composite: false, rootDir: root } : {};
+  return { ...largestLast.at(-1), ...layout, jsx, lib: union('lib'), types: union('types') };
 }
 
-/** A member's files, with those that an overlay adds in its folder. */
+/** A member's files, with the new ones of an overlay that it would compile. */
 export function filesOf(member: Member, members: readonly Member[], overlay: Overlay): FilePath[] {
   const added = [...overlay.keys()].filter(
-    (file) => /\.[cm]?tsx?$/.test(file) && memberOf(members, file) === member,
+    (file) =>
+      /\.[cm]?tsx?$/.test(file) &&
+      (memberOf(members, file) === member ||
+        (!existsSync(file) && includesFile(member.tsconfig, member.config, file))),
   );
   return [...new Set([...member.files, ...added])];
 }
 
 function refuseIfNotInstalled(members: readonly Member[], programs: ProgramFactory): void {
   for (const [specifier, importer] of programs.unresolved) {
-    const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;
-    const { dependencies, devDependencies } = memberOf(members, importer)?.manifest ?? {};
-    if (!(name in { ...dependencies, ...devDependencies })) continue;
-    if ([...foldersUpFrom(importer)].some((folder) => existsSync(`${folder}/node_modules/${name}`))) continue;
-    throw new UserError(
-      `${importer} imports '${name}', which is in package.json but is not installed.\n` +
-        'Install the dependencies (npm install, or your package manager’s equivalent) and run again.',
-    );
+    const missing = findMissingPackage(memberOf(members, importer)?.manifest ?? {}, specifier, importer);
+    if (missing) throw notInstalled(missing);
   }
 }
 
 export function loadProject(request: LoadRequest): Project {
-  const location = locateProject(request);
+  const packages = request.packages ?? loadPackages(locateProject(request), request);
+  const { location, loaded: members } = packages;
   const { root, tsconfig } = location;
   const overlay = request.overlay ?? new Map<FilePath, string>();
   const recordFile = FilePath.resolve(root, RECORD_FILE);
   const record = existsSync(recordFile) ? readRecord(recordFile) : undefined;
-  const members = loadMembers(location, request.cwd, request.mayBeEmpty);
   const programs = createProgramFactory(members, root, overlay);
   const files = members.flatMap((member) => filesOf(member, members, overlay));
-  const program = programs.create({ files, options: mergedOptions(members), overlay: new Map() });
-  refuseIfNotInstalled(members, programs);
+  const program = programs.create({ files, options: mergedOptions(members, root), overlay: new Map() });
+  if (packages.known.length === 1) refuseIfNotInstalled(members, programs);
 
   const isIgnored = picomatch([...(record?.ignoreFiles ?? [])], { dot: true });
   const relativePathOf = (sourceFile: ts.SourceFile): RelativePath =>
     RelativePath.between(root, pathOf(sourceFile));
+  const isPrismaClient = findPrismaClients((glob) => findFiles(root, glob));
+  const isSkipped = (file: FilePath): boolean =>
+    packages.skipped.some(
+      ({ folder }) => FilePath.isWithin(file, folder) && packageFolderOf(location, file) === folder,
+    );
   const ownerships = new Map<ts.SourceFile, Ownership>();
   for (const sourceFile of program.getSourceFiles()) {
     if (sourceFile.fileName.includes('/node_modules/') && !root.includes('/node_modules/')) continue;
@@ -102,14 +109,22 @@ export function loadProject(request: LoadRequest): Project {
     const real = realPathOf(pathOf(sourceFile));
     const places = [file, RelativePath.between(root, real)];
     if (places.some((place) => /^\.\.\/|(^|\/)node_modules\//.test(place))) continue;
-    if (!FilePath.isWithin(real, root)) continue;
+    if (!FilePath.isWithin(real, root) || isSkipped(real)) continue;
     refuseIfTooDeep(sourceFile);
     const isOwn = /\.[cm]?tsx?$/.test(file) && !isIgnored(file);
-    ownerships.set(sourceFile, isGenerated(file, sourceFile.text) ? 'generated' : isOwn ? 'own' : 'ignored');
+    const isWrittenByTool = isGenerated(file, sourceFile.text) || isPrismaClient(real);
+    ownerships.set(sourceFile, isWrittenByTool ? 'generated' : isOwn ? 'own' : 'ignored');
   }
   const sourceFiles = [...ownerships.keys()]
     .filter((sourceFile) => ownerships.get(sourceFile) === 'own')
     .sort((a, b) => (a.fileName < b.fileName ? -1 : 1));
+
+  if (
+    files.some(isJavaScript) &&
+    !request.mayBeEmpty &&
+    !files.some((file) => /(?<!\.d)\.[cm]?tsx?$/.test(file))
+  )
+    throw new UserError(`${tsconfig} includes only JavaScript.\n${JAVASCRIPT_IS_NOT_READ}`);
 
   for (const sourceFile of sourceFiles) {
     const [fault] = program.getSyntacticDiagnostics(sourceFile);
@@ -122,6 +137,7 @@ export function loadProject(request: LoadRequest): Project {
     root,
     tsconfig,
     members,
+    packages,
     record,
     overlay,
     programs,

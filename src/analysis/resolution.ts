@@ -1,34 +1,53 @@
 import { existsSync, realpathSync } from 'node:fs';
 import ts from '#typescript';
-import { oncePer } from '../concepts/memo.js';
+import { oncePer, oncePerPair } from '../concepts/memo.js';
 import { FilePath } from '../files/file-path.js';
 import { foldersUpFrom } from './manifest.js';
 import type { Member } from './members.js';
+import { includesFile } from './tsconfig.js';
+import { withReferences } from './workspace.js';
 
 /** Texts that stand in for files on disk, or for files that do not exist yet. */
 export type Overlay = ReadonlyMap<FilePath, string>;
 
-export interface Resolver {
-  readonly host: ts.ModuleResolutionHost;
-  resolve(
-    specifier: string,
-    importer: FilePath,
-    mode?: ts.ResolutionMode,
-  ): ts.ResolvedModuleWithFailedLookupLocations;
+export interface Resolution extends ts.ResolvedModuleWithFailedLookupLocations {
+  /** The importer's own build reads this source as a library or a referenced project, and does not emit it. */
+  readonly isBuiltApart?: boolean;
 }
 
-const innermostFirstOf = oncePer((members: readonly Member[]) =>
-  members.toSorted((a, b) => b.tsconfig.length - a.tsconfig.length),
-);
+export interface Resolver {
+  readonly host: ts.ModuleResolutionHost;
+  resolve(specifier: string, importer: FilePath, mode?: ts.ResolutionMode): Resolution;
+}
 
-/** The member whose options apply to a file: of those that list it or lie above it, the innermost. */
-export function memberOf(members: readonly Member[], file: FilePath): Member | undefined {
-  if (members.length === 1) return members[0];
-  const innermostFirst = innermostFirstOf(members);
-  return (
-    innermostFirst.find((member) => member.files.has(file)) ??
-    innermostFirst.find((member) => FilePath.isWithin(file, FilePath.parent(member.tsconfig)))
+/** Whether a member is the test half of a pair, such as `tsconfig.spec.json`. */
+export function isForTests({ tsconfig }: Member): boolean {
+  return /[.-](spec|tests?|e2e|vitest|jest)\.json$/.test(tsconfig);
+}
+
+/** The innermost first. Within a folder, product code comes before tests, and the larger before the smaller. */
+const inOrderOfPrecedence = oncePer((members: readonly Member[]) => {
+  const depthOf = ({ tsconfig }: Member): number => tsconfig.split('/').length;
+  return members.toSorted(
+    (a, b) =>
+      depthOf(b) - depthOf(a) || Number(isForTests(a)) - Number(isForTests(b)) || b.files.size - a.files.size,
   );
+});
+
+const memberByFile = oncePerPair((members: readonly Member[], file: FilePath): Member | undefined => {
+  const ordered = inOrderOfPrecedence(members);
+  const above = ordered.filter(({ tsconfig }) => FilePath.isWithin(file, FilePath.parent(tsconfig)));
+  const listing = above.find(({ files }) => files.has(file)) ?? ordered.find(({ files }) => files.has(file));
+  if (listing || file.includes('/node_modules/')) return listing ?? above[0];
+  const including = ordered.filter(({ tsconfig, config }) => includesFile(tsconfig, config, file));
+  // A package that lists only entry points owns what they import, whatever a tsconfig at the root includes.
+  const inPackage = above.filter(({ packageFolder }) => packageFolder === above[0]?.packageFolder);
+  return inPackage.find((member) => including.includes(member)) ?? above[0] ?? including[0];
+});
+
+/** The member whose options apply to a file, which need not exist yet: the one whose `include` takes it. */
+export function memberOf(members: readonly Member[], file: FilePath): Member | undefined {
+  return members.length === 1 ? members[0] : memberByFile(members, file);
 }
 
 function sourcesByOutput(members: readonly Member[]): Map<FilePath, FilePath> {
@@ -47,6 +66,11 @@ function sourcesByOutput(members: readonly Member[]): Map<FilePath, FilePath> {
   }
   return sources;
 }
+
+const referencedBy = oncePerPair((members: readonly Member[], { tsconfig }: Member): Member[] => {
+  const references = withReferences([tsconfig]).slice(1);
+  return members.filter((other) => references.includes(other.tsconfig));
+});
 
 /** Follows the links in as much of a path as exists. */
 function realLocation(name: string): FilePath {
@@ -76,11 +100,7 @@ export function createResolver(members: readonly Member[], overlay: Overlay): Re
     ]),
   );
 
-  function resolve(
-    specifier: string,
-    importer: FilePath,
-    mode?: ts.ResolutionMode,
-  ): ts.ResolvedModuleWithFailedLookupLocations {
+  function resolve(specifier: string, importer: FilePath, mode?: ts.ResolutionMode): Resolution {
     const member = memberOf(members, importer) ?? members[0];
     if (!member) return { resolvedModule: undefined };
     const result = ts.resolveModuleName(
@@ -97,7 +117,12 @@ export function createResolver(members: readonly Member[], overlay: Overlay): Re
     const source = sources.get(found) ?? (members.some(({ files }) => files.has(found)) ? found : undefined);
     if (!source) return result;
     const extension = /(\.d)?\.\w+$/.exec(source)?.[0] ?? '.ts';
-    return { resolvedModule: { resolvedFileName: source, extension, isExternalLibraryImport: false } };
+    const isReferenced = referencedBy(members, member).some(({ files }) => files.has(source));
+    const isBuiltApart =
+      !member.files.has(source) &&
+      (source !== found || result.resolvedModule.isExternalLibraryImport === true || isReferenced);
+    const resolvedModule = { resolvedFileName: source, extension, isExternalLibraryImport: false };
+    return { resolvedModule, isBuiltApart };
   }
 
   return { host, resolve };

@@ -1,5 +1,7 @@
+import picomatch from 'picomatch';
 import ts from '#typescript';
-import { FilePath } from '../files/file-path.js';
+import { oncePer } from '../concepts/memo.js';
+import { FilePath, RelativePath } from '../files/file-path.js';
 import { UserError } from '../user-error.js';
 
 const NO_INPUTS = 18003;
@@ -14,10 +16,11 @@ export function describeDiagnostic(diagnostic: ts.Diagnostic): string {
   return `${diagnostic.file.fileName}:${line + 1}: ${text}`;
 }
 
-function parseTsconfig(tsconfig: FilePath): ts.ParsedCommandLine {
+export function parseTsconfig(tsconfig: FilePath): ts.ParsedCommandLine {
   const refuse = (diagnostic: ts.Diagnostic): never => {
     throw new UserError(
       `Cannot use ${tsconfig}.\n${describeDiagnostic(diagnostic)}\nFix it, or name another tsconfig with --project.`,
+      { cause: ts.flattenDiagnosticMessageText(diagnostic.messageText, ' ') },
     );
   };
   const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: refuse };
@@ -34,14 +37,32 @@ export function referencesOf(config: ts.ParsedCommandLine): FilePath[] {
   );
 }
 
-/** The given tsconfigs and all that they reference. */
-export function parseWithReferences(tsconfigs: readonly FilePath[]): Map<FilePath, ts.ParsedCommandLine> {
-  const parsed = new Map<FilePath, ts.ParsedCommandLine>();
-  const pending = new Set(tsconfigs);
-  for (const tsconfig of pending) {
-    const config = parseTsconfig(tsconfig);
-    parsed.set(tsconfig, config);
-    for (const reference of referencesOf(config)) pending.add(reference);
-  }
-  return parsed;
+type FileLists = Partial<Record<'files' | 'include' | 'exclude', readonly string[]>>;
+
+/** With those that it inherits, which the compiler has rewritten to start at this tsconfig. */
+export function fileListsOf({ raw }: ts.ParsedCommandLine): FileLists {
+  return (raw as FileLists | undefined) ?? {};
+}
+
+const matcherOf = oncePer((config: ts.ParsedCommandLine, folder: FilePath) => {
+  const { outDir, declarationDir } = config.options;
+  const outputs = [outDir, declarationDir].filter((output) => output !== undefined);
+  const { files, include = files ? [] : ['.'], exclude = outputs } = fileListsOf(config);
+  const matcher = (globs: readonly string[], dot: boolean): picomatch.Matcher => {
+    const patterns = globs.flatMap((written) => {
+      const path = FilePath.resolve(folder, written.replace('${configDir}', '.').replaceAll('\\', '/'));
+      // Only `*` and `?` are wildcards in a tsconfig: `app/(shop)/[id]` is a plain path.
+      const glob = RelativePath.between(folder, path).replace(/[()[\]{}!+@|]/g, '\\$&');
+      return glob === '' ? ['**'] : [glob, `${glob}/**`];
+    });
+    return picomatch(patterns, { dot });
+  };
+  const [isIncluded, isExcluded] = [matcher(include, false), matcher(exclude, true)];
+  return (file: RelativePath) => isIncluded(file) && !isExcluded(file);
+});
+
+/** Whether a tsconfig's `include` and `exclude` take a file, which need not exist yet. */
+export function includesFile(tsconfig: FilePath, config: ts.ParsedCommandLine, file: FilePath): boolean {
+  const folder = FilePath.parent(tsconfig);
+  return matcherOf(config, folder)(RelativePath.between(folder, file));
 }

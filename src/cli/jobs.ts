@@ -1,3 +1,5 @@
+import { preferCompilerOf } from '../analysis/compiler-choice.js';
+import { locateProject } from '../analysis/project-root.js';
 import type { Plan } from '../codemods/plan.js';
 import type { BrandRequest, ExtractRequest, GenerateRequest } from '../codemods/request.js';
 import type { ScanRequest } from '../scan/index.js';
@@ -18,6 +20,10 @@ export type Perform = <Given extends Job>(
 ) => Promise<JobResult<Given>>;
 
 export async function perform(job: Job, onProgress: (message: string) => void): Promise<JobResult<Job>> {
+  const { root, tsconfig, tsconfigs } = locateProject(job.request);
+  const { project } = job.request;
+  // The planners use the compiler as they load, so it is chosen first.
+  preferCompilerOf(tsconfigs, project && project !== root ? tsconfig : undefined);
   if (job.command === 'scan') return (await import('../scan/index.js')).scan({ ...job.request, onProgress });
   const { formatPlan } = await import('../codemods/formatters/index.js');
   return formatPlan(await plan(job, onProgress), { ...job.request, onProgress });
@@ -28,12 +34,19 @@ async function plan(
   job: Exclude<Job, { command: 'scan' }>,
   onProgress: (message: string) => void,
 ): Promise<Plan> {
+  const { planInPackages } = await import('../codemods/plan-in-packages.js');
   switch (job.command) {
-    case 'brand':
-      return (await import('../codemods/brand/index.js')).planBrand({ ...job.request, onProgress });
-    case 'extract':
-      return (await import('../codemods/extract/index.js')).planExtract({ ...job.request, onProgress });
-    case 'generate':
-      return (await import('../codemods/generate/index.js')).planGenerate({ ...job.request, onProgress });
+    case 'brand': {
+      const { planBrand } = await import('../codemods/brand/index.js');
+      return planInPackages({ ...job.request, onProgress }, planBrand);
+    }
+    case 'extract': {
+      const { planExtract } = await import('../codemods/extract/index.js');
+      return planInPackages({ ...job.request, onProgress }, planExtract);
+    }
+    case 'generate': {
+      const { planGenerate } = await import('../codemods/generate/index.js');
+      return planInPackages({ ...job.request, onProgress, mayBeEmpty: true }, planGenerate);
+    }
   }
 }

@@ -1,5 +1,6 @@
 import type { ExplainedPlace, Finding, Place, Plan, Report } from '../codemods/plan.js';
 import { FilePath, RelativePath } from '../files/file-path.js';
+import { packageLines } from './package-lines.js';
 import { counted, type Paint, printable } from './terminal.js';
 
 /** What became of a plan. */
@@ -41,7 +42,7 @@ export function summaryOf(result: Result, setting: SummarySetting): string {
   ];
 
   return `${[
-    [headline(result, setting), ...tally(report)].join('\n'),
+    [headline(result, setting), ...tally(report), ...packageLines(report.packages, showsAll)].join('\n'),
     ...(showsAll ? details : []),
     ...section('Held back', report.heldBack.map(explained)),
     ...section(

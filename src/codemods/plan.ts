@@ -1,3 +1,4 @@
+import type { PackageList } from '../analysis/packages.js';
 import type { TextEdit } from '../edits/text-edit.js';
 import type { RelativePath } from '../files/file-path.js';
 
@@ -56,6 +57,7 @@ export interface Report {
   /** Anything else that the user should know, a sentence each. */
   readonly notes: readonly string[];
   readonly progress?: Progress;
+  readonly packages?: PackageList;
   /** The answer to `--explain`. */
   readonly explanations?: readonly Finding[];
 }

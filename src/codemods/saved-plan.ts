@@ -45,6 +45,13 @@ const reportFields: Record<keyof Report, Shape> = {
   uncheckedFiles: listOf(text),
   notes: listOf(text),
   progress: optional(objectWith({ branded: count, total: count, next: optional(text) })),
+  packages: optional(
+    objectWith({
+      isWorkspace: satisfying('true or false', (value) => typeof value === 'boolean'),
+      loaded: listOf(objectWith({ name: text, folder: text })),
+      skipped: listOf(objectWith({ name: text, folder: text, reason: text })),
+    }),
+  ),
   explanations: optional(findings),
 };
 

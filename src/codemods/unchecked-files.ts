@@ -1,10 +1,11 @@
 import path from 'node:path';
 import ts from '#typescript';
+import { specifiersIn } from '../analysis/dependencies.js';
 import type { Project } from '../analysis/project.js';
 import { FilePath, RelativePath } from '../files/file-path.js';
 import type { FileChange } from './plan.js';
 
-const EXTENSIONS = [
+export const IMPORTING_FILES = [
   '.vue',
   '.svelte',
   '.astro',
@@ -18,8 +19,7 @@ const EXTENSIONS = [
   '.mjs',
   '.cjs',
 ];
-const OUTPUT_FOLDERS = ['**/dist', '**/build', '**/out', '**/coverage'];
-const SPECIFIER = /(?:\bfrom|\bimport|\brequire)\s*\(?\s*['"]([^'"\n]+)['"]/g;
+export const OUTPUT_FOLDERS = ['**/dist', '**/build', '**/out', '**/coverage'];
 
 /** The changed files, and the barrels that pass their exports on. */
 function withBarrels(project: Project, changes: readonly FileChange[]): Set<FilePath> {
@@ -41,12 +41,12 @@ export function findUncheckedImporters(project: Project, changes: readonly FileC
   const changed = withBarrels(project, changes);
   const outputs = project.members.flatMap(({ config }) => config.options.outDir ?? []);
   const importsChanged = (file: FilePath): boolean =>
-    [...(ts.sys.readFile(file) ?? '').matchAll(SPECIFIER)].some(([, specifier = '']) => {
+    specifiersIn(file).some((specifier) => {
       const resolved = project.programs.resolver.resolve(specifier, file).resolvedModule?.resolvedFileName;
       return changed.has(FilePath.resolve(resolved ?? path.resolve(FilePath.parent(file), specifier)));
     });
   return ts.sys
-    .readDirectory(project.root, EXTENSIONS, [...OUTPUT_FOLDERS, ...outputs], ['**/*'])
+    .readDirectory(project.root, IMPORTING_FILES, [...OUTPUT_FOLDERS, ...outputs], ['**/*'])
     .map((file) => FilePath.resolve(file))
     .filter((file) => !project.program.getSourceFile(file) && !changed.has(file) && importsChanged(file))
     .map((file) => RelativePath.between(project.root, file));

@@ -51,7 +51,12 @@ function programsOf(project: Project, overlay: Overlay): (file: FilePath) => ts.
     let program = programs.get(member);
     if (!program) {
       const files = filesOf(member, members, new Map([...project.overlay, ...overlay]));
-      program = project.programs.create({ files, options: checkingOptions(member), overlay });
+      program = project.programs.create({
+        files,
+        options: checkingOptions(member),
+        overlay,
+        isOneBuild: true,
+      });
       programs.set(member, program);
     }
     return program;

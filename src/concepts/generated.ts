@@ -1,6 +1,7 @@
 const GENERATED_FOLDER =
   /(?:^|[\\/])(?:_*generated_*|\.generated|\.next|\.nuxt|\.svelte-kit|node_modules)[\\/]/i;
-const GENERATED_NAME = /(?:(?:^|[\\/._])generated|\.gen|[._]pb|_pb_service)(?:\.d)?\.[cm]?[jt]sx?$/i;
+const GENERATED_NAME =
+  /(?:(?:^|[\\/._])generated|(?:^|[\\/])next-env|\.gen|[._]pb|_pb_service)(?:\.d)?\.[cm]?[jt]sx?$/i;
 
 /** Blank space, a shebang, a comment, or a directive such as `'use client'`. */
 const HEADER_PART = /\s+|#!.*|\/\/.*|\/\*[^]*?(?:\*\/|$)|(['"])use [\w ]+\1;?/y;
@@ -11,7 +12,7 @@ const anyOf = (...patterns: RegExp[]): RegExp =>
 
 const NOTICE = anyOf(
   /@(?:auto-?)?generated\b|<auto-?generated/,
-  /\bdo(?: not|n't) (?:edit|modify|change)(?:\s*(?:[.!*,;:-]|$)| (?:this file|manually|by hand)\b)/,
+  /\bdo(?: not|n't) (?:edit|modify|change)(?:\s*(?:[.!*,;:-]|$)| (?:this file|manually|directly|by hand)\b)/,
   /\b(?:this|the following) (?:\w+ )?(?:file|code|module) (?:is|was|has been) (?:\w+[ -]?)?generated\b/,
 );
 

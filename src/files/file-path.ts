@@ -11,7 +11,8 @@ const withForwardSlashes = (text: string): string =>
 
 export const FilePath = {
   resolve: (...segments: string[]): FilePath => withForwardSlashes(path.resolve(...segments)) as FilePath,
-  parent: (file: FilePath): FilePath => path.posix.dirname(file) as FilePath,
+  /** A root is its own parent: `/`, or on Windows `C:/` and `//server/share/`. */
+  parent: (file: FilePath): FilePath => path.dirname(file) as FilePath,
   isWithin: (file: FilePath, folder: FilePath): boolean =>
     file === folder || file.startsWith(folder.endsWith('/') ? folder : `${folder}/`),
 };

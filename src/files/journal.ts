@@ -7,6 +7,7 @@ import { FilePath, type RelativePath } from './file-path.js';
 import { readJson } from './json-file.js';
 import { filledText, listOf, objectWith, optional } from './json-shape.js';
 import { RUN_FOLDER } from './lock.js';
+import { rename } from './rename.js';
 
 export interface JournalEntry {
   readonly file: RelativePath;
@@ -52,12 +53,12 @@ export function journalFile(root: FilePath, stage: Stage): FilePath {
 export function openJournal(root: FilePath, journal: Journal): void {
   removeIfPresent(journalFile(root, 'draft'));
   createDurably(journalFile(root, 'draft'), Buffer.from(JSON.stringify(journal)));
-  fs.renameSync(journalFile(root, 'draft'), journalFile(root, 'pending'));
+  rename(journalFile(root, 'draft'), journalFile(root, 'pending'));
   flushFolders([FilePath.resolve(root, RUN_FOLDER), root]);
 }
 
 export function commitJournal(root: FilePath): void {
-  fs.renameSync(journalFile(root, 'pending'), journalFile(root, 'committed'));
+  rename(journalFile(root, 'pending'), journalFile(root, 'committed'));
   flushFolders([FilePath.resolve(root, RUN_FOLDER)]);
 }
 

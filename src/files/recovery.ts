@@ -11,6 +11,7 @@ import {
   type Slot,
   slotsOf,
 } from './journal.js';
+import { rename } from './rename.js';
 import { explainSystemError, ignoringSystemErrors } from './system-error.js';
 
 /**
@@ -56,7 +57,7 @@ function isBetterFinished(slots: readonly Slot[]): boolean {
 
 function finish(root: FilePath, journal: Journal): void {
   for (const { staged, target } of slotsOf(root, journal)) {
-    if (fs.existsSync(staged)) fs.renameSync(staged, target);
+    if (fs.existsSync(staged)) rename(staged, target);
   }
   commitJournal(root);
 }
@@ -80,7 +81,7 @@ function restore(slot: Slot): string | undefined {
   }
   if (!fs.existsSync(staged) && digestOnDisk(target) === slot.after) {
     if (slot.before === undefined) fs.unlinkSync(target);
-    else if (fs.existsSync(backup)) fs.renameSync(backup, target);
+    else if (fs.existsSync(backup)) rename(backup, target);
     else return `${file} keeps the changes, because its backup has been removed.`;
   }
   removeIfPresent(backup);

@@ -13,6 +13,7 @@ import {
   slotsOf,
 } from './journal.js';
 import { recover, tidyUp } from './recovery.js';
+import { rename } from './rename.js';
 import { explainSystemError } from './system-error.js';
 
 export interface FileWrite {
@@ -96,7 +97,7 @@ function swap({ file, target, staged, before }: Slot): void {
   if (digestOnDisk(target) !== before) {
     throw new UserError(`${file} was edited while the changes were being written. Run the command again.`);
   }
-  fs.renameSync(staged, target);
+  rename(staged, target);
 }
 
 function afterUndoing(root: FilePath, error: unknown): unknown {

@@ -1,5 +1,6 @@
 import { findUtilityClusters } from '../analysis/clusters.js';
 import { createFlowGraph } from '../analysis/flow/graph.js';
+import { coverageOf } from '../analysis/packages.js';
 import type { ProjectChoice } from '../analysis/project-root.js';
 import { loadProject, pathOf, type Project } from '../analysis/project.js';
 import { placeOf } from '../codemods/places.js';
@@ -27,7 +28,15 @@ export function scan(request: ScanRequest): ScanReport {
   const commands = createCommands(project, request);
   const concepts = rankConcepts(graph, commands, request.tracesFlow ?? false);
   const clusters = clustersOf(project, commands);
-  return { version: SCAN_VERSION, root: project.root, files, suspectedBugs, concepts, clusters };
+  return {
+    version: SCAN_VERSION,
+    root: project.root,
+    files,
+    ...coverageOf(project.packages),
+    suspectedBugs,
+    concepts,
+    clusters,
+  };
 }
 
 function clustersOf(project: Project, commands: Commands): ScannedCluster[] {

@@ -1,4 +1,5 @@
 // What `scan --format json` prints. docs/scan.md describes it; a change that breaks readers raises the version.
+import type { PackageList } from '../analysis/packages.js';
 import type { Place } from '../codemods/plan.js';
 import type { Primitive } from '../concepts/concept.js';
 import type { ConceptKind } from '../concepts/kinds.js';
@@ -70,6 +71,9 @@ export interface ScanReport {
   readonly root: FilePath;
   /** How many hand-written files were read. */
   readonly files: number;
+  /** How many JavaScript files the tsconfigs include. They are not read. */
+  readonly javaScriptFiles: number;
+  readonly packages: PackageList;
   readonly suspectedBugs: readonly SuspectedBug[];
   /** The highest payoff first. */
   readonly concepts: readonly ScannedConcept[];

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { ScannedConcept, ScanReport } from '../../scan/report.js';
+import { coverageLines } from '../package-lines.js';
 import { counted } from '../terminal.js';
 import { flowPicture } from './flow-picture.js';
 import { type Markup, markup } from './markup.js';
@@ -21,7 +22,7 @@ ${STYLE}
 </head>
 <body>
 <h1>${title}</h1>
-<p class="soft">${headlineOf(report)}</p>
+<p class="soft">${[headlineOf(report), ...coverageLines(report, true)].join(' ')}</p>
 ${report.suspectedBugs.length > 0 && bugs(report, view)}
 ${report.concepts.length > 0 && concepts(report, view)}
 ${report.clusters.length > 0 && clusters(report, view)}

@@ -1,3 +1,4 @@
+import { coverageLines } from '../package-lines.js';
 import { printable } from '../terminal.js';
 import { COLUMNS, figuresOf, headlineOf, locationOf, type Reporter, shortened } from './view.js';
 
@@ -21,6 +22,7 @@ export const asMarkdown: Reporter = (report, view) => {
   return `${[
     '## Primitive obsession',
     headlineOf(report),
+    ...coverageLines(report, view.showsAll).map(prose),
     ...section(
       'Suspected bugs',
       report.suspectedBugs,

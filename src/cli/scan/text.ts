@@ -1,4 +1,5 @@
 import type { ScannedConcept } from '../../scan/report.js';
+import { coverageLines } from '../package-lines.js';
 import { printable } from '../terminal.js';
 import { COLUMNS, figuresOf, headlineOf, locationOf, type Reporter, shortened, type View } from './view.js';
 
@@ -19,7 +20,7 @@ export const asText: Reporter = (report, view) => {
   };
 
   return `${[
-    headlineOf(report),
+    [headlineOf(report), ...coverageLines(report, view.showsAll)].join('\n'),
     ...section(paint('red', 'Suspected bugs'), report.suspectedBugs, LIMITS.bugs, (bugs) =>
       bugs.flatMap((bug) => [
         `${paint('cyan', printable(locationOf(bug, report, view)))} ${paint('dim', bug.rule)}`,

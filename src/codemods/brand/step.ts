@@ -1,6 +1,7 @@
 import picomatch from 'picomatch';
 import type { Flow, Slot } from '../../analysis/flow/model.js';
 import { pathOf } from '../../analysis/project.js';
+import { scopeMatcher } from '../../analysis/scope.js';
 import { isPublicInput, measureDepths, type Depth } from '../../analysis/spread/depth.js';
 import { isMember } from '../../analysis/spread/joining.js';
 import { DECORATOR_LOCK, lockOn } from '../../analysis/spread/locks.js';
@@ -13,7 +14,6 @@ import {
 } from '../../analysis/spread/selection.js';
 import { matchesAnyName } from '../../concepts/name-patterns.js';
 import { RECORD_FILE } from '../../configs/record.js';
-import { RelativePath } from '../../files/file-path.js';
 import { mayImport } from '../specifiers.js';
 import { castSiteOf } from './cast-types.js';
 import { typeOfCast } from './conversions.js';
@@ -117,17 +117,8 @@ function selectionRequest(migration: Migration, lessons: Lessons): SelectionRequ
 }
 
 export function createScope({ project, request }: Migration): (slot: Slot) => boolean {
-  const globs = (request.scope ?? [])
-    .map((glob) => glob.replace(/^\.\/|\/$/g, ''))
-    .flatMap((glob) => [glob, `${glob}/**`]);
-  const matches = picomatch(globs, { dot: true });
-  return ({ node }) => {
-    const file = pathOf(node.getSourceFile());
-    return (
-      globs.length === 0 ||
-      [request.cwd, project.root].some((folder) => matches(RelativePath.between(folder, file)))
-    );
-  };
+  const isInScope = scopeMatcher(request.scope, [request.cwd, project.root]);
+  return ({ node }) => isInScope(pathOf(node.getSourceFile()));
 }
 
 /** The inferred slots that feed the chosen ones: a value is converted once, where it is first kept. */
