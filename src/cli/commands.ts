@@ -46,7 +46,7 @@ const kind: Flag = {
   choices: CONCEPT_KINDS,
   summary: 'The sort of value (default: from the name)',
 };
-const out: Flag = { value: 'file', summary: "Where to create the type's module" };
+const out: Flag = { value: 'path', summary: "The file, folder or package for the type's module" };
 
 const commands = {
   scan: {

@@ -1,4 +1,5 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
+import path from 'node:path';
 import type {
   BrandRequest,
   ExtractRequest,
@@ -73,8 +74,11 @@ function baseRequest({ operand: type, flags }: Invocation, cwd: FilePath): Reque
   const problem = typeNameProblem(type);
   if (problem) throw new UserError(problem);
   const out = fileOf(flags.out, cwd);
-  if (out && !/\.([cm]?ts|tsx)$/.test(out)) {
-    throw new UserError(`--out must name a TypeScript file, such as src/ids.ts, not "${flags.out?.[0]}".`);
+  const isFolder = out && (existsSync(out) ? statSync(out).isDirectory() : path.extname(out) === '');
+  if (out && !isFolder && !/\.([cm]?ts|tsx)$/.test(out)) {
+    throw new UserError(
+      `--out must name a TypeScript file, such as src/ids.ts, or a folder, not "${flags.out?.[0]}".`,
+    );
   }
   return { type, cwd, project: fileOf(flags.project, cwd), out };
 }

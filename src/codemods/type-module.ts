@@ -4,22 +4,28 @@ import picomatch from 'picomatch';
 import type { Member } from '../analysis/members.js';
 import { pathOf, type Project } from '../analysis/project.js';
 import { memberOf } from '../analysis/resolution.js';
+import { groupBy } from '../concepts/group-by.js';
+import { oncePer, oncePerName } from '../concepts/memo.js';
 import { pascalCase, wordsOf } from '../concepts/words.js';
 import { FilePath, RelativePath } from '../files/file-path.js';
 import { UserError } from '../user-error.js';
+import type { SpreadRequest } from './request.js';
+import { packageFolderAt } from './specifiers.js';
+import { choosePackage, TEST_OR_TOOL, type PackageQuestion } from './type-package.js';
 
 export interface Placement {
   readonly type: string;
   /** The user's choice: a file, which may exist, or a folder. */
   readonly out?: FilePath | undefined;
-  /** The files that will import the type. In a monorepo they decide the package. */
+  /** The file of each declaration that is to get the type. In a monorepo they decide the package. */
   readonly importers?: readonly FilePath[] | undefined;
+  /** What the user ran. Its scope and folder help to choose the package, and an error offers it with more flags. */
+  readonly command?: PackageQuestion['command'];
+  readonly request?: SpreadRequest;
 }
 
 /** Where projects keep such types, the likeliest first. */
 const TYPE_FOLDERS = ['value-objects', 'brands', 'domain', 'types', '@types'];
-const TEST_OR_TOOL =
-  /(^|\/)(__\w+__|tests?|spec|e2e|fixtures|scripts)\/|\.(test|spec|config|stories|d)\.[cm]?tsx?$/;
 
 interface Naming {
   readonly example: RegExp;
@@ -44,24 +50,39 @@ function best<Candidate>(
   return highest > 0 ? candidates[scores.indexOf(highest)] : undefined;
 }
 
-function chooseMember(project: Project, importers: readonly FilePath[]): Member | undefined {
+/** Of the tsconfigs that compile a package, the one that most importers can reach. */
+function chooseMember(
+  project: Project,
+  folder: FilePath,
+  importers: readonly FilePath[],
+): Member | undefined {
   const { members, tsconfig } = project;
+  const own = members.filter((member) => filesOf(project, member, folder).length > 0);
   const users = importers.map((file) => memberOf(members, file));
   const served = (member: Member): number =>
     users.filter((user) => user === member || user?.dependencies.has(member)).length;
   const ownShare = (member: Member): number =>
     users.filter((user) => user === member).length / (users.length + 1);
   return (
-    best(members, (member) => served(member) + ownShare(member)) ??
-    members.find((member) => member.tsconfig === tsconfig) ??
-    best(members, (member) => members.filter((other) => other.dependencies.has(member)).length) ??
-    best(members, (member) => member.files.size + 1)
+    best(own, (member) => served(member) + ownShare(member)) ??
+    own.find((member) => member.tsconfig === tsconfig) ??
+    best(own, (member) => filesOf(project, member, folder).length) ??
+    memberOf(members, FilePath.resolve(folder, 'src/index.ts'))
   );
 }
 
+const filesByMember = oncePer(({ members, sourceFiles }: Project) =>
+  groupBy(sourceFiles.map(pathOf), (file) => memberOf(members, file)),
+);
+
+function filesOf(project: Project, member: Member, folder?: FilePath): FilePath[] {
+  const files = filesByMember(project).get(member) ?? [];
+  return folder ? files.filter((file) => packageFolderAt(project, file) === folder) : files;
+}
+
 /** A member's hand-written product code, or all that it has where there is none. */
-function sourcesOf(project: Project, member: Member): FilePath[] {
-  const all = project.sourceFiles.map(pathOf).filter((file) => memberOf(project.members, file) === member);
+function sourcesOf(project: Project, member: Member, folder?: FilePath): FilePath[] {
+  const all = filesOf(project, member, folder);
   const product = all.filter(
     (file) => !TEST_OR_TOOL.test(RelativePath.between(FilePath.parent(member.tsconfig), file)),
   );
@@ -100,8 +121,7 @@ function isInReach(project: Project, member: Member, file: FilePath): boolean {
 }
 
 /** Folders for the module, the best first. */
-function candidateFolders(project: Project, member: Member): FilePath[] {
-  const sources = sourcesOf(project, member);
+function candidateFolders(project: Project, member: Member, sources: readonly FilePath[]): FilePath[] {
   const folders = [...new Set(sources.map(FilePath.parent))].sort((a, b) => a.length - b.length);
   const [included = FilePath.parent(member.tsconfig)] = Object.keys(member.config.wildcardDirectories ?? {});
   const common = commonFolder(sources) ?? FilePath.resolve(included);
@@ -137,9 +157,36 @@ function fileIn(folder: FilePath, words: readonly string[], sources: readonly Fi
   return FilePath.resolve(folder, naming.spell(words) + ending);
 }
 
+function placeInPackage(
+  project: Project,
+  folder: FilePath,
+  { type, importers = [] }: Placement,
+): FilePath | undefined {
+  const member = chooseMember(project, folder, importers);
+  if (!member) return undefined;
+  const sources = sourcesOf(project, member, folder);
+  const taken = new Set([...member.files].map((file) => file.toLowerCase().replace(/\.tsx$/, '.ts')));
+  for (const candidate of candidateFolders(project, member, sources)) {
+    const file = [wordsOf(type), [...wordsOf(type), 'type']]
+      .map((words) => fileIn(candidate, words, sources))
+      .find((one) => !existsSync(one) && !taken.has(one.toLowerCase()) && isInReach(project, member, one));
+    if (file) return file;
+  }
+  return undefined;
+}
+
+/** The file that `--out` stands for. A package's folder stands for the place where it keeps its types. */
+export function fileNamedBy(project: Project, out: FilePath, type: string): FilePath {
+  if (!(existsSync(out) ? statSync(out).isDirectory() : path.extname(out) === '')) return out;
+  const folder = packageFolderAt(project, FilePath.resolve(out, 'index.ts'));
+  const files = project.sourceFiles.map(pathOf);
+  const neighbours = files.filter((file) => packageFolderAt(project, file) === folder);
+  const inPackage = out === folder ? placeInPackage(project, folder, { type }) : undefined;
+  return inPackage ?? fileIn(out, wordsOf(type), neighbours.length > 0 ? neighbours : files);
+}
+
 function placeAt(project: Project, out: FilePath, type: string): FilePath {
-  const isFolder = existsSync(out) ? statSync(out).isDirectory() : path.extname(out) === '';
-  const file = isFolder ? fileIn(out, wordsOf(type), project.sourceFiles.map(pathOf)) : out;
+  const file = fileNamedBy(project, out, type);
   const shown = RelativePath.between(project.root, file);
   if (!/(?<!\.d)\.([cm]?ts|tsx)$/.test(file)) {
     throw new UserError(
@@ -159,18 +206,11 @@ function placeAt(project: Project, out: FilePath, type: string): FilePath {
 }
 
 /** Where a new type's module goes. Only a file that `out` names can exist already. */
-export function placeTypeModule(project: Project, { type, out, importers = [] }: Placement): FilePath {
+export function placeTypeModule(project: Project, placement: Placement): FilePath {
+  const { type, out, importers = [], command = 'brand', request = { type, cwd: project.root } } = placement;
   if (out) return placeAt(project, out, type);
-  const member = chooseMember(project, importers);
-  if (member) {
-    const sources = sourcesOf(project, member);
-    const taken = new Set([...member.files].map((file) => file.toLowerCase().replace(/\.tsx$/, '.ts')));
-    for (const folder of candidateFolders(project, member)) {
-      const file = [wordsOf(type), [...wordsOf(type), 'type']]
-        .map((words) => fileIn(folder, words, sources))
-        .find((one) => !existsSync(one) && !taken.has(one.toLowerCase()) && isInReach(project, member, one));
-      if (file) return file;
-    }
-  }
+  const moduleIn = oncePerName((folder) => placeInPackage(project, FilePath.resolve(folder), placement));
+  const file = moduleIn(choosePackage(project, { command, request, importers, moduleIn }) ?? project.root);
+  if (file) return file;
   throw new UserError(`No folder of the project can take a module for ${type}. Name one with --out.`);
 }

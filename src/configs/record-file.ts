@@ -25,6 +25,7 @@ const concept = objectWith({
   ),
   kind: oneOf(CONCEPT_KINDS),
   module: optional(filledText),
+  otherModules: words,
   names: words,
   pattern: optional(satisfying('a valid regular expression', isPattern)),
   ignoreNames: words,

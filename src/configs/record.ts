@@ -11,6 +11,8 @@ export interface RecordedConcept {
   readonly kind: ConceptKind;
   /** The file that exports the type, from the record's folder. Absent while the type does not exist. */
   readonly module?: RelativePath;
+  /** Where packages that cannot import `module` declare the same type for themselves. */
+  readonly otherModules?: readonly RelativePath[];
   /** Further names that hold the concept, such as `authorId` or `sender` for `UserId`. */
   readonly names?: readonly string[];
   /** The regular expression that valid values match. */
@@ -18,6 +20,11 @@ export interface RecordedConcept {
   readonly ignoreNames?: readonly string[];
   /** Globs from the record's folder. */
   readonly ignoreFiles?: readonly string[];
+}
+
+/** Every file that declares a concept's type. */
+export function modulesOf(concept: RecordedConcept | undefined): RelativePath[] {
+  return concept?.module ? [concept.module, ...(concept.otherModules ?? [])] : [];
 }
 
 /** A function whose result, or a type whose members, come from outside the system. */

@@ -7,8 +7,10 @@ import type { Primitive } from '../../concepts/concept.js';
 import { FilePath } from '../../files/file-path.js';
 import { UserError } from '../../user-error.js';
 import { placeOf } from '../places.js';
+import { isInReachOf, recordedModuleFor, recordedModules } from '../recorded-modules.js';
 import type { BrandRequest } from '../request.js';
-import { placeTypeModule } from '../type-module.js';
+import { mayImport } from '../specifiers.js';
+import { fileNamedBy, placeTypeModule } from '../type-module.js';
 
 /** What the project already has under the type's name. */
 export interface Namesakes {
@@ -31,9 +33,9 @@ export interface TypeHome extends Namesakes {
 export const isExported = (node: ts.Declaration): boolean =>
   (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export) !== 0;
 
-function recordedModule(project: Project, type: string): FilePath | undefined {
-  const module = project.record?.concepts.find((concept) => concept.type === type)?.module;
-  return module && FilePath.resolve(project.root, module);
+/** The file that the user, or else the record, wants the type in. */
+function wantedModule(project: Project, request: BrandRequest): FilePath | undefined {
+  return request.out ? fileNamedBy(project, request.out, request.type) : recordedModuleFor(project, request);
 }
 
 function typesNamed(project: Project, type: string): ts.DeclarationStatement[] {
@@ -60,12 +62,15 @@ function refuseClash(project: Project, declaration: ts.Node, type: string, wayOu
   );
 }
 
-export function findNamesakes(project: Project, { type, out }: BrandRequest): Namesakes {
+export function findNamesakes(project: Project, request: BrandRequest): Namesakes {
+  const { type } = request;
   const { checker } = project;
-  const wanted = out ?? recordedModule(project, type);
+  const wanted = wantedModule(project, request);
   const isOwn = (node: ts.Node): boolean => project.ownershipOf(node.getSourceFile()) === 'own';
   const isWanted = (node: ts.Node): boolean => pathOf(node.getSourceFile()) === wanted;
-  const declarations = typesNamed(project, type);
+  const declarations = typesNamed(project, type).filter((node) =>
+    isInReachOf(project, request, pathOf(node.getSourceFile())),
+  );
   const aliased = declarations
     .filter(ts.isTypeAliasDeclaration)
     .filter(({ typeParameters }) => !typeParameters);
@@ -108,20 +113,25 @@ export function chooseHome(
   seeds: readonly Slot[],
 ): TypeHome {
   const { type } = request;
-  const { brand, aliases } = namesakes;
-  const out = request.out ?? recordedModule(project, type);
+  const { brand } = namesakes;
+  const out = wantedModule(project, request);
   const isShared = (alias: ts.TypeAliasDeclaration): boolean =>
     isExported(alias) || !ts.isExternalModule(alias.getSourceFile());
   const upgraded = brand
     ? undefined
-    : aliases.find((alias) => (out ? pathOf(alias.getSourceFile()) === out : isShared(alias)));
+    : namesakes.aliases.find((alias) => (out ? pathOf(alias.getSourceFile()) === out : isShared(alias)));
   const existing = (brand ?? upgraded)?.getSourceFile();
   const importers = seeds.map(({ node }) => pathOf(node.getSourceFile()));
-  const module = existing ? pathOf(existing) : placeTypeModule(project, { type, out, importers });
-  const owned = new Set<ts.Node | undefined>([brand, ...aliases]);
+  const module = existing ? pathOf(existing) : placeTypeModule(project, { type, out, importers, request });
+  const aliases = namesakes.aliases.filter((alias) =>
+    mayImport(project, pathOf(alias.getSourceFile()), module),
+  );
+  const others = recordedModules(project, type).filter((other) => other !== module);
+  const twins = typesNamed(project, type).filter((node) => others.includes(pathOf(node.getSourceFile())));
+  const owned = new Set<ts.Node | undefined>([brand, ...aliases, ...twins]);
   const owns = (symbol: ts.Symbol | undefined): boolean =>
     symbol?.declarations?.some((declaration) => owned.has(declaration)) ?? false;
-  return { ...namesakes, type, module, upgraded, owns };
+  return { ...namesakes, aliases, type, module, upgraded, owns };
 }
 
 /** Whether the type's name means something else at a place. */

@@ -1,6 +1,7 @@
 import { RelativePath } from '../../files/file-path.js';
 import { PLAN_VERSION, type Plan } from '../plan.js';
 import { recordChanges } from '../record-change.js';
+import { withModule } from '../recorded-modules.js';
 import type { Draft } from './draft.js';
 import { explain } from './explain.js';
 import type { Migration } from './migration.js';
@@ -11,7 +12,9 @@ export function planOf(migration: Migration, draft: Draft): Plan {
   const { project, request, home } = migration;
   const module = RelativePath.between(project.root, home.module);
   const exists = draft.changes.length > 0 || home.brand !== undefined;
-  const recorded = exists ? recordChanges(project.root, [{ ...migration.recorded, module }]) : [];
+  const recorded = exists
+    ? recordChanges(project.root, [{ ...migration.recorded, ...withModule(project, home.type, home.module) }])
+    : [];
   const explanations =
     request.explain === undefined ? {} : { explanations: explain(migration, draft.step, request.explain) };
   return {

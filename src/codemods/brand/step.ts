@@ -14,7 +14,8 @@ import {
 } from '../../analysis/spread/selection.js';
 import { matchesAnyName } from '../../concepts/name-patterns.js';
 import { RECORD_FILE } from '../../configs/record.js';
-import { mayImport } from '../specifiers.js';
+import { mayImport, packageFolderAt, packageNameAt } from '../specifiers.js';
+import { scopeOfPackage } from '../type-package.js';
 import { castSiteOf } from './cast-types.js';
 import { typeOfCast } from './conversions.js';
 import { isNameTakenAt, isPartOfType } from './home.js';
@@ -66,8 +67,8 @@ function createSkipper(migration: Migration, lessons: Lessons): (slot: Slot) => 
     if (slot.typing === 'inferred') return lockOn(project, slot, concept);
     if (!mayImport(project, pathOf(sourceFile), home.module))
       return {
-        text: `its package does not depend on the one that declares ${home.type}`,
-        wayOut: 'Add the dependency, or move the type to a package that both depend on, and run again.',
+        text: `its package, ${packageNameAt(project, pathOf(sourceFile))}, does not depend on the one that declares ${home.type}`,
+        wayOut: `Add a dependency on ${packageNameAt(project, home.module)} and run again, or give it its own ${home.type} by running again with --scope ${scopeOfPackage(project, packageFolderAt(project, pathOf(sourceFile)))}.`,
       };
     if (isNameTakenAt(project, home, slot.node))
       return {

@@ -9,6 +9,7 @@ import { didYouMean } from '../../concepts/did-you-mean.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
 import { UserError } from '../../user-error.js';
 import { findNamesakes, type Namesakes } from '../brand/home.js';
+import { recordedModuleFor } from '../recorded-modules.js';
 import type { ExtractRequest } from '../request.js';
 import { placeTypeModule } from '../type-module.js';
 
@@ -82,14 +83,15 @@ function chooseClusters(
 }
 
 /** Beside most of the functions, where their imports and their readers already are. */
-function placeModule(project: Project, { type, out }: ExtractRequest, members: readonly Member[]): FilePath {
+function placeModule(project: Project, request: ExtractRequest, members: readonly Member[]): FilePath {
+  const { type, out } = request;
   const importers = members.map(({ signature }) => pathOf(signature.sourceFile));
   const shareOf = (file: FilePath): number => importers.filter((other) => other === file).length;
   const [first] = importers.toSorted((a, b) => shareOf(b) - shareOf(a) || a.length - b.length);
-  const recorded = project.record?.concepts.find((concept) => concept.type === type)?.module;
-  const wanted = out ?? (recorded && FilePath.resolve(project.root, recorded));
+  const wanted = out ?? recordedModuleFor(project, request);
   const isOnePackage = new Set(importers.map((file) => memberOf(project.members, file))).size === 1;
-  if (wanted || !first || !isOnePackage) return placeTypeModule(project, { type, out: wanted, importers });
+  if (wanted || !first || !isOnePackage)
+    return placeTypeModule(project, { type, out: wanted, importers, command: 'extract', request });
   try {
     const beside = placeTypeModule(project, { type, out: FilePath.parent(first) });
     const stemOf = (file: FilePath): string => file.toLowerCase().replace(/\.\w+$/, '');

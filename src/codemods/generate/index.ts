@@ -10,6 +10,7 @@ import { newFile } from '../edits.js';
 import { styleOfProject } from '../file-style.js';
 import { EMPTY_REPORT, PLAN_VERSION, type FileChange, type Plan } from '../plan.js';
 import { recordChanges } from '../record-change.js';
+import { isInReachOf, recordedModuleFor, withModule } from '../recorded-modules.js';
 import type { GenerateRequest } from '../request.js';
 import { specifierFor } from '../specifiers.js';
 import { placeTypeModule } from '../type-module.js';
@@ -43,13 +44,9 @@ export function renderModule(project: Project, { file, spec }: NewModule): strin
   return renderType({ ...spec, declaresUrl, target }, styleOfProject(project));
 }
 
-function recordedModuleOf(project: Project, type: string): FilePath | undefined {
-  const module = project.record?.concepts.find((concept) => concept.type === type)?.module;
-  return module && FilePath.resolve(project.root, module);
-}
-
-function moduleThatExports(project: Project, type: string): FilePath | undefined {
-  const recorded = recordedModuleOf(project, type);
+function moduleThatExports(project: Project, request: GenerateRequest): FilePath | undefined {
+  const { type } = request;
+  const recorded = recordedModuleFor(project, request);
   if (recorded && existsSync(recorded)) return recorded;
   const declares = (statement: ts.Statement): boolean =>
     (ts.isTypeAliasDeclaration(statement) ||
@@ -57,19 +54,27 @@ function moduleThatExports(project: Project, type: string): FilePath | undefined
       ts.isInterfaceDeclaration(statement)) &&
     statement.name?.text === type &&
     hasModifier(statement, ts.SyntaxKind.ExportKeyword);
-  const sourceFile = project.sourceFiles.find(({ statements }) => statements.some(declares));
+  const sourceFile = project.sourceFiles.find(
+    (file) => file.statements.some(declares) && isInReachOf(project, request, pathOf(file)),
+  );
   return sourceFile && pathOf(sourceFile);
 }
 
-function placeNewModule(project: Project, { type, out }: GenerateRequest): FilePath {
-  const existing = out ? undefined : moduleThatExports(project, type);
+function placeNewModule(project: Project, request: GenerateRequest): FilePath {
+  const { type, out } = request;
+  const existing = out ? undefined : moduleThatExports(project, request);
   if (existing) {
     throw new UserError(
       `${type} already exists in ${RelativePath.between(project.root, existing)}, and no file is ever overwritten. ` +
         'Remove it first, choose another name, or name a new file with --out.',
     );
   }
-  const file = placeTypeModule(project, { type, out: out ?? recordedModuleOf(project, type) });
+  const file = placeTypeModule(project, {
+    type,
+    out: out ?? recordedModuleFor(project, request),
+    command: 'generate',
+    request,
+  });
   if (!existsSync(file)) return file;
   throw new UserError(
     `${RelativePath.between(project.root, file)} already exists, and no file is ever overwritten. Name a new file with --out.`,
@@ -79,9 +84,9 @@ function placeNewModule(project: Project, { type, out }: GenerateRequest): FileP
 /** An instant works with the project's duration type, which is generated beside it where there is none. */
 function withDuration(project: Project, instant: NewModule): NewModule[] {
   const type = project.record?.concepts.find(({ kind }) => kind === 'duration')?.type ?? 'Duration';
-  const existing = moduleThatExports(project, type);
-  const file =
-    existing ?? placeNewModule(project, { type, cwd: project.root, out: FilePath.parent(instant.file) });
+  const request = { type, cwd: project.root, out: FilePath.parent(instant.file) };
+  const existing = moduleThatExports(project, request);
+  const file = existing ?? placeNewModule(project, request);
   const duration = { type, specifier: specifierFor(project, instant.file, file) };
   const first = { ...instant, spec: { ...instant.spec, duration } };
   return existing ? [first] : [first, { file, spec: { type, kind: 'duration', style: instant.spec.style } }];
@@ -132,11 +137,13 @@ export function planGenerate(request: GenerateRequest): Plan {
     type,
     kind,
     pattern,
-    module: relative(file),
+    ...withModule(project, type, file),
   }));
-  const alsoCreated = concepts
+  const alsoCreated = modules
     .slice(1)
-    .map((other) => `${type} needs ${other.type}, so that was generated too, in ${other.module}.`);
+    .map(
+      (other) => `${type} needs ${other.spec.type}, so that was generated too, in ${relative(other.file)}.`,
+    );
   return {
     version: PLAN_VERSION,
     command: 'generate',

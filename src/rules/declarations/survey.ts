@@ -1,5 +1,6 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { conceptOf, type Concept, type KnownConcept } from '../../concepts/concept.js';
+import { modulesOf } from '../../configs/record.js';
 import { FilePath } from '../../files/file-path.js';
 import type { AnyContext } from '../setup/create-rule.js';
 import { settingsOf } from '../setup/settings.js';
@@ -125,8 +126,8 @@ export class Survey {
 
   #isModuleOf(type: string): boolean {
     const { root, concepts } = settingsOf(this.#context);
-    const module = concepts.find((concept) => concept.type === type)?.module;
+    const modules = modulesOf(concepts.find((concept) => concept.type === type));
     const { cwd, filename } = this.#context;
-    return module !== undefined && FilePath.resolve(root, module) === FilePath.resolve(cwd, filename);
+    return modules.some((module) => FilePath.resolve(root, module) === FilePath.resolve(cwd, filename));
   }
 }
