@@ -30,9 +30,6 @@ export function urlPartOfResult(functionName: string): UrlPart | undefined {
   return name === undefined ? undefined : urlPartOfName(name);
 }
 
-/** Schemes whose addresses the `URL` class takes apart into user, host, port and path. */
-export const SCHEME = /^(https?|wss?|ftps?|file|postgres(ql)?|mysql|mongodb(\+srv)?|rediss?|amqps?|smtps?):/i;
-
 /** Whether text is evidently a host name, such as `example.com`, and not a file name or a dotted key. */
 export function isHostText(text: string): boolean {
   return /^\.?([a-z\d-]+\.)+(com|net|org|io|gov|edu|co|dev|app|ai|tv|be|ly|me|uk|de|fr|cn|jp|ru)(\/|$)/.test(

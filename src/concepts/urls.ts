@@ -1,17 +1,24 @@
 import type { Owner } from './owners.js';
 import { phraseOf } from './phrases.js';
+import { NON_WEB_SCHEMES, SERVICE_SCHEMES } from './url-schemes.js';
 import { wordSet, wordsOf } from './words.js';
 
 const URL_WORDS = wordSet('url uri href permalink baseurl');
 
-/** Before `url` or `uri`, these name another scheme or a piece, which `HttpUrl` cannot hold. */
-const NOT_HTTP = wordSet(`
-  relative partial mongo mongodb redis postgres postgresql pg mysql sqlite amqp smtp
-  database db connection jdbc ws wss websocket socket at mxc otp otpauth totp mailto namespace s3 ssh git
-  rabbit rabbitmq mq kafka nats mqtt imap ldap ftp sftp stun turn memcached valkey mariadb mssql neo4j datasource
-`);
+/** Words for a service with its own protocol: its scheme, or what people call it. */
+const OTHER_PROTOCOLS = new Set([
+  ...SERVICE_SCHEMES,
+  ...wordSet('mongo pg database db rabbit rabbitmq websocket socket'),
+]);
 
-/** These do so only right before it: a `blobUrl` is a `blob:` URL, but a `blobStoreUrl` is a service's address. */
+/** Before `url` or `uri`, these name another scheme or a piece of a URL, which `HttpUrl` cannot hold. */
+const NOT_HTTP = new Set([
+  ...NON_WEB_SCHEMES,
+  ...OTHER_PROTOCOLS,
+  ...wordSet('relative partial connection datasource mq otp totp namespace'),
+]);
+
+/** These rule out `HttpUrl` only right before `url`: a `blobUrl` is a `blob:` URL, but a `blobStoreUrl` is a service's address. */
 const NOT_HTTP_IF_LAST = wordSet('data blob object file path');
 
 /** A URI can be any name, such as a URN; after these words it is a web address. */
@@ -47,12 +54,6 @@ export function isHttpUrlName(name: string): boolean {
   if (!phrase || !isUrlName(name) || isOtherUrlName(name)) return false;
   return phrase.head !== 'uri' || phrase.modifiers.some((word) => WEB_URIS.has(word));
 }
-
-/** Services that are reached over their own protocol. */
-const OTHER_PROTOCOLS = wordSet(`
-  mongo mongodb redis postgres pg mysql sqlite database db amqp rabbit rabbitmq kafka nats mqtt smtp imap ldap
-  ws websocket socket
-`);
 
 /** Whether a bare `url` belongs to a service with its own protocol, as in `RedisOptions.url`. */
 export function isUrlOfOtherProtocol(

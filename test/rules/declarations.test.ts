@@ -79,6 +79,9 @@ test.each([
   'function f(rawUrl: string) {}',
   'function isValidEmail(email: string) {} const isAbsoluteUrl = (url: string) => true;',
   'interface RedisOptions { url: string }',
+  'interface PostgresqlOptions { url: string }',
+  'interface ValkeyOptions { url: string }',
+  'function connect(amqpsUrl: string, ftpsUrl: string) {}',
   "import { Strategy } from 'b'; class A extends Strategy(B) { validate(userId: string) {} }",
   '// @generated\nfunction f(userId: string) {}',
 ])('%s is left alone', (code) => expect(lint(code)).toEqual([]));

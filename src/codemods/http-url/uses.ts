@@ -5,6 +5,7 @@ import { lastNameOf } from '../../analysis/flow/holders.js';
 import type { Slot } from '../../analysis/flow/model.js';
 import { branchesOf } from '../../analysis/flow/syntax.js';
 import { walk } from '../../analysis/walk.js';
+import { WEB_SCHEMES } from '../../concepts/url-schemes.js';
 import { claimOfName } from './declared.js';
 import { isSum, schemeOf } from './values.js';
 
@@ -24,7 +25,7 @@ export interface Uses {
 /** Whether a test for this start asks what sort of URL it is. One for `https:` asks only whether it is secure. */
 function tellsSorts(start: string): boolean {
   const isSchemeAlone = /^[a-z][a-z\d+.-]*:\/*$/i.test(start) && start.split(':')[0] !== 'https';
-  return isSchemeAlone || ['http', 'https'].includes(start) || /^(?:\/|\.\.?\/|#)/.test(start);
+  return isSchemeAlone || WEB_SCHEMES.includes(start) || /^(?:\/|\.\.?\/|#)/.test(start);
 }
 
 const holdsUrl = (node: ts.Node): boolean => /^(web|open|related)$/.test(claimOfName(lastNameOf(node)));

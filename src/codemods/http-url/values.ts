@@ -6,6 +6,7 @@ import type { Flow, Plain, Slot, Source } from '../../analysis/flow/model.js';
 import { branchesOf } from '../../analysis/flow/syntax.js';
 import { isInTest } from '../../analysis/spread/joining.js';
 import { walk } from '../../analysis/walk.js';
+import { leadingSchemeOf, WEB_SCHEMES } from '../../concepts/url-schemes.js';
 import { claimOfName, nameIn } from './declared.js';
 
 export type Sign =
@@ -21,7 +22,6 @@ export type Sign =
 
 const ABSOLUTE: Sign = { kind: 'absolute' };
 const UNKNOWN: Sign = { kind: 'unknown', isNamed: false };
-const WEB_SCHEMES = ['http', 'https'];
 const STANDARD_TYPES = /\/(lib\.(dom|webworker)[\w.]*\.ts|undici-types\/.*|workers-types\/.*)$/;
 
 export const isSum = (node: ts.Node): node is ts.BinaryExpression =>
@@ -29,7 +29,7 @@ export const isSum = (node: ts.Node): node is ts.BinaryExpression =>
 
 /** For text that may be only the start of a URL, which `URL` cannot parse. */
 export function schemeOf(text: string): 'web' | 'other' | undefined {
-  const scheme = /^[a-z][a-z\d+.-]*(?=:)/i.exec(text)?.[0].toLowerCase();
+  const scheme = leadingSchemeOf(text);
   return scheme === undefined ? undefined : WEB_SCHEMES.includes(scheme) ? 'web' : 'other';
 }
 

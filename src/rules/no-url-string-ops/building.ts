@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
-import { SCHEME } from '../../concepts/url-parts.js';
+import { startsWithScheme } from '../../concepts/url-schemes.js';
 import { wordSet, wordsOf } from '../../concepts/words.js';
 import { builtTextOf, HOLE, isConcatenation, type BuiltText } from '../syntax/built-text.js';
 import {
@@ -225,7 +225,7 @@ export function buildingFaultOf(
   if (queryValue) return { hazard: 'queryValue', value: queryValue };
   if (BREAKS.test(shape)) return undefined;
   if (
-    SCHEME.test(shape) ||
+    startsWithScheme(shape) ||
     (ABSOLUTE.test(shape) && /protocol|scheme|proto\b|http/i.test(urls.source.getText(first)))
   ) {
     return faultOfAbsolute(text, urls);

@@ -1,6 +1,7 @@
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
-import { isHostText, SCHEME, type UrlPart } from '../../concepts/url-parts.js';
+import { isHostText, type UrlPart } from '../../concepts/url-parts.js';
+import { SOCKET_SCHEMES, startsWithScheme, WEB_SCHEMES } from '../../concepts/url-schemes.js';
 import { builtTextOf, HOLE } from '../syntax/built-text.js';
 import {
   bare,
@@ -44,8 +45,13 @@ const PATH_FUNCTIONS = /^(join|resolve|normalize|extname|basename|dirname|relati
 const OTHER_TEXT =
   /(mail|text|message|msg|body|content|line|sql|statement|stack|html|output|stdout|stderr|question|pattern|command|source|code|(?<!s)s)$/i;
 
+const BROWSER_SCHEMES = [...WEB_SCHEMES, ...SOCKET_SCHEMES].join('|');
+
+/** Text such as `http`, `https:`, `wss://` or `://`. */
+const SCHEME_ALONE = new RegExp(`^((${BROWSER_SCHEMES})(:(//)?)?|://)$`);
+
 /** A pattern such as `/^https?:\/\//`, which says that its subject is a URL whatever it is called. */
-const SCHEME_PATTERN = /^\^\(?(\?:)?(https?|wss?|file)(.*:|[s?()]*$)/;
+const SCHEME_PATTERN = new RegExp(String.raw`^\^\(?(\?:)?(${BROWSER_SCHEMES}|file)(.*:|[s?()]*$)`);
 
 /** One that looks for a query parameter. */
 const PARAMETER_PATTERN = /\[\?&\][^?[]+=/;
@@ -84,16 +90,15 @@ function hazardOfSearch(
   if (sought.startsWith('/') && sought !== '//') return 'substring';
   // A prefix that runs to the slash after the host cannot be extended into another host.
   const isClosed = /^\w+:\/\/[^/]+\//.test(sought) || (sought.startsWith(HOLE) && sought.includes('/'));
-  return isClosed || !(sought.startsWith(HOLE) || SCHEME.test(sought)) ? undefined : 'hostCheck';
+  return isClosed || !(sought.startsWith(HOLE) || startsWithScheme(sought)) ? undefined : 'hostCheck';
 }
 
 /** The hazard of a string method that its argument shows, whatever the receiver is called. */
 function hazardOfArgument(method: string, sought: string, call: Node): ReadingHazard | undefined {
   if (['file:', 'file://', 'file:///'].includes(sought) && method.startsWith('replace')) return 'fileUrl';
-  const isScheme = /^((https?|wss?)(:(\/\/)?)?|:\/\/)$/.test(sought);
-  if (isScheme && (/^(startsWith|replace)/.test(method) || sought.includes(':')))
+  if (SCHEME_ALONE.test(sought) && (/^(startsWith|replace)/.test(method) || sought.includes(':')))
     return method === 'split' ? 'split' : 'scheme';
-  if (method === 'startsWith' && SCHEME.test(sought) && /\/\/[^/]+$/.test(sought)) return 'hostCheck';
+  if (method === 'startsWith' && startsWithScheme(sought) && /\/\/[^/]+$/.test(sought)) return 'hostCheck';
   if (method === 'includes' && isHostText(sought)) return 'hostCheck';
   if (method !== 'split') return undefined;
   if (sought === '?') return 'split';

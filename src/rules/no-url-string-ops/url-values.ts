@@ -1,7 +1,8 @@
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
 import { matchesAnyName } from '../../concepts/name-patterns.js';
-import { SCHEME, urlPartOfName, urlPartOfResult, type UrlPart } from '../../concepts/url-parts.js';
+import { urlPartOfName, urlPartOfResult, type UrlPart } from '../../concepts/url-parts.js';
+import { startsWithScheme } from '../../concepts/url-schemes.js';
 import { isUrlName } from '../../concepts/urls.js';
 import { builtTextOf, HOLE, isConcatenation } from '../syntax/built-text.js';
 import {
@@ -133,7 +134,8 @@ export class UrlValues {
     if (/\s/.test(shape)) return false;
     const [base] = holes;
     return (
-      SCHEME.test(shape) || (!!base && shape.startsWith(`${HOLE}/`) && this.partOf(base, hops - 1) === 'url')
+      startsWithScheme(shape) ||
+      (!!base && shape.startsWith(`${HOLE}/`) && this.partOf(base, hops - 1) === 'url')
     );
   }
 
