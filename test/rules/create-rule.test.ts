@@ -1,7 +1,6 @@
 import { Linter } from 'eslint';
 import { afterEach, expect, test, vi } from 'vitest';
 import { createRule } from '../../src/rules/setup/create-rule.js';
-import { DEBUG_VARIABLE } from '../../src/rules/setup/guard.js';
 
 function run(name: string, docs = {}, file = 'a.js') {
   const rule = createRule({
@@ -24,13 +23,20 @@ afterEach(() => {
 });
 
 test('a fault costs one node, and is told once', () => {
-  vi.stubEnv(DEBUG_VARIABLE, '');
+  vi.stubEnv('PRIMITIVE_OBSESSION_DEBUG', '');
+  vi.stubEnv('DEBUG', 'eslint:other');
   const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
   expect(run('faulty')).toMatchObject([{ column: 11 }]);
   expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(/faulty .*broken/), expect.anything());
 });
 
-test('a fault is thrown while debugging', () => {
+test.each([
+  ['DEBUG', 'primitive-obsession'],
+  ['DEBUG', 'app:*,primitive-obsession'],
+  ['PRIMITIVE_OBSESSION_DEBUG', '1'],
+])('a fault is thrown with %s=%s', (name, value) => {
+  vi.stubEnv('PRIMITIVE_OBSESSION_DEBUG', '');
+  vi.stubEnv(name, value);
   expect(() => run('debugged')).toThrow('broken');
 });
 

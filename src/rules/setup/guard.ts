@@ -1,7 +1,10 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 
-/** When this variable is set, a fault in a rule is thrown. The tests and the corpus scripts set it. */
-export const DEBUG_VARIABLE = 'PRIMITIVE_OBSESSION_DEBUG';
+/** While debugging, a fault in a rule is thrown. The tests set the second switch, which leaves the command line alone. */
+function isDebugging(): boolean {
+  const { DEBUG = '', PRIMITIVE_OBSESSION_DEBUG } = process.env;
+  return DEBUG.includes('primitive-obsession') || Boolean(PRIMITIVE_OBSESSION_DEBUG);
+}
 
 /** Code path events have up to three arguments. */
 type Visitor = (first?: unknown, second?: unknown, third?: unknown) => void;
@@ -21,11 +24,11 @@ export function guarded(
   createVisitors: () => TSESLint.RuleListener,
 ): TSESLint.RuleListener {
   function survive(error: unknown): void {
-    if (process.env[DEBUG_VARIABLE]) throw error;
+    if (isDebugging()) throw error;
     warnOnce(
       ruleName,
       `${ruleName} skipped part of ${context.filename} after an internal fault (${String(error)}). ` +
-        `Run with ${DEBUG_VARIABLE}=1 for a stack trace to report.`,
+        'Run with DEBUG=primitive-obsession for a stack trace to report.',
     );
   }
 
