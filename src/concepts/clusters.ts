@@ -27,7 +27,7 @@ export interface ParameterSignature {
 export interface ModuleSignature {
   /** The file's name without folders and extension. */
   readonly stem: string;
-  /** The types that it declares, other than plain aliases: functions on those already have their home. */
+  /** The types that it declares, other than plain aliases. Functions beside their own type form no cluster. */
   readonly types: ReadonlySet<string>;
 }
 
@@ -42,7 +42,7 @@ export interface FunctionSignature {
 
 export interface ClusterMember<Signature> {
   readonly signature: Signature;
-  /** Set where the name says nothing but the operation and the concept. */
+  /** Set where the name is only an operation and the concept, as `compareSeriesIds` is. */
   readonly operation: Operation | undefined;
   /** The positions of the parameters that hold the concept. */
   readonly subjects: readonly number[];
@@ -61,7 +61,7 @@ export const MIN_CLUSTER_SIZE = 3;
 interface Candidate<
   Signature extends FunctionSignature = FunctionSignature,
 > extends ClusterMember<Signature> {
-  /** The concept's words; only the head (`id`) while it is open whose id it is. */
+  /** The concept's words, such as `series`, `id`; only `id` until the entity is known. */
   concept: readonly string[];
   /** What the function's name puts before the head: perhaps the entity, perhaps a variant such as "draft". */
   readonly hint: readonly string[];
@@ -70,7 +70,7 @@ interface Candidate<
   readonly primitive: Primitive | 'unknown';
 }
 
-/** Words that mean something else in each corner of a project. */
+/** Words whose meaning differs from file to file, so their functions cluster only within one. */
 const LOCAL_HEADS =
   /^(token|path|handle|version|tag|label|segment|pattern|query|scope|state|status|time|date)$/;
 
@@ -86,11 +86,11 @@ export function findClusters<Signature extends FunctionSignature>(
   const candidates = functions.flatMap((signature) => candidateOf(signature) ?? producerOf(signature) ?? []);
   if (candidates.length < minSize) return [];
   const callees = calleesAmong(candidates);
-  const workers = thoseThatWorkOnTheValue(candidates, callees);
-  settleOpenConcepts(workers, callees);
+  const utilities = utilitiesAmong(candidates, callees);
+  assignEntities(utilities, callees);
 
-  const modules = [...new Set(workers.map(({ signature }) => signature.module))];
-  const groups = groupBy(workers, ({ concept, signature }) => {
+  const modules = [...new Set(utilities.map(({ signature }) => signature.module))];
+  const groups = groupBy(utilities, ({ concept, signature }) => {
     const isLocal = isOpen(concept) || LOCAL_HEADS.test(concept.join());
     return `${concept.join()} ${isLocal ? modules.indexOf(signature.module) : ''}`;
   });
@@ -181,11 +181,11 @@ function calleesAmong(candidates: readonly Candidate[]): Map<Candidate, Candidat
 }
 
 /** Leaves out lookups such as `getTeamId(userId)`, whose names alone look like utilities. */
-function thoseThatWorkOnTheValue<Member extends Candidate>(
+function utilitiesAmong<Member extends Candidate>(
   candidates: readonly Member[],
   callees: ReadonlyMap<Candidate, readonly Candidate[]>,
 ): Member[] {
-  const workers = new Set<Candidate>(
+  const utilities = new Set<Candidate>(
     candidates.filter((candidate) => {
       const uses = usesOf(candidate);
       if (candidate.operation || candidate.subjects.length === 0) return true;
@@ -197,21 +197,22 @@ function thoseThatWorkOnTheValue<Member extends Candidate>(
   const delegates = (caller: Candidate): boolean =>
     (callees.get(caller) ?? []).some(
       (callee) =>
-        workers.has(callee) && (callee.operation !== 'validate' || /^is/i.test(caller.signature.name)),
+        utilities.has(callee) && (callee.operation !== 'validate' || /^is/i.test(caller.signature.name)),
     );
-  for (let known = 0; known < workers.size;) {
-    known = workers.size;
-    for (const candidate of candidates) if (candidate.isNamed && delegates(candidate)) workers.add(candidate);
+  for (let known = 0; known < utilities.size;) {
+    known = utilities.size;
+    for (const candidate of candidates)
+      if (candidate.isNamed && delegates(candidate)) utilities.add(candidate);
   }
-  return candidates.filter((candidate) => workers.has(candidate));
+  return candidates.filter((candidate) => utilities.has(candidate));
 }
 
 /** Decides whose id a bare `id` is: from the calls between functions, else from the names around it. */
-function settleOpenConcepts(
-  workers: readonly Candidate[],
+function assignEntities(
+  utilities: readonly Candidate[],
   callees: ReadonlyMap<Candidate, readonly Candidate[]>,
 ): void {
-  for (const local of groupBy(workers, ({ signature }) => signature.module).values()) {
+  for (const local of groupBy(utilities, ({ signature }) => signature.module).values()) {
     const neighbours = (one: Candidate): Candidate[] =>
       local.filter((other) => callees.get(one)?.includes(other) || callees.get(other)?.includes(one));
     const seen = new Set<Candidate>();
@@ -255,15 +256,18 @@ function clusterOf<Signature extends FunctionSignature>(
   minSize: number,
 ): Cluster<Signature> | undefined {
   const type = pascalCase(group[0]?.concept ?? []);
-  const homeless = group.filter(({ signature }) => !signature.module.types.has(type));
+  const outsideTypeModule = group.filter(({ signature }) => !signature.module.types.has(type));
   const count = (primitive: Primitive): number =>
-    homeless.filter((one) => one.primitive === primitive).length;
+    outsideTypeModule.filter((one) => one.primitive === primitive).length;
   const primitive = (['string', 'number', 'bigint'] as const).reduce((a, b) => (count(b) > count(a) ? b : a));
-  const members = homeless.filter((one) => one.primitive === primitive || one.primitive === 'unknown');
+  const members = outsideTypeModule.filter(
+    (one) => one.primitive === primitive || one.primitive === 'unknown',
+  );
   const namesOf = (some: readonly Candidate[]): number =>
     new Set(some.map(({ signature }) => signature.name)).size;
-  const takers = members.filter(({ subjects }) => subjects.length > 0);
-  if (namesOf(members) < minSize || namesOf(takers) < minSize - 1 || count(primitive) === 0) return undefined;
+  const takingConcept = members.filter(({ subjects }) => subjects.length > 0);
+  if (namesOf(members) < minSize || namesOf(takingConcept) < minSize - 1 || count(primitive) === 0)
+    return undefined;
   if (!members.some(({ isNamed }) => isNamed)) return undefined;
   return {
     type,

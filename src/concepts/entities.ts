@@ -13,10 +13,10 @@ const HOLDERS = wordSet(`
   clone dupe relation link db database doc thing hit provider
 `);
 
-/** Forms that any content can take, but no person. */
+/** Forms of content: a `draftId` may be a post's id, but not a user's. */
 const CONTENT = wordSet('document draft version revision rev');
 
-/** Who someone is to a thing. Any party can play such a part. */
+/** Roles, such as `owner`, that a user, a team or an organisation may have. */
 const ROLES =
   wordSet(`author creator editor sender recipient receiver actor assignee assigner reporter reviewer
   approver requester requestor inviter invitee follower followee friend viewer visitor caller callee peer
@@ -24,7 +24,7 @@ const ROLES =
   uploader issuer signer voter participant attendee guest host principal initiator commenter contributor
   collaborator watcher maintainer supervisor leader winner loser partner me by`);
 
-/** The roles that hardly anything but a user plays. */
+/** Roles that nearly always belong to a user. */
 const PERSON_ROLES = wordSet(`
   author creator sender recipient assignee reviewer approver requester inviter invitee follower followee
   moderator uploader voter commenter
@@ -99,12 +99,12 @@ export function isGenericHolder(entity: readonly string[]): boolean {
   return head.length < 3 || HOLDERS.has(head) || isQualifier(head) || PREPOSITIONS.has(head);
 }
 
-/** Whether things of many kinds can be one: a holder, or a form such as a document. */
+/** Whether the words fit many entities, as `target` and `document` do. */
 export function isGeneralEntity(entity: readonly string[]): boolean {
   return isGenericHolder(entity) || CONTENT.has(stemOf(entity.at(-1) ?? ''));
 }
 
-/** Whether the words name a part that a user plays, such as `author` or `sender`. */
+/** Whether the words name a role that a user may have, such as `author` or `sender`. */
 export function isUserRole(entity: readonly string[]): boolean {
   return ROLES.has(stemOf(entity.at(-1) ?? ''));
 }

@@ -10,13 +10,13 @@ export interface IdName {
   readonly plural: boolean;
   /** The word that makes it an id: `id`, `uuid`, or a self-standing one such as `did`, which is its own entity. */
   readonly marker: string;
-  /** Nothing but the marker, so that the entity is its owner's: true of `id`, not of `targetId`. */
+  /** True for `id`, whose entity comes from the type or function around it; false for `targetId`. */
   readonly bare: boolean;
 }
 
 const ID_WORDS = wordSet('id uuid guid uid ulid cuid');
 
-/** Identifiers with a name of their own. */
+/** Identifiers, such as `isbn`, whose name needs no `Id`. */
 const SELF_STANDING = wordSet('did cid nsid mxid jid isbn issn iban sku gtin ean vin doi orcid arn ssn');
 
 /** Ids of things that are no entity of the domain: timers, ways to make an id, and holders of anything. */

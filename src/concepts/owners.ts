@@ -1,4 +1,4 @@
-// Whose id a bare `id` is.
+// Finds the entity of a bare `id` from the type or function that declares it.
 import { nounsOf, PREPOSITIONS } from './phrases.js';
 import { singular, wordSet, wordsOf } from './words.js';
 
@@ -17,13 +17,13 @@ const ENTITY_VERBS = wordSet(`
   publish unpublish approve reject revoke close open start stop pause resume save show view observe watch
   lock unlock suspend refund ship complete
 `);
-/** After these, even several nouns are one entity. `getUserProfile(id)` may well take a user's id. */
+/** `deleteUserProfile(id)` takes a profile's id, whereas `getUserProfile(id)` may take a user's. */
 const WHOLE_ENTITY_VERBS = wordSet('delete destroy archive revoke cancel upsert');
 const VERB_FILLERS = wordSet('one many all unique soft hard async sync or fail throw null');
 
-/** Classes that keep entities, where a method's `id` is the entity's. */
-const KEEPERS = wordSet('repository repo service store dao controller resolver api manager');
-/** Endings that name a form of an entity and not another thing. */
+/** Endings of classes such as `UserRepository`, whose methods take that entity's `id`. */
+const STORES = wordSet('repository repo service store dao controller resolver api manager');
+/** Endings that leave the entity as it is: a `UserDto` has a user's id. */
 const FORMS = wordSet(`
   dto entity model row record schema table data info details summary attributes fields json base interface
   type response payload input object impl implementation stub view resource instance like
@@ -31,7 +31,7 @@ const FORMS = wordSet(`
 /** Types that are arguments: they name an entity only after a verb, as `DeleteUserParams` does. */
 const ARGUMENTS = wordSet('params parameters args arguments options opts request command query variables');
 
-/** What a thing has, or a piece of program, rather than a thing that has an identity. */
+/** Words for an attribute or a piece of code, which name no entity: `Handler.id` gets no type. */
 const NO_ENTITY = wordSet(`
   name title label status state count size value text content type kind path url uri key index list map set
   config configuration settings option options props prop context ctx result error data info details meta
@@ -89,7 +89,7 @@ function entityOfType(typeName: string): readonly string[] | undefined {
   const words = typeWords(typeName);
   const last = words.at(-1) ?? '';
   // A `UserDocument` may have a user's id or one of its own.
-  if (KEEPERS.has(last) || (words.length > 1 && /^doc(?:ument)?$/.test(last))) return undefined;
+  if (STORES.has(last) || (words.length > 1 && /^doc(?:ument)?$/.test(last))) return undefined;
   const stem = withoutEndings(ARGUMENTS.has(last) ? words.slice(0, -1) : words, FORMS);
   const { verb, object } = actionIn(stem);
   if (object.length > 0 && (ENTITY_VERBS.has(verb) || verb === 'create')) return entityIn(object);
@@ -99,11 +99,11 @@ function entityOfType(typeName: string): readonly string[] | undefined {
 }
 
 /** For a method with no object: `UserRepository.save(id)`, or `User.find(id)` on a model. */
-function entityOfKeeper(typeName: string, { verb, byId }: Action): readonly string[] | undefined {
+function entityOfStore(typeName: string, { verb, byId }: Action): readonly string[] | undefined {
   const words = typeWords(typeName);
-  const stem = withoutEndings(words, KEEPERS);
-  const isKeeper = stem.length < words.length || byId || verb === 'find';
-  return isKeeper && !KEEPERS.has(stem.at(-1) ?? '') ? entityIn(stem.map(singular)) : undefined;
+  const stem = withoutEndings(words, STORES);
+  const isStore = stem.length < words.length || byId || verb === 'find';
+  return isStore && !STORES.has(stem.at(-1) ?? '') ? entityIn(stem.map(singular)) : undefined;
 }
 
 const isAccessor = (functionName: string): boolean =>
@@ -113,7 +113,7 @@ const isAccessor = (functionName: string): boolean =>
 export function possibleEntityOfOwner({ functionName, typeName = '' }: Owner): readonly string[] | undefined {
   if (!functionName || isAccessor(functionName)) return entityOfType(typeName);
   const action = actionIn(wordsOf(functionName));
-  if (action.object.length === 0) return entityOfKeeper(typeName, action);
+  if (action.object.length === 0) return entityOfStore(typeName, action);
   return ENTITY_VERBS.has(action.verb) ? entityIn(action.object) : undefined;
 }
 
@@ -122,6 +122,6 @@ export function entityOfOwner(owner: Owner): readonly string[] | undefined {
   const entity = possibleEntityOfOwner(owner);
   const { verb, object, byId } = actionIn(wordsOf(owner.functionName ?? ''));
   const isCertain = object.length < 2 || entity?.length === 1 || byId || WHOLE_ENTITY_VERBS.has(verb);
-  // A longer name is mostly that of a piece of program, such as `RouteMatchCache`.
+  // A name of three words or more mostly belongs to a piece of code, such as `RouteMatchCache`.
   return isCertain && entity && entity.length <= 2 ? entity : undefined;
 }

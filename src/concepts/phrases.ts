@@ -1,4 +1,4 @@
-// The grammar of names: which words say what a value is, and which only say which one it is.
+// The grammar of names. In `targetUserId`, `user id` says what the value is, and `target` only says which one.
 import { oncePerName } from './memo.js';
 import { unitOfWord } from './units.js';
 import { singular, wordSet, wordsOf } from './words.js';
@@ -21,7 +21,7 @@ const QUALIFIERS = wordSet(`
   except add remove read replacement base partial
 `);
 
-/** Parts that someone plays. Alone they name an entity (`authorId`), before another noun they qualify it. */
+/** Roles. Alone they name an entity (`authorId`); before a noun they only qualify it (`authorUserId`). */
 const ROLES = wordSet(`
   author owner creator sender recipient receiver inviter invitee assignee reviewer requester follower
   caller callee opponent peer actor viewer editor moderator reporter approver buyer seller candidate sample

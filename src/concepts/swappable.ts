@@ -1,4 +1,4 @@
-// Values that have no type of their own in the vocabulary, but that no one may pass in each other's place.
+// Values such as passwords and ports. No other rule asks for a type for them, but swapping two is a bug.
 import { phraseOf } from './phrases.js';
 import { pascalCase, wordSet } from './words.js';
 

@@ -37,7 +37,7 @@ const EVENTS = wordSet(`
   expires expire starts start ends end sent seen read due built run ran retry reset resets active begun began
   written paid made left send publish execute refresh remind
 `);
-/** These count where something stands in a text or list, not when it happened. */
+/** Before `at`, these name a position in a text or list, not a time: `insertedAt`. */
 const POSITIONS = wordSet('inserted located positioned truncated matched');
 
 /** A name that starts with one of these is a flag or a count. */

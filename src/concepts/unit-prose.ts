@@ -62,7 +62,7 @@ function unitOfAmount(count: number, word: string, value: number): Unit | undefi
   return unit && convertedBy(unit, value / (isWeeks ? count * 7 : count));
 }
 
-/** The unit in which `value` is the one amount that a comment gives: 300 and "5 minutes" make seconds. */
+/** The unit of a number, from its comment: `300 // 5 minutes` is in seconds. */
 export function unitOfCommentedValue(comment: string, value: number): Unit | undefined {
   const text = plain(comment);
   const [amount, ...others] = [...text.matchAll(AMOUNT)].filter(([, , word = '']) =>
@@ -73,7 +73,7 @@ export function unitOfCommentedValue(comment: string, value: number): Unit | und
   return unitOfAmount(COUNTS.get(count.trim()) ?? Number(count), word, value);
 }
 
-/** The unit in which `value` is the amount that its name gives: `ONE_HOUR = 3600`, `DAY_IN_MS`, `minute = 60_000`. */
+/** The unit of a constant, from its name: `ONE_HOUR = 3600` is in seconds, and `minute = 60_000` in milliseconds. */
 export function unitOfNamedValue(name: string, value: number): Unit | undefined {
   const words = unitWordsOf(name);
   // `SECONDS_PER_DAY` is a day, in seconds.

@@ -10,7 +10,7 @@ export interface Scaled {
 /** Doubling, halving or taking nine tenths keeps the unit; a larger factor may make weeks, frames or percent. */
 const LARGEST_PLAIN_FACTOR = 5;
 /** Lone literals that hardly ever mean anything but an hour, a day, a week or a month. */
-const TELLING_LITERALS = new Map<number, Unit>([
+const WELL_KNOWN_LITERALS = new Map<number, Unit>([
   [86_400, 'seconds'],
   [604_800, 'seconds'],
   [2_592_000, 'seconds'],
@@ -70,12 +70,12 @@ export function scaledAmount(unit: Unit, factors: readonly number[]): Unit {
   );
 }
 
-/** Whether a stray factor is a mistake even where the unit before it is wanted: `tickMs * 60` is just 60 ticks. */
+/** Whether a factor must be meant as a conversion. `tickMs * 60` need not be: it may be 60 ticks. */
 export function changesScale(strayFactor: number): boolean {
   return isThousandfold(strayFactor) || ![24, 60, 1440, 3600].includes(Math.round(magnitudeOf(strayFactor)));
 }
 
-/** Whether a stray factor is one for another unit, wherever the result goes: `seconds / 1000`, `ms / 3600`. */
+/** Whether a factor converts from another unit, and so is wrong wherever the result goes: `seconds / 1000`, `ms / 3600`. */
 export function isAlwaysWrong(unit: Unit, strayFactor: number): boolean {
   if (dimensionOf(unit) === 'angle') return true;
   const divisors: Partial<Record<Unit, number[]>> = {
@@ -97,7 +97,7 @@ export function unitsAfterFactors(factors: readonly number[]): readonly Unit[] {
 export function unitsOfConstant(factors: readonly number[]): readonly Unit[] {
   if (factors.includes(Math.PI)) return factors.some((factor) => magnitudeOf(factor) > 12) ? [] : ['radians'];
   if (factors.some((factor) => !Number.isInteger(factor))) return [];
-  if (factors.length === 1) return [TELLING_LITERALS.get(productOf(factors)) ?? []].flat();
+  if (factors.length === 1) return [WELL_KNOWN_LITERALS.get(productOf(factors)) ?? []].flat();
 
   const conversions = factors.filter(isConversion);
   const whole = resultsOf(productOf(conversions));

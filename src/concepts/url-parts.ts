@@ -3,7 +3,7 @@ import { nameOfResult, phraseOf } from './phrases.js';
 import { isUrlName } from './urls.js';
 import { wordSet, wordsOf } from './words.js';
 
-/** What text holds of a URL. A `link` is probably one: it counts only beside URL syntax. */
+/** The part of a URL that a string holds. A `link` may be a URL, and counts as one only beside syntax such as `?`. */
 export type UrlPart = 'url' | 'link' | 'origin' | 'host' | 'query';
 
 const URLS = wordSet('referer referrer');

@@ -1,6 +1,6 @@
 import { pascalCase, singular, wordSet, wordsOf } from './words.js';
 
-/** What every semantic type does for its values, and so what gives a homeless one away. */
+/** What a type does for its values. Free functions that do these things suggest a missing type. */
 export type Operation = 'validate' | 'canonical' | 'compare' | 'equals' | 'convert';
 
 /** What a function's name says that it does, and to what. */
@@ -76,7 +76,7 @@ export function meaningOf(parameter: string): readonly string[] {
   return asOne(words.filter((word) => word.length > 1 && !PLACEHOLDERS.has(word)));
 }
 
-/** Heads that make a concept only with a qualifier. */
+/** Words that name a concept only after another word: `ticketCode` does, and `code` does not. */
 const OPEN_HEADS = /^(id|key|name|code|type|kind|number)$/;
 /** Words for plain data or measures, which no type should be named after. */
 const NO_CONCEPT =
@@ -96,8 +96,8 @@ export function typeNamedBy(parameter: string): string | undefined {
 
 /** The concept that a helper class or module is named for: `SeriesIdUtils` gives `series`, `id`. */
 export function topicOf(holder: string): readonly string[] {
-  const drawer = /^(util|utility|helper|tool|function|fn|lib|common|shared|index|misc)$/;
-  return asOne(wordsOf(holder).filter((word) => !drawer.test(singular(word))));
+  const catchAll = /^(util|utility|helper|tool|function|fn|lib|common|shared|index|misc)$/;
+  return asOne(wordsOf(holder).filter((word) => !catchAll.test(singular(word))));
 }
 
 const PICKS_APART =

@@ -20,14 +20,14 @@ const DISK_WORDS = wordSet('filepath dirpath dirname cwd workdir outdir tmpdir r
 const NOT_A_FOLDER = wordSet('sort order text scroll swipe flex layout writing move pagination');
 
 const MONEY = wordSet('price subtotal salary wage fee');
-/** These are money after a word of trade, or beside a currency. */
+/** These are money in a name such as `refundAmount`, or beside a `currency`. */
 const SUMS = wordSet('amount total cost balance');
 const TRADE = wordSet(`
   payment refund tax vat discount invoice charge price fee loan deposit withdrawal order shipping cart account
   wallet payout grand net gross unit
 `);
 
-/** What a business gives codes to. A list, since most other codes are source code, statuses or one-time secrets. */
+/** Things that have codes, as in `countryCode`. A list, since most other codes are source code, statuses or one-time secrets. */
 const CODED = wordSet(`
   organisation organization org company business tenant department division branch office site location store
   shop warehouse plant facility school course subject programme faculty hospital clinic diagnosis procedure

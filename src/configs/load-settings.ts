@@ -24,7 +24,7 @@ function recordAt(start: FilePath): LoadedRecord {
   return { file: start, folder: FilePath.parent(start), record: readRecord(start) };
 }
 
-/** The nearest named package that holds a folder, below the record's own. */
+/** The workspace package that holds a folder. The package at the record's own folder does not count. */
 function workspaceOf(folder: FilePath, root: FilePath): ConceptSetting['workspace'] {
   if (folder === root || !FilePath.isWithin(folder, root)) return undefined;
   const manifest = FilePath.resolve(folder, 'package.json');

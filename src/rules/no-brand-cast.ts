@@ -40,7 +40,7 @@ export const noBrandCast = createRule<MessageId, Options>({
       cast: 'This casts an unchecked value to `{{type}}`. Parse it, or give its source the type.',
       any: 'A value of type `any` is taken as `{{type}}` here without a check. Parse it first.',
       laundered:
-        'This turns `{{from}}` into `{{type}}`, which is the mix-up that the two types exist to stop.',
+        'This parses a value of type `{{from}}` as `{{type}}`, which hides a mix-up. Pass the right value.',
       parse: 'Check the value with `{{parser}}`, which throws if it is not valid.',
     },
     schema: optionsSchema({ ignoreTypes: nameListSchema('Brands to leave alone; `*` stands for any text.') }),
@@ -97,7 +97,7 @@ export const noBrandCast = createRule<MessageId, Options>({
   },
 });
 
-/** Replaces a cast, or wraps a value, with the brand's own parser, where that takes the value and fits its place. */
+/** Replaces a cast, or wraps a value, with the brand's own parser, if the parser's types fit. */
 function suggestParsing(
   typed: Typed,
   node: ts.Expression,

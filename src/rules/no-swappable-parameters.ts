@@ -3,10 +3,10 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import { areDifferentEntities, type Synonyms } from '../concepts/entities.js';
 import { wellKnownTypeOf } from '../concepts/swappable.js';
 import { wordsOf } from '../concepts/words.js';
-import { isAuthorsToChange } from './declarations/authorship.js';
+import { canBeRetyped } from './declarations/retypable.js';
 import { declarationAt, locationOf, type Declaration } from './declarations/declaration.js';
 import type { Signature } from './declarations/owners.js';
-import { Survey } from './declarations/survey.js';
+import { DeclarationReader } from './declarations/reader.js';
 import { createRule } from './setup/create-rule.js';
 import { COMMON_OPTIONS, exemptionsOf, optionsSchema, type CommonOptions } from './setup/options.js';
 import { settingsOf } from './setup/settings.js';
@@ -17,14 +17,14 @@ interface Parameter {
   readonly isId: boolean;
 }
 
-function readParameter(node: TSESTree.Parameter, survey: Survey): Parameter | undefined {
+function readParameter(node: TSESTree.Parameter, reader: DeclarationReader): Parameter | undefined {
   const plain = node.type === AST_NODE_TYPES.TSParameterProperty ? node.parameter : node;
   const isDefaulted = plain.type === AST_NODE_TYPES.AssignmentPattern;
   const site = (isDefaulted ? plain.left : plain).typeAnnotation ?? (isDefaulted ? plain : undefined);
   const declaration =
-    site && plain.type !== AST_NODE_TYPES.RestElement && declarationAt(site, survey.aliases);
+    site && plain.type !== AST_NODE_TYPES.RestElement && declarationAt(site, reader.aliases);
   if (!declaration) return undefined;
-  const concept = survey.conceptFor(declaration);
+  const concept = reader.conceptFor(declaration);
   const holds = declaration.held.primitive === 'string' ? 'text' : 'number';
   const type = concept?.type ?? wellKnownTypeOf(declaration.name, holds);
   return type === undefined ? undefined : { declaration, type, isId: concept?.family === 'id' };
@@ -56,24 +56,24 @@ export const noSwappableParameters = createRule<'swappable', [Omit<CommonOptions
     },
   },
   create(context, [options]) {
-    const survey = Survey.join(context);
-    if (!survey) return {};
+    const reader = DeclarationReader.of(context);
+    if (!reader) return {};
     const exemptions = exemptionsOf(context, options);
     const { synonyms } = settingsOf(context);
 
     const isReportedElsewhere = (declaration: Declaration): boolean => {
-      const finding = survey.findingFor(declaration);
-      return finding !== undefined && survey.claimOn(finding) !== undefined;
+      const finding = reader.findingFor(declaration);
+      return finding !== undefined && reader.reporterOf(finding) !== undefined;
     };
 
     const isExempt = (pair: readonly Parameter[]): boolean =>
       pair.some(({ declaration }) => exemptions.ignoresName(declaration.name)) ||
       pair.every(({ type, declaration }) => exemptions.ignoresType(type, declaration.name)) ||
-      pair.some(({ declaration }) => !isAuthorsToChange(declaration, context.sourceCode.ast));
+      pair.some(({ declaration }) => !canBeRetyped(declaration, context.sourceCode.ast));
 
     const check = ({ params }: Signature): void => {
       if (params.length < 2) return;
-      const parameters = params.map((node) => readParameter(node, survey));
+      const parameters = params.map((node) => readParameter(node, reader));
       let reported: Parameter | undefined;
       for (const [index, right] of parameters.entries()) {
         const left = parameters[index - 1];
@@ -96,7 +96,7 @@ export const noSwappableParameters = createRule<'swappable', [Omit<CommonOptions
     };
 
     return {
-      Program: () => survey.close(),
+      Program: () => reader.close(),
       FunctionDeclaration: check,
       FunctionExpression: check,
       ArrowFunctionExpression: check,

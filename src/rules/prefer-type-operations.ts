@@ -18,7 +18,7 @@ import { valueNameOf } from './shared/value-import.js';
 
 type MessageId = 'equals' | 'compare' | 'sort' | 'validated' | 'use' | 'unwrap';
 
-// Outlines of operations that do just what the primitive's do.
+// An `equals` or `compare` that does no more than `===` or `<`, as `outlineOf` abbreviates its source.
 const PLAIN_EQUALS = /^(a===?b|b===?a|Object\.isa,b)$/;
 const PLAIN_ORDER =
   /^(a-b|Math\.signa-b|(a===?b\?0:|ifa===?b0;)?(a<b\?-1:|ifa<b-1;|a>b\?1:|ifa>b1;){1,2}-?[01]|Numbera>b-Numbera<b)$/;
@@ -119,7 +119,7 @@ export const preferTypeOperations = createRule<MessageId>({
       method: TSESTree.Identifier,
     ): void => {
       const type = typeUsedAt(call, checker.getNonNullableType(typeOf(list)).getNumberIndexType());
-      // Numbers are sorted as text too, so any order of theirs differs.
+      // `sort()` orders numbers as text, so every `compare` of a number differs from it.
       const operation =
         type && ownOperationOf(type, 'compare', ...(type.primitive === 'string' ? [PLAIN_ORDER] : []));
       if (!type || !operation?.isStatic) return;
@@ -182,7 +182,7 @@ export const preferTypeOperations = createRule<MessageId>({
   },
 });
 
-/** Literals and the results of operators are plain, which spares asking for their types. */
+/** A literal or the result of an operator has no brand, so the checker need not be asked. */
 function canBeSemantic(node: TSESTree.Node): boolean {
   if (node.type === AST_NODE_TYPES.Identifier) return node.name !== 'undefined';
   if (node.type === AST_NODE_TYPES.MemberExpression) {

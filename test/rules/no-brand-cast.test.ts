@@ -49,7 +49,8 @@ describe('no-brand-cast', () => {
       'any that meets no brand': `${IDS}const plain: string = body; UserId.parse(body); ban(missing);`,
       laundering: {
         code: `${IDS}UserId.parse(«postId»);`,
-        message: 'This turns `PostId` into `UserId`, which is the mix-up that the two types exist to stop.',
+        message:
+          'This parses a value of type `PostId` as `UserId`, which hides a mix-up. Pass the right value.',
       },
       'laundering through a schema': `${IDS}import * as v from 'valibot'; import { OrderId } from './schemas'; v.parse(OrderId, «userId»);`,
       'refining, converting and asking': `${IDS}AdminId.parse(userId); parseAuthor(postId); UserId.is(postId);

@@ -58,7 +58,7 @@ function heldByReference(node: TSESTree.TSTypeReference, aliases: Aliases, depth
   return held && { ...held, leaves: [node], alias: name };
 }
 
-/** Sees through `null`, `undefined`, collections, promises and plain aliases. A union with anything else holds none. */
+/** The primitive in a type such as `Promise<string[] | null>`, also behind a plain alias. `string | URL` has none. */
 export function heldBy(node: TSESTree.TypeNode, aliases: Aliases, depth = 0): Held | undefined {
   switch (node.type) {
     case AST_NODE_TYPES.TSStringKeyword:

@@ -13,7 +13,7 @@ export function isSignature(node: TSESTree.Node): node is Signature {
   );
 }
 
-/** Calls that give back the function that they are given, so that its signature stays the author's. */
+/** `memoize(f)` and its like take any function, so they do not set the signature of `f`. */
 const WRAPPING_CALL =
   /^(?:useCallback|useEffectEvent|useEvent|memoize|memo|debounce|throttle|once|cache|forwardRef)$/;
 
@@ -47,8 +47,8 @@ export function holderOf(signature: Signature): TSESTree.Node {
   return holder;
 }
 
-/** Whether a type only repeats or combines the object type inside it. */
-function keepsShape(node: TSESTree.Node): boolean {
+/** Whether a type has the members of the object type inside it, as `Partial<{ id: string }>` does. */
+function keepsMembers(node: TSESTree.Node): boolean {
   switch (node.type) {
     case AST_NODE_TYPES.TSTypeAnnotation:
     case AST_NODE_TYPES.TSUnionType:
@@ -67,7 +67,7 @@ function keepsShape(node: TSESTree.Node): boolean {
   }
 }
 
-/** The function whose parameter this is, whether or not it has a default, a modifier or dots. */
+/** The function whose parameter this is, whether or not it has a default, a modifier or `...`. */
 export function signatureOf(parameter: TSESTree.Node): Signature | undefined {
   let node = parameter;
   if (node.parent?.type === AST_NODE_TYPES.AssignmentPattern && node.parent.left === node) node = node.parent;
@@ -81,7 +81,7 @@ export function signatureOf(parameter: TSESTree.Node): Signature | undefined {
 /** The owner of a member of a class, an interface, an object or an object type. */
 export function ownerOfMember(member: TSESTree.Node): Owner {
   let holder = member.parent?.parent;
-  while (holder && keepsShape(holder)) holder = holder.parent;
+  while (holder && keepsMembers(holder)) holder = holder.parent;
   if (!holder || isSignature(holder)) return {};
   const signature = signatureOf(holder);
   const typeName = declaredName(holder);

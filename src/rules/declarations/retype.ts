@@ -12,7 +12,7 @@ export function retypeFix(
   { type, family }: Concept,
 ): TSESLint.ReportFixFunction | undefined {
   const { leaves } = held;
-  // In `string | number`, only a person knows which half the type stands for.
+  // In `string | number`, we cannot tell which of the two the type should replace.
   const isMixed = leaves.some((leaf) => leaf.type !== leaves[0]?.type);
   if (role === 'alias' || leaves.length === 0 || isMixed) return undefined;
 

@@ -5,7 +5,7 @@ import { exemptionsOf, type CommonOptions } from '../setup/options.js';
 import { settingsOf } from '../setup/settings.js';
 import { locationOf } from './declaration.js';
 import { retypeFix } from './retype.js';
-import { Survey, type Finding } from './survey.js';
+import { DeclarationReader, type Finding } from './reader.js';
 
 /** The messages that every declaration rule has beside its own. */
 export const SHARED_MESSAGES = {
@@ -25,7 +25,7 @@ interface DeclarationRule<MessageId extends string> {
   messageFor(this: void, concept: Concept): MessageId | undefined;
 }
 
-/** Added names for a kind with one type in a project, under the name that the project gave that type. */
+/** Names that an option adds, such as `durationNames`. They go to the project's own type of that kind, if it has one. */
 export function namesForKind(context: AnyContext, added: KnownConcept): KnownConcept[] {
   if (!added.names?.length) return [];
   const recorded = settingsOf(context).concepts.find(({ kind }) => kind === added.kind);
@@ -37,8 +37,8 @@ export function declarationVisitors<MessageId extends string>(
   context: Readonly<TSESLint.RuleContext<MessageId | SharedMessageId, readonly unknown[]>>,
   { options, added, messageFor }: DeclarationRule<MessageId>,
 ): TSESLint.RuleListener {
-  const survey = Survey.join(context);
-  if (!survey) return {};
+  const reader = DeclarationReader.of(context);
+  if (!reader) return {};
   const exemptions = exemptionsOf(context, options);
 
   function wants({ declaration: { name, held }, concept }: Finding): boolean {
@@ -64,5 +64,5 @@ export function declarationVisitors<MessageId extends string>(
     });
   }
 
-  return survey.enrol({ wants, report }, added);
+  return reader.addReporter({ wants, report }, added);
 }

@@ -5,14 +5,14 @@ import { nameOfResult, nounsOf, phraseOf } from '../../concepts/phrases.js';
 import { pascalCase, wordsOf } from '../../concepts/words.js';
 import { builtTextOf, HOLE } from '../syntax/built-text.js';
 import {
-  bare,
-  carrierOf,
+  unwrap,
+  outerExpressionOf,
   enclosingFunctionOf,
   fixedTextOf,
   functionNameOf,
   lastNameOf,
   methodCallOf,
-  settledValueOf,
+  resolveVariable,
   targetNameOf,
   type Source,
 } from '../syntax/expressions.js';
@@ -34,7 +34,7 @@ const IDENTIFIER_HEADS = /^(key|ref|reference|identifier|code|urn|number)$/;
 /** Pieces that make a string unique rather than mean something: nobody reads them back. */
 const FILLER = /^(i|idx|index|count|counter|now|random|suffix|prefix|timestamp|seq|nonce|uuid|rand|n)$/;
 
-/** The type for an identifier with this name, or a description where the name does not say whose it is. */
+/** The type for an identifier with this name: `cacheKey` gives `CacheKey`, and a bare `key` gives none. */
 function compositeTypeOf(name: string): string | undefined {
   const phrase = phraseOf(nameOfResult(name) ?? name);
   const nouns = phrase ? nounsOf([...phrase.modifiers, phrase.head]) : [];
@@ -54,7 +54,7 @@ export function isIdentifierName(name: string): boolean {
 }
 
 function separatorIn(node: Node | undefined, source: Source): string | undefined {
-  const text = node && fixedTextOf(settledValueOf(node, source));
+  const text = node && fixedTextOf(resolveVariable(node, source));
   return text !== undefined && SEPARATOR.test(text) ? text : undefined;
 }
 
@@ -73,7 +73,7 @@ export function splitOf(node: TSESTree.CallExpression, source: Source): Composit
   const call = methodCallOf(node);
   if (!call || !/^(split|indexOf|lastIndexOf)$/.test(call.method)) return undefined;
   const separator = separatorIn(node.arguments[0], source);
-  const { parent } = carrierOf(node);
+  const { parent } = outerExpressionOf(node);
   if (separator === undefined || !parent) return undefined;
   const name = wholeNameOf(call.receiver);
   if (call.method !== 'split') {
@@ -96,16 +96,16 @@ export function splitOf(node: TSESTree.CallExpression, source: Source): Composit
 /** Reads `hexa + '-' + version` in any spelling, where every piece is a named value. */
 export function joinOf(node: Node, source: Source): Composite | undefined {
   const text = builtTextOf(node);
-  if (text.holes.length < 2 || text.holes.length > 9 || /\s/.test(text.shape)) return undefined;
+  if (text.holes.length < 2 || text.holes.length > 9 || /\s/.test(text.template)) return undefined;
   const parts: string[] = [];
   let index = 0;
-  const shape = text.shape.replaceAll(HOLE, () => {
+  const template = text.template.replaceAll(HOLE, () => {
     const hole = text.holes[index++];
     const separator = separatorIn(hole, source);
     if (separator === undefined) parts.push(partNameOf(hole));
     return separator ?? HOLE;
   });
-  const [lead, separator = '', ...rest] = shape.split(HOLE);
+  const [lead, separator = '', ...rest] = template.split(HOLE);
   const isRegular =
     lead === '' && rest.pop() === '' && [separator, ...rest].every((one) => SEPARATOR.test(one));
   if (!isRegular || parts.some((part) => !part || wordsOf(part).some((word) => FILLER.test(word))))
@@ -114,7 +114,7 @@ export function joinOf(node: Node, source: Source): Composite | undefined {
 }
 
 function partNameOf(hole: Node | undefined): string {
-  const node = hole && bare(hole);
+  const node = hole && unwrap(hole);
   if (node?.type !== T.CallExpression) return lastNameOf(node) ?? '';
   const isConversion = /^(String|encodeURIComponent)$/.test(lastNameOf(node.callee) ?? '');
   if (isConversion) return lastNameOf(node.arguments[0]) ?? '';
@@ -123,7 +123,7 @@ function partNameOf(hole: Node | undefined): string {
   return (isRead && wholeNameOf(node)) || '';
 }
 
-/** The name that says which identifier a place works on: its own, or else its function's. */
+/** The identifier's type, from the value's name, or else from a function name such as `parseSeriesId`. */
 export function typeAt({ name = '', node }: Composite): string | undefined {
   const functionName = functionNameOf(enclosingFunctionOf(node)) ?? '';
   const spelled = /(?:^|[a-z])((?:[A-Z][a-z\d]+)+Id)$/.exec(functionName.replace(/^[A-Z]/, 'x'))?.[1];

@@ -8,7 +8,7 @@ import { COMMON_OPTIONS, exemptionsOf, optionsSchema, type CommonOptions } from 
 import { settingsOf } from '../setup/settings.js';
 import { isWholeText } from '../syntax/built-text.js';
 import {
-  carrierOf,
+  outerExpressionOf,
   enclosingFunctionOf,
   functionNameOf,
   lastNameOf,
@@ -36,7 +36,7 @@ export const noCompositeString = createRule<MessageId, [CommonOptions]>({
         '`{{name}}` is taken apart at "{{separator}}" by hand: a missing part, or one that holds "{{separator}}", goes unnoticed. Parse it once into {{type}}, with named parts.',
       join: '{{parts}} are joined with "{{separator}}" by hand, so the format of this identifier is repeated wherever it is made or read. Move it into {{type}}.',
       parts:
-        '{{parts}} are the parts of one identifier, and travel separately through {{functions}}, where they can be mismatched. Pass {{type}}.',
+        '{{parts}} are the parts of one identifier, but are passed separately to {{functions}}, so they can be mismatched. Pass {{type}}.',
     },
     defaultOptions: [{}],
     schema: optionsSchema(COMMON_OPTIONS),
@@ -54,17 +54,21 @@ export const noCompositeString = createRule<MessageId, [CommonOptions]>({
     const isIdentifier = ({ name = '' }: Composite): boolean =>
       isIdentifierName(name) || matchesAnyName(name, options.names);
 
-    /** A join is an identifier where its name says whose, or where this file takes such a string apart again. */
+    /** A join makes an identifier if it has a name such as `seriesId`, or if this file splits such a string again. */
     function isIdentifierJoin(join: Composite): boolean {
       const { name = '', node, separator } = join;
       if (node.parent?.type === T.JSXExpressionContainer) return false;
       if (matchesAnyName(name, options.names) || (isIdentifier(join) && idTypeOf(name))) return true;
-      const undoing = splits.filter((split) => split.separator === separator);
-      if (undoing.some((split) => haveSameParts(split, join) && (isIdentifier(split) || isIdentifier(join))))
+      const matchingSplits = splits.filter((split) => split.separator === separator);
+      if (
+        matchingSplits.some(
+          (split) => haveSameParts(split, join) && (isIdentifier(split) || isIdentifier(join)),
+        )
+      )
         return true;
-      if (isIdentifier(join) && undoing.some(isIdentifier)) return true;
+      if (isIdentifier(join) && matchingSplits.some(isIdentifier)) return true;
       // `const id = hexa + '-' + version`, but not an element's id made from another id.
-      const isBareId = readIdName(name)?.bare === true && carrierOf(node).parent?.type !== T.Property;
+      const isBareId = readIdName(name)?.bare === true && outerExpressionOf(node).parent?.type !== T.Property;
       return isBareId && !join.parts.some((part) => readIdName(part));
     }
 
@@ -72,7 +76,7 @@ export const noCompositeString = createRule<MessageId, [CommonOptions]>({
       messageId: MessageId,
       { node, name = '', separator, parts }: Composite,
       type: string | undefined,
-      takers: readonly string[] = [],
+      receivers: readonly string[] = [],
     ): void {
       if (exemptions.ignoresName(name) || exemptions.ignoresType(type ?? '', name)) return;
       if (localTypes().types.has(type ?? '')) return;
@@ -80,14 +84,14 @@ export const noCompositeString = createRule<MessageId, [CommonOptions]>({
         name,
         separator,
         parts: listOf(parts),
-        functions: listOf(takers),
+        functions: listOf(receivers),
         type: type ? `one type, \`${type}\`` : 'a type of its own',
       };
       context.report({ loc: firstLineOf(node, source), messageId, data });
     }
 
-    function reportTravellingParts(parts: readonly string[], type: string | undefined): void {
-      const takers = functions.filter((node) => {
+    function reportSeparateParts(parts: readonly string[], type: string | undefined): void {
+      const receivers = functions.filter((node) => {
         const named = node.params.map((parameter) => namedParameterOf(parameter, localTypes()));
         const isJoiner = joins.some(
           (join) => enclosingFunctionOf(join.node) === node && join.parts.join() === parts.join(),
@@ -96,8 +100,8 @@ export const noCompositeString = createRule<MessageId, [CommonOptions]>({
           !isJoiner && parts.every((part) => named.some((one) => one?.type && one.identifier.name === part))
         );
       });
-      const node = takers[0]?.params.find((parameter) => parts.includes(lastNameOf(parameter) ?? ''));
-      const names = takers.flatMap((taker) => functionNameOf(taker) ?? []);
+      const node = receivers[0]?.params.find((parameter) => parts.includes(lastNameOf(parameter) ?? ''));
+      const names = receivers.flatMap((receiver) => functionNameOf(receiver) ?? []);
       if (node && names.length > 0) report('parts', { node, name: type, separator: '', parts }, type, names);
     }
 
@@ -136,17 +140,17 @@ export const noCompositeString = createRule<MessageId, [CommonOptions]>({
         for (const split of readHere) report('split', split, typeOf(split));
         for (const join of madeHere) report('join', join, typeOf(join));
 
-        // Parts that are ids of their own, such as a room's and an event's, have every reason to travel apart.
-        const wholes = new Map<string, string | undefined>();
+        // Parts that are ids themselves, such as `roomId` and `eventId`, are rightly passed separately.
+        const typeByParts = new Map<string, string | undefined>();
         for (const place of all) {
           if (place.parts.length > 1 && !place.parts.every((part) => idTypeOf(part)))
-            wholes.set(place.parts.join(), typeOf(place));
+            typeByParts.set(place.parts.join(), typeOf(place));
         }
         for (const { type, pattern = '' } of recorded) {
           const groups = [...pattern.matchAll(/\(\?<(\w+)>/g)].map(([, group]) => group);
-          if (groups.length > 1) wholes.set(groups.join(), type);
+          if (groups.length > 1) typeByParts.set(groups.join(), type);
         }
-        for (const [parts, type] of wholes) reportTravellingParts(parts.split(','), type);
+        for (const [parts, type] of typeByParts) reportSeparateParts(parts.split(','), type);
       },
     };
   },

@@ -14,7 +14,7 @@ import { settingsOf } from '../setup/settings.js';
 import { functionNameOf, lastNameOf } from '../syntax/expressions.js';
 import { listOf } from '../syntax/quoting.js';
 import { excerptOf, firstLineOf } from '../syntax/quoting.js';
-import { type Precondition, preconditionsOf, signatureOfCheck } from './preconditions.js';
+import { type Precondition, preconditionsOf, keyOfCheck } from './preconditions.js';
 
 interface Options extends Omit<CommonOptions, 'names'> {
   readonly minFunctions?: number;
@@ -43,7 +43,7 @@ export const noRepeatedValidation = createRule<'repeated', [Options]>({
     },
     messages: {
       repeated:
-        '{{functions}} each check `{{check}}`, and the next function may forget to. Check once, when the value becomes the type `{{type}}`, and take that type.',
+        '{{functions}} each check `{{check}}`, and the next function may forget to. Check it once, in the parser of the type `{{type}}`, and take that type as the parameter.',
     },
     defaultOptions: [{ minFunctions: MIN_FUNCTIONS }],
     schema: optionsSchema({
@@ -80,9 +80,9 @@ export const noRepeatedValidation = createRule<'repeated', [Options]>({
         const type = preconditions.length > 0 && typeOf(parameter, node);
         if (!type) continue;
         for (const precondition of preconditions) {
-          const signature = signatureOfCheck(precondition, parameter, source);
-          if (signature === undefined) continue;
-          const key = `${type} ${signature}`;
+          const checkKey = keyOfCheck(precondition, parameter, source);
+          if (checkKey === undefined) continue;
+          const key = `${type} ${checkKey}`;
           const check = checks.get(key) ?? {
             type,
             test: shownFormOf(precondition.test),

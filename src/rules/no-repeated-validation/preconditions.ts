@@ -2,7 +2,7 @@ import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
 import { readUtilityName } from '../../concepts/utility-names.js';
 import type { NamedParameter } from '../declarations/parameters.js';
-import { bare, lastNameOf, methodCallOf, type Source } from '../syntax/expressions.js';
+import { unwrap, lastNameOf, methodCallOf, type Source } from '../syntax/expressions.js';
 
 type Node = TSESTree.Node;
 
@@ -21,7 +21,7 @@ function conditionsIn(test: Node, failsWhen: boolean, throws: boolean): Precondi
   const conditions: Precondition[] = [];
   const pending = [{ test, failsWhen, throws }];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    const node = bare(next.test);
+    const node = unwrap(next.test);
     if (node.type === T.UnaryExpression && node.operator === '!') {
       pending.push({ test: node.argument, failsWhen: !next.failsWhen, throws });
     } else if (node.type === T.LogicalExpression && node.operator === (next.failsWhen ? '||' : '&&')) {
@@ -62,7 +62,7 @@ function isValidation(call: TSESTree.CallExpression): boolean {
 
 /** Whether an expression reads only the parameter and things that never change. */
 function readsOnly(expression: Node, name: string, depth = 0): boolean {
-  const node = bare(expression);
+  const node = unwrap(expression);
   const all = (...nodes: readonly Node[]): boolean =>
     depth < 20 && nodes.every((one) => readsOnly(one, name, depth + 1));
   switch (node.type) {
@@ -89,19 +89,19 @@ function readsOnly(expression: Node, name: string, depth = 0): boolean {
 
 /**
  * The check in a form that is equal for equal checks, whatever the parameter is called.
- * Undefined unless it tests this parameter's value alone: presence is for the type system, not for a concept.
+ * Undefined if it reads anything but this parameter, or only tests for `null` or `undefined`.
  */
-export function signatureOfCheck(
+export function keyOfCheck(
   { test, failsWhen, throws }: Precondition,
   { identifier: { name }, canBeAbsent }: NamedParameter,
   source: Source,
 ): string | undefined {
   const tokens = source.getTokens(test).map(({ value }) => value.replace(/^"(.*)"$/s, "'$1'"));
-  const shape = tokens.map((token, index) => (token === name && tokens[index - 1] !== '.' ? '@' : token));
-  if (!shape.includes('@') || !readsOnly(test, name)) return undefined;
-  const text = shape.join(' ');
+  const anonymous = tokens.map((token, index) => (token === name && tokens[index - 1] !== '.' ? '@' : token));
+  if (!anonymous.includes('@') || !readsOnly(test, name)) return undefined;
+  const text = anonymous.join(' ');
   if (/^(typeof )?@ [!=]==? ('undefined'|undefined|null)$/.test(text) || (canBeAbsent && text === '@'))
     return undefined;
-  const isEvident = test.type === T.CallExpression && isValidation(test) && !failsWhen;
-  return throws || isEvident ? `${failsWhen} ${text}` : undefined;
+  const isCertain = test.type === T.CallExpression && isValidation(test) && !failsWhen;
+  return throws || isCertain ? `${failsWhen} ${text}` : undefined;
 }

@@ -3,11 +3,11 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import { wordsOf } from '../../concepts/words.js';
 import { builtTextOf, HOLE } from '../syntax/built-text.js';
 import {
-  bare,
+  unwrap,
   lastNameOf,
   MAX_HOPS,
   methodCallOf,
-  settledValueOf,
+  resolveVariable,
   variableOf,
   type Source,
 } from '../syntax/expressions.js';
@@ -27,8 +27,8 @@ const isErrorName = (name: string): boolean =>
 export const isErrorListName = (name: string): boolean =>
   /(errors|issues|violations|problems|failures|(error|validation)_?messages)$/i.test(name);
 
-function isDatum(hole: Node | undefined): boolean {
-  const node = hole && bare(hole);
+function isCodeOrField(hole: Node | undefined): boolean {
+  const node = hole && unwrap(hole);
   const owner = node?.type === T.MemberExpression ? (lastNameOf(node.object) ?? '') : '';
   const words = wordsOf(lastNameOf(node) ?? '').join(' ');
   return (
@@ -37,30 +37,30 @@ function isDatum(hole: Node | undefined): boolean {
 }
 
 /** The code or field that a message carries in a form meant for a program, if it does. */
-export function datumPackedIn(message: Node, source: Source): string | undefined {
-  const node = settledValueOf(message, source);
+export function codeOrFieldIn(message: Node, source: Source): string | undefined {
+  const node = resolveVariable(message, source);
   if (node.type === T.CallExpression && source.getText(node.callee) === 'JSON.stringify') {
     const [fields] = node.arguments;
     if (fields?.type !== T.ObjectExpression) return undefined;
     const keys = fields.properties.flatMap((property) =>
       property.type === T.Property ? [property.key] : [],
     );
-    return lastNameOf(keys.find(isDatum));
+    return lastNameOf(keys.find(isCodeOrField));
   }
-  const { shape, holes } = builtTextOf(node);
-  if (shape === HOLE) return undefined;
-  const fixed = LEADING_CODE.exec(shape) ?? LABELLED.exec(shape);
+  const { template, holes } = builtTextOf(node);
+  if (template === HOLE) return undefined;
+  const fixed = LEADING_CODE.exec(template) ?? LABELLED.exec(template);
   if (fixed) return fixed[1] ?? fixed[2];
-  const isRecord = RECORD.test(shape);
-  const datum = (isRecord ? holes : holes.slice(0, LEADING_HOLE.test(shape) ? 1 : 0)).find(isDatum);
-  if (datum) return source.getText(datum);
-  return isRecord && /required|invalid|missing|too_|min|max/i.test(shape)
-    ? shape.replaceAll(HOLE, '…')
+  const isRecord = RECORD.test(template);
+  const packed = (isRecord ? holes : holes.slice(0, LEADING_HOLE.test(template) ? 1 : 0)).find(isCodeOrField);
+  if (packed) return source.getText(packed);
+  return isRecord && /required|invalid|missing|too_|min|max/i.test(template)
+    ? template.replaceAll(HOLE, '…')
     : undefined;
 }
 
 function isError(expression: Node, source: Source): boolean {
-  const node = bare(expression);
+  const node = unwrap(expression);
   const definition = variableOf(node, source)?.defs[0];
   if (definition?.node.type === T.CatchClause) return true;
   if (node.type === T.MemberExpression && node.computed)
@@ -83,7 +83,7 @@ function isGivenErrors(node: Node, source: Source): boolean {
 
 /** Whether an expression is the text of an error, however it was reached. */
 export function isErrorText(expression: Node, source: Source, hops = MAX_HOPS): boolean {
-  const node = settledValueOf(expression, source);
+  const node = resolveVariable(expression, source);
   const is = (inner: Node | undefined): boolean =>
     !!inner && hops > 0 && isErrorText(inner, source, hops - 1);
   switch (node.type) {

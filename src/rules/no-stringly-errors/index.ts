@@ -10,11 +10,11 @@ import {
   functionNameOf,
   lastNameOf,
   methodCallOf,
-  settledValueOf,
+  resolveVariable,
   targetNameOf,
 } from '../syntax/expressions.js';
 import { excerptOf, firstLineOf } from '../syntax/quoting.js';
-import { datumPackedIn, isErrorListName, isErrorText } from './error-messages.js';
+import { codeOrFieldIn, isErrorListName, isErrorText } from './error-messages.js';
 
 type Node = TSESTree.Node;
 
@@ -42,7 +42,7 @@ export const noStringlyErrors = createRule<'packed' | 'parsed' | 'matched', [Opt
     },
     messages: {
       packed:
-        '`{{datum}}` is packed into the message, so a caller has to parse text to act on it. Carry it as a property of the error or of a `ValidationResult`.',
+        '`{{packed}}` is packed into the message, so a caller has to parse text to act on it. Carry it as a property of the error or of a `ValidationResult`.',
       parsed:
         '`{{text}}` is parsed for data, which breaks silently when the message is reworded. Read a property of the error or of a `ValidationResult`.',
       matched:
@@ -64,8 +64,9 @@ export const noStringlyErrors = createRule<'packed' | 'parsed' | 'matched', [Opt
     let lastReportedLine = 0;
 
     function checkMessage(message: Node | null | undefined): void {
-      const datum = message && datumPackedIn(message, source);
-      if (datum) context.report({ loc: firstLineOf(message, source), messageId: 'packed', data: { datum } });
+      const packed = message && codeOrFieldIn(message, source);
+      if (packed)
+        context.report({ loc: firstLineOf(message, source), messageId: 'packed', data: { packed } });
     }
 
     function checkReading(node: Node, text: Node | undefined, messageId: 'parsed' | 'matched'): void {
@@ -89,12 +90,12 @@ export const noStringlyErrors = createRule<'packed' | 'parsed' | 'matched', [Opt
       else if (method === 'exec' || (method === 'parse' && lastNameOf(receiver) === 'JSON'))
         checkReading(node, first, 'parsed');
       else if (MATCHES.test(method) || PARSES.test(method)) {
-        // Lines and punctuation matter for showing a message, not for understanding it.
+        // Splitting at a line break or a full stop formats a message, and reads no data from it.
         const sought = fixedTextOf(first) ?? source.getText(first);
         if (/^[\s.]*$|\\n/.test(sought)) return;
         const extracts =
           method === 'split' ||
-          (PARSES.test(method) && /\((?!\?:)/.test(source.getText(settledValueOf(first, source))));
+          (PARSES.test(method) && /\((?!\?:)/.test(source.getText(resolveVariable(first, source))));
         checkReading(node, receiver, extracts ? 'parsed' : 'matched');
       }
     }
@@ -108,7 +109,7 @@ export const noStringlyErrors = createRule<'packed' | 'parsed' | 'matched', [Opt
         const takesCode =
           !/^(Type|Range)?Error$/.test(name) &&
           !!node.arguments[0] &&
-          /^\w+$/.test(fixedTextOf(settledValueOf(node.arguments[0], source)) ?? '');
+          /^\w+$/.test(fixedTextOf(resolveVariable(node.arguments[0], source)) ?? '');
         if (!takesCode) checkMessage(node.arguments[0]);
       },
       Property({ key, value, parent }): void {

@@ -5,13 +5,13 @@ import { wordSet, wordsOf } from '../../concepts/words.js';
 import { builtTextOf, HOLE, isConcatenation, type BuiltText } from '../syntax/built-text.js';
 import {
   callTaking,
-  carrierOf,
+  outerExpressionOf,
   enclosingFunctionOf,
   fixedTextOf,
   lastNameOf,
   MAX_HOPS,
   methodCallOf,
-  settledValueOf,
+  resolveVariable,
   variableOf,
 } from '../syntax/expressions.js';
 import type { UrlValues } from './url-values.js';
@@ -26,7 +26,7 @@ export interface BuildingFault {
 
 const pattern = (text: string): RegExp => new RegExp(text.replaceAll('§', HOLE), 'i');
 
-/** Each is tried on the shape before a hole, or on a whole shape; `§` is a hole. */
+/** Each is tried on the template before a hole, or on a whole template; `§` is a hole. */
 const IN_QUERY_VALUE = pattern('([?&]|^§§|^[\\w.-]+=[^&]*&)[\\w.§[\\]-]+=[^&#]*$');
 const IN_FRAGMENT_VALUE = pattern('#[\\w.-]+=[^&]*$');
 const OPENS_PAIRS = pattern('^[\\w.-]+=§&[\\w.-]+=');
@@ -36,18 +36,18 @@ const IN_AUTHORITY = pattern('^[^/]*//[^/?#]*$');
 const APPENDS_QUERY = pattern('^§/?[?&]([\\w.[\\]-]+=|§)');
 const APPENDS = pattern('^§([/?&#§]|[\\w.-]+/)');
 const BREAKS = /[\s"'<>`()]/;
-/** No URL is written longer, and the patterns above read back over the text. */
-const LONGEST_SHAPE = 2000;
+/** How much text before a hole is searched. The limit keeps the patterns above fast on a huge template. */
+const LONGEST_URL = 2000;
 
 const NUMBERS = wordSet('port page limit offset count width height size index w h');
 const WHOLE_PATHS = /(path|pathname|route|endpoint|prefix|suffix|query|params|search|hash|qs|url|uri)$/i;
-/** Calls whose text is shown or searched for, and never followed. */
+/** Calls that only show or search for a URL, such as `log(url + '/a')`. */
 const NOT_FOLLOWED =
   /^(log|debug|info|warn|error|trace|verbose|fatal|print|RegExp|startsWith|endsWith|includes)$|(Error|Exception)$/;
 
 /** Whether a value can stand in a URL as it is: encoded, numeric or fixed. */
 function isHarmless(hole: Node, urls: UrlValues, hops = MAX_HOPS): boolean {
-  const node = settledValueOf(hole, urls.source);
+  const node = resolveVariable(hole, urls.source);
   if (hops === 0) return false;
   const words = wordsOf(lastNameOf(hole) ?? '');
   if (words.some((word) => /^(enc|encoded|escaped|safe)$/.test(word))) return true;
@@ -105,7 +105,7 @@ function isJoinedAsQuery(node: Node, urls: UrlValues): boolean {
   const isListJoined = (list: Node, hops: number): boolean =>
     (variableOf(list, urls.source)?.references ?? []).some(({ identifier }) => endsInJoin(identifier, hops));
 
-  const { parent } = carrierOf(node);
+  const { parent } = outerExpressionOf(node);
   if (parent?.type === T.ArrayExpression) return endsInJoin(parent, 1);
   const call = callTaking(node);
   const push = call && methodCallOf(call);
@@ -113,16 +113,16 @@ function isJoinedAsQuery(node: Node, urls: UrlValues): boolean {
   return endsInJoin(enclosingFunctionOf(node)?.parent, 1);
 }
 
-/** Each hole with the shape that leads up to it, from the start of its word. */
-function holesInPlace({ shape, holes }: BuiltText): { hole: Node; before: string }[] {
+/** Each hole with the text before it, back to the nearest blank, quote or bracket. */
+function holesWithPrefixes({ template, holes }: BuiltText): { hole: Node; before: string }[] {
   let at = -1;
   return holes.map((hole) => {
-    at = shape.indexOf(HOLE, at + 1);
+    at = template.indexOf(HOLE, at + 1);
     return {
       hole,
       before:
-        shape
-          .slice(Math.max(0, at - LONGEST_SHAPE), at)
+        template
+          .slice(Math.max(0, at - LONGEST_URL), at)
           .split(BREAKS)
           .at(-1) ?? '',
     };
@@ -130,11 +130,11 @@ function holesInPlace({ shape, holes }: BuiltText): { hole: Node; before: string
 }
 
 function unencodedQueryValue(text: BuiltText, node: Node, urls: UrlValues): Node | undefined {
-  const { shape, holes } = text;
-  if (!shape.includes('=')) return undefined;
-  const isBarePairs = OPENS_PAIRS.test(shape) || (PAIR.test(shape) && isJoinedAsQuery(node, urls));
+  const { template, holes } = text;
+  if (!template.includes('=')) return undefined;
+  const isBarePairs = OPENS_PAIRS.test(template) || (PAIR.test(template) && isJoinedAsQuery(node, urls));
   const isAfterUrl = !!holes[0] && urls.partOf(holes[0]) === 'url';
-  return holesInPlace(text).find(({ hole, before }) => {
+  return holesWithPrefixes(text).find(({ hole, before }) => {
     const isValue = isBarePairs
       ? before.endsWith('=')
       : IN_FRAGMENT_VALUE.test(before) ||
@@ -146,7 +146,7 @@ function unencodedQueryValue(text: BuiltText, node: Node, urls: UrlValues): Node
 }
 
 function unencodedSegment(text: BuiltText, urls: UrlValues): Node | undefined {
-  return holesInPlace(text).find(({ hole, before }) => {
+  return holesWithPrefixes(text).find(({ hole, before }) => {
     const isInPath = before.endsWith('/') && !/[?#]/.test(before) && !IN_AUTHORITY.test(before);
     const name = lastNameOf(hole.type === T.CallExpression ? hole.callee : hole) ?? '';
     return isInPath && !WHOLE_PATHS.test(name) && !isHarmless(hole, urls);
@@ -154,8 +154,8 @@ function unencodedSegment(text: BuiltText, urls: UrlValues): Node | undefined {
 }
 
 function faultOfAbsolute(text: BuiltText, urls: UrlValues): BuildingFault | undefined {
-  const open = holesInPlace(text).filter(({ hole }) => !isHarmless(hole, urls));
-  if (text.shape.startsWith('file:')) return open[0] && { hazard: 'fileUrl', value: open[0].hole };
+  const open = holesWithPrefixes(text).filter(({ hole }) => !isHarmless(hole, urls));
+  if (text.template.startsWith('file:')) return open[0] && { hazard: 'fileUrl', value: open[0].hole };
   const authority = open.find(({ hole, before }) => {
     const isParsedHost =
       hole.type === T.MemberExpression && /(location|url|headers)\??\.host$/i.test(urls.source.getText(hole));
@@ -171,25 +171,25 @@ function faultOfAbsolute(text: BuiltText, urls: UrlValues): BuildingFault | unde
 }
 
 function faultAfterBase(text: BuiltText, base: Node, node: Node, urls: UrlValues): BuildingFault | undefined {
-  const { shape, holes } = text;
+  const { template, holes } = text;
   const name = lastNameOf(base) ?? '';
   const part = urls.partOf(base);
   if (part === 'query') return undefined;
   const isFixed = urls.isConstant(base) || name === 'pathname' || part === 'origin';
-  const second = shape.startsWith(HOLE + HOLE) ? holes[1] : undefined;
+  const second = template.startsWith(HOLE + HOLE) ? holes[1] : undefined;
   const isSecondQuery = !!second && /^[?&]/.test(leadingTextOf(second, urls));
-  if (!isFixed && (APPENDS_QUERY.test(shape) || isSecondQuery)) {
-    const isQuery = part !== undefined || shape.includes('=') || holes.some((hole) => isQueryOrPath(hole));
-    if (isQuery && (part !== undefined || shape[1] !== '&')) return { hazard: 'appendQuery', value: base };
+  if (!isFixed && (APPENDS_QUERY.test(template) || isSecondQuery)) {
+    const isQuery = part !== undefined || template.includes('=') || holes.some((hole) => isQueryOrPath(hole));
+    if (isQuery && (part !== undefined || template[1] !== '&')) return { hazard: 'appendQuery', value: base };
   }
 
   const isUrl =
-    part === 'url' || part === 'origin' || (part === 'link' && shape[1] !== HOLE && !/src$/i.test(name));
-  if (!APPENDS.test(shape) || !(isUrl || (/[/?]/.test(shape[1] ?? '') && urls.isUsedAsUrl(node))))
+    part === 'url' || part === 'origin' || (part === 'link' && template[1] !== HOLE && !/src$/i.test(name));
+  if (!APPENDS.test(template) || !(isUrl || (/[/?]/.test(template[1] ?? '') && urls.isUsedAsUrl(node))))
     return undefined;
   const segment = unencodedSegment(text, urls);
   if (segment) return { hazard: 'pathSegment', value: segment };
-  if (!isFixed) return { hazard: /[?&#]/.test(shape[1] ?? '') ? 'appendQuery' : 'join', value: base };
+  if (!isFixed) return { hazard: /[?&#]/.test(template[1] ?? '') ? 'appendQuery' : 'join', value: base };
   const isParsedPart = /^(pathname|search|hash)$/.test(lastNameOf(second) ?? '');
   return second && !isParsedPart && !isHarmless(second, urls) ? { hazard: 'join', value: base } : undefined;
 }
@@ -204,10 +204,10 @@ function isQueryOrPath(hole: Node): boolean {
 
 /** The fixed start of a value such as `query ? '?' + query : ''`. */
 function leadingTextOf(hole: Node, urls: UrlValues): string {
-  const value = settledValueOf(hole, urls.source);
-  const { shape } = builtTextOf(value.type === T.ConditionalExpression ? value.consequent : value);
+  const value = resolveVariable(hole, urls.source);
+  const { template } = builtTextOf(value.type === T.ConditionalExpression ? value.consequent : value);
   // A chosen separator, `hasQuery ? '&' : '?'`, is the careful way to do it by hand.
-  return shape.length > 1 ? shape : '';
+  return template.length > 1 ? template : '';
 }
 
 /** What can go wrong with the URL that these pieces build, if they build one. `node` is the whole expression. */
@@ -217,22 +217,24 @@ export function buildingFaultOf(
   urls: UrlValues,
 ): BuildingFault | undefined {
   const text = builtTextOf(...pieces);
-  const { shape, holes } = text;
+  const { template, holes } = text;
   const [first] = holes;
   if (!first || NOT_FOLLOWED.test(lastNameOf(callTaking(node)?.callee) ?? '')) return undefined;
 
   const queryValue = unencodedQueryValue(text, node, urls);
   if (queryValue) return { hazard: 'queryValue', value: queryValue };
-  if (BREAKS.test(shape)) return undefined;
+  if (BREAKS.test(template)) return undefined;
   if (
-    startsWithScheme(shape) ||
-    (ABSOLUTE.test(shape) && /protocol|scheme|proto\b|http/i.test(urls.source.getText(first)))
+    startsWithScheme(template) ||
+    (ABSOLUTE.test(template) && /protocol|scheme|proto\b|http/i.test(urls.source.getText(first)))
   ) {
     return faultOfAbsolute(text, urls);
   }
-  if (shape.startsWith(HOLE)) return faultAfterBase(text, first, node, urls);
+  if (template.startsWith(HOLE)) return faultAfterBase(text, first, node, urls);
   const isPath =
-    shape.includes('/') && (/^\/api\//.test(shape) || urls.isUsedAsUrl(node)) && !/^(\.|\w+:)/.test(shape);
+    template.includes('/') &&
+    (/^\/api\//.test(template) || urls.isUsedAsUrl(node)) &&
+    !/^(\.|\w+:)/.test(template);
   const segment = isPath ? unencodedSegment(text, urls) : undefined;
   return segment && { hazard: 'pathSegment', value: segment };
 }

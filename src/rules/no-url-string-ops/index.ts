@@ -4,7 +4,7 @@ import { createRule } from '../setup/create-rule.js';
 import { COMMON_OPTIONS, exemptionsOf, optionsSchema, type CommonOptions } from '../setup/options.js';
 import { settingsOf } from '../setup/settings.js';
 import { isWholeText } from '../syntax/built-text.js';
-import { bare, lastNameOf, methodCallOf, settledValueOf } from '../syntax/expressions.js';
+import { unwrap, lastNameOf, methodCallOf, resolveVariable } from '../syntax/expressions.js';
 import { excerptOf, firstLineOf } from '../syntax/quoting.js';
 import { buildingFaultOf } from './building.js';
 import { canBePath, isRequestUrl, readingFaultOf } from './reading.js';
@@ -97,7 +97,7 @@ export const noUrlStringOps = createRule<Hazard, [Options]>({
         let node: TSESTree.Node = call;
         node.type === T.CallExpression || node.type === T.MemberExpression;
       ) {
-        node = bare(node.type === T.CallExpression ? node.callee : node.object);
+        node = unwrap(node.type === T.CallExpression ? node.callee : node.object);
         if (reported.has(node)) return true;
       }
       return false;
@@ -141,7 +141,7 @@ export const noUrlStringOps = createRule<Hazard, [Options]>({
       },
       MemberExpression(node): void {
         if (node.property.type !== T.Identifier || node.property.name !== 'pathname') return;
-        const parsed = settledValueOf(node.object, source);
+        const parsed = resolveVariable(node.object, source);
         const base = parsed.type === T.NewExpression ? parsed.arguments.at(-1) : undefined;
         if (base && source.getText(base) === 'import.meta.url')
           report(node, { hazard: 'fileUrl', value: base });

@@ -4,13 +4,13 @@ import { isHostText, type UrlPart } from '../../concepts/url-parts.js';
 import { SOCKET_SCHEMES, startsWithScheme, WEB_SCHEMES } from '../../concepts/url-schemes.js';
 import { builtTextOf, HOLE } from '../syntax/built-text.js';
 import {
-  bare,
+  unwrap,
   enclosingFunctionOf,
   fixedTextOf,
   lastNameOf,
   MAX_HOPS,
   methodCallOf,
-  settledValueOf,
+  resolveVariable,
   variableOf,
 } from '../syntax/expressions.js';
 import type { UrlValues } from './url-values.js';
@@ -53,14 +53,14 @@ const SCHEME_ALONE = new RegExp(`^((${BROWSER_SCHEMES})(:(//)?)?|://)$`);
 /** A pattern such as `/^https?:\/\//`, which says that its subject is a URL whatever it is called. */
 const SCHEME_PATTERN = new RegExp(String.raw`^\^\(?(\?:)?(${BROWSER_SCHEMES}|file)(.*:|[s?()]*$)`);
 
-/** One that looks for a query parameter. */
+/** A pattern such as `/[?&]page=/`, which looks for a query parameter. */
 const PARAMETER_PATTERN = /\[\?&\][^?[]+=/;
 
 function regexOf(node: Node | undefined, urls: UrlValues): string | undefined {
-  const value = node && settledValueOf(node, urls.source);
+  const value = node && resolveVariable(node, urls.source);
   if (value?.type === T.Literal) return 'regex' in value ? value.regex.pattern : undefined;
   const isBuilt = value?.type === T.NewExpression && lastNameOf(value.callee) === 'RegExp';
-  return isBuilt && value.arguments[0] ? builtTextOf(value.arguments[0]).shape : undefined;
+  return isBuilt && value.arguments[0] ? builtTextOf(value.arguments[0]).template : undefined;
 }
 
 function hazardOnHost(method: string, sought: string): ReadingHazard | undefined {
@@ -120,20 +120,20 @@ function hazardOfMethod(
   const part: UrlPart | undefined = urls.partOf(receiver);
   const regex = regexOf(argument, urls);
   if (regex !== undefined) return hazardOfRegex(regex, part, method);
-  const sought = builtTextOf(settledValueOf(argument, urls.source)).shape;
-  // A suffix may well start with its dot.
+  const sought = builtTextOf(resolveVariable(argument, urls.source)).template;
+  // `host.endsWith(suffix)` is safe if the suffix starts with a dot, as it likely does.
   if (part === 'host')
     return /suffix/i.test(lastNameOf(argument) ?? '') ? undefined : hazardOnHost(method, sought);
   if (part === 'query') {
     if (method === 'split') return /^[&=?]$/.test(sought) ? 'splitQuery' : undefined;
     return /^[?&]?[\w-]+=/.test(sought) ? 'splitQuery' : undefined;
   }
-  const evident = hazardOfArgument(method, sought, call);
+  const shownByArgument = hazardOfArgument(method, sought, call);
   if (part === undefined) {
     const isList = receiver.type === T.ArrayExpression || OTHER_TEXT.test(lastNameOf(receiver) ?? '');
-    return isList && method !== 'startsWith' ? undefined : evident;
+    return isList && method !== 'startsWith' ? undefined : shownByArgument;
   }
-  if (evident) return evident;
+  if (shownByArgument) return shownByArgument;
   if (part === 'origin') return method === 'split' ? undefined : hazardOnHost(method, sought);
   if (part === 'link' && !/^[?#&]|^\/$/.test(sought) && !(method === 'endsWith' && sought.startsWith('.')))
     return undefined;
@@ -146,23 +146,23 @@ function hazardOfMethod(
 
 function hazardOfRegex(regex: string, part: UrlPart | undefined, method: string): ReadingHazard | undefined {
   const cutsOffQuery = /^(split|replace)/.test(method) && regex.includes('[?#]');
-  const isEvident = SCHEME_PATTERN.test(regex) || PARAMETER_PATTERN.test(regex) || cutsOffQuery;
-  // The whole of a parsed `protocol`.
+  const isCertain = SCHEME_PATTERN.test(regex) || PARAMETER_PATTERN.test(regex) || cutsOffQuery;
+  // `/^https?:$/` tests the `protocol` of a parsed URL, which is safe.
   if (regex.endsWith(':$')) return undefined;
-  if (!isEvident && part !== 'url' && !(part === 'origin' && regex.includes('.'))) return undefined;
+  if (!isCertain && part !== 'url' && !(part === 'origin' && regex.includes('.'))) return undefined;
   if (/^\^file:/.test(regex) && method.startsWith('replace')) return 'fileUrl';
   if (/^\^(data|blob):/.test(regex) || /^\\s/.test(regex)) return undefined;
   return method.startsWith('replace') ? 'replace' : 'regex';
 }
 
-/** A base has no query, so taking its final slash off as text is safe, and is what joining calls for. */
+/** Removing the final slash of a `baseUrl` as text is safe, since a base has no query. */
 function trimsBase(call: TSESTree.CallExpression, receiver: Node, urls: UrlValues): boolean {
   const operation = urls.source.text.slice(call.callee.range[1], call.range[1]).replace(/\s/g, '');
   return /base|root|origin/i.test(lastNameOf(receiver) ?? '') && FINAL_SLASH.test(operation);
 }
 
 function isPathFunction(callee: Node, urls: UrlValues): boolean {
-  const node = bare(callee);
+  const node = unwrap(callee);
   if (node.type === T.MemberExpression && /^(path|posix|win32)$/.test(lastNameOf(node.object) ?? ''))
     return true;
   const root = node.type === T.MemberExpression ? node.object : node;
@@ -199,7 +199,7 @@ export function readingFaultOf(call: TSESTree.CallExpression, urls: UrlValues): 
 
 /** Whether this is a server request's `url`, which holds the query as well as the path. */
 export function isRequestUrl(expression: Node, urls: UrlValues, hops = MAX_HOPS): boolean {
-  const node = settledValueOf(expression, urls.source);
+  const node = resolveVariable(expression, urls.source);
   if (node.type === T.LogicalExpression) return hops > 0 && isRequestUrl(node.left, urls, hops - 1);
   const isRequest = (owner: Node | null): boolean =>
     /^(req|request|ctx|incoming)$|Req(uest)?$/.test(lastNameOf(owner) ?? '');

@@ -6,15 +6,15 @@ import { startsWithScheme } from '../../concepts/url-schemes.js';
 import { isUrlName } from '../../concepts/urls.js';
 import { builtTextOf, HOLE, isConcatenation } from '../syntax/built-text.js';
 import {
-  bare,
+  unwrap,
   callTaking,
-  carrierOf,
+  outerExpressionOf,
   fixedTextOf,
   initialValueOf,
   lastNameOf,
   MAX_HOPS,
   methodCallOf,
-  settledValueOf,
+  resolveVariable,
   targetNameOf,
   variableOf,
   type Source,
@@ -37,7 +37,7 @@ export class UrlValues {
 
   partOf(expression: Node, hops = MAX_HOPS): UrlPart | undefined {
     if (hops === 0) return undefined;
-    const node = bare(expression);
+    const node = unwrap(expression);
     switch (node.type) {
       case T.Identifier:
         return this.partOfVariable(node, hops);
@@ -61,7 +61,7 @@ export class UrlValues {
     const name = targetNameOf(node);
     if (name === undefined) return this.isRequested(node);
     const part = this.partOfName(name) ?? urlPartOfResult(name);
-    const { parent } = carrierOf(node);
+    const { parent } = outerExpressionOf(node);
     const isLinkAttribute = parent?.type === T.JSXExpressionContainer && /^(to|action)$/.test(name);
     if (part === 'url' || isLinkAttribute || (part === 'link' && !/src$/i.test(name))) return true;
     return parent?.type === T.VariableDeclarator && this.isEverRequested(parent.id);
@@ -69,7 +69,7 @@ export class UrlValues {
 
   /** Whether the value is fixed before the program runs. An imported `UPPER_CASE` name is taken to be. */
   isConstant(expression: Node, hops = MAX_HOPS): boolean {
-    const node = settledValueOf(expression, this.source);
+    const node = resolveVariable(expression, this.source);
     if (hops === 0 || node.type === T.Literal) return hops > 0;
     if (node.type === T.TemplateLiteral || isConcatenation(node)) {
       return builtTextOf(node).holes.every((hole) => this.isConstant(hole, hops - 1));
@@ -130,12 +130,12 @@ export class UrlValues {
 
   private isUrlText(node: Node, hops: number): boolean {
     if (node.type !== T.Literal && node.type !== T.TemplateLiteral && !isConcatenation(node)) return false;
-    const { shape, holes } = builtTextOf(node);
-    if (/\s/.test(shape)) return false;
+    const { template, holes } = builtTextOf(node);
+    if (/\s/.test(template)) return false;
     const [base] = holes;
     return (
-      startsWithScheme(shape) ||
-      (!!base && shape.startsWith(`${HOLE}/`) && this.partOf(base, hops - 1) === 'url')
+      startsWithScheme(template) ||
+      (!!base && template.startsWith(`${HOLE}/`) && this.partOf(base, hops - 1) === 'url')
     );
   }
 
@@ -143,7 +143,7 @@ export class UrlValues {
     const call = callTaking(node);
     if (!call) return false;
     const name = lastNameOf(call.callee) ?? '';
-    if (call.arguments[0] !== carrierOf(node)) return name === 'URL';
+    if (call.arguments[0] !== outerExpressionOf(node)) return name === 'URL';
     const receiver = lastNameOf(methodCallOf(call)?.receiver) ?? '';
     if (name === 'fetch' && receiver) return /^(window|globalThis|self)$/.test(receiver);
     return REQUESTS.test(name) || (HTTP_METHODS.test(name) && HTTP_CLIENTS.test(receiver));

@@ -1,17 +1,17 @@
 // Reads text that code puts together, such as `base + '/users/' + id`.
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
-import { bare, fixedTextOf, methodCallOf } from './expressions.js';
+import { unwrap, fixedTextOf, methodCallOf } from './expressions.js';
 
 type Node = TSESTree.Node;
 
-/** Stands for a computed piece in a text's shape. */
+/** Stands for a computed piece: `'/users/' + id` has the template `/users/` followed by one `HOLE`. */
 export const HOLE = '\uE000';
 
 /** Text put together from fixed and computed pieces. */
 export interface BuiltText {
   /** The fixed text, with a `HOLE` for each computed piece. */
-  readonly shape: string;
+  readonly template: string;
   readonly holes: readonly Node[];
 }
 
@@ -45,20 +45,20 @@ function piecesOf(node: Node): readonly (Node | string)[] | undefined {
 
 /** Reads templates, sums, `concat` and `[a, b].join('-')` alike, one after another. */
 export function builtTextOf(...expressions: readonly Node[]): BuiltText {
-  let shape = '';
+  let template = '';
   const holes: Node[] = [];
   const pending: (Node | string)[] = expressions.toReversed();
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    const piece = typeof next === 'string' ? next : (fixedTextOf(next) ?? bare(next));
+    const piece = typeof next === 'string' ? next : (fixedTextOf(next) ?? unwrap(next));
     if (typeof piece === 'string') {
-      shape += piece.replaceAll(HOLE, '');
+      template += piece.replaceAll(HOLE, '');
       continue;
     }
     const inner = piecesOf(piece);
     for (const one of inner?.toReversed() ?? []) pending.push(one);
     if (inner) continue;
-    shape += HOLE;
+    template += HOLE;
     holes.push(piece);
   }
-  return { shape, holes };
+  return { template, holes };
 }

@@ -22,15 +22,15 @@ const isWrapper = isNodeOfTypes([
 ]);
 
 /** The expression without casts, `!` and `await`. */
-export function bare(expression: Node): Node {
+export function unwrap(expression: Node): Node {
   let node = expression;
   while (isWrapper(node) || node.type === T.AwaitExpression)
     node = isWrapper(node) ? node.expression : node.argument;
   return node;
 }
 
-/** The outermost expression that still has this one's value, or may have it. */
-export function carrierOf(expression: Node): Node {
+/** The outermost expression that may have this one's value: for `a`, all of `(a ?? b) as Id`. */
+export function outerExpressionOf(expression: Node): Node {
   let node = expression;
   for (let { parent } = node; parent; { parent } = node) {
     const isBranch = parent.type === T.ConditionalExpression && parent.test !== node;
@@ -48,7 +48,7 @@ export function fixedTextOf(node: Node | undefined): string | undefined {
 
 /** The last name in `a`, `a.b` or `a['b']`. */
 export function lastNameOf(expression: Node | null | undefined): string | undefined {
-  const node = expression && bare(expression);
+  const node = expression && unwrap(expression);
   if (node?.type === T.MemberExpression)
     return node.computed ? fixedTextOf(node.property) : node.property.name;
   if (node?.type === T.Identifier || node?.type === T.JSXIdentifier || node?.type === T.PrivateIdentifier) {
@@ -60,7 +60,7 @@ export function lastNameOf(expression: Node | null | undefined): string | undefi
 export function methodCallOf(node: Node): MethodCall | undefined {
   if (node.type !== T.CallExpression || node.callee.type !== T.MemberExpression) return undefined;
   const { object, property, computed } = node.callee;
-  return computed ? undefined : { receiver: bare(object), method: property.name };
+  return computed ? undefined : { receiver: unwrap(object), method: property.name };
 }
 
 export function variableOf(node: Node, source: Source): TSESLint.Scope.Variable | undefined {
@@ -71,12 +71,12 @@ export function variableOf(node: Node, source: Source): TSESLint.Scope.Variable 
 export function initialValueOf(node: Node, source: Source): Node | undefined {
   const declarator = variableOf(node, source)?.defs[0]?.node;
   if (declarator?.type !== T.VariableDeclarator || declarator.id.type !== T.Identifier) return undefined;
-  return declarator.init ? bare(declarator.init) : undefined;
+  return declarator.init ? unwrap(declarator.init) : undefined;
 }
 
-/** What a variable holds that is never assigned again; any other expression is its own value. */
-export function settledValueOf(expression: Node, source: Source): Node {
-  const node = bare(expression);
+/** For a variable that is never reassigned, its initial value. Any other expression is returned as it is. */
+export function resolveVariable(expression: Node, source: Source): Node {
+  const node = unwrap(expression);
   const isReassigned = variableOf(node, source)?.references.some((use) => use.isWrite() && !use.init);
   return isReassigned === false ? (initialValueOf(node, source) ?? node) : node;
 }
@@ -89,7 +89,7 @@ export function enclosingFunctionOf({ parent }: Node): TSESTree.FunctionLike | u
 
 /** The name that a value is given: its variable, property or attribute, or the function that returns it. */
 export function targetNameOf(expression: Node): string | undefined {
-  const node = carrierOf(expression);
+  const node = outerExpressionOf(expression);
   const { parent } = node;
   switch (parent?.type) {
     case T.VariableDeclarator:
@@ -117,7 +117,7 @@ export function functionNameOf(node: TSESTree.FunctionLike | undefined): string 
 
 /** The call that takes this value as an argument. */
 export function callTaking(expression: Node): TSESTree.CallExpression | TSESTree.NewExpression | undefined {
-  const node = carrierOf(expression);
+  const node = outerExpressionOf(expression);
   const { parent } = node;
   const isCall = parent?.type === T.CallExpression || parent?.type === T.NewExpression;
   return isCall && parent.callee !== node ? parent : undefined;

@@ -1,11 +1,11 @@
-// Which declarations the author is free to retype.
+// Which declarations can be retyped, and which should stay primitive.
 import { AST_NODE_TYPES } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
 import { importsOf, isProjectImport } from '../shared/type-import.js';
 import type { Declaration } from './declaration.js';
 import { declaredName, isSignature, isWrappingCall, type Signature } from './owners.js';
 
-/** Interfaces such as `OnInit` ask for one hook and leave the rest of a class to its author. */
+/** An interface such as `OnInit` declares one hook, and sets the type of no other member. */
 const LIFECYCLE_HOOK = /^(?:On|After|Before|Do)[A-Z]/;
 
 function comesFromPackage(name: string, program: TSESTree.Program): boolean {
@@ -25,7 +25,7 @@ function implementsPackageType(body: TSESTree.ClassBody, program: TSESTree.Progr
   });
 }
 
-/** `extends Strategy(Base)` is how a framework asks for methods that no type of its declares. */
+/** With `extends Strategy(Base)`, a framework may call methods that none of its types declare. */
 function extendsPackageMixin(
   { parent: { superClass } }: TSESTree.ClassBody,
   program: TSESTree.Program,
@@ -45,7 +45,7 @@ function isSeenByDecorators(member: TSESTree.Node, body: TSESTree.ClassBody): bo
   return member.value.params.some(isDecorated) || (member.kind === 'constructor' && isDecorated(body.parent));
 }
 
-function isMemberDictated(
+function isMemberTypedElsewhere(
   member: TSESTree.Node,
   body: TSESTree.ClassBody,
   program: TSESTree.Program,
@@ -63,13 +63,13 @@ function isMemberDictated(
   return implementsPackageType(body, program) || (isMethod && extendsPackageMixin(body, program));
 }
 
-const passesOn = (node: TSESTree.Node): boolean =>
+const keepsFunction = (node: TSESTree.Node): boolean =>
   node.type === AST_NODE_TYPES.Property ||
   node.type === AST_NODE_TYPES.ObjectExpression ||
   isWrappingCall(node);
 
 /** Whether a function expression gets its signature from where it stands: a callback, or a value of a named type. */
-function isSignatureDictated(signature: Signature): boolean {
+function isSignatureTypedElsewhere(signature: Signature): boolean {
   if (
     signature.type !== AST_NODE_TYPES.ArrowFunctionExpression &&
     signature.type !== AST_NODE_TYPES.FunctionExpression
@@ -77,7 +77,7 @@ function isSignatureDictated(signature: Signature): boolean {
     return false;
   }
   let node: TSESTree.Node = signature;
-  while (node.parent && passesOn(node.parent)) node = node.parent;
+  while (node.parent && keepsFunction(node.parent)) node = node.parent;
   const { parent } = node;
   switch (parent?.type) {
     case AST_NODE_TYPES.CallExpression:
@@ -96,24 +96,25 @@ function isSignatureDictated(signature: Signature): boolean {
 }
 
 /** False where a base class, a callee, a decorator or code outside the project sets the type. */
-export function isAuthorsToChange(declaration: Declaration, program: TSESTree.Program): boolean {
+export function canBeRetyped(declaration: Declaration, program: TSESTree.Program): boolean {
   let inSignature = true;
   for (let node = declaration.node; node.parent; node = node.parent) {
     const { parent } = node;
     if ('declare' in parent && parent.declare) return false;
-    // What a function's body declares is its author's, whoever set the function's own signature.
+    // A declaration in a callback's body can be retyped, although the callback's parameters cannot.
     if (isSignature(parent) && 'body' in parent && parent.body === node) inSignature = false;
     if (!inSignature) continue;
-    if (isSignature(parent) && isSignatureDictated(parent)) return false;
-    if (parent.type === AST_NODE_TYPES.ClassBody && isMemberDictated(node, parent, program)) return false;
-    // A constraint says what is accepted, and a primitive there accepts every brand.
+    if (isSignature(parent) && isSignatureTypedElsewhere(parent)) return false;
+    if (parent.type === AST_NODE_TYPES.ClassBody && isMemberTypedElsewhere(node, parent, program))
+      return false;
+    // `<T extends { userId: string }>` accepts every brand already.
     if (parent.type === AST_NODE_TYPES.TSTypeParameter) return false;
     if (parent.type === AST_NODE_TYPES.TSConditionalType && parent.extendsType === node) return false;
   }
   return true;
 }
 
-/** A conversion to one unit is how a time leaves its type, whatever that is called. */
+/** `toSeconds()` and its like exist to return a plain number. */
 const UNWRAPPING = /^to(?:Epoch)?(?:(?:Nano|Micro|Milli)?seconds|Minutes|Hours|Days)$/i;
 const CONSTRUCTING = /^(?:(?:try|safe)?(?:parse|create|make|to|as|from|of|new|brand|unsafe))/i;
 
@@ -123,8 +124,8 @@ function isCheckOf(name: string, functionName: string): boolean {
   return isCheck && functionName.toLowerCase().endsWith(name.toLowerCase());
 }
 
-/** Where a primitive belongs: it is named as raw, or it goes into or comes out of the type's own functions. */
-export function isMeantToBePlain(
+/** True for a name such as `rawUserId`, and for the input or output of the type's own functions, such as its parser. */
+export function shouldStayPrimitive(
   { name, role, owner, signature }: Declaration,
   type: string,
   textOf: (node: TSESTree.Node) => string,

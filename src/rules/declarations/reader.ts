@@ -5,7 +5,7 @@ import { FilePath } from '../../files/file-path.js';
 import type { AnyContext } from '../setup/create-rule.js';
 import { settingsOf } from '../setup/settings.js';
 import { aliasesIn, type Aliases } from './annotations.js';
-import { isAuthorsToChange, isMeantToBePlain } from './authorship.js';
+import { canBeRetyped, shouldStayPrimitive } from './retypable.js';
 import { declarationAt, siblingsOf, type Declaration, type DeclarationSite } from './declaration.js';
 
 export interface Finding {
@@ -20,23 +20,23 @@ function holdsTimer(name: string, text: string): boolean {
   return new RegExp(`${assigned}|clear(?:Timeout|Interval)\\(this\\.#?${name}\\)`).test(text);
 }
 
-/** One rule's share of the findings. */
-export interface Claim {
+/** A rule, as the reader sees it: which findings it wants, and how it reports one. */
+export interface Reporter {
   wants(finding: Finding): boolean;
   report(finding: Finding): void;
 }
 
-const openSurveys = new WeakMap<TSESTree.Program, Survey>();
+const readersOfFiles = new WeakMap<TSESTree.Program, DeclarationReader>();
 
 /**
- * One reading of a file's declarations, shared by the rules that report on them, so that each is read once and
- * gets one concept and one report. It lasts for one pass over one file.
+ * Reads a file's declarations for all the rules that report on them, so that `userId: string` is read once and
+ * gets one report. A reader lasts for one lint pass over one file.
  */
-export class Survey {
+export class DeclarationReader {
   readonly aliases: Aliases;
   readonly #context: AnyContext;
   readonly #known: KnownConcept[];
-  readonly #claims: Claim[] = [];
+  readonly #reporters: Reporter[] = [];
   readonly #aliasFindings: Finding[] = [];
   readonly #aliasesInUse = new Set<string | undefined>();
 
@@ -46,27 +46,27 @@ export class Survey {
     this.aliases = aliasesIn(context.sourceCode.ast);
   }
 
-  /** For a rule's `create`, which runs for every rule before any of them visits a node. Undefined for a `.d.ts` file. */
-  static join(context: AnyContext): Survey | undefined {
+  /** The file's reader; undefined for a `.d.ts` file. Call it in `create`, which ESLint runs before any visitor. */
+  static of(context: AnyContext): DeclarationReader | undefined {
     if (/\.d\.[cm]?ts$/.test(context.filename)) return undefined;
-    const survey = openSurveys.get(context.sourceCode.ast) ?? new Survey(context);
-    openSurveys.set(context.sourceCode.ast, survey);
-    return survey;
+    const reader = readersOfFiles.get(context.sourceCode.ast) ?? new DeclarationReader(context);
+    readersOfFiles.set(context.sourceCode.ast, reader);
+    return reader;
   }
 
-  /** For a rule's `Program` visitor: another pass over the same tree starts afresh. */
+  /** Call it in a `Program` visitor, so that another pass over the same tree gets a new reader. */
   close(): void {
-    openSurveys.delete(this.#context.sourceCode.ast);
+    readersOfFiles.delete(this.#context.sourceCode.ast);
   }
 
   /**
-   * Enrols a rule, with the names that its options add. The first to enrol gets visitors that report for all of them,
+   * Adds a rule, with the names that its options add. Only the first rule gets visitors. They report for all,
    * so that a node is visited once however many of the rules are on.
    */
-  enrol(claim: Claim, added: readonly KnownConcept[]): TSESLint.RuleListener {
-    this.#claims.push(claim);
+  addReporter(reporter: Reporter, added: readonly KnownConcept[]): TSESLint.RuleListener {
+    this.#reporters.push(reporter);
     this.#known.unshift(...added);
-    if (this.#claims.length > 1) return {};
+    if (this.#reporters.length > 1) return {};
     const visit = (site: DeclarationSite): void => this.#visit(site);
     return {
       Program: () => this.close(),
@@ -79,8 +79,8 @@ export class Survey {
   }
 
   /** The rule that reports a finding, if one does. */
-  claimOn(finding: Finding): Claim | undefined {
-    return this.#claims.find((claim) => claim.wants(finding));
+  reporterOf(finding: Finding): Reporter | undefined {
+    return this.#reporters.find((reporter) => reporter.wants(finding));
   }
 
   findingFor(declaration: Declaration): Finding | undefined {
@@ -91,8 +91,8 @@ export class Survey {
       // JavaScript has defaults, but no way to name a type.
       (declaration.held.leaves.length === 0 && /\.[cm]?jsx?$/.test(filename)) ||
       (concept.family === 'duration' && holdsTimer(declaration.name, sourceCode.text)) ||
-      !isAuthorsToChange(declaration, sourceCode.ast) ||
-      isMeantToBePlain(declaration, concept.type, (node) => sourceCode.getText(node)) ||
+      !canBeRetyped(declaration, sourceCode.ast) ||
+      shouldStayPrimitive(declaration, concept.type, (node) => sourceCode.getText(node)) ||
       (declaration.role !== 'alias' && !declaration.held.alias && this.#isModuleOf(concept.type));
     return isExempt ? undefined : { declaration, concept };
   }
@@ -110,17 +110,17 @@ export class Survey {
   #visit(site: DeclarationSite): void {
     const declaration = declarationAt(site, this.aliases);
     const finding = declaration && this.findingFor(declaration);
-    const claim = finding && this.claimOn(finding);
-    if (!claim) return;
+    const reporter = finding && this.reporterOf(finding);
+    if (!reporter) return;
     this.#aliasesInUse.add(finding.declaration.held.alias);
     if (finding.declaration.role === 'alias') this.#aliasFindings.push(finding);
-    else claim.report(finding);
+    else reporter.report(finding);
   }
 
   /** An alias is reported where it is used; only one that its own file does not use needs a report of its own. */
   #reportUnusedAliases(): void {
     for (const finding of this.#aliasFindings) {
-      if (!this.#aliasesInUse.has(finding.declaration.name)) this.claimOn(finding)?.report(finding);
+      if (!this.#aliasesInUse.has(finding.declaration.name)) this.reporterOf(finding)?.report(finding);
     }
   }
 
