@@ -32,6 +32,10 @@ describe.each(rules.map((rule) => [rule.name, rule] as const))('%s', (name, rule
     });
   });
 
+  test('its page ends by saying when not to use it', () => {
+    expect(page.split(/^## /m).at(-1)).toMatch(/^When not to use it\n\n\S/);
+  });
+
   test('every option is documented', () => {
     for (const option of optionNamesIn(rule.meta.schema)) expect(page).toContain(`\`${option}\``);
   });
