@@ -4,6 +4,7 @@ import { UserError } from '../user-error.js';
 import { connectedTo, linkMembers, notInstalled, withDependencies, withDependents } from './dependencies.js';
 import { type Member, packageFolderOf, readMembers, type UnusablePackage } from './members.js';
 import { JAVASCRIPT_IS_NOT_READ, type ProjectChoice, type ProjectLocation } from './project-root.js';
+import { memberOf } from './resolution.js';
 import { scopeMatcher } from './scope.js';
 import { packageNameOf, withReferences } from './workspace.js';
 
@@ -108,4 +109,10 @@ export function listPackages({ location: { root }, loaded, known, skipped }: Pac
 export function coverageOf(packages: Packages): { packages: PackageList; javaScriptFiles: number } {
   const files = new Set(packages.loaded.flatMap((member) => [...member.files]));
   return { packages: listPackages(packages), javaScriptFiles: [...files].filter(isJavaScript).length };
+}
+
+/** Whether a run is about a file. With `--project` and `--scope`, the chosen packages' dependencies are only read. */
+export function isInFocus({ known, focus }: Packages, file: FilePath): boolean {
+  const member = focus && memberOf(known, file);
+  return !focus || [...focus].some(({ packageFolder }) => packageFolder === member?.packageFolder);
 }

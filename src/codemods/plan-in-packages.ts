@@ -5,6 +5,7 @@ import { asksFor, type Manifest, readManifest } from '../analysis/manifest.js';
 import { type Member, packageFolderOf } from '../analysis/members.js';
 import {
   describePackage,
+  isInFocus,
   listPackages,
   loadPackages,
   type PackageChoice,
@@ -79,11 +80,9 @@ function refuseIfSkippedIsAffected(packages: Packages, plan: Plan): void {
   );
 }
 
-function withinFocus({ location, focus }: Packages, report: Report): Report {
-  if (!focus) return report;
-  const folders = new Set([...focus].map(({ packageFolder }) => packageFolder ?? location.root));
+function withinFocus(packages: Packages, report: Report): Report {
   const isShown = (file: RelativePath): boolean =>
-    folders.has(packageFolderOf(location, FilePath.resolve(location.root, file)));
+    isInFocus(packages, FilePath.resolve(packages.location.root, file));
   return {
     ...report,
     heldBack: report.heldBack.filter(({ file }) => isShown(file)),

@@ -21,7 +21,15 @@ describe('a rename', () => {
       throw Object.assign(new Error(code), { code });
     });
     const write = { file: 'a.ts' as RelativePath, before: Buffer.from('old'), after: Buffer.from('new') };
-    return { root, failures, done: exclusively(root, () => {}, () => writeAll(root, [write])) };
+    return {
+      root,
+      failures,
+      done: exclusively(
+        root,
+        () => {},
+        () => writeAll(root, [write]),
+      ),
+    };
   }
 
   test.each(['EPERM', 'EBUSY'])('that fails with %s is tried again', async (code) => {
@@ -34,12 +42,15 @@ describe('a rename', () => {
   test.each([
     ['EBUSY', 21, 'another program holds it'],
     ['ENOSPC', 1, 'the disk is full'],
-  ])('that keeps failing with %s is given up after %i tries, with nothing changed', async (code, tries, cause) => {
-    const { root, failures, done } = writeWhileHeld(code, Infinity, /a\.ts$/);
-    await expect(done).rejects.toThrow(`Cannot write a.ts: ${cause}`);
-    expect(contentsOf(root)).toEqual({ 'a.ts': 'old' });
-    expect([...failures.values()]).toEqual([tries]);
-  });
+  ])(
+    'that keeps failing with %s is given up after %i tries, with nothing changed',
+    async (code, tries, cause) => {
+      const { root, failures, done } = writeWhileHeld(code, Infinity, /a\.ts$/);
+      await expect(done).rejects.toThrow(`Cannot write a.ts: ${cause}`);
+      expect(contentsOf(root)).toEqual({ 'a.ts': 'old' });
+      expect([...failures.values()]).toEqual([tries]);
+    },
+  );
 });
 
 test.each([

@@ -161,6 +161,20 @@ function checkTypedPlugin(folder) {
   assert.match(rules, /no-mixed-ids/);
 }
 
+/** The code blocks of the README's section on installing. */
+function readmeBlocks(language) {
+  const readme = fs.readFileSync(path.join(repository, 'README.md'), 'utf8');
+  const section = readme.split(/^## /m).find((part) => part.startsWith('Use it in your project'));
+  return [...section.matchAll(new RegExp('^```' + language + '\\n([^]*?)^```$', 'gm'))].map(
+    ([, code]) => code,
+  );
+}
+
+function readmeCommands() {
+  const lines = readmeBlocks('sh').flatMap((block) => block.replace(/#.*/g, '').split('\n'));
+  return lines.filter((line) => line.trim()).map((line) => line.trim().split(/\s+/));
+}
+
 const sources = {};
 
 before(() => {
@@ -210,14 +224,76 @@ for (const manager of Object.keys(INSTALL)) {
   test(`${manager}, with TypeScript 7`, () => {
     const folder = createProject(manager, [sources.tarball, 'eslint@10', 'typescript@7']);
     checkUntypedPlugin(folder);
-    const { stderr } = run(folder, ['primitive-obsession', 'brand', 'UserId'], 2);
-    const advised = /npm install --save-dev (.+)/.exec(stderr)?.[1];
-    assert.ok(advised, stderr);
-    run(folder, [...INSTALL[manager], ...advised.split(' ')]);
+    assert.match(run(folder, ['tsc', '--version']).stdout, /^Version 7/);
+    checkCommands(folder);
+
+    const aliases = readmeCommands().find((command) => command.join(' ').includes('typescript@npm:'));
+    run(folder, [...INSTALL[manager], ...aliases.slice(3)]);
     run(folder, [...INSTALL[manager], '@typescript-eslint/parser@8']);
     commitAll(folder);
     assert.match(run(folder, ['tsc', '--version']).stdout, /^Version 7/);
     checkTypedPlugin(folder);
-    checkCommands(folder);
+    assert.match(diffAfter(folder, ['primitive-obsession', 'brand', 'UserId'], ['tsc']), /userId: UserId/);
   });
 }
+
+test("the README's commands, as written, on a new Vite project", () => {
+  run(scratch, [
+    'npm',
+    'create',
+    '--yes',
+    'vite@9',
+    'app',
+    '--',
+    '--template',
+    'react-ts',
+    '--no-interactive',
+  ]);
+  const folder = path.join(scratch, 'app');
+  for (const file of ['src/users.ts', 'src/series.ts'])
+    fs.writeFileSync(path.join(folder, file), PROJECT[file]);
+  fs.writeFileSync(
+    path.join(folder, 'src/start.ts'),
+    "import { loadUser } from './users.js';\n\nloadUser(JSON.parse(window.name));\n",
+  );
+  fs.writeFileSync(path.join(folder, 'src/carts.ts'), 'export const open = (cartId: string) => cartId;\n');
+  run(folder, ['npm', 'install']);
+
+  for (const command of readmeCommands()) {
+    run(
+      folder,
+      command.map((word) => (word === NAME ? sources.tarball : word)),
+    );
+    assert.match(run(folder, ['tsc', '--version']).stdout, /^Version 7/);
+  }
+  assert.match(fs.readFileSync(path.join(folder, 'src/users.ts'), 'utf8'), /loadUser\(userId: UserId\)/);
+  assert.match(fs.readFileSync(path.join(folder, 'src/series.ts'), 'utf8'), /SeriesId\.compare/);
+  run(folder, ['npm', 'run', 'build']);
+
+  fs.writeFileSync(path.join(folder, 'eslint.config.mjs'), readmeBlocks('js')[0]);
+  assert.match(rulesThatReport(folder, ['src'], 0), /no-primitive-id/);
+});
+
+// TypeScript 5.9 includes @types/jest by itself and 6 does not, so only 5.9 sees what the mock must be given.
+test("a copy that is installed elsewhere checks with the project's compiler", () => {
+  const tool = createProject('npm', [sources.tarball, 'typescript@~6.0']);
+  const folder = createProject('npm', ['typescript@~5.9', '@types/jest@30']);
+  const files = {
+    'tsconfig.json': JSON.stringify({
+      compilerOptions: { strict: true, noEmit: true, skipLibCheck: true, module: 'nodenext' },
+      include: ['src'],
+    }),
+    'src/shelf.ts': `export class Shelf { async bookIds(): Promise<string[]> { return []; } }
+export const lend = (bookId: string) => bookId.length;
+export const lendAll = async (shelf: Shelf) => (await shelf.bookIds()).map((bookId) => lend(bookId));
+`,
+    'src/shelf.spec.ts': `import type { Shelf } from './shelf.js';
+declare const shelf: jest.Mocked<Shelf>;
+shelf.bookIds.mockResolvedValue(['a']);
+`,
+  };
+  for (const [file, text] of Object.entries(files)) fs.writeFileSync(path.join(folder, file), text);
+  run(tool, ['primitive-obsession', 'brand', 'BookId', '-p', folder]);
+  assert.match(fs.readFileSync(path.join(folder, 'src/shelf.ts'), 'utf8'), /bookId: BookId/);
+  run(folder, ['tsc']);
+});

@@ -29,7 +29,9 @@ describe('a new file belongs to the tsconfig that includes it', () => {
       expect(module).toMatch(/^src\//);
     }
     expect(app.read('src/api.ts')).toContain('(userId: UserId, timeout: Duration)');
-    expect(execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-b', app.root]).toString()).toBe('');
+    expect(
+      execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-b', app.root]).toString(),
+    ).toBe('');
   });
 
   test.each([
@@ -76,12 +78,23 @@ describe('a workspace', () => {
 
   test.each([
     ['brace globs', { 'package.json': { workspaces: ['{apps,libs}/*'] } }, ALL],
-    ["Yarn's object", { 'package.json': { workspaces: { packages: ['./apps/*/', 'libs/core'] } } }, ALL.slice(0, 2)],
+    [
+      "Yarn's object",
+      { 'package.json': { workspaces: { packages: ['./apps/*/', 'libs/core'] } } },
+      ALL.slice(0, 2),
+    ],
     ['lerna.json', { 'lerna.json': { packages: ['*/*'] } }, ALL],
-    ['a flow sequence', { 'pnpm-workspace.yaml': `"packages": ['{apps,libs}/*', "!**/old"]` }, ALL.slice(0, 2)],
+    [
+      'a flow sequence',
+      { 'pnpm-workspace.yaml': `"packages": ['{apps,libs}/*', "!**/old"]` },
+      ALL.slice(0, 2),
+    ],
     [
       'YAML with anchors, comments and other keys',
-      { 'pnpm-workspace.yaml': '---\nx: &apps apps/*\npackages: # all\n\n- *apps\n# libs/old\n- >-\n  libs/core\ncatalog:\n  a: libs/old\n' },
+      {
+        'pnpm-workspace.yaml':
+          '---\nx: &apps apps/*\npackages: # all\n\n- *apps\n# libs/old\n- >-\n  libs/core\ncatalog:\n  a: libs/old\n',
+      },
       ALL.slice(0, 2),
     ],
     [
@@ -101,7 +114,9 @@ describe('a workspace', () => {
   });
 
   test('with broken YAML is refused by name', async () => {
-    const { exitCode, stderr } = await workspace({ ...PACKAGES, 'pnpm-workspace.yaml': 'packages: [a' }).run('scan');
+    const { exitCode, stderr } = await workspace({ ...PACKAGES, 'pnpm-workspace.yaml': 'packages: [a' }).run(
+      'scan',
+    );
     expect(exitCode).toBe(2);
     expect(stderr).toMatch(/pnpm-workspace\.yaml is not valid YAML \(.+\)\. Fix it/);
   });
@@ -110,17 +125,23 @@ describe('a workspace', () => {
     'package.json': { name: 'root', private: true },
     'pnpm-workspace.yaml': "packages:\n  - 'apps/*'\n",
     ...packageAt('apps/client'),
-    'apps/client/tsconfig.json': config({}, { include: ['src'], references: [{ path: './tsconfig.node.json' }] }),
+    'apps/client/tsconfig.json': config(
+      {},
+      { include: ['src'], references: [{ path: './tsconfig.node.json' }] },
+    ),
     'apps/client/tsconfig.node.json': config({ composite: true }, { include: ['vite.config.ts'] }),
     'apps/client/vite.config.ts': 'export default {};\n',
     ...packageAt('apps/server'),
   };
 
-  test.each(['.', 'apps', 'apps/client', 'apps/server/src'])('is the same project from %s', async (folder) => {
-    const app = workspace(WITH_VITE_CLIENT);
-    expect(await app.json('scan', folder)).toMatchObject({ root: app.root, files: 3 });
-    expect((await app.run('scan', folder)).stdout).toContain('\nLoaded 2 packages: client, server.\n');
-  });
+  test.each(['.', 'apps', 'apps/client', 'apps/server/src'])(
+    'is the same project from %s',
+    async (folder) => {
+      const app = workspace(WITH_VITE_CLIENT);
+      expect(await app.json('scan', folder)).toMatchObject({ root: app.root, files: 3 });
+      expect((await app.run('scan', folder)).stdout).toContain('\nLoaded 2 packages: client, server.\n');
+    },
+  );
 
   test('does not take the record away from a package that was migrated as its own project', async () => {
     const app = workspace({ ...WITH_VITE_CLIENT, 'apps/client/primitive-obsession.json': { version: 1 } });
@@ -128,37 +149,52 @@ describe('a workspace', () => {
   });
 
   test("leaves a package's stray files alone where the root's tsconfig only shares options", async () => {
-    const app = workspace({ ...WITH_VITE_CLIENT, 'tsconfig.json': config({}, {}), 'apps/server/dist/a.d.ts': '' });
+    const app = workspace({
+      ...WITH_VITE_CLIENT,
+      'tsconfig.json': config({}, {}),
+      'apps/server/dist/a.d.ts': '',
+    });
     expect((await app.json('scan')).files).toBe(3);
   });
 
-  test.each(['.', 'apps/shop', 'libs/orders'])('of Nx migrates through its path aliases from %s', async (folder) => {
-    const project = (at: string, half: string) => ({
-      [`${at}/project.json`]: { name: at.split('/')[1] },
-      [`${at}/tsconfig.json`]: { extends: '../../tsconfig.base.json', ...solution(`./tsconfig.${half}.json`) },
-      [`${at}/tsconfig.${half}.json`]: { extends: './tsconfig.json', include: ['src/**/*.ts'] },
-    });
-    const app = workspace({
-      'package.json': { name: 'source', private: true },
-      'nx.json': {},
-      'tsconfig.base.json': {
-        compilerOptions: { ...OPTIONS, rootDir: '.', paths: { '@acme/orders': ['./libs/orders/src/index.ts'] } },
-      },
-      ...project('apps/shop', 'app'),
-      ...project('libs/orders', 'lib'),
-      'libs/orders/src/index.ts': "export * from './lib/ship';\n",
-      'libs/orders/src/lib/ship.ts': SHIP,
-      'apps/shop/src/main.ts': "import { ship } from '@acme/orders';\nexport const buy = (orderId: string) => ship(orderId);\n",
-    });
-    const { module, report } = await app.json('brand OrderId', folder);
-    expect(module).toMatch(/^libs\/orders\/src\//);
-    expect(report.packages.loaded).toEqual([
-      { name: 'shop', folder: 'apps/shop' },
-      { name: 'orders', folder: 'libs/orders' },
-    ]);
-    expect(filesOf(report.retyped)).toEqual(['apps/shop/src/main.ts', 'libs/orders/src/lib/ship.ts']);
-    expect(app.read('apps/shop/src/main.ts')).not.toContain('../');
-  });
+  test.each(['.', 'apps/shop', 'libs/orders'])(
+    'of Nx migrates through its path aliases from %s',
+    async (folder) => {
+      const project = (at: string, half: string) => ({
+        [`${at}/project.json`]: { name: at.split('/')[1] },
+        [`${at}/tsconfig.json`]: {
+          extends: '../../tsconfig.base.json',
+          ...solution(`./tsconfig.${half}.json`),
+        },
+        [`${at}/tsconfig.${half}.json`]: { extends: './tsconfig.json', include: ['src/**/*.ts'] },
+      });
+      const app = workspace({
+        'package.json': { name: 'source', private: true },
+        'nx.json': {},
+        'tsconfig.base.json': {
+          compilerOptions: {
+            ...OPTIONS,
+            rootDir: '.',
+            paths: { '@acme/orders': ['./libs/orders/src/index.ts'] },
+          },
+        },
+        ...project('apps/shop', 'app'),
+        ...project('libs/orders', 'lib'),
+        'libs/orders/src/index.ts': "export * from './lib/ship';\n",
+        'libs/orders/src/lib/ship.ts': SHIP,
+        'apps/shop/src/main.ts':
+          "import { ship } from '@acme/orders';\nexport const buy = (orderId: string) => ship(orderId);\n",
+      });
+      const { module, report } = await app.json('brand OrderId', folder);
+      expect(module).toMatch(/^libs\/orders\/src\//);
+      expect(report.packages.loaded).toEqual([
+        { name: 'shop', folder: 'apps/shop' },
+        { name: 'orders', folder: 'libs/orders' },
+      ]);
+      expect(filesOf(report.retyped)).toEqual(['apps/shop/src/main.ts', 'libs/orders/src/lib/ship.ts']);
+      expect(app.read('apps/shop/src/main.ts')).not.toContain('../');
+    },
+  );
 });
 
 describe('JavaScript', () => {

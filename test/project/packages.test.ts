@@ -9,9 +9,21 @@ const caller = (name: string) =>
 const LINKS = { core: 'packages/core', api: 'packages/api' };
 
 describe.each([
-  ['is not installed', { 'packages/web/src/view.ts': "import 'absent';\n" }, /its dependency 'absent' is not installed/],
-  ['has a broken tsconfig', { 'packages/web/tsconfig.json': '{ "include": [' }, /tsconfig\.json cannot be used: /],
-  ['extends what is not there', { 'packages/web/tsconfig.json': { extends: 'absent/base.json' } }, /absent\/base/],
+  [
+    'is not installed',
+    { 'packages/web/src/view.ts': "import 'absent';\n" },
+    /its dependency 'absent' is not installed/,
+  ],
+  [
+    'has a broken tsconfig',
+    { 'packages/web/tsconfig.json': '{ "include": [' },
+    /tsconfig\.json cannot be used: /,
+  ],
+  [
+    'extends what is not there',
+    { 'packages/web/tsconfig.json': { extends: 'absent/base.json' } },
+    /absent\/base/,
+  ],
 ])('a package that %s', (_fault, fault, reason) => {
   const withWeb = (manifest: object, source: string) =>
     workspace(
@@ -90,13 +102,17 @@ describe('-p with --scope', () => {
     expect(foldersOf(report.packages.loaded)).toEqual(['packages/api', 'packages/core', 'packages/web']);
     expect(filesOf(report.retyped)).toEqual(['packages/api/src/index.ts']);
     expect([...report.suspectedBugs, ...report.heldBack]).toEqual([]);
-    expect(filesOf(changes).filter((file) => !/^packages\/(api|web)\//.test(file))).toEqual(['primitive-obsession.json']);
+    expect(filesOf(changes).filter((file) => !/^packages\/(api|web)\//.test(file))).toEqual([
+      'primitive-obsession.json',
+    ]);
     expect(app.read('packages/web/src/index.ts')).toContain("ship('a' as OrderId)");
   });
 
   test("checks a dependency's other users when that dependency has to change", async () => {
     const app = withCore('export type OrderId = string;\n', {
-      'packages/jobs/src/index.ts': "import type { OrderId } from 'core';\nexport const first: OrderId = 'a';\n",
+      'packages/web/src/index.ts': 'export {};\n',
+      'packages/jobs/src/index.ts':
+        "import type { OrderId } from 'core';\nexport const first: OrderId = 'a';\n",
     });
     const { report } = await app.json(COMMAND);
     expect(foldersOf(report.packages.loaded)).toContain('packages/jobs');

@@ -7,7 +7,11 @@ const ROW = 'export interface Order { orderId: string }\n';
 const MODEL = 'model Order {\n  orderId String @id\n}\n';
 
 test.each([
-  ['prisma-client', { 'prisma/schema.prisma': generator('prisma-client', '../src/db'), 'src/db/index.ts': ROW }, []],
+  [
+    'prisma-client',
+    { 'prisma/schema.prisma': generator('prisma-client', '../src/db'), 'src/db/index.ts': ROW },
+    [],
+  ],
   [
     'a schema of several files',
     {

@@ -23,7 +23,12 @@ export const SHIP = 'export const ship = (orderId: string) => orderId.length;\n'
 
 /** The files of a package that is named after its folder. */
 export const packageAt = (folder: string, manifest = {}, source = SHIP) => ({
-  [`${folder}/package.json`]: { name: path.basename(folder), private: true, main: 'src/index.ts', ...manifest },
+  [`${folder}/package.json`]: {
+    name: path.basename(folder),
+    private: true,
+    main: 'src/index.ts',
+    ...manifest,
+  },
   [`${folder}/tsconfig.json`]: config(),
   [`${folder}/src/index.ts`]: source,
 });

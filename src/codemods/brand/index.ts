@@ -1,7 +1,8 @@
 import { createBoundaryFinder } from '../../analysis/boundaries/index.js';
 import { createPublicApi } from '../../analysis/boundaries/public-api.js';
 import { createFlowGraph, type FlowGraph } from '../../analysis/flow/graph.js';
-import { loadProject, type Project } from '../../analysis/project.js';
+import { isInFocus } from '../../analysis/packages.js';
+import { loadProject, pathOf, type Project } from '../../analysis/project.js';
 import type { SpreadConcept } from '../../analysis/spread/concept.js';
 import { createIdConcept } from '../../analysis/spread/id-concept.js';
 import { conceptOfTypeName, type Primitive } from '../../concepts/concept.js';
@@ -61,7 +62,9 @@ function prepare(project: Project, request: BrandRequest, createConcept: Concept
   const byName = createConcept(graph, recorded, namesakes.primitive ?? 'string');
   const defaulted = graph.index.defaulted.flatMap((parameter) => graph.slotsOfDeclaration(parameter));
   const named = [...graph.writtenSlots, ...defaulted].filter(
-    (slot) => slot.alias?.name === request.type || byName.read(slot).kind === 'named',
+    (slot) =>
+      slot.alias?.name === request.type ||
+      (byName.read(slot).kind === 'named' && isInFocus(project.packages, pathOf(slot.node.getSourceFile()))),
   );
   const primitive = namesakes.primitive ?? commonestPrimitive(chosenSeeds) ?? commonestPrimitive(named);
   if (!primitive) throw unknownConcept(graph, request.type);
