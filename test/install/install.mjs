@@ -60,6 +60,10 @@ export default [
 ];
 `,
   'untyped.config.cjs': `module.exports = [require('${NAME}').configs.recommended];\n`,
+  '.oxlintrc.json': JSON.stringify({
+    jsPlugins: [NAME],
+    rules: { 'primitive-obsession/no-url-string-ops': 'error' },
+  }),
   'types/esm.mts': `import plugin from '${NAME}';\nimport type { Linter } from 'eslint';\nexport const config: Linter.Config = plugin.configs.strict;\n`,
   'types/cjs.cts': `import plugin = require('${NAME}');\nexport const name: string = plugin.meta.name;\n`,
   'types/tsconfig.json': JSON.stringify({
@@ -98,7 +102,8 @@ function createProject(manager, packages) {
     fs.mkdirSync(path.dirname(path.join(folder, file)), { recursive: true });
     fs.writeFileSync(path.join(folder, file), text);
   }
-  run(folder, [...INSTALL[manager], 'jscodeshift@17', ...packages]);
+  const { stdout, stderr } = run(folder, [...INSTALL[manager], ...packages]);
+  assert.doesNotMatch(stdout + stderr, /ERESOLVE|unmet peer/);
   commitAll(folder);
   return folder;
 }
@@ -213,7 +218,7 @@ for (const [manager, source, eslint, typescript] of [
 ]) {
   test(`${manager}, from ${source}, with ESLint ${eslint} and TypeScript ${typescript}`, () => {
     const tools = [`eslint@${eslint}`, `typescript@~${typescript}`, '@typescript-eslint/parser@8'];
-    const folder = createProject(manager, [sources[source], ...tools]);
+    const folder = createProject(manager, [sources[source], 'jscodeshift@17', ...tools]);
     checkUntypedPlugin(folder);
     checkTypedPlugin(folder);
     checkCommands(folder);
@@ -221,8 +226,15 @@ for (const [manager, source, eslint, typescript] of [
 }
 
 for (const manager of Object.keys(INSTALL)) {
+  test(`${manager}, with TypeScript 7 and oxlint, without ESLint`, () => {
+    const folder = createProject(manager, [sources.tarball, 'typescript@7', 'oxlint@1']);
+    assert.match(run(folder, ['tsc', '--version']).stdout, /^Version 7/);
+    assert.match(diffAfter(folder, ['primitive-obsession', 'brand', 'UserId'], ['tsc']), /userId: UserId/);
+    assert.match(run(folder, ['oxlint', 'lint-me/links.js'], 1).stdout, /goes into a query unencoded/);
+  });
+
   test(`${manager}, with TypeScript 7`, () => {
-    const folder = createProject(manager, [sources.tarball, 'eslint@10', 'typescript@7']);
+    const folder = createProject(manager, [sources.tarball, 'jscodeshift@17', 'eslint@10', 'typescript@7']);
     checkUntypedPlugin(folder);
     assert.match(run(folder, ['tsc', '--version']).stdout, /^Version 7/);
     checkCommands(folder);
