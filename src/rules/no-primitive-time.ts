@@ -6,7 +6,7 @@ import {
   type SharedMessageId,
 } from './declarations/visitors.js';
 import { createRule } from './setup/create-rule.js';
-import { COMMON_OPTIONS, nameListSchema, optionsSchema, type CommonOptions } from './setup/options.js';
+import { EXEMPTION_OPTIONS, nameListSchema, optionsSchema, type CommonOptions } from './setup/options.js';
 
 type MessageId = 'unitInName' | 'noUnit' | 'instant' | SharedMessageId;
 
@@ -29,8 +29,7 @@ export const noPrimitiveTime = createRule<MessageId, [TimeOptions]>({
     schema: optionsSchema({
       durationNames: nameListSchema('Further names that hold a length of time.'),
       instantNames: nameListSchema('Further names that hold a point in time.'),
-      ignoreNames: COMMON_OPTIONS.ignoreNames,
-      onlyExistingTypes: COMMON_OPTIONS.onlyExistingTypes,
+      ...EXEMPTION_OPTIONS,
     }),
     defaultOptions: [{}],
     messages: {

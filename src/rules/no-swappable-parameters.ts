@@ -1,4 +1,4 @@
-import { AST_NODE_TYPES } from '@typescript-eslint/types';
+import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
 import { areDifferentEntities, type Synonyms } from '../concepts/entities.js';
 import { wellKnownTypeOf } from '../concepts/swappable.js';
@@ -8,7 +8,7 @@ import { declarationAt, locationOf, type Declaration } from './declarations/decl
 import type { Signature } from './declarations/owners.js';
 import { DeclarationReader } from './declarations/reader.js';
 import { createRule } from './setup/create-rule.js';
-import { COMMON_OPTIONS, exemptionsOf, optionsSchema, type CommonOptions } from './setup/options.js';
+import { EXEMPTION_OPTIONS, exemptionsOf, optionsSchema, type CommonOptions } from './setup/options.js';
 import { settingsOf } from './setup/settings.js';
 
 interface Parameter {
@@ -18,11 +18,10 @@ interface Parameter {
 }
 
 function readParameter(node: TSESTree.Parameter, reader: DeclarationReader): Parameter | undefined {
-  const plain = node.type === AST_NODE_TYPES.TSParameterProperty ? node.parameter : node;
-  const isDefaulted = plain.type === AST_NODE_TYPES.AssignmentPattern;
+  const plain = node.type === T.TSParameterProperty ? node.parameter : node;
+  const isDefaulted = plain.type === T.AssignmentPattern;
   const site = (isDefaulted ? plain.left : plain).typeAnnotation ?? (isDefaulted ? plain : undefined);
-  const declaration =
-    site && plain.type !== AST_NODE_TYPES.RestElement && declarationAt(site, reader.aliases);
+  const declaration = site && plain.type !== T.RestElement && declarationAt(site, reader.aliases);
   if (!declaration) return undefined;
   const concept = reader.conceptFor(declaration);
   const holds = declaration.held.primitive === 'string' ? 'text' : 'number';
@@ -44,10 +43,7 @@ export const noSwappableParameters = createRule<'swappable', [Omit<CommonOptions
   meta: {
     type: 'suggestion',
     docs: { description: 'Disallow adjacent parameters of one primitive type that hold different concepts' },
-    schema: optionsSchema({
-      ignoreNames: COMMON_OPTIONS.ignoreNames,
-      onlyExistingTypes: COMMON_OPTIONS.onlyExistingTypes,
-    }),
+    schema: optionsSchema(EXEMPTION_OPTIONS),
     defaultOptions: [{}],
     messages: {
       swappable:

@@ -1,7 +1,8 @@
-import { AST_NODE_TYPES } from '@typescript-eslint/types';
+import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
 import { isNodeOfTypes } from '@typescript-eslint/utils/ast-utils';
 import type { Primitive } from '../../concepts/concept.js';
+import { declarationIn } from '../syntax/expressions.js';
 
 /** The primitive in a type or a default value. */
 export interface Held {
@@ -19,11 +20,7 @@ const COLLECTIONS = new Set(['Array', 'ReadonlyArray', 'Set', 'ReadonlySet', 'It
 const WRAPPERS = new Set(['Promise', 'PromiseLike', 'Readonly', 'Awaited', 'Nullable', 'Maybe', 'Optional']);
 const ALIAS_DEPTH_LIMIT = 8;
 
-const isAbsent = isNodeOfTypes([
-  AST_NODE_TYPES.TSNullKeyword,
-  AST_NODE_TYPES.TSUndefinedKeyword,
-  AST_NODE_TYPES.TSVoidKeyword,
-]);
+const isAbsent = isNodeOfTypes([T.TSNullKeyword, T.TSUndefinedKeyword, T.TSVoidKeyword]);
 
 const asCollection = (held: Held | undefined): Held | undefined => held && { ...held, collection: true };
 
@@ -46,7 +43,7 @@ function heldByUnion({ types }: TSESTree.TSUnionType, aliases: Aliases, depth: n
 }
 
 function heldByReference(node: TSESTree.TSTypeReference, aliases: Aliases, depth: number): Held | undefined {
-  if (node.typeName.type !== AST_NODE_TYPES.Identifier) return undefined;
+  if (node.typeName.type !== T.Identifier) return undefined;
   const { name } = node.typeName;
   const argument = node.typeArguments?.params[0];
   if (argument) {
@@ -61,21 +58,21 @@ function heldByReference(node: TSESTree.TSTypeReference, aliases: Aliases, depth
 /** The primitive in a type such as `Promise<string[] | null>`, also behind a plain alias. `string | URL` has none. */
 export function heldBy(node: TSESTree.TypeNode, aliases: Aliases, depth = 0): Held | undefined {
   switch (node.type) {
-    case AST_NODE_TYPES.TSStringKeyword:
+    case T.TSStringKeyword:
       return { primitive: 'string', leaves: [node], collection: false };
-    case AST_NODE_TYPES.TSNumberKeyword:
+    case T.TSNumberKeyword:
       return { primitive: 'number', leaves: [node], collection: false };
-    case AST_NODE_TYPES.TSBigIntKeyword:
+    case T.TSBigIntKeyword:
       return { primitive: 'bigint', leaves: [node], collection: false };
-    case AST_NODE_TYPES.TSArrayType:
+    case T.TSArrayType:
       return asCollection(heldBy(node.elementType, aliases, depth));
-    case AST_NODE_TYPES.TSTypeOperator:
+    case T.TSTypeOperator:
       return node.operator === 'readonly' && node.typeAnnotation
         ? heldBy(node.typeAnnotation, aliases, depth)
         : undefined;
-    case AST_NODE_TYPES.TSUnionType:
+    case T.TSUnionType:
       return heldByUnion(node, aliases, depth);
-    case AST_NODE_TYPES.TSTypeReference:
+    case T.TSTypeReference:
       return heldByReference(node, aliases, depth);
     default:
       return undefined;
@@ -85,12 +82,12 @@ export function heldBy(node: TSESTree.TypeNode, aliases: Aliases, depth = 0): He
 function primitiveOfValue(value: TSESTree.Node): Primitive | undefined {
   let node = value;
   // Arithmetic leans left, so a loop reaches its first operand however long it is.
-  while (node.type === AST_NODE_TYPES.BinaryExpression && (node.operator === '*' || node.operator === '/')) {
+  while (node.type === T.BinaryExpression && (node.operator === '*' || node.operator === '/')) {
     node = node.left;
   }
-  if (node.type === AST_NODE_TYPES.UnaryExpression && node.operator === '-') node = node.argument;
-  if (node.type === AST_NODE_TYPES.TemplateLiteral) return 'string';
-  if (node.type !== AST_NODE_TYPES.Literal) return undefined;
+  if (node.type === T.UnaryExpression && node.operator === '-') node = node.argument;
+  if (node.type === T.TemplateLiteral) return 'string';
+  if (node.type !== T.Literal) return undefined;
   const primitive = typeof node.value;
   return primitive === 'string' || primitive === 'number' || primitive === 'bigint' ? primitive : undefined;
 }
@@ -104,9 +101,8 @@ export function heldByDefault(value: TSESTree.Node): Held | undefined {
 /** Looks up the type aliases at the top of a file. */
 export function aliasesIn(program: TSESTree.Program): Aliases {
   const aliases = new Map<string, TSESTree.TSTypeAliasDeclaration>();
-  for (const statement of program.body) {
-    const node = statement.type === AST_NODE_TYPES.ExportNamedDeclaration ? statement.declaration : statement;
-    if (node?.type === AST_NODE_TYPES.TSTypeAliasDeclaration) aliases.set(node.id.name, node);
+  for (const node of program.body.map(declarationIn)) {
+    if (node.type === T.TSTypeAliasDeclaration) aliases.set(node.id.name, node);
   }
   return (name) => aliases.get(name);
 }

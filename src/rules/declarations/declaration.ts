@@ -1,4 +1,4 @@
-import { AST_NODE_TYPES } from '@typescript-eslint/types';
+import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { Owner } from '../../concepts/owners.js';
 import { heldBy, heldByDefault, type Aliases, type Held } from './annotations.js';
@@ -34,9 +34,9 @@ export type DeclarationSite =
 
 function parameter(node: TSESTree.Identifier | TSESTree.RestElement, held: Held): Declaration | undefined {
   const signature = signatureOf(node);
-  const identifier = node.type === AST_NODE_TYPES.RestElement ? node.argument : node;
-  if (!signature || identifier.type !== AST_NODE_TYPES.Identifier) return undefined;
-  const initialValue = node.parent.type === AST_NODE_TYPES.AssignmentPattern ? node.parent.right : undefined;
+  const identifier = node.type === T.RestElement ? node.argument : node;
+  if (!signature || identifier.type !== T.Identifier) return undefined;
+  const initialValue = node.parent.type === T.AssignmentPattern ? node.parent.right : undefined;
   const owner = ownerOfSignature(signature);
   return { role: 'parameter', name: identifier.name, node: identifier, held, owner, signature, initialValue };
 }
@@ -71,14 +71,14 @@ function annotated(
   const held = heldBy(typeAnnotation, aliases);
   if (!held) return undefined;
   switch (parent.type) {
-    case AST_NODE_TYPES.Identifier:
-    case AST_NODE_TYPES.RestElement:
+    case T.Identifier:
+    case T.RestElement:
       return parameter(parent, held);
-    case AST_NODE_TYPES.TSPropertySignature:
-    case AST_NODE_TYPES.PropertyDefinition:
-    case AST_NODE_TYPES.AccessorProperty:
-    case AST_NODE_TYPES.TSAbstractPropertyDefinition:
-    case AST_NODE_TYPES.TSAbstractAccessorProperty:
+    case T.TSPropertySignature:
+    case T.PropertyDefinition:
+    case T.AccessorProperty:
+    case T.TSAbstractPropertyDefinition:
+    case T.TSAbstractAccessorProperty:
       return property(parent, held);
     default:
       return 'returnType' in parent ? result(parent, typeAnnotation, held) : undefined;
@@ -88,13 +88,12 @@ function annotated(
 /** `timeout = 500` and `{ timeout = 500 } = {}`, where no annotation says otherwise. */
 function defaulted(node: TSESTree.AssignmentPattern): Declaration | undefined {
   const { left, parent } = node;
-  if (left.type !== AST_NODE_TYPES.Identifier || left.typeAnnotation) return undefined;
+  if (left.type !== T.Identifier || left.typeAnnotation) return undefined;
   const held = heldByDefault(node.right);
   if (!held) return undefined;
-  if (parent.type !== AST_NODE_TYPES.Property) return parameter(left, held);
+  if (parent.type !== T.Property) return parameter(left, held);
   const pattern = parent.parent;
-  const signature =
-    pattern.type === AST_NODE_TYPES.ObjectPattern && !pattern.typeAnnotation && signatureOf(pattern);
+  const signature = pattern.type === T.ObjectPattern && !pattern.typeAnnotation && signatureOf(pattern);
   const name = declaredName(parent);
   if (!signature || name === undefined) return undefined;
   return { role: 'parameter', name, node: parent.key, held, owner: ownerOfSignature(signature), signature };
@@ -102,16 +101,16 @@ function defaulted(node: TSESTree.AssignmentPattern): Declaration | undefined {
 
 export function declarationAt(node: DeclarationSite, aliases: Aliases): Declaration | undefined {
   switch (node.type) {
-    case AST_NODE_TYPES.TSTypeAnnotation:
+    case T.TSTypeAnnotation:
       return annotated(node, aliases);
-    case AST_NODE_TYPES.AssignmentPattern:
+    case T.AssignmentPattern:
       return defaulted(node);
-    case AST_NODE_TYPES.PropertyDefinition: {
+    case T.PropertyDefinition: {
       // A readonly field with a literal is a constant, and its type is that literal.
       const held = !node.typeAnnotation && !node.readonly && node.value && heldByDefault(node.value);
       return held ? property(node, held) : undefined;
     }
-    case AST_NODE_TYPES.TSTypeAliasDeclaration: {
+    case T.TSTypeAliasDeclaration: {
       const held = heldBy(node.typeAnnotation, aliases);
       return held && { role: 'alias', name: node.id.name, node: node.id, held, owner: {} };
     }
@@ -120,16 +119,14 @@ export function declarationAt(node: DeclarationSite, aliases: Aliases): Declarat
 
 /** What to underline: the name alone, although a parameter's node includes its type. */
 export function locationOf({ node }: Declaration): TSESTree.SourceLocation {
-  if (node.type !== AST_NODE_TYPES.Identifier) return node.loc;
+  if (node.type !== T.Identifier) return node.loc;
   const { start } = node.loc;
   return { start, end: { line: start.line, column: start.column + node.name.length } };
 }
 
 function membersOf(holder: TSESTree.Node | undefined): readonly TSESTree.Node[] {
-  if (holder?.type === AST_NODE_TYPES.TSTypeLiteral) return holder.members;
-  return holder?.type === AST_NODE_TYPES.TSInterfaceBody || holder?.type === AST_NODE_TYPES.ClassBody
-    ? holder.body
-    : [];
+  if (holder?.type === T.TSTypeLiteral) return holder.members;
+  return holder?.type === T.TSInterfaceBody || holder?.type === T.ClassBody ? holder.body : [];
 }
 
 /** The names of the parameters or members that a declaration stands among. */
@@ -139,7 +136,7 @@ export function siblingsOf({ role, node, signature }: Declaration): string[] {
 }
 
 /** A parameter without its modifiers and its default. */
-function bindingOf(parameter: TSESTree.Node): TSESTree.Node {
-  const plain = parameter.type === AST_NODE_TYPES.TSParameterProperty ? parameter.parameter : parameter;
-  return plain.type === AST_NODE_TYPES.AssignmentPattern ? plain.left : plain;
+export function bindingOf(parameter: TSESTree.Node): TSESTree.Node {
+  const plain = parameter.type === T.TSParameterProperty ? parameter.parameter : parameter;
+  return plain.type === T.AssignmentPattern ? plain.left : plain;
 }

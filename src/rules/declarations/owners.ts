@@ -1,6 +1,7 @@
-import { AST_NODE_TYPES } from '@typescript-eslint/types';
+import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { Owner } from '../../concepts/owners.js';
+import { lastNameOf } from '../syntax/expressions.js';
 
 /** Every form of function and signature. */
 export type Signature = Extract<TSESTree.Node, { params: TSESTree.Parameter[] }>;
@@ -8,8 +9,8 @@ export type Signature = Extract<TSESTree.Node, { params: TSESTree.Parameter[] }>
 export function isSignature(node: TSESTree.Node): node is Signature {
   return (
     'params' in node &&
-    node.type !== AST_NODE_TYPES.TSTypeParameterInstantiation &&
-    node.type !== AST_NODE_TYPES.TSTypeParameterDeclaration
+    node.type !== T.TSTypeParameterInstantiation &&
+    node.type !== T.TSTypeParameterDeclaration
   );
 }
 
@@ -18,18 +19,15 @@ const WRAPPING_CALL =
   /^(?:useCallback|useEffectEvent|useEvent|memoize|memo|debounce|throttle|once|cache|forwardRef)$/;
 
 export function isWrappingCall(node: TSESTree.Node): boolean {
-  if (node.type !== AST_NODE_TYPES.CallExpression) return false;
-  const callee = node.callee.type === AST_NODE_TYPES.MemberExpression ? node.callee.property : node.callee;
-  return callee.type === AST_NODE_TYPES.Identifier && WRAPPING_CALL.test(callee.name);
+  return node.type === T.CallExpression && WRAPPING_CALL.test(lastNameOf(node.callee) ?? '');
 }
 
 /** The name that a member, variable, function or type is declared with. */
 export function declaredName(node: TSESTree.Node): string | undefined {
   if ('computed' in node && node.computed) return undefined;
   const name = 'key' in node ? node.key : 'id' in node ? node.id : node;
-  if (name?.type === AST_NODE_TYPES.Identifier || name?.type === AST_NODE_TYPES.PrivateIdentifier)
-    return name.name;
-  return name?.type === AST_NODE_TYPES.Literal && typeof name.value === 'string' ? name.value : undefined;
+  if (name?.type === T.Identifier || name?.type === T.PrivateIdentifier) return name.name;
+  return name?.type === T.Literal && typeof name.value === 'string' ? name.value : undefined;
 }
 
 /** The node that gives a function its name: itself, or the member or variable that holds it. */
@@ -38,9 +36,7 @@ export function holderOf(signature: Signature): TSESTree.Node {
   let holder: TSESTree.Node = signature.parent;
   while (
     holder.parent &&
-    (holder.type === AST_NODE_TYPES.TSTypeAnnotation ||
-      holder.type === AST_NODE_TYPES.TSUnionType ||
-      isWrappingCall(holder))
+    (holder.type === T.TSTypeAnnotation || holder.type === T.TSUnionType || isWrappingCall(holder))
   ) {
     holder = holder.parent;
   }
@@ -50,18 +46,18 @@ export function holderOf(signature: Signature): TSESTree.Node {
 /** Whether a type has the members of the object type inside it, as `Partial<{ id: string }>` does. */
 function keepsMembers(node: TSESTree.Node): boolean {
   switch (node.type) {
-    case AST_NODE_TYPES.TSTypeAnnotation:
-    case AST_NODE_TYPES.TSUnionType:
-    case AST_NODE_TYPES.TSIntersectionType:
-    case AST_NODE_TYPES.TSArrayType:
-    case AST_NODE_TYPES.TSTypeOperator:
-    case AST_NODE_TYPES.TSTypeParameterInstantiation:
+    case T.TSTypeAnnotation:
+    case T.TSUnionType:
+    case T.TSIntersectionType:
+    case T.TSArrayType:
+    case T.TSTypeOperator:
+    case T.TSTypeParameterInstantiation:
       return true;
-    case AST_NODE_TYPES.TSTypeReference:
+    case T.TSTypeReference:
       return /^(?:Readonly|Partial|Required|Array|ReadonlyArray)$/.test(declaredName(node.typeName) ?? '');
-    case AST_NODE_TYPES.TSAsExpression:
-    case AST_NODE_TYPES.TSSatisfiesExpression:
-      return node.expression.type === AST_NODE_TYPES.ObjectExpression;
+    case T.TSAsExpression:
+    case T.TSSatisfiesExpression:
+      return node.expression.type === T.ObjectExpression;
     default:
       return false;
   }
@@ -70,8 +66,8 @@ function keepsMembers(node: TSESTree.Node): boolean {
 /** The function whose parameter this is, whether or not it has a default, a modifier or `...`. */
 export function signatureOf(parameter: TSESTree.Node): Signature | undefined {
   let node = parameter;
-  if (node.parent?.type === AST_NODE_TYPES.AssignmentPattern && node.parent.left === node) node = node.parent;
-  if (node.parent?.type === AST_NODE_TYPES.TSParameterProperty) node = node.parent;
+  if (node.parent?.type === T.AssignmentPattern && node.parent.left === node) node = node.parent;
+  if (node.parent?.type === T.TSParameterProperty) node = node.parent;
   const { parent } = node;
   return parent && isSignature(parent) && parent.params.includes(node as TSESTree.Parameter)
     ? parent

@@ -1,8 +1,9 @@
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { ParameterSignature } from '../../concepts/clusters.js';
-import type { Source } from '../syntax/expressions.js';
+import { declarationIn, type Source } from '../syntax/expressions.js';
 import { aliasesIn, heldBy, type Aliases } from './annotations.js';
+import { bindingOf } from './declaration.js';
 
 type Node = TSESTree.Node;
 
@@ -19,12 +20,6 @@ export interface NamedParameter {
   /** The plain alias that it is declared with. */
   readonly alias: string | undefined;
   readonly canBeAbsent: boolean;
-}
-
-export function declarationIn(statement: Node): Node {
-  const isExport =
-    statement.type === T.ExportNamedDeclaration || statement.type === T.ExportDefaultDeclaration;
-  return (isExport && statement.declaration) || statement;
 }
 
 function isInstanceState(member: TSESTree.ClassElement): boolean {
@@ -48,8 +43,7 @@ export function localTypesOf({ ast }: Source): LocalTypes {
 
 /** Undefined for a pattern or a rest parameter. */
 export function namedParameterOf(parameter: Node, { aliases }: LocalTypes): NamedParameter | undefined {
-  const declared = parameter.type === T.TSParameterProperty ? parameter.parameter : parameter;
-  const identifier = declared.type === T.AssignmentPattern ? declared.left : declared;
+  const identifier = bindingOf(parameter);
   if (identifier.type !== T.Identifier) return undefined;
   const annotation = identifier.typeAnnotation?.typeAnnotation;
   const held = annotation && heldBy(annotation, aliases);

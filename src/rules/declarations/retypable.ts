@@ -1,5 +1,5 @@
 // Which declarations can be retyped, and which should stay primitive.
-import { AST_NODE_TYPES } from '@typescript-eslint/types';
+import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
 import { importsOf, isProjectImport } from '../shared/type-import.js';
 import type { Declaration } from './declaration.js';
@@ -18,9 +18,7 @@ function comesFromPackage(name: string, program: TSESTree.Program): boolean {
 function implementsPackageType(body: TSESTree.ClassBody, program: TSESTree.Program): boolean {
   // Only a TypeScript parser sets `implements`.
   return (body.parent.implements ?? []).some(({ expression }) => {
-    const name = declaredName(
-      expression.type === AST_NODE_TYPES.MemberExpression ? expression.object : expression,
-    );
+    const name = declaredName(expression.type === T.MemberExpression ? expression.object : expression);
     return name !== undefined && !LIFECYCLE_HOOK.test(name) && comesFromPackage(name, program);
   });
 }
@@ -30,8 +28,7 @@ function extendsPackageMixin(
   { parent: { superClass } }: TSESTree.ClassBody,
   program: TSESTree.Program,
 ): boolean {
-  const name =
-    superClass?.type === AST_NODE_TYPES.CallExpression ? declaredName(superClass.callee) : undefined;
+  const name = superClass?.type === T.CallExpression ? declaredName(superClass.callee) : undefined;
   return name !== undefined && comesFromPackage(name, program);
 }
 
@@ -41,7 +38,7 @@ const isDecorated = (node: TSESTree.Node): boolean =>
 /** Decorators read a member's type at run time, and a brand would change what they see. */
 function isSeenByDecorators(member: TSESTree.Node, body: TSESTree.ClassBody): boolean {
   if (isDecorated(member)) return true;
-  if (member.type !== AST_NODE_TYPES.MethodDefinition) return false;
+  if (member.type !== T.MethodDefinition) return false;
   return member.value.params.some(isDecorated) || (member.kind === 'constructor' && isDecorated(body.parent));
 }
 
@@ -56,39 +53,34 @@ function isMemberTypedElsewhere(
     member.static ||
     member.accessibility === 'private' ||
     member.accessibility === 'protected' ||
-    member.key.type === AST_NODE_TYPES.PrivateIdentifier ||
+    member.key.type === T.PrivateIdentifier ||
     declaredName(member) === 'constructor';
   if (isOwn) return false;
-  const isMethod = member.type === AST_NODE_TYPES.MethodDefinition;
+  const isMethod = member.type === T.MethodDefinition;
   return implementsPackageType(body, program) || (isMethod && extendsPackageMixin(body, program));
 }
 
 const keepsFunction = (node: TSESTree.Node): boolean =>
-  node.type === AST_NODE_TYPES.Property ||
-  node.type === AST_NODE_TYPES.ObjectExpression ||
-  isWrappingCall(node);
+  node.type === T.Property || node.type === T.ObjectExpression || isWrappingCall(node);
 
 /** Whether a function expression gets its signature from where it stands: a callback, or a value of a named type. */
 function isSignatureTypedElsewhere(signature: Signature): boolean {
-  if (
-    signature.type !== AST_NODE_TYPES.ArrowFunctionExpression &&
-    signature.type !== AST_NODE_TYPES.FunctionExpression
-  ) {
+  if (signature.type !== T.ArrowFunctionExpression && signature.type !== T.FunctionExpression) {
     return false;
   }
   let node: TSESTree.Node = signature;
   while (node.parent && keepsFunction(node.parent)) node = node.parent;
   const { parent } = node;
   switch (parent?.type) {
-    case AST_NODE_TYPES.CallExpression:
-    case AST_NODE_TYPES.NewExpression:
+    case T.CallExpression:
+    case T.NewExpression:
       return parent.callee !== node;
-    case AST_NODE_TYPES.JSXExpressionContainer:
-    case AST_NODE_TYPES.TSSatisfiesExpression:
+    case T.JSXExpressionContainer:
+    case T.TSSatisfiesExpression:
       return true;
-    case AST_NODE_TYPES.VariableDeclarator:
+    case T.VariableDeclarator:
       return Boolean(parent.id.typeAnnotation);
-    case AST_NODE_TYPES.PropertyDefinition:
+    case T.PropertyDefinition:
       return Boolean(parent.typeAnnotation);
     default:
       return false;
@@ -105,11 +97,10 @@ export function canBeRetyped(declaration: Declaration, program: TSESTree.Program
     if (isSignature(parent) && 'body' in parent && parent.body === node) inSignature = false;
     if (!inSignature) continue;
     if (isSignature(parent) && isSignatureTypedElsewhere(parent)) return false;
-    if (parent.type === AST_NODE_TYPES.ClassBody && isMemberTypedElsewhere(node, parent, program))
-      return false;
+    if (parent.type === T.ClassBody && isMemberTypedElsewhere(node, parent, program)) return false;
     // `<T extends { userId: string }>` accepts every brand already.
-    if (parent.type === AST_NODE_TYPES.TSTypeParameter) return false;
-    if (parent.type === AST_NODE_TYPES.TSConditionalType && parent.extendsType === node) return false;
+    if (parent.type === T.TSTypeParameter) return false;
+    if (parent.type === T.TSConditionalType && parent.extendsType === node) return false;
   }
   return true;
 }
@@ -136,7 +127,7 @@ export function shouldStayPrimitive(
   if (role === 'parameter' && isCheckOf(name, owner.functionName ?? '')) return true;
   const returned = role === 'parameter' ? signature?.returnType?.typeAnnotation : undefined;
   if (!returned) return false;
-  if (returned.type === AST_NODE_TYPES.TSTypePredicate) return declaredName(returned.parameterName) === name;
+  if (returned.type === T.TSTypePredicate) return declaredName(returned.parameterName) === name;
   const returnedNames: readonly string[] = textOf(returned).match(/[\w$]+/g) ?? [];
   const returnsType = returnedNames.includes(type) || (type === 'HttpUrl' && returnedNames.includes('URL'));
   return returnsType && CONSTRUCTING.test(owner.functionName ?? '');

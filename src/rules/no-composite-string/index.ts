@@ -14,8 +14,7 @@ import {
   lastNameOf,
   methodCallOf,
 } from '../syntax/expressions.js';
-import { listOf } from '../syntax/quoting.js';
-import { firstLineOf } from '../syntax/quoting.js';
+import { firstLineOf, listOf } from '../syntax/quoting.js';
 import { isIdentifierName, joinOf, splitOf, typeAt, type Composite } from './composites.js';
 
 type MessageId = 'split' | 'join' | 'parts';

@@ -9,11 +9,10 @@ import {
   type NamedParameter,
 } from '../declarations/parameters.js';
 import { createRule } from '../setup/create-rule.js';
-import { COMMON_OPTIONS, exemptionsOf, optionsSchema, type CommonOptions } from '../setup/options.js';
+import { EXEMPTION_OPTIONS, exemptionsOf, optionsSchema, type CommonOptions } from '../setup/options.js';
 import { settingsOf } from '../setup/settings.js';
 import { functionNameOf, lastNameOf } from '../syntax/expressions.js';
-import { listOf } from '../syntax/quoting.js';
-import { excerptOf, firstLineOf } from '../syntax/quoting.js';
+import { excerptOf, firstLineOf, listOf } from '../syntax/quoting.js';
 import { type Precondition, preconditionsOf, keyOfCheck } from './preconditions.js';
 
 interface Options extends Omit<CommonOptions, 'names'> {
@@ -48,8 +47,7 @@ export const noRepeatedValidation = createRule<'repeated', [Options]>({
     defaultOptions: [{ minFunctions: MIN_FUNCTIONS }],
     schema: optionsSchema({
       minFunctions: { type: 'integer', minimum: 2, description: 'How many functions must share a check.' },
-      ignoreNames: COMMON_OPTIONS.ignoreNames,
-      onlyExistingTypes: COMMON_OPTIONS.onlyExistingTypes,
+      ...EXEMPTION_OPTIONS,
     }),
   },
   create(context, [options]) {

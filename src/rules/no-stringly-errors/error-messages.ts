@@ -4,6 +4,7 @@ import { wordsOf } from '../../concepts/words.js';
 import { builtTextOf, HOLE } from '../syntax/built-text.js';
 import {
   unwrap,
+  callSupplying,
   lastNameOf,
   MAX_HOPS,
   methodCallOf,
@@ -74,10 +75,7 @@ function isError(expression: Node, source: Source): boolean {
 
 /** Whether this is the parameter of a callback to `catch`, or to a method of a list of errors. */
 function isGivenErrors(node: Node, source: Source): boolean {
-  const callback = variableOf(node, source)?.defs[0]?.node;
-  const isParameter =
-    callback?.type === T.ArrowFunctionExpression && lastNameOf(callback.params[0]) === lastNameOf(node);
-  const call = isParameter ? methodCallOf(callback.parent) : undefined;
+  const call = callSupplying(node, source);
   return !!call && (call.method === 'catch' || isErrorListName(lastNameOf(call.receiver) ?? ''));
 }
 

@@ -14,15 +14,10 @@ import {
   resolveVariable,
   variableOf,
 } from '../syntax/expressions.js';
+import type { Fault } from './hazards.js';
 import type { UrlValues } from './url-values.js';
 
 type Node = TSESTree.Node;
-
-export interface BuildingFault {
-  readonly hazard: 'queryValue' | 'pathSegment' | 'appendQuery' | 'join' | 'authority' | 'fileUrl';
-  /** The piece that the message speaks of. */
-  readonly value: Node;
-}
 
 const pattern = (text: string): RegExp => new RegExp(text.replaceAll('§', HOLE), 'i');
 
@@ -153,7 +148,7 @@ function unencodedSegment(text: BuiltText, urls: UrlValues): Node | undefined {
   })?.hole;
 }
 
-function faultOfAbsolute(text: BuiltText, urls: UrlValues): BuildingFault | undefined {
+function faultOfAbsolute(text: BuiltText, urls: UrlValues): Fault | undefined {
   const open = holesWithPrefixes(text).filter(({ hole }) => !isHarmless(hole, urls));
   if (text.template.startsWith('file:')) return open[0] && { hazard: 'fileUrl', value: open[0].hole };
   const authority = open.find(({ hole, before }) => {
@@ -170,7 +165,7 @@ function faultOfAbsolute(text: BuiltText, urls: UrlValues): BuildingFault | unde
   return path && { hazard: 'join', value: path.hole };
 }
 
-function faultAfterBase(text: BuiltText, base: Node, node: Node, urls: UrlValues): BuildingFault | undefined {
+function faultAfterBase(text: BuiltText, base: Node, node: Node, urls: UrlValues): Fault | undefined {
   const { template, holes } = text;
   const name = lastNameOf(base) ?? '';
   const part = urls.partOf(base);
@@ -211,11 +206,7 @@ function leadingTextOf(hole: Node, urls: UrlValues): string {
 }
 
 /** What can go wrong with the URL that these pieces build, if they build one. `node` is the whole expression. */
-export function buildingFaultOf(
-  node: Node,
-  pieces: readonly Node[],
-  urls: UrlValues,
-): BuildingFault | undefined {
+export function buildingFaultOf(node: Node, pieces: readonly Node[], urls: UrlValues): Fault | undefined {
   const text = builtTextOf(...pieces);
   const { template, holes } = text;
   const [first] = holes;

@@ -13,28 +13,10 @@ import {
   resolveVariable,
   variableOf,
 } from '../syntax/expressions.js';
+import type { Fault, Hazard } from './hazards.js';
 import type { UrlValues } from './url-values.js';
 
 type Node = TSESTree.Node;
-
-export type ReadingHazard =
-  | 'split'
-  | 'splitQuery'
-  | 'splitHost'
-  | 'scheme'
-  | 'hostCheck'
-  | 'localCheck'
-  | 'substring'
-  | 'suffix'
-  | 'replace'
-  | 'regex'
-  | 'pathModule'
-  | 'fileUrl';
-
-export interface ReadingFault {
-  readonly hazard: ReadingHazard;
-  readonly value: Node;
-}
 
 const SEARCHES = /^(includes|indexOf|lastIndexOf|startsWith|endsWith)$/;
 const TEXT_METHODS =
@@ -63,7 +45,7 @@ function regexOf(node: Node | undefined, urls: UrlValues): string | undefined {
   return isBuilt && value.arguments[0] ? builtTextOf(value.arguments[0]).template : undefined;
 }
 
-function hazardOnHost(method: string, sought: string): ReadingHazard | undefined {
+function hazardOnHost(method: string, sought: string): Hazard | undefined {
   if (method === 'split') return sought === ':' ? 'splitHost' : undefined;
   if (method === 'endsWith') return /^[.:\]/]/.test(sought) ? undefined : 'hostCheck';
   const isName = sought === HOLE || isHostText(sought) || /^(localhost|\d+\.\d+\.\d+\.\d+)$/.test(sought);
@@ -75,7 +57,7 @@ function hazardOfSearch(
   method: string,
   sought: string,
   urls: UrlValues,
-): ReadingHazard | undefined {
+): Hazard | undefined {
   if (method === 'endsWith') return isHostText(sought) ? 'hostCheck' : 'suffix';
   if (method !== 'startsWith') {
     const isHost = isHostText(sought.replace(/^\w+:\/\//, '')) || /^(localhost|127\.0\.0\.1)/.test(sought);
@@ -94,7 +76,7 @@ function hazardOfSearch(
 }
 
 /** The hazard of a string method that its argument shows, whatever the receiver is called. */
-function hazardOfArgument(method: string, sought: string, call: Node): ReadingHazard | undefined {
+function hazardOfArgument(method: string, sought: string, call: Node): Hazard | undefined {
   if (['file:', 'file://', 'file:///'].includes(sought) && method.startsWith('replace')) return 'fileUrl';
   if (SCHEME_ALONE.test(sought) && (/^(startsWith|replace)/.test(method) || sought.includes(':')))
     return method === 'split' ? 'split' : 'scheme';
@@ -114,7 +96,7 @@ function hazardOfMethod(
   method: string,
   receiver: Node,
   urls: UrlValues,
-): ReadingHazard | undefined {
+): Hazard | undefined {
   const [argument] = call.arguments;
   if (!argument) return undefined;
   const part: UrlPart | undefined = urls.partOf(receiver);
@@ -144,7 +126,7 @@ function hazardOfMethod(
   return /^(match|search)/.test(method) ? 'regex' : 'split';
 }
 
-function hazardOfRegex(regex: string, part: UrlPart | undefined, method: string): ReadingHazard | undefined {
+function hazardOfRegex(regex: string, part: UrlPart | undefined, method: string): Hazard | undefined {
   const cutsOffQuery = /^(split|replace)/.test(method) && regex.includes('[?#]');
   const isCertain = SCHEME_PATTERN.test(regex) || PARAMETER_PATTERN.test(regex) || cutsOffQuery;
   // `/^https?:$/` tests the `protocol` of a parsed URL, which is safe.
@@ -171,7 +153,7 @@ function isPathFunction(callee: Node, urls: UrlValues): boolean {
 }
 
 /** What can go wrong where this call takes a URL apart as text, if it does. */
-export function readingFaultOf(call: TSESTree.CallExpression, urls: UrlValues): ReadingFault | undefined {
+export function readingFaultOf(call: TSESTree.CallExpression, urls: UrlValues): Fault | undefined {
   const name = lastNameOf(call.callee) ?? '';
   const receiver = methodCallOf(call)?.receiver;
   const [first] = call.arguments;

@@ -7,6 +7,7 @@ import { isUrlName } from '../../concepts/urls.js';
 import { builtTextOf, HOLE, isConcatenation } from '../syntax/built-text.js';
 import {
   unwrap,
+  callSupplying,
   callTaking,
   outerExpressionOf,
   fixedTextOf,
@@ -98,10 +99,7 @@ export class UrlValues {
 
   /** The `u` of `urls.map((u) => …)`. */
   private partOfElement(node: TSESTree.Identifier): UrlPart | undefined {
-    const callback = variableOf(node, this.source)?.defs[0]?.node;
-    if (callback?.type !== T.ArrowFunctionExpression || lastNameOf(callback.params[0]) !== node.name)
-      return undefined;
-    const call = methodCallOf(callback.parent);
+    const call = callSupplying(node, this.source);
     const isOverList = call && /^(map|flatMap|filter|find|some|every|forEach)$/.test(call.method);
     return isOverList && isUrlName(lastNameOf(call.receiver) ?? '') ? 'url' : undefined;
   }

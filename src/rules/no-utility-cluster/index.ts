@@ -1,6 +1,6 @@
 import { findClusters, MIN_CLUSTER_SIZE } from '../../concepts/clusters.js';
 import { createRule } from '../setup/create-rule.js';
-import { COMMON_OPTIONS, exemptionsOf, optionsSchema, type CommonOptions } from '../setup/options.js';
+import { EXEMPTION_OPTIONS, exemptionsOf, optionsSchema, type CommonOptions } from '../setup/options.js';
 import { listOf } from '../syntax/quoting.js';
 import { utilityFunctionsOf } from './signatures.js';
 
@@ -23,8 +23,7 @@ export const noUtilityCluster = createRule<'cluster', [Options]>({
     defaultOptions: [{ minFunctions: MIN_CLUSTER_SIZE }],
     schema: optionsSchema({
       minFunctions: { type: 'integer', minimum: 2, description: 'How many functions make a cluster.' },
-      ignoreNames: COMMON_OPTIONS.ignoreNames,
-      onlyExistingTypes: COMMON_OPTIONS.onlyExistingTypes,
+      ...EXEMPTION_OPTIONS,
     }),
   },
   create(context, [options]) {

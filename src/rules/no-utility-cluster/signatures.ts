@@ -9,9 +9,9 @@ import type {
   ParameterUse,
 } from '../../concepts/clusters.js';
 import { meaningOf, scrutinyOfCallee, scrutinyOfMember } from '../../concepts/utility-names.js';
-import { declarationIn, localTypesOf, namedParameterOf } from '../declarations/parameters.js';
+import { localTypesOf, namedParameterOf } from '../declarations/parameters.js';
 import type { AnyContext } from '../setup/create-rule.js';
-import { lastNameOf } from '../syntax/expressions.js';
+import { declarationIn, lastNameOf } from '../syntax/expressions.js';
 
 type Node = TSESTree.Node;
 

@@ -14,14 +14,18 @@ export function nameListSchema(description: string): JSONSchema.JSONSchema4 {
   return { type: 'array', items: { type: 'string', minLength: 1 }, uniqueItems: true, description };
 }
 
-/** Schemas to pick from for a rule's `properties`. */
-export const COMMON_OPTIONS: Record<keyof CommonOptions, JSONSchema.JSONSchema4> = {
-  names: nameListSchema('Further names that hold the concept, in any spelling; `*` stands for any text.'),
+/** The schemas of the options that `exemptionsOf` reads. */
+export const EXEMPTION_OPTIONS = {
   ignoreNames: nameListSchema('Names to leave alone, in any spelling; `*` stands for any text.'),
   onlyExistingTypes: {
     type: 'boolean',
     description: 'Report only concepts that already have a type in `primitive-obsession.json`.',
   },
+} satisfies Record<string, JSONSchema.JSONSchema4>;
+
+export const COMMON_OPTIONS = {
+  names: nameListSchema('Further names that hold the concept, in any spelling; `*` stands for any text.'),
+  ...EXEMPTION_OPTIONS,
 };
 
 /** The `meta.schema` of a rule with one object of options. */

@@ -67,6 +67,14 @@ export function variableOf(node: Node, source: Source): TSESLint.Scope.Variable 
   return (node.type === T.Identifier && findVariable(source.getScope(node), node.name)) || undefined;
 }
 
+/** For the `user` of `users.map((user) => …)`, the call that supplies it. */
+export function callSupplying(node: Node, source: Source): MethodCall | undefined {
+  const callback = variableOf(node, source)?.defs[0]?.node;
+  const isFirst =
+    callback?.type === T.ArrowFunctionExpression && lastNameOf(callback.params[0]) === lastNameOf(node);
+  return isFirst ? methodCallOf(callback.parent) : undefined;
+}
+
 /** What a variable starts as, where it is declared by plain name. */
 export function initialValueOf(node: Node, source: Source): Node | undefined {
   const declarator = variableOf(node, source)?.defs[0]?.node;
@@ -79,6 +87,13 @@ export function resolveVariable(expression: Node, source: Source): Node {
   const node = unwrap(expression);
   const isReassigned = variableOf(node, source)?.references.some((use) => use.isWrite() && !use.init);
   return isReassigned === false ? (initialValueOf(node, source) ?? node) : node;
+}
+
+/** A statement without its `export`. */
+export function declarationIn(statement: Node): Node {
+  const isExport =
+    statement.type === T.ExportNamedDeclaration || statement.type === T.ExportDefaultDeclaration;
+  return (isExport && statement.declaration) || statement;
 }
 
 export function enclosingFunctionOf({ parent }: Node): TSESTree.FunctionLike | undefined {
