@@ -1,6 +1,7 @@
-import type { ExplainedPlace, Finding, Place, Plan, Report } from '../codemods/plan.js';
+import type { Cast, ExplainedPlace, Finding, Place, Plan, Report } from '../codemods/plan.js';
 import { FilePath, RelativePath } from '../files/file-path.js';
 import { packageLines } from './package-lines.js';
+import { causesIn, countPlaces, cutShort, heldBackSection } from './held-back.js';
 import { counted, type Paint, printable } from './terminal.js';
 
 /** What became of a plan. */
@@ -30,21 +31,23 @@ export function summaryOf(result: Result, setting: SummarySetting): string {
   const explained = (place: ExplainedPlace): string => `${placeLine(place)}: ${printable(place.reason)}`;
   const section = (title: string, lines: readonly string[], isWhole = showsAll): string[] => {
     if (lines.length === 0) return [];
-    const hidden = isWhole || lines.length <= SHORT_LIST + 1 ? 0 : lines.length - SHORT_LIST;
-    const more = hidden > 0 ? [paint('dim', `and ${hidden} more (--all lists them)`)] : [];
-    const body = [...lines.slice(0, lines.length - hidden), ...more].join('\n').replace(/^/gm, '  ');
+    const [shown, hidden] = cutShort(lines, SHORT_LIST, isWhole);
+    const more = hidden.length > 0 ? [paint('dim', `and ${hidden.length} more (--all lists them)`)] : [];
+    const body = [...shown, ...more].join('\n').replace(/^/gm, '  ');
     return [`${paint('bold', `${title} (${lines.length})`)}\n${body}`];
   };
   const details = [
     ...section('Retyped', report.retyped.map(placeLine)),
-    ...section('Casts added', report.casts.map(explained)),
+    ...section('Casts added', castsIn(report).map(explained)),
+    ...section('Conversions added', (report.conversions ?? []).map(explained)),
     ...section('Casts removed', report.castsRemoved.map(placeLine)),
   ];
 
   return `${[
     [headline(result, setting), ...tally(report), ...packageLines(report.packages, showsAll)].join('\n'),
     ...(showsAll ? details : []),
-    ...section('Held back', report.heldBack.map(explained)),
+    ...heldBackSection(causesIn(report), { paint, showsAll, placeLine }),
+    ...section('Functions and calls that stay as they are', (report.notMoved ?? []).map(explained)),
     ...section(
       `Public API whose callers must now pass ${printable(result.type)}`,
       report.publicApi.map(placeLine),
@@ -104,25 +107,50 @@ function headline(result: Result, setting: SummarySetting): string {
   return `${type} (${isNew ? 'new, in ' : ''}${where}): ${verb} ${counted(changes.length, 'file')}.`;
 }
 
-function tally({ retyped, casts, castsRemoved, heldBack, suspectedBugs }: Report): string[] {
-  if ([retyped, casts, castsRemoved, heldBack, suspectedBugs].every((list) => list.length === 0)) return [];
+const castsIn = ({ casts }: Report): Cast[] => casts.filter(({ isConversion }) => !isConversion);
+
+const unlessZero = (count: number, text: string): string[] => (count > 0 ? [text] : []);
+
+function tally(report: Report): string[] {
+  const {
+    retyped,
+    casts,
+    castsRemoved,
+    heldBack,
+    suspectedBugs,
+    conversions = [],
+    callsRewritten = 0,
+  } = report;
+  const lists = [retyped, casts, castsRemoved, conversions, heldBack, suspectedBugs];
+  if (callsRewritten === 0 && lists.every((list) => list.length === 0)) return [];
   const parts = [
     `${counted(retyped.length, 'declaration')} retyped`,
-    `${counted(casts.length, 'cast')} added`,
-    ...(castsRemoved.length > 0 ? [`${counted(castsRemoved.length, 'cast')} removed`] : []),
-    `${heldBack.length} held back`,
+    `${counted(castsIn(report).length, 'cast')} added`,
+    ...unlessZero(castsRemoved.length, `${counted(castsRemoved.length, 'cast')} removed`),
+    ...unlessZero(conversions.length, `${counted(conversions.length, 'conversion')} added`),
+    ...unlessZero(callsRewritten, `${counted(callsRewritten, 'call')} rewritten`),
+    `${countPlaces(causesIn(report))} held back`,
     counted(suspectedBugs.length, 'suspected bug'),
   ];
   return [`${parts.join(', ')}.`];
 }
 
-function progressLines({ report: { progress, heldBack }, outcome, type }: Result, paint: Paint): string[] {
-  if (!progress || progress.total === 0) return [];
-  const { branded, total, next } = progress;
+function progressLines({ report, outcome, type }: Result, paint: Paint): string[] {
+  if (!report.progress) return [];
+  const { branded, total, next } = report.progress;
+  const [retyped, heldBack] = [report.retyped.length, countPlaces(causesIn(report))];
+  const all = total + heldBack;
+  if (all === 0) return [];
   const verb = outcome === 'previewed' || outcome === 'saved' ? 'would cover' : 'covers';
-  const share = `${branded} of ${counted(total, 'declaration')} (${Math.floor((100 * branded) / total)}%)`;
-  const aside = heldBack.length > 0 ? ', not counting those held back' : '';
+  const share = `${branded} of ${counted(all, 'declaration')} (${Math.floor((100 * branded) / all)}%)`;
+  const parts = [
+    ...unlessZero(branded - retyped, `${branded - retyped} typed before`),
+    ...unlessZero(retyped, `${retyped} retyped`),
+    ...unlessZero(total - branded, `${total - branded} left for a later step`),
+    ...unlessZero(heldBack, `${heldBack} held back`),
+  ];
+  const sum = parts.length > 1 ? `: ${parts.join(', ')}` : '';
   return [
-    `${printable(type)} ${verb} ${share}${aside}.${next ? `\nNext: ${paint('bold', printable(next))}` : ''}`,
+    `${printable(type)} ${verb} ${share}${sum}.${next ? `\nNext: ${paint('bold', printable(next))}` : ''}`,
   ];
 }

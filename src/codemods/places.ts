@@ -1,4 +1,6 @@
 import ts from '#typescript';
+import { labelOf } from '../analysis/flow/holders.js';
+import type { Source } from '../analysis/flow/model.js';
 import type { Project } from '../analysis/project.js';
 import type { Place } from './plan.js';
 
@@ -14,6 +16,12 @@ export function placeOf(project: Project, node: ts.Node, name: string = shortTex
   const sourceFile = node.getSourceFile();
   const { line, character } = sourceFile.getLineAndCharacterOfPosition(node.getStart());
   return { file: project.relativePathOf(sourceFile), line: line + 1, column: character + 1, name };
+}
+
+export function placeOfSource(project: Project, { node, holder }: Source): Place {
+  if (!holder || (ts.isExpression(holder.node) && holder.role !== 'return'))
+    return placeOf(project, holder?.node ?? node);
+  return placeOf(project, (holder.node as ts.NamedDeclaration).name ?? node, labelOf(holder));
 }
 
 export function inSourceOrder<Item extends Place>(places: readonly Item[]): Item[] {

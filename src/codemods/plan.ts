@@ -33,10 +33,24 @@ export interface Finding extends Place {
   readonly path: readonly Place[];
 }
 
+/** One thing that holds declarations back, such as a compiler error or a suspected bug. */
+export interface Cause {
+  readonly cause: string;
+  readonly wayOut: string;
+  readonly places: readonly ExplainedPlace[];
+}
+
+export interface Cast extends ExplainedPlace {
+  /** Set for a call such as `Duration.fromSeconds(ttl)`, which is among the report's `conversions` too. */
+  readonly isConversion?: true;
+}
+
 export interface Progress {
   /** Declarations that have the type once this plan is applied, out of all that could. */
   readonly branded: number;
   readonly total: number;
+  /** All that hold the concept: `total`, and those that are held back. */
+  readonly declarations?: number;
   /** The command for the next step; absent when none is left. */
   readonly next?: string;
 }
@@ -44,9 +58,18 @@ export interface Progress {
 export interface Report {
   readonly retyped: readonly Place[];
   /** Casts and conversions added, each with where its value comes from. */
-  readonly casts: readonly ExplainedPlace[];
+  readonly casts: readonly Cast[];
+  /** Calls added that turn a number into the type, or back. */
+  readonly conversions?: readonly ExplainedPlace[];
+  /** How many mentions of its functions `extract` rewrote. */
+  readonly callsRewritten?: number;
   readonly castsRemoved: readonly Place[];
+  /** The places of `causes` and `notMoved` together. */
   readonly heldBack: readonly ExplainedPlace[];
+  /** The declarations that hold the concept and stay primitive, by cause, the largest first. */
+  readonly causes?: readonly Cause[];
+  /** The functions that `extract` did not move, and the calls that it did not rewrite. */
+  readonly notMoved?: readonly ExplainedPlace[];
   readonly suspectedBugs: readonly Finding[];
   /** Retyped inputs of the package's exports: its callers must now pass the type. */
   readonly publicApi: readonly Place[];

@@ -53,7 +53,7 @@ export function recordChanges(root: FilePath, concepts: readonly RecordedConcept
 }
 
 function entryOf({ type, kind, module, ...details }: RecordedConcept): RecordedConcept {
-  const given = Object.entries(details).filter(([, value]) => value?.length);
+  const given = Object.entries(details).filter(([, value]) => typeof value === 'number' || value?.length);
   return { type, kind, module, ...Object.fromEntries(given) };
 }
 

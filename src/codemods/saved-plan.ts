@@ -38,19 +38,25 @@ const reportFields: Record<keyof Report, Shape> = {
   retyped: places,
   casts: explainedPlaces,
   castsRemoved: places,
+  conversions: optional(explainedPlaces),
+  callsRewritten: optional(count),
   heldBack: explainedPlaces,
+  causes: optional(listOf(objectWith({ cause: text, wayOut: text, places: explainedPlaces }))),
+  notMoved: optional(explainedPlaces),
   suspectedBugs: findings,
   publicApi: places,
   canThrow: explainedPlaces,
   uncheckedFiles: listOf(text),
   notes: listOf(text),
-  progress: optional(objectWith({ branded: count, total: count, next: optional(text) })),
   packages: optional(
     objectWith({
       isWorkspace: satisfying('true or false', (value) => typeof value === 'boolean'),
       loaded: listOf(objectWith({ name: text, folder: text })),
       skipped: listOf(objectWith({ name: text, folder: text, reason: text })),
     }),
+  ),
+  progress: optional(
+    objectWith({ branded: count, total: count, declarations: optional(count), next: optional(text) }),
   ),
   explanations: optional(findings),
 };

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { isIdentifier } from '../concepts/type-name.js';
 import { FilePath } from '../files/file-path.js';
 import { readVersionedJson } from '../files/json-file.js';
-import { filledText, listOf, objectWith, oneOf, optional, satisfying } from '../files/json-shape.js';
+import { count, filledText, listOf, objectWith, oneOf, optional, satisfying } from '../files/json-shape.js';
 import { UserError } from '../user-error.js';
 import { CONCEPT_KINDS, type ProjectRecord, RECORD_FILE, RECORD_VERSION } from './record.js';
 
@@ -30,6 +30,7 @@ const concept = objectWith({
   pattern: optional(satisfying('a valid regular expression', isPattern)),
   ignoreNames: words,
   ignoreFiles: words,
+  heldBackByErrors: optional(count),
 });
 
 const recordShape = objectWith({

@@ -20,6 +20,8 @@ export interface RecordedConcept {
   readonly ignoreNames?: readonly string[];
   /** Globs from the record's folder. */
   readonly ignoreFiles?: readonly string[];
+  /** How many declarations the last whole run tried to retype and could not. `scan` does not suggest them again. */
+  readonly heldBackByErrors?: number | undefined;
 }
 
 /** Every file that declares a concept's type. */

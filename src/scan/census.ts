@@ -2,14 +2,17 @@
 import picomatch from 'picomatch';
 import ts from '#typescript';
 import { brandCastIn } from '../analysis/brand-casts.js';
+import { brandOf } from '../analysis/brands.js';
 import type { FlowGraph } from '../analysis/flow/graph.js';
 import { labelOf } from '../analysis/flow/holders.js';
 import type { Slot } from '../analysis/flow/model.js';
-import type { Project } from '../analysis/project.js';
+import { pathOf, type Project } from '../analysis/project.js';
 import type { SpreadConcept } from '../analysis/spread/concept.js';
 import { createIdConcept, typeNamedBy } from '../analysis/spread/id-concept.js';
 import { lockOn } from '../analysis/spread/locks.js';
 import type { Reason } from '../analysis/spread/reason.js';
+import { contains } from '../analysis/walk.js';
+import { isPartOfType } from '../codemods/brand/home.js';
 import { commonestPrimitive } from '../codemods/brand/seeds.js';
 import { conceptOf, type Primitive } from '../concepts/concept.js';
 import { groupBy } from '../concepts/group-by.js';
@@ -17,8 +20,10 @@ import type { ConceptKind } from '../concepts/kinds.js';
 import { inSourceOrder, placeOf } from '../codemods/places.js';
 import { areOneEntity, isPersonRole } from '../concepts/entities.js';
 import { readIdName } from '../concepts/ids.js';
+import { oncePer } from '../concepts/memo.js';
 import { matchesAnyName } from '../concepts/name-patterns.js';
 import type { ProjectRecord } from '../configs/record.js';
+import { FilePath } from '../files/file-path.js';
 import type { ScannedDeclaration } from './report.js';
 
 /** The declarations that are named or typed for one concept. */
@@ -62,9 +67,10 @@ export function declarationsOf(
 export function takeCensus(graph: FlowGraph): Group[] {
   const { record } = graph.project;
   const isLeftAlone = createExemptions(graph);
+  const implementsType = createImplementationTest(graph.project);
   const typeOf = (slot: Slot): string | undefined => {
     const type = slot.brand ?? typeNamedBy(slot, record?.concepts ?? []);
-    return type === undefined || isLeftAlone(slot, type) ? undefined : type;
+    return type === undefined || isLeftAlone(slot, type) || implementsType(slot) ? undefined : type;
   };
   const groups = [...groupBy(graph.writtenSlots, typeOf)]
     .map(([type, slots]) => tallyOf(graph, type, slots))
@@ -88,6 +94,29 @@ function asGroup(graph: FlowGraph, tally: Tally): Group {
     extraNames,
     concept: () => createIdConcept(graph, { concept: { type, kind, names }, primitive, synonyms, others }),
     reasonToSkip: (slot) => lockOn(graph.project, slot, tally),
+  };
+}
+
+/** Tells the slots in a type's companion and its helpers, such as the parameter of `Duration.fromSeconds`. */
+function createImplementationTest(project: Project): (slot: Slot) => boolean {
+  const { checker, record, root } = project;
+  const modules = new Set(record?.concepts.map(({ module }) => module && FilePath.resolve(root, module)));
+  const brandsIn = oncePer((file: ts.SourceFile) =>
+    file.statements
+      .filter(ts.isTypeAliasDeclaration)
+      .filter(({ name }) => checker.getSymbolAtLocation(name)?.valueDeclaration)
+      .filter(({ type }) => brandOf(checker, checker.getTypeFromTypeNode(type))),
+  );
+  return (slot) => {
+    const file = slot.node.getSourceFile();
+    return brandsIn(file).some((brand) => {
+      const type = brand.name.text;
+      // A file that the record does not list may have private code that has nothing to do with the type.
+      const companion = checker.getSymbolAtLocation(brand.name)?.valueDeclaration;
+      return modules.has(pathOf(file))
+        ? isPartOfType(project, { brand, type }, slot)
+        : companion !== undefined && contains(companion, slot.node);
+    });
   };
 }
 

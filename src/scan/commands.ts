@@ -2,6 +2,8 @@
 import { pathOf, type Project } from '../analysis/project.js';
 import type { ProjectChoice } from '../analysis/project-root.js';
 import { findNamesakes, type Namesakes } from '../codemods/brand/home.js';
+import { canMoveAny } from '../codemods/extract/index.js';
+import type { BrandRequest } from '../codemods/request.js';
 import { shellWord } from '../codemods/shell-word.js';
 import { placeTypeModule } from '../codemods/type-module.js';
 import { NoSharedPackageError, scopeOfPackage } from '../codemods/type-package.js';
@@ -9,9 +11,14 @@ import { type FilePath, RelativePath } from '../files/file-path.js';
 import { UserError } from '../user-error.js';
 import type { Group } from './census.js';
 
+type Placement = Pick<BrandRequest, 'scope' | 'out'>;
+
 export interface Commands {
   brand(group: Group, depth: number | null): string;
-  extract(type: string, files: readonly FilePath[]): string;
+  /** What the `brand` command asks for, without its depth. */
+  brandRequest(group: Group): BrandRequest;
+  /** Null if none of the functions can move. */
+  extract(type: string, files: readonly FilePath[]): string | null;
 }
 
 export function createCommands(project: Project, { cwd, project: chosen }: ProjectChoice): Commands {
@@ -21,44 +28,63 @@ export function createCommands(project: Project, { cwd, project: chosen }: Proje
       .map(shellWord)
       .join(' ');
 
-  const homes = new Map<string, string[]>();
+  const placements = new Map<string, Placement>();
   /** Where another type has the name, the new one needs a module of its own. Packages that share none go one by one. */
-  function homeFlags(type: string, importers: () => readonly FilePath[]): string[] {
-    const flags = homes.get(type) ?? placementFlags(type, importers());
-    homes.set(type, flags);
-    return flags;
+  function placementOf(type: string, importers: readonly FilePath[]): Placement {
+    const placement = placements.get(type) ?? place(type, importers, []);
+    placements.set(type, placement);
+    return placement;
   }
 
-  function placementFlags(type: string, importers: readonly FilePath[], scope?: string): string[] {
+  function place(type: string, importers: readonly FilePath[], scope: readonly string[]): Placement {
     const namesakes = namesakesOf(project, type, cwd);
-    if (namesakes && (namesakes.brand ?? namesakes.aliases[0] ?? project.members.length === 1)) return [];
+    if (namesakes && (namesakes.brand ?? namesakes.aliases[0] ?? project.members.length === 1))
+      return { scope };
     try {
-      const request = { type, cwd, scope: scope === undefined ? [] : [scope] };
-      const module = placeTypeModule(project, { type, importers, request });
-      return namesakes ? [] : ['--out', pathTo(module)];
+      const module = placeTypeModule(project, { type, importers, request: { type, cwd, scope } });
+      return { scope, out: namesakes ? undefined : module };
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      const [folder] = error instanceof NoSharedPackageError && scope === undefined ? error.folders : [];
+      const [folder] = error instanceof NoSharedPackageError && scope.length === 0 ? error.folders : [];
       const largest = folder && scopeOfPackage(project, folder);
-      return largest ? ['--scope', largest, ...placementFlags(type, importers, largest)] : [];
+      return largest ? place(type, importers, [largest]) : { scope };
     }
   }
 
+  const flagsOf = ({ scope = [], out }: Placement): string[] => [
+    ...scope.flatMap((glob) => ['--scope', glob]),
+    ...(out ? ['--out', pathTo(out)] : []),
+  ];
+
+  function brandRequest({ type, extraNames, slots }: Group): BrandRequest {
+    const importers = slots.map(({ node }) => pathOf(node.getSourceFile()));
+    return { type, cwd, project: chosen, names: extraNames, ...placementOf(type, importers) };
+  }
+
   return {
-    brand: ({ type, extraNames, slots }, depth) =>
+    brandRequest,
+    brand: (group, depth) =>
       spell([
-        ...['brand', type],
-        ...(extraNames.length > 0 ? ['--names', extraNames.join(',')] : []),
+        ...['brand', group.type],
+        ...(group.extraNames.length > 0 ? ['--names', group.extraNames.join(',')] : []),
         ...(depth === null ? [] : ['--depth', String(depth)]),
-        ...homeFlags(type, () => slots.map(({ node }) => pathOf(node.getSourceFile()))),
+        ...flagsOf(brandRequest(group)),
       ]),
-    extract: (type, files) =>
-      spell([
+    extract(type, from) {
+      const placement = placementOf(type, from);
+      try {
+        if (!canMoveAny(project, { type, cwd, from, ...placement })) return null;
+      } catch (error) {
+        if (error instanceof UserError) return null;
+        throw error;
+      }
+      return spell([
         'extract',
         type,
-        ...files.flatMap((file) => ['--from', pathTo(file)]),
-        ...homeFlags(type, () => files),
-      ]),
+        ...from.flatMap((file) => ['--from', pathTo(file)]),
+        ...flagsOf(placement),
+      ]);
+    },
   };
 }
 

@@ -10,16 +10,19 @@ import { declarationsOf, type Group, takeCensus } from './census.js';
 import type { Commands } from './commands.js';
 import { entriesOf, findReads } from './entries.js';
 import { traceFlow } from './flow.js';
-import { countFiles, type ScannedConcept, type ScannedFlow } from './report.js';
-
-/** Up to this many declarations make one pull request that is easy to review. */
-const SMALL_CHANGE = 25;
+import { nextCommandFor, SMALL_CHANGE } from './next-command.js';
+import { countFiles, type ScannedConcept, type ScannedFlow, type SuspectedBug } from './report.js';
 
 /** Migrations of these kinds change running code as well as types, so the same reach costs more. */
 const COSTLY_KINDS = new Set(['duration', 'instant', 'url', 'html']);
 
 /** Tracing costs about as much as a type check, so it is done only on request and for a migration under way. */
-export function rankConcepts(graph: FlowGraph, commands: Commands, tracesAll: boolean): ScannedConcept[] {
+export function rankConcepts(
+  graph: FlowGraph,
+  commands: Commands,
+  suspectedBugs: readonly SuspectedBug[],
+  tracesAll: boolean,
+): ScannedConcept[] {
   const { project } = graph;
   const edges = { boundaries: createBoundaryFinder(project), publicApi: createPublicApi(project) };
   const groups = takeCensus(graph);
@@ -44,13 +47,15 @@ export function rankConcepts(graph: FlowGraph, commands: Commands, tracesAll: bo
       if (branded > 0) return flow().steps.find(({ depth }) => depth !== 0)?.depth ?? null;
       return entries.length > 0 ? 1 : null;
     };
+    const next = nextCommandFor({ graph, edges, commands, suspectedBugs }, group, open, nextDepth());
+    const payoff = COSTLY_KINDS.has(kind) ? Math.ceil(reach / 2) : reach;
 
     return {
       type,
       kind,
       primitive,
-      payoff: COSTLY_KINDS.has(kind) ? Math.ceil(reach / 2) : reach,
-      command: open.length > 0 ? commandFor(nextDepth()) : null,
+      payoff: next.command === null ? 0 : payoff,
+      ...next,
       names: tally(slots.map(({ holder }) => (holder.role === 'return' ? undefined : holder.name))).map(
         ([name]) => name,
       ),
@@ -59,7 +64,7 @@ export function rankConcepts(graph: FlowGraph, commands: Commands, tracesAll: bo
       boundaries: tally(entries).map(([description, places]) => ({ description, places })),
       casts: inSourceOrder(group.casts.map((cast) => placeOf(project, cast))),
       declarations,
-      flow: tracesAll ? flow() : null,
+      flow: tracesAll ? { ...flow(), steps: next.command === null ? [] : flow().steps } : null,
     };
   }
 

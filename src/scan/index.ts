@@ -26,7 +26,7 @@ export function scan(request: ScanRequest): ScanReport {
   request.onProgress?.(request.tracesFlow ? 'Following concepts from the boundaries' : 'Ranking concepts');
   const graph = createFlowGraph(project);
   const commands = createCommands(project, request);
-  const concepts = rankConcepts(graph, commands, request.tracesFlow ?? false);
+  const concepts = rankConcepts(graph, commands, suspectedBugs, request.tracesFlow ?? false);
   const clusters = clustersOf(project, commands);
   return {
     version: SCAN_VERSION,

@@ -55,15 +55,18 @@ export interface ScannedConcept {
   readonly casts: readonly Place[];
   /** Null unless it was asked for. */
   readonly flow: ScannedFlow | null;
-  /** Null where nothing is left to retype. */
+  /** Null where `brand` would change nothing. */
   readonly command: string | null;
+  /** Why there is no command, though declarations are left. */
+  readonly note?: string;
 }
 
 export interface ScannedCluster {
   readonly type: string;
   readonly functions: readonly Place[];
   readonly files: number;
-  readonly command: string;
+  /** Null where none of the functions can move. */
+  readonly command: string | null;
 }
 
 export interface ScanReport {

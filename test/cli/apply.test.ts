@@ -198,12 +198,11 @@ describe('the summary', () => {
       2 declarations retyped, 1 cast added, 1 cast removed, 7 held back, 1 suspected bug.
 
       Held back (7)
-        src/a.ts:1:5 key: holds other values
-        src/a.ts:2:5 key: holds other values
-        src/a.ts:3:5 key: holds other values
-        src/a.ts:4:5 key: holds other values
-        src/a.ts:5:5 key: holds other values
-        and 2 more (--all lists them)
+        7 × holds other values
+          src/a.ts:1:5 key
+          src/a.ts:2:5 key
+          src/a.ts:3:5 key
+          and 4 more (--all lists them)
 
       Public API whose callers must now pass UserId (1)
         src/a.ts:1:5 input
@@ -222,7 +221,7 @@ describe('the summary', () => {
           from src/a.ts:1:5 postId
             to src/a.ts:2:5 id
 
-      UserId covers 2 of 3 declarations (66%), not counting those held back.
+      UserId covers 2 of 10 declarations (20%): 2 retyped, 1 left for a later step, 7 held back.
       Next: npx primitive-obsession brand UserId --depth 2
       "
     `);

@@ -32,6 +32,11 @@ export function typeAt(
   return undefined;
 }
 
+/** What a schema parses to, or what a Drizzle column holds. */
+export function yieldedTypeOf(checker: ts.TypeChecker, schema: ts.Expression): ts.Type | undefined {
+  return typeAt(checker, schema, [...OUTPUT_PATHS, ['_', '$type'], ['_', 'data']]);
+}
+
 export const isPlain = (type: ts.Type | undefined): boolean =>
   Boolean(type && type.flags & (ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.BigInt));
 

@@ -5,7 +5,15 @@ import { counted } from '../terminal.js';
 import { flowPicture } from './flow-picture.js';
 import { type Markup, markup } from './markup.js';
 import { SCRIPT, STYLE } from './page-assets.js';
-import { figuresOf, headlineOf, locationOf, percentBranded, type Reporter, type View } from './view.js';
+import {
+  CANNOT_MOVE,
+  figuresOf,
+  headlineOf,
+  locationOf,
+  percentBranded,
+  type Reporter,
+  type View,
+} from './view.js';
 
 const LISTED_NAMES = 8;
 
@@ -70,10 +78,11 @@ function listOf(lead: string, items: readonly string[]): Markup | undefined {
   return markup`<p class="soft">${lead} ${shown}${items.length > shown.length && ` and ${items.length - shown.length} more`}</p>`;
 }
 
-function depthPicker({ flow, command: suggested }: ScannedConcept, rank: number): Markup {
+function depthPicker({ flow, command: suggested, note }: ScannedConcept, rank: number): Markup {
   const steps = flow?.steps ?? [];
   const command = (steps.find((step) => step.command === suggested) ?? steps.at(-1))?.command;
-  if (command === undefined) return markup`<p>Nothing is left to retype.</p>`;
+  if (command === undefined)
+    return markup`<p>${note ? `No command would change anything: ${note}.` : 'Nothing is left to retype.'}</p>`;
   const choices = steps.map(
     (step) => markup`<label><input type="radio" name="depth-${rank}" value="${step.depth ?? Infinity}"
       data-command="${step.command}"${step.command === command && ' checked'}>
@@ -88,6 +97,6 @@ function clusters(report: ScanReport, view: View): Markup {
     ({ type, functions, files, command }) => markup`<li>
       <p><b>${type}</b> <span class="soft">${counted(functions.length, 'function')} in ${counted(files, 'file')}</span></p>
       <p>${functions.map((one, index) => markup`${index > 0 && ', '}<code title="${locationOf(one, report, view)}">${one.name}</code>`)}</p>
-      <p><code class="command">${command}</code></p></li>`,
+      <p>${command ? markup`<code class="command">${command}</code>` : CANNOT_MOVE}</p></li>`,
   )}</ul>`;
 }

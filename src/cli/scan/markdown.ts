@@ -1,6 +1,6 @@
 import { coverageLines } from '../package-lines.js';
 import { printable } from '../terminal.js';
-import { COLUMNS, figuresOf, headlineOf, locationOf, type Reporter, shortened } from './view.js';
+import { CANNOT_MOVE, COLUMNS, figuresOf, headlineOf, locationOf, type Reporter, shortened } from './view.js';
 
 /** A pull request's comment has a limit on its length, and its readers have less. */
 const LIMITS = { bugs: 30, concepts: 15, clusters: 5 };
@@ -34,7 +34,11 @@ export const asMarkdown: Reporter = (report, view) => {
       report.concepts,
       LIMITS.concepts,
       (concept) =>
-        row([code(concept.type), ...figuresOf(concept), concept.command ? code(concept.command) : '']),
+        row([
+          code(concept.type),
+          ...figuresOf(concept),
+          concept.command ? code(concept.command) : prose(concept.note ?? ''),
+        ]),
       [row(COLUMNS), row(alignments)],
     ),
     ...section(
@@ -42,7 +46,7 @@ export const asMarkdown: Reporter = (report, view) => {
       report.clusters,
       LIMITS.clusters,
       ({ type, functions, command }) =>
-        `- ${code(type)}: ${functions.map(({ name }) => code(name)).join(', ')}\n  - ${code(command)}`,
+        `- ${code(type)}: ${functions.map(({ name }) => code(name)).join(', ')}\n  - ${command ? code(command) : CANNOT_MOVE}`,
     ),
   ].join('\n\n')}\n`;
 };

@@ -1,6 +1,6 @@
 import type { Place } from '../../codemods/plan.js';
 import { counted } from '../terminal.js';
-import { pathOf, percentBranded, type Reporter } from './view.js';
+import { CANNOT_MOVE, pathOf, percentBranded, type Reporter } from './view.js';
 
 const DOCS = 'https://unpkg.com/eslint-plugin-primitive-obsession/docs';
 
@@ -56,15 +56,15 @@ export const asSarif: Reporter = (report, view) => {
   const results = [
     ...report.suspectedBugs.flatMap((bug) => result(bug.rule, bug.message, [bug])),
     ...report.concepts.flatMap((concept) => {
-      const { type, declarations, files, command } = concept;
+      const { type, declarations, files, command, note } = concept;
       const size = `${counted(declarations.length, 'declaration')} in ${counted(files, 'file')}`;
-      const text = `${type} has ${size}, ${percentBranded(concept)}% of them branded. Next: \`${command}\``;
-      return command
+      const text = `${type} has ${size}, ${percentBranded(concept)}% of them branded${command ? `. Next: \`${command}\`` : `; ${note}.`}`;
+      return (command ?? note)
         ? result('primitive-concept', text, declarations.filter(({ branded }) => !branded).slice(0, 1))
         : [];
     }),
     ...report.clusters.flatMap(({ type, functions, command }) => {
-      const text = `${counted(functions.length, 'function')} do the work of a type ${type}. Next: \`${command}\``;
+      const text = `${counted(functions.length, 'function')} do the work of a type ${type}. ${command ? `Next: \`${command}\`` : CANNOT_MOVE}`;
       return result('no-utility-cluster', text, functions);
     }),
   ];

@@ -1,7 +1,16 @@
 import type { ScannedConcept } from '../../scan/report.js';
 import { coverageLines } from '../package-lines.js';
 import { printable } from '../terminal.js';
-import { COLUMNS, figuresOf, headlineOf, locationOf, type Reporter, shortened, type View } from './view.js';
+import {
+  CANNOT_MOVE,
+  COLUMNS,
+  figuresOf,
+  headlineOf,
+  locationOf,
+  type Reporter,
+  shortened,
+  type View,
+} from './view.js';
 
 // Together these keep the report on one screen.
 const LIMITS = { bugs: 2, concepts: 6, clusters: 1, functions: 4 };
@@ -32,7 +41,10 @@ export const asText: Reporter = (report, view) => {
       clusters.flatMap(({ type, functions, command }) => {
         const { shown, hidden } = shortened(functions, LIMITS.functions, view);
         const names = shown.map(({ name }) => name).join(', ') + (hidden > 0 ? ` and ${hidden} more` : '');
-        return [printable(`${type}: ${names}`), `  ${paint('green', printable(command))}`];
+        return [
+          printable(`${type}: ${names}`),
+          `  ${command ? paint('green', printable(command)) : CANNOT_MOVE}`,
+        ];
       }),
     ),
   ].join('\n\n')}\n`;
@@ -41,7 +53,9 @@ export const asText: Reporter = (report, view) => {
 function table(concepts: readonly ScannedConcept[], { paint }: View): string[] {
   const rows = [
     COLUMNS,
-    ...concepts.map((one) => [one.type, ...figuresOf(one), one.command ?? ''].map(printable)),
+    ...concepts.map((one) =>
+      [one.type, ...figuresOf(one), one.command ?? (one.note ? `(${one.note})` : '')].map(printable),
+    ),
   ];
   const widths = COLUMNS.map((_, column) =>
     rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0),
@@ -53,6 +67,6 @@ function table(concepts: readonly ScannedConcept[], { paint }: View): string[] {
       ...cells.map((cell, column) => cell.padStart(widths[column + 1] ?? 0)),
     ].join('  ');
     if (index === 0) return paint('dim', `${start}  ${command}`);
-    return command ? `${start}  ${paint('green', command)}` : start;
+    return command ? `${start}  ${paint(concepts[index - 1]?.command ? 'green' : 'dim', command)}` : start;
   });
 }

@@ -17,6 +17,8 @@ export type Reporter = (report: ScanReport, view: View) => string;
 
 export const COLUMNS = ['Concept', 'Declarations', 'Files', 'Boundaries', 'Branded', 'Casts', 'Next'];
 
+export const CANNOT_MOVE = 'None of these functions can be moved as they are.';
+
 export function pathOf({ file }: Place, { root }: ScanReport, { cwd }: View): RelativePath {
   return RelativePath.between(cwd, FilePath.resolve(root, file));
 }

@@ -1,9 +1,11 @@
 import type { Slot, Source } from '../../analysis/flow/model.js';
 import { UserError } from '../../user-error.js';
+import { placeOfSource } from '../places.js';
 import type { Finding } from '../plan.js';
+import { reasonFor } from './causes.js';
 import { typedAfterwards } from './conversions.js';
+import { reasonNotReached } from './data-sources.js';
 import type { Migration } from './migration.js';
-import { describeObstacle, placeOfSource } from './report.js';
 import { slotsOnLine } from './seeds.js';
 import { hasType, type MigrationStep } from './step.js';
 
@@ -40,7 +42,7 @@ function whyNotMember(migration: Migration, { selection }: MigrationStep, slot: 
         : obstacle.kind === 'uncastable'
           ? [obstacle.flow]
           : [];
-    return [`held back: ${describeObstacle(migration, obstacle)}`, [...flows.map(({ from }) => from), slot]];
+    return [`held back: ${reasonFor(migration, obstacle).text}`, [...flows.map(({ from }) => from), slot]];
   }
   const reading = migration.concept.read(slot);
   if (reading.kind === 'other') return [`not retyped: it is named for ${reading.type}`, [slot]];
@@ -51,11 +53,15 @@ function whyNotMember(migration: Migration, { selection }: MigrationStep, slot: 
   );
   const against = selection.counterEvidence.get(slot) ?? (isTouched ? stray : undefined);
   if (against) {
-    const other = placeOfSource(migration, against.to === slot ? against.from : against.to);
+    const other = placeOfSource(migration.project, against.to === slot ? against.from : against.to);
     return [
       `not retyped: it also ${against.to === slot ? 'holds' : 'is used as'} ${other.name}`,
       [against.from, against.to],
     ];
+  }
+  if (slot.typing === 'schema' && reading.kind !== 'unrelated') {
+    const { text, wayOut } = reasonNotReached(migration, slot);
+    return [`not retyped: ${text}. ${wayOut}`, [slot]];
   }
   const lack =
     reading.kind === 'unrelated'
@@ -86,9 +92,9 @@ export function explain(migration: Migration, step: MigrationStep, place: string
       ? [`${outcome}: ${whyMember(migration, step, slot)}`, pathFromSeed(step, slot)]
       : whyNotMember(migration, step, slot);
     return {
-      ...placeOfSource(migration, slot),
+      ...placeOfSource(migration.project, slot),
       message,
-      path: path.map((source) => placeOfSource(migration, source)),
+      path: path.map((source) => placeOfSource(migration.project, source)),
     };
   });
 }

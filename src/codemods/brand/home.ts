@@ -3,6 +3,7 @@ import { brandOf, primitiveOf } from '../../analysis/brands.js';
 import type { Slot } from '../../analysis/flow/model.js';
 import { pathOf, type Project } from '../../analysis/project.js';
 import { throughAliases } from '../../analysis/symbols.js';
+import { walk } from '../../analysis/walk.js';
 import type { Primitive } from '../../concepts/concept.js';
 import { FilePath } from '../../files/file-path.js';
 import { UserError } from '../../user-error.js';
@@ -134,6 +135,19 @@ export function chooseHome(
   return { ...namesakes, aliases, type, module, upgraded, owns };
 }
 
+/** An import hides a global of its name, such as date-fns 2's `Duration`. That only matters to a file that uses it. */
+function canShadowGlobal(checker: ts.TypeChecker, symbol: ts.Symbol, place: ts.Node): boolean {
+  const file = place.getSourceFile();
+  if (!ts.isExternalModule(file) || checker.resolveName(symbol.name, place, ts.SymbolFlags.All, true))
+    return false;
+  let isUsed = false;
+  walk(file, (node) => {
+    isUsed ||=
+      ts.isIdentifier(node) && node.text === symbol.name && checker.getSymbolAtLocation(node) === symbol;
+  });
+  return !isUsed;
+}
+
 /** Whether the type's name means something else at a place. */
 export function isNameTakenAt({ checker }: Project, home: TypeHome, node: ts.Node): boolean {
   if (!node.getSourceFile().text.includes(home.type)) return false;
@@ -143,6 +157,7 @@ export function isNameTakenAt({ checker }: Project, home: TypeHome, node: ts.Nod
     ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Alias,
     false,
   );
+  if (symbol && canShadowGlobal(checker, symbol, node)) return false;
   const isAtHome =
     pathOf(node.getSourceFile()) === home.module &&
     symbol !== undefined &&
@@ -151,7 +166,11 @@ export function isNameTakenAt({ checker }: Project, home: TypeHome, node: ts.Nod
 }
 
 /** Whether a slot lies in the type's companion or the private helpers beside it, where plain values become the type. */
-export function isPartOfType({ checker }: Project, { brand, type }: TypeHome, { node }: Slot): boolean {
+export function isPartOfType(
+  { checker }: Project,
+  { brand, type }: Pick<TypeHome, 'brand' | 'type'>,
+  { node }: Slot,
+): boolean {
   const sourceFile = node.getSourceFile();
   if (
     brand?.getSourceFile() !== sourceFile ||

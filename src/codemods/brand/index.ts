@@ -10,7 +10,7 @@ import { typeNameProblem } from '../../concepts/type-name.js';
 import { isGeneralUrlType } from '../../concepts/urls.js';
 import type { RecordedConcept } from '../../configs/record.js';
 import { UserError } from '../../user-error.js';
-import { planDuration } from '../duration/index.js';
+import { planDuration, prepareDurations } from '../duration/index.js';
 import { createUrlConcept } from '../http-url/index.js';
 import type { Plan } from '../plan.js';
 import type { BrandRequest } from '../request.js';
@@ -19,6 +19,7 @@ import type { Migration } from './migration.js';
 import { planOf } from './plan.js';
 import { commonestPrimitive, slotsChosenBy, unknownConcept } from './seeds.js';
 import { settle } from './settle.js';
+import { slotsToRetype } from './work.js';
 
 /** Describes a concept to the planner, given the primitive that holds it. */
 export type ConceptFactory = (
@@ -54,8 +55,8 @@ function conceptAskedFor({ record }: Project, { type, kind, names = [] }: BrandR
   };
 }
 
-function prepare(project: Project, request: BrandRequest, createConcept: ConceptFactory): Migration {
-  const graph = createFlowGraph(project);
+function prepare(graph: FlowGraph, request: BrandRequest, createConcept: ConceptFactory): Migration {
+  const { project } = graph;
   const recorded = conceptAskedFor(project, request);
   const namesakes = findNamesakes(project, request);
   const chosenSeeds = slotsChosenBy(graph, request);
@@ -98,8 +99,14 @@ export function spreadBrand(
   createConcept: ConceptFactory = idConcept,
 ): Plan {
   request.onProgress?.(`Following ${request.type} through ${project.sourceFiles.length} files`);
-  const migration = prepare(project, request, createConcept);
+  const migration = prepare(createFlowGraph(project), request, createConcept);
   return planOf(migration, settle(migration));
+}
+
+function conceptFactoryFor(kind: RecordedConcept['kind'], request: BrandRequest): ConceptFactory {
+  return kind === 'url'
+    ? (graph, recorded) => createUrlConcept(graph, recorded, slotsChosenBy(graph, request))
+    : idConcept;
 }
 
 export function planBrand(request: BrandRequest): Plan {
@@ -109,7 +116,13 @@ export function planBrand(request: BrandRequest): Plan {
   const project = loadProject(request);
   const { kind } = conceptAskedFor(project, request);
   if (kind === 'duration') return planDuration(request, project);
-  const urlConcept: ConceptFactory = (graph, recorded) =>
-    createUrlConcept(graph, recorded, slotsChosenBy(graph, request));
-  return spreadBrand(project, request, kind === 'url' ? urlConcept : idConcept);
+  return spreadBrand(project, request, conceptFactoryFor(kind, request));
+}
+
+/** Whether `brand` finds anything to retype. It drafts no edit and asks the compiler for no check. */
+export function findsWork(graph: FlowGraph, request: BrandRequest): boolean {
+  const { kind, heldBackByErrors = 0 } = conceptAskedFor(graph.project, request);
+  const durations = kind === 'duration' ? prepareDurations(graph, request) : undefined;
+  const migration = durations?.migration ?? prepare(graph, request, conceptFactoryFor(kind, request));
+  return slotsToRetype(migration).length + (durations?.survey.wanted.length ?? 0) > heldBackByErrors;
 }

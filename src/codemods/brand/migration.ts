@@ -22,6 +22,8 @@ export interface Migration {
   /** The seeds that `--from` names. Every step includes them. */
   readonly chosenSeeds: ReadonlySet<Slot>;
   readonly rewriter?: Rewriter;
+  /** For a concept whose `read` does not call every such name `named`, as with a duration in seconds. */
+  readonly isNamedForConcept?: (slot: Slot) => boolean;
 }
 
 /** What the compiler has said about earlier drafts. */

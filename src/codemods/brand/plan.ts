@@ -2,18 +2,23 @@ import { RelativePath } from '../../files/file-path.js';
 import { PLAN_VERSION, type Plan } from '../plan.js';
 import { recordChanges } from '../record-change.js';
 import { withModule } from '../recorded-modules.js';
+import type { OtherDeclarations } from './coverage.js';
 import type { Draft } from './draft.js';
 import { explain } from './explain.js';
 import type { Migration } from './migration.js';
 import { reportOn } from './report.js';
+import { heldBackByErrorsAfter } from './work.js';
 
 /** A draft that compiles, with its entry in the record and its report. */
-export function planOf(migration: Migration, draft: Draft): Plan {
+export function planOf(migration: Migration, draft: Draft, others?: OtherDeclarations): Plan {
   const { project, request, home } = migration;
   const module = RelativePath.between(project.root, home.module);
   const exists = draft.changes.length > 0 || home.brand !== undefined;
+  const heldBackByErrors = heldBackByErrorsAfter(migration, draft, others?.unconverted);
   const recorded = exists
-    ? recordChanges(project.root, [{ ...migration.recorded, ...withModule(project, home.type, home.module) }])
+    ? recordChanges(project.root, [
+        { ...migration.recorded, ...withModule(project, home.type, home.module), heldBackByErrors },
+      ])
     : [];
   const explanations =
     request.explain === undefined ? {} : { explanations: explain(migration, draft.step, request.explain) };
@@ -23,6 +28,6 @@ export function planOf(migration: Migration, draft: Draft): Plan {
     type: request.type,
     module,
     changes: [...draft.changes, ...recorded],
-    report: { ...reportOn(migration, draft), ...explanations },
+    report: { ...reportOn(migration, draft, others), ...explanations },
   };
 }

@@ -1,23 +1,37 @@
 import { RelativePath } from '../../files/file-path.js';
 import type { Progress } from '../plan.js';
 import { shellWord } from '../shell-word.js';
+import type { Coverage, OtherDeclarations } from './coverage.js';
 import type { Migration } from './migration.js';
 import type { MigrationStep } from './step.js';
 
-/** How much of the whole migration is done after a step, and the command for the next one that would do something. */
-export function progressOf({ request }: Migration, { selection, chosen, depths }: MigrationStep): Progress {
-  const declarations = [...selection.members.keys()].filter(
-    ({ typing, holder }) => typing !== 'inferred' && holder.role !== 'expression',
+/** How far from a boundary each declaration lies that this step leaves for a later one. */
+export function depthsLeft(
+  { selection, chosen, depths }: MigrationStep,
+  others?: OtherDeclarations,
+): number[] {
+  const left = [...selection.members.keys()].filter(
+    (slot) => !chosen.has(slot) && slot.typing !== 'inferred',
   );
-  const left = declarations.filter((slot) => !chosen.has(slot));
-  const done = { branded: declarations.length - left.length, total: declarations.length };
-  if (left.length === 0) return done;
+  return [...left.map((slot) => depths?.get(slot)), ...(others?.later.values() ?? [])].map(
+    (depth) => depth?.calls ?? Infinity,
+  );
+}
 
-  const depthsLeft = left.map((slot) => depths?.get(slot)?.calls ?? Infinity);
-  const nearest = depthsLeft.reduce((a, b) => Math.min(a, b));
+/** How much of the whole migration is done after a step, and the command for the next one that would do something. */
+export function progressOf(
+  { request }: Migration,
+  { typedBefore, retyped, later, heldBack }: Coverage,
+  depths: readonly number[],
+): Progress {
+  const branded = typedBefore.length + retyped.length;
+  const total = branded + later.length;
+  const done = { branded, total, declarations: total + heldBack.length };
+  if (later.length === 0) return done;
+
+  const nearest = depths.reduce((a, b) => Math.min(a, b), Infinity);
   const isLast =
-    request.depth === undefined ||
-    depthsLeft.every((depth) => depth <= Math.max(nearest, request.depth ?? 0));
+    request.depth === undefined || depths.every((depth) => depth <= Math.max(nearest, request.depth ?? 0));
   const words = [
     ...['npx', 'primitive-obsession', 'brand', request.type],
     ...(request.project ? ['--project', RelativePath.between(request.cwd, request.project) || '.'] : []),

@@ -2,6 +2,7 @@ import ts from '#typescript';
 import type { FlowGraph } from '../../analysis/flow/graph.js';
 import type { Slot } from '../../analysis/flow/model.js';
 import { keywordPrimitive } from '../../analysis/flow/slots.js';
+import { slotOfField } from '../../analysis/schema-fields.js';
 import { typeNamedBy } from '../../analysis/spread/id-concept.js';
 import { walk } from '../../analysis/walk.js';
 import type { Primitive } from '../../concepts/concept.js';
@@ -25,6 +26,8 @@ export function slotsOnLine(graph: FlowGraph, cwd: FilePath, place: string): Slo
     ({ node }) => node.getSourceFile() === sourceFile && isOnLine(node),
   );
   walk(sourceFile, (node) => {
+    const field = ts.isPropertyAssignment(node) && isOnLine(node) && slotOfField(graph, node);
+    if (field) slots.push(field);
     const isInferable =
       ts.isVariableDeclaration(node) ||
       ts.isBindingElement(node) ||

@@ -117,7 +117,10 @@ function selectionRequest(migration: Migration, lessons: Lessons): SelectionRequ
   };
 }
 
-export function createScope({ project, request }: Migration): (slot: Slot) => boolean {
+export function createScope({
+  project,
+  request,
+}: Pick<Migration, 'project' | 'request'>): (slot: Slot) => boolean {
   const isInScope = scopeMatcher(request.scope, [request.cwd, project.root]);
   return ({ node }) => isInScope(pathOf(node.getSourceFile()));
 }

@@ -2,7 +2,6 @@
 import ts from '#typescript';
 import type { Slot } from '../../analysis/flow/model.js';
 import { pathOf, type Project } from '../../analysis/project.js';
-import { lockOn } from '../../analysis/spread/locks.js';
 import type { Reason } from '../../analysis/spread/reason.js';
 import { initializerOf, referencesIn } from '../../analysis/units/references.js';
 import { rescales } from '../../analysis/units/values.js';
@@ -127,9 +126,7 @@ function isSeenFromUncheckedFile({ project }: Migration, { holder, node }: Slot)
 }
 
 function obstacleTo(migration: Migration, slot: Slot, declaration: Variable): Reason | undefined {
-  const { project, edges, concept } = migration;
-  const lock = lockOn(project, slot, concept);
-  if (lock !== undefined) return lock;
+  const { project, edges } = migration;
   if (ts.isVariableDeclaration(declaration)) {
     if (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient)
       return keepsUnit('it is set outside the project');

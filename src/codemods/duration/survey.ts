@@ -2,12 +2,13 @@ import ts from '#typescript';
 import type { Slot } from '../../analysis/flow/model.js';
 import { type Depth, measureDepths } from '../../analysis/spread/depth.js';
 import type { DurationConcept } from '../../analysis/spread/duration-concept.js';
+import { lockOn } from '../../analysis/spread/locks.js';
 import type { Reason } from '../../analysis/spread/reason.js';
 import { symbolAt } from '../../analysis/symbols.js';
 import { type UnitMismatch, unitMismatchesIn } from '../../analysis/units/mismatches.js';
 import { nodesIn } from '../../analysis/units/references.js';
 import { contains } from '../../analysis/walk.js';
-import { isTimeUnit } from '../../concepts/units.js';
+import { isTimeUnit, type TimeUnit } from '../../concepts/units.js';
 import type { Migration } from '../brand/migration.js';
 import { createIgnorer, createScope } from '../brand/step.js';
 import { whereIs } from './callers.js';
@@ -53,7 +54,14 @@ export function suspicionOf(
   return bug && partOfBug(whereIs(project, bug.value));
 }
 
-export function withUnit({ text, cause = text, wayOut }: Reason, unit: string): Reason {
+/** How a duration can be converted, or why it cannot. */
+export function examineIn(migration: Migration, slot: Slot, unit: TimeUnit | undefined): Rescaled | Reason {
+  // Naming its unit would not help a declaration that must stay as it is, such as Next's `maxDuration`.
+  const fixed = lockOn(migration.project, slot, migration.concept);
+  if (fixed || !unit) return fixed ?? UNKNOWN_UNIT;
+  const outcome = examine(migration, slot, unit);
+  if ('slot' in outcome) return outcome;
+  const { text, cause = text, wayOut } = outcome;
   return { text: `it is in ${unit}, and ${text}`, cause, wayOut };
 }
 
@@ -69,9 +77,9 @@ export function takeSurvey(
   for (const slot of durations) {
     const unit = concept.unitOf(slot);
     if (unit === 'milliseconds') continue;
-    const outcome = reasonToIgnore(slot) ?? (unit ? examine(migration, slot, unit) : UNKNOWN_UNIT);
+    const outcome = reasonToIgnore(slot) ?? examineIn(migration, slot, unit);
     if ('slot' in outcome) examined.push(outcome);
-    else heldBack.set(slot, unit ? withUnit(outcome, unit) : outcome);
+    else heldBack.set(slot, outcome);
   }
 
   // A conversion beside a suspected bug would make the wrong unit look intended.

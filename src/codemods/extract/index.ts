@@ -1,5 +1,5 @@
 import { namesIn } from '../../analysis/declarations.js';
-import { loadProject } from '../../analysis/project.js';
+import { loadProject, type Project } from '../../analysis/project.js';
 import type { Overlay } from '../../analysis/resolution.js';
 import { typeNameProblem } from '../../concepts/type-name.js';
 import type { FilePath } from '../../files/file-path.js';
@@ -26,6 +26,7 @@ interface Moved {
   readonly overlay: Overlay;
   readonly destination: Destination;
   readonly heldBack: readonly ExplainedPlace[];
+  readonly callsRewritten: number;
   readonly notes: readonly string[];
 }
 
@@ -33,12 +34,12 @@ const NO_REWRITE: Rewrite = { changes: [], callSites: 0, forwards: [], heldBack:
 
 function notesOn(
   { subject: { type }, operations, companion }: Extraction,
-  { callSites, forwards }: Rewrite,
+  { forwards }: Rewrite,
   request: ExtractRequest,
 ): string[] {
   if (operations.length === 0) return [];
   const renamed = operations.map(({ member, key }) => `${member.signature.name} is now ${type}.${key}`);
-  const notes = [`${renamed.join(', ')}. Mentions rewritten: ${callSites}.`];
+  const notes = [`${renamed.join(', ')}.`];
   if (forwards.length > 0)
     notes.push(
       'The old exports stay as deprecated forwards. Delete those that nothing outside the project uses.',
@@ -55,6 +56,12 @@ function refuseErrors({ type }: ExtractRequest, errors: readonly NewError[]): vo
     `Moving the functions of ${type} would not compile, so nothing was written:\n` +
       `${lines.join('')}Choose fewer files with --from, or another place with --out.`,
   );
+}
+
+/** Whether `extract` finds a function that it can move. It drafts no edit and asks the compiler for no check. */
+export function canMoveAny(project: Project, request: ExtractRequest): boolean {
+  const subject = findSubject(project, request);
+  return operationsOf(subject, planMove(subject)).length > 0;
 }
 
 function moveFunctions(request: ExtractRequest): Moved {
@@ -93,6 +100,7 @@ function moveFunctions(request: ExtractRequest): Moved {
       module: subject.module,
     },
     heldBack: [...move.heldBack, ...rewritten.heldBack],
+    callsRewritten: rewritten.callSites,
     notes: notesOn(extraction, rewritten, request),
   };
 }
@@ -114,6 +122,8 @@ function spreadType(request: ExtractRequest, moved: Moved): Spread {
   const report: Report = {
     ...rest,
     heldBack: [...moved.heldBack, ...heldBack],
+    notMoved: moved.heldBack,
+    callsRewritten: moved.callsRewritten,
     notes: [...moved.notes, ...notes],
     progress: progress && { ...progress, next: progress.next?.replace(' brand ', ' extract ') },
     uncheckedFiles: findUncheckedImporters(project, changes),

@@ -40,6 +40,7 @@ export function mapReport(report: Report, toOriginal: PlaceMapper): Report {
     casts: report.casts.map(toOriginal),
     castsRemoved: report.castsRemoved.map(toOriginal),
     heldBack: report.heldBack.map(toOriginal),
+    causes: report.causes?.map((cause) => ({ ...cause, places: cause.places.map(toOriginal) })),
     suspectedBugs: report.suspectedBugs.map(mapFinding),
     publicApi: report.publicApi.map(toOriginal),
     canThrow: report.canThrow.map(toOriginal),

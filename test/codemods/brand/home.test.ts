@@ -114,7 +114,10 @@ test('generated files and what the record ignores are left alone', () => {
     'src/dto.ts': generated,
     'src/ban.ts': `import type { Dto } from './dto';\n${ban}export const f = (dto: Dto, legacyUserId: string) => [ban(dto.userId), legacyUserId];\n`,
   });
-  expect(app.brand().heldBack).toMatchObject([{ name: 'f(legacyUserId)' }]);
+  expect(app.brand().heldBack).toMatchObject([
+    { name: 'f(legacyUserId)' },
+    { name: 'Dto.userId', reason: 'it is in generated code' },
+  ]);
   expect(app.read('src/dto.ts')).toBe(generated);
   expect(app.read('src/ban.ts')).toContain('ban(dto.userId as UserId)');
 });

@@ -26,6 +26,7 @@ describe('steps', () => {
     expect(first.progress).toEqual({
       branded: 1,
       total: 5,
+      declarations: 5,
       next: 'npx primitive-obsession brand UserId --depth 2',
     });
     expect(names(stepped.brand('UserId', { depth: 2 }).retyped)).toEqual(['save(userId)']);
@@ -34,7 +35,7 @@ describe('steps', () => {
     );
     const last = stepped.brand();
     expect(last.castsRemoved).toHaveLength(2);
-    expect(last.progress).toEqual({ branded: 5, total: 5 });
+    expect(last.progress).toEqual({ branded: 5, total: 5, declarations: 5 });
     whole.brand();
     for (const file of Object.keys(layers)) expect(stepped.read(file)).toBe(whole.read(file));
   });
@@ -182,6 +183,9 @@ test('beside a declaration that would not compile, a later run leaves neutral on
       export const isOwn = (userId: string, slug: Slug) => slug === userId;
       export const punish = (id: string) => ban(id as UserId);`,
   });
-  expect(app.brand()).toMatchObject({ retyped: [], heldBack: [{ name: 'isOwn(userId)' }] });
+  expect(app.brand()).toMatchObject({
+    retyped: [],
+    heldBack: [{ name: 'isOwn(userId)' }, { name: 'punish(id)' }],
+  });
   expect(names(app.brand('UserId', { from: ['src/app.ts:5'] }).retyped)).toEqual(['punish(id)']);
 });

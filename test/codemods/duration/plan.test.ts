@@ -98,8 +98,9 @@ describe('a whole migration', () => {
     expect(reasonsIn(plan)).toEqual({
       'Options.ttlSeconds': expect.stringContaining('keeps its name and unit'),
     });
-    expect(plan.report.progress).toEqual({ branded: 6, total: 6 });
-    expect(project.brand().changes).toEqual([]);
+    expect(plan.report.retyped).toHaveLength(8);
+    expect(plan.report.progress).toEqual({ branded: 8, total: 8, declarations: 9 });
+    expect(project.brand()).toMatchObject({ changes: [], report: { progress: plan.report.progress } });
   });
 
   test('going by scope or depth first ends with the same code', () => {

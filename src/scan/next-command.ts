@@ -1,0 +1,106 @@
+// Chooses the `brand` command for a concept, and only one that changes something. Tracing every concept would double
+// the time of a scan, so one declaration that is plainly free to take the type is enough. The rest are traced.
+import ts from '#typescript';
+import type { FlowGraph } from '../analysis/flow/graph.js';
+import type { Slot } from '../analysis/flow/model.js';
+import { boundaryOfFlow, boundaryOfSlot, type Edges, isPublicInput } from '../analysis/spread/depth.js';
+import { chooseHome, findNamesakes, isNameTakenAt, type TypeHome } from '../codemods/brand/home.js';
+import { findsWork } from '../codemods/brand/index.js';
+import { createScope } from '../codemods/brand/step.js';
+import { refuseForeignType } from '../codemods/duration/index.js';
+import { createUrlConcept } from '../codemods/http-url/index.js';
+import { readIdName } from '../concepts/ids.js';
+import { unitOfName } from '../concepts/units.js';
+import { UserError } from '../user-error.js';
+import type { Group } from './census.js';
+import type { Commands } from './commands.js';
+import type { ScannedConcept, SuspectedBug } from './report.js';
+
+export interface Setting {
+  readonly graph: FlowGraph;
+  readonly edges: Edges;
+  readonly commands: Commands;
+  readonly suspectedBugs: readonly SuspectedBug[];
+}
+
+/** Up to this many declarations make one pull request that is easy to review. */
+export const SMALL_CHANGE = 25;
+
+/** Whether a declaration must agree with no other signature, as a callback's parameter or an override must. */
+function standsAlone({ holder: { node } }: Slot): boolean {
+  const member = ts.isParameter(node) ? node.parent : node;
+  const { parent } = member;
+  if (ts.isClassLike(parent) || ts.isInterfaceDeclaration(parent)) return !parent.heritageClauses;
+  if (ts.isArrowFunction(member)) return ts.isVariableDeclaration(parent) && !parent.type;
+  return (
+    ts.isFunctionDeclaration(member) || ts.isPropertySignature(member) || ts.isVariableDeclaration(member)
+  );
+}
+
+/** A suspected bug holds back all that its value reaches, which can be the whole of a small concept. */
+function mayBeInBug({ suspectedBugs }: Setting, { type, kind, mergedTypes }: Group): boolean {
+  if (kind === 'duration') return suspectedBugs.some(({ rule }) => rule === 'no-mixed-units');
+  const words = [type, ...mergedTypes].flatMap((one) => readIdName(one)?.entity ?? []);
+  return suspectedBugs.some(({ message }) => words.some((word) => message.toLowerCase().includes(word)));
+}
+
+/** The declarations that nothing in sight holds back. */
+function freeTest(setting: Setting, group: Group, home: TypeHome): (slot: Slot) => boolean {
+  const { graph } = setting;
+  const { type, kind, slots } = group;
+  // What an earlier run left is what it held back, unless it was only a step.
+  if (slots.some(({ brand }) => brand === type)) return () => false;
+  if (slots.length <= SMALL_CHANGE && mayBeInBug(setting, group)) return () => false;
+  const urls = kind === 'url' ? createUrlConcept(graph, { type, kind }, []) : undefined;
+  return (slot) =>
+    standsAlone(slot) &&
+    (kind !== 'duration' || unitOfName(slot.holder.name ?? '') === 'milliseconds') &&
+    !isNameTakenAt(graph.project, home, slot.node) &&
+    !urls?.objectionTo?.(slot);
+}
+
+/** Whether outside data reaches a declaration within one call. Parameters are the cheapest to trace. */
+function isAtBoundary({ graph, edges }: Setting, slots: readonly Slot[]): boolean {
+  const isGivenOutsideData = (slot: Slot): boolean =>
+    ts.isParameter(slot.holder.node) &&
+    graph.flowsInto(slot).some((flow) => boundaryOfFlow(edges.boundaries, flow));
+  return (
+    slots.some(
+      (slot) => boundaryOfSlot(graph, edges, slot) !== undefined || isPublicInput(slot, edges.publicApi),
+    ) || slots.some(isGivenOutsideData)
+  );
+}
+
+/** `open` are the declarations that are still plain, and `depth` is the one to suggest if it reaches any. */
+export function nextCommandFor(
+  setting: Setting,
+  group: Group,
+  open: readonly Slot[],
+  depth: number | null,
+): Pick<ScannedConcept, 'command' | 'note'> {
+  const { graph, commands } = setting;
+  const { project } = graph;
+  const allHeldBack = { command: null, note: 'the rest is held back' };
+  if (open.length === 0)
+    return group.slots.every(({ brand }) => brand === group.type) ? { command: null } : allHeldBack;
+  try {
+    const request = commands.brandRequest(group);
+    const namesakes = findNamesakes(project, request);
+    if (group.kind === 'duration') refuseForeignType(project, request, namesakes);
+    const isFree = freeTest(setting, group, chooseHome(project, request, namesakes, group.slots));
+    const inScope = open.filter(createScope({ project, request }));
+    const isFirstStep = depth === 1 && group.kind !== 'url';
+    if (
+      depth !== null &&
+      ((isFirstStep && isAtBoundary(setting, inScope.filter(isFree))) ||
+        findsWork(graph, { ...request, depth }))
+    )
+      return { command: commands.brand(group, depth) };
+    return inScope.some(isFree) || findsWork(graph, request)
+      ? { command: commands.brand(group, null) }
+      : allHeldBack;
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return { command: null, note: `brand ${group.type} stops and says what to decide` };
+  }
+}
