@@ -1,3 +1,5 @@
+import { spawnSync } from 'node:child_process';
+import path from 'node:path';
 import js from '@eslint/js';
 import { Linter } from 'eslint';
 import ts from 'typescript';
@@ -5,6 +7,7 @@ import tseslint from 'typescript-eslint';
 import { expect, test } from 'vitest';
 import { renderBareBrand, renderParser, renderType } from '../../src/codemods/generate/render.js';
 import { plugin } from '../../src/plugin.js';
+import { temporaryFolder } from '../files/temporary-folder.js';
 import { errorsOf, FOLDER, programOf } from './compile.js';
 import { PLAIN, SPECS, STYLES, UNUSUAL } from './generated.js';
 
@@ -76,6 +79,8 @@ function everyModule(extra: object) {
     'few/Duration.ts',
     renderType({ type: 'Duration', kind: 'duration', members: ['fromMinutes'] }, PLAIN),
   );
+  files.set('migrated/Duration.ts', renderType({ type: 'Duration', kind: 'duration', trustsCounts: true }, PLAIN));
+  files.set('bare/UserId.ts', renderBareBrand({ type: 'UserId', primitive: 'string' }, PLAIN));
   return files;
 }
 
@@ -106,6 +111,16 @@ test("every module passes typescript-eslint's strict presets and our own", () =>
       .map(({ line, ruleId, message }) => `${name}:${line} ${ruleId} ${message}`),
   );
   expect(reports).toEqual([]);
+});
+
+test.each([
+  ['ES2015', old],
+  ['the newest target', modern],
+])("every module for %s passes Biome's recommended rules, with not even a hint", (_, modules) => {
+  const cwd = temporaryFolder(Object.fromEntries(modules));
+  const args = [path.resolve('node_modules/@biomejs/biome/bin/biome'), 'lint', '--colors=off'];
+  const { stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
+  expect((stdout + stderr).replace(/ in \S+/, '.').trim()).toBe(`Checked ${modules.size} files. No fixes applied.`);
 });
 
 const usage = (style) => `

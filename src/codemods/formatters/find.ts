@@ -42,6 +42,9 @@ function mentionsIn(folder: FilePath): Mention[] {
   });
 }
 
+const hasOwnSettings = ({ isConfigured, folder }: Mention): boolean =>
+  isConfigured || existsSync(`${folder}/.prettierignore`);
+
 /**
  * Finds the formatters of a file, the one with the last word first. A file can have two: Biome may sort imports
  * while Prettier lays out the code.
@@ -63,7 +66,9 @@ export function createFormatterFinder(root: FilePath): (file: FilePath) => Forma
     const ranked = [...nearestFirst.filter((one) => one.isConfigured || one.isCalled), ...nearestFirst];
     return ranked
       .filter((one, index) => index === ranked.findIndex(({ formatter }) => formatter === one.formatter))
-      .map(({ formatter, folder: cwd }) => {
+      .map(({ formatter, folder: nearest }) => {
+        // Packages that share their settings share one run, which saves starting the formatter for each.
+        const cwd = nearestFirst.find((one) => one.formatter === formatter && hasOwnSettings(one))?.folder ?? nearest;
         const packageFolder = folders
           .map((folder) => FilePath.resolve(folder, 'node_modules', formatter.packageName))
           .find((folder) => existsSync(`${folder}/package.json`));

@@ -6,7 +6,7 @@ export type Texts = ReadonlyMap<FilePath, string>;
 export interface Installation {
   /** The formatter's package in `node_modules`. */
   readonly packageFolder: FilePath;
-  /** The folder that it is run in: the nearest that configures, calls or depends on it. */
+  /** The folder that it is run in: the nearest with settings for it, or else that calls or depends on it. */
   readonly cwd: FilePath;
   /** The highest folder whose configuration counts: the repository's, or else the project's. */
   readonly top: FilePath;

@@ -1,10 +1,10 @@
-import ts from '#typescript';
+import type ts from '#typescript';
 import type { Primitive } from '../../concepts/concept.js';
 import type { ConceptKind } from '../../configs/record.js';
 import { UserError } from '../../user-error.js';
 import type { TypeStyle } from './assemble.js';
 import { compositePieces } from './composite.js';
-import { patternExpression, readPattern } from './pattern.js';
+import { patternPiece, readPattern } from './pattern.js';
 
 export interface TypeSpec {
   readonly type: string;
@@ -55,13 +55,6 @@ function trustingPieces({ type }: TypeSpec): Record<string, string> {
   };
 }
 
-function patternPiece(
-  pattern: RegExp | undefined,
-  { target = ts.ScriptTarget.ES2015 }: TypeSpec,
-): Record<string, string> {
-  return pattern ? { '/^pattern$/': patternExpression(pattern, target) } : {};
-}
-
 function boundedNumber({ type, kind, min = -Infinity, max = Infinity }: TypeSpec): KindRecipe {
   if (!(min < max))
     throw new UserError(
@@ -99,13 +92,13 @@ export function recipeFor(spec: TypeSpec): KindRecipe {
     case 'code': {
       if (spec.min !== undefined || spec.max !== undefined) return boundedNumber(spec);
       const sections = [pattern ? 'pattern' : 'nonEmpty'];
-      return { template: kind, primitive: 'string', sections, pieces: patternPiece(pattern, spec) };
+      return { template: kind, primitive: 'string', sections, pieces: patternPiece(pattern, spec.target) };
     }
     case 'composite':
       return {
         template: kind,
         primitive: 'string',
-        pieces: { ...compositePieces(pattern), ...patternPiece(pattern, spec) },
+        pieces: { ...compositePieces(pattern), ...patternPiece(pattern, spec.target) },
       };
     case 'number':
       return boundedNumber(spec);

@@ -62,9 +62,17 @@ function suitsLiteral({ source, flags }: RegExp, target: ts.ScriptTarget): boole
   }
 }
 
-/** The pattern as an expression. */
-export function patternExpression(pattern: RegExp, target: ts.ScriptTarget): string {
-  if (suitsLiteral(pattern, target)) return String(pattern);
-  const texts = [pattern.source, pattern.flags].filter(Boolean);
-  return `new RegExp(${texts.map((text) => JSON.stringify(text)).join(', ')})`;
+/** The piece of a template that declares a pattern's constant, and what takes its place. */
+export function patternPiece(
+  pattern: RegExp | undefined,
+  target = ts.ScriptTarget.ES2015,
+  name = 'PATTERN',
+): Record<string, string> {
+  if (!pattern) return {};
+  const placeholder = `const ${name} = /^pattern$/`;
+  if (suitsLiteral(pattern, target)) return { [placeholder]: `const ${name} = ${String(pattern)}` };
+  // Given the text itself, linters would ask for the literal that the compiler refuses.
+  const source = `const ${name}_SOURCE = ${JSON.stringify(pattern.source)};`;
+  const flags = pattern.flags && `, '${pattern.flags}'`;
+  return { [placeholder]: `${source}\nconst ${name} = new RegExp(${name}_SOURCE${flags})` };
 }

@@ -6,7 +6,7 @@ import { UserError } from '../../user-error.js';
 import type { FileStyle } from '../file-style.js';
 import { assemble } from './assemble.js';
 import { recipeFor, type TypeSpec } from './kinds.js';
-import { patternExpression, readPattern } from './pattern.js';
+import { patternPiece, readPattern } from './pattern.js';
 import { keepOnly } from './prune.js';
 import { restyle } from './restyle.js';
 import { fillIn, parseCode, readTemplate } from './template.js';
@@ -71,15 +71,16 @@ export function renderBareBrand(spec: BrandSpec, style: FileStyle): string {
  * never change a value. It starts with a blank line. Its helpers are named after the type, so one module can hold several.
  */
 export function renderParser(spec: ParserSpec, style: FileStyle): string {
-  const { primitive, pattern, validator, target = ts.ScriptTarget.ES2015 } = spec;
+  const { primitive, pattern, validator, target } = spec;
   const sections = [
     pattern === undefined ? '' : 'pattern',
     validator ? (validator.rejectsBy === 'throwing' ? 'assertion' : 'predicate') : '',
   ].filter(Boolean);
   if (sections.length === 0 && primitive !== 'bigint')
     sections.push(primitive === 'string' ? 'nonEmpty' : 'finite');
+  const patternName = `${wordsOf(spec.type).join('_').toUpperCase()}_PATTERN`;
   const pieces = {
-    '/^pattern$/': pattern === undefined ? '' : patternExpression(readPattern(pattern), target),
+    ...patternPiece(pattern === undefined ? undefined : readPattern(pattern), target, patternName),
     projectPredicate: validator?.callee ?? '',
     projectAssertion: validator?.callee ?? '',
   };
@@ -91,7 +92,7 @@ export function renderParser(spec: ParserSpec, style: FileStyle): string {
   const ownNames = {
     'check(': 'checkRawSubject(',
     Absent: 'NoSubject',
-    PATTERN: `${wordsOf(spec.type).join('_').toUpperCase()}_PATTERN`,
+    PATTERN: patternName,
   };
   return style.lineEnd + finish(fillIn(code, ownNames), spec, pieces, style);
 }
