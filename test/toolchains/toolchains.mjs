@@ -1,11 +1,11 @@
 // Installs the packed package in small applications, migrates them, and runs their own tools on the result.
 // It needs the registry and a few minutes, so it runs as `npm run test:toolchains`, not in `npm test`.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { after, before, test } from 'node:test';
+import { after, before, describe, test } from 'node:test';
 import { PROJECTS } from './projects.mjs';
 
 const PNPM = 'pnpm@10.34.10';
@@ -33,13 +33,16 @@ const INSTALL = {
 };
 
 function attempt(cwd, [command, ...args]) {
-  const { status, stdout, stderr, error } = spawnSync(command, args, { cwd, env, encoding: 'utf8' });
-  return { status, stdout, log: `${command} ${args.join(' ')}\n${error ?? stdout + stderr}` };
+  return new Promise((resolve) => {
+    execFile(command, args, { cwd, env, maxBuffer: Infinity }, (error, stdout) =>
+      resolve({ failed: error !== null, stdout, log: `${error?.message}\n${stdout}` }),
+    );
+  });
 }
 
-function run(cwd, command) {
-  const { status, stdout, log } = attempt(cwd, command);
-  assert.equal(status, 0, log);
+async function run(cwd, command) {
+  const { failed, stdout, log } = await attempt(cwd, command);
+  assert.ok(!failed, log);
   return stdout;
 }
 
@@ -52,12 +55,12 @@ function contentsOf(folder) {
 
 let tarball;
 
-before(() => {
-  const pack = ['npm', 'pack', '--json', '--foreground-scripts=false', '--pack-destination', scratch];
-  const [{ filename }] = JSON.parse(run(path.resolve(import.meta.dirname, '../..'), pack));
+before(async () => {
+  const pack = ['npm', 'pack', '--json', '--ignore-scripts', '--foreground-scripts=false', '--pack-destination', scratch];
+  const [{ filename }] = JSON.parse(await run(path.resolve(import.meta.dirname, '../..'), pack));
   tarball = path.join(scratch, filename);
   fs.mkdirSync(tools);
-  run(tools, [...INSTALL.npm, '--prefix', tools, PNPM]);
+  await run(tools, [...INSTALL.npm, '--prefix', tools, PNPM]);
 });
 
 after(() => {
@@ -65,49 +68,51 @@ after(() => {
   else fs.rmSync(scratch, { recursive: true, force: true });
 });
 
-for (const { name, manager, id, generated, wrongId, expected, prints } of PROJECTS) {
-  test(name, () => {
+async function migrate({ name, manager, id, generated, wrongId, expected, prints }) {
     const folder = path.join(scratch, name);
     const script = (script) => [manager, 'run', '--silent', script];
-    const brand = (type) =>
-      JSON.parse(run(folder, ['node_modules/.bin/primitive-obsession', 'brand', type, '--json']));
+    const brand = async (type) =>
+      JSON.parse(await run(folder, ['node_modules/.bin/primitive-obsession', 'brand', type, '--json']));
     const generatedCode = () => generated && contentsOf(path.join(folder, generated));
-    const typecheckWithWrongId = () => {
+    const typecheckWithWrongId = async () => {
       fs.writeFileSync(path.join(folder, wrongId.file), wrongId.text);
-      const result = attempt(folder, script('typecheck'));
+      const result = await attempt(folder, script('typecheck'));
       fs.rmSync(path.join(folder, wrongId.file));
       return result;
     };
 
     fs.cpSync(path.join(import.meta.dirname, 'fixtures', name), folder, { recursive: true });
-    run(folder, ['git', 'init', '-q']);
-    run(folder, [...INSTALL[manager], tarball]);
-    if (generated) run(folder, script('generate'));
-    run(folder, script('check'));
-    const unprotected = typecheckWithWrongId();
-    assert.equal(unprotected.status, 0, unprotected.log);
+    await run(folder, ['git', 'init', '-q']);
+    await run(folder, [...INSTALL[manager], tarball]);
+    if (generated) await run(folder, script('generate'));
+    await run(folder, script('check'));
+    const unprotected = await typecheckWithWrongId();
+    assert.ok(!unprotected.failed, unprotected.log);
     // As in a fresh clone: nothing is built, and Next.js has not written its route types.
     const built = ['.next', 'apps', 'packages'];
-    run(folder, ['git', 'add', '-A']);
-    run(folder, ['git', 'clean', '-dXfq', '-e', '!node_modules', '--', ...built]);
+    await run(folder, ['git', 'add', '-A']);
+    await run(folder, ['git', 'clean', '-dXfq', '-e', '!node_modules', '--', ...built]);
 
     const generatedBefore = generatedCode();
     for (const type of [id, 'Duration']) {
-      const { outcome, report } = brand(type);
+      const { outcome, report } = await brand(type);
       assert.equal(outcome, 'written', JSON.stringify(report));
     }
     for (const [file, pattern] of expected) assert.match(fs.readFileSync(path.join(folder, file), 'utf8'), pattern);
     assert.deepEqual(generatedCode(), generatedBefore);
 
-    if (generated) run(folder, script('generate'));
-    run(folder, script('typecheck'));
-    run(folder, script('build'));
-    run(folder, script('check'));
-    if (prints) assert.equal(run(folder, script('start')), prints);
-    for (const type of [id, 'Duration']) assert.deepEqual(brand(type).changes, []);
+    if (generated) await run(folder, script('generate'));
+    await run(folder, script('typecheck'));
+    await run(folder, script('build'));
+    await run(folder, script('check'));
+    if (prints) assert.equal(await run(folder, script('start')), prints);
+    for (const type of [id, 'Duration']) assert.deepEqual((await brand(type)).changes, []);
 
-    const { status, log } = typecheckWithWrongId();
-    assert.notEqual(status, 0, log);
+    const { failed, log } = await typecheckWithWrongId();
+    assert.ok(failed, 'The wrong id still compiles.');
     assert.match(log, new RegExp(`wrong-id\\.ts.*TS2345.*'${id}'`));
-  });
 }
+
+describe('a migration keeps its project working', { concurrency: 2 }, () => {
+ for (const project of PROJECTS) test(project.name, () => migrate(project));
+});
