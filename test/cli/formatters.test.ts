@@ -159,6 +159,36 @@ test('Biome sorts imports that were sorted, even beside Prettier', async () => {
   expectToPass(root, PRETTIER, ['src/tidy.ts', 'src/unsorted.ts']);
 });
 
+test('extract formats the code that it moves', async () => {
+  const series = ['compare', 'equal', 'join'].map(
+    (verb) =>
+      `export function ${verb}SeriesIds(left: string, right: string): string {\n\treturn left + right;\n}\n`,
+  );
+  const root = projectWith(PRETTIER, {
+    '.prettierrc': '{ "useTabs": true }',
+    'src/series.ts': series.join('\n'),
+  });
+  const { module, changes } = JSON.parse((await runCli(root, 'extract SeriesId --json')).stdout);
+  expect(read(root, module)).toContain('left + right');
+  expectToPass(
+    root,
+    PRETTIER,
+    changes.map(({ file }) => file),
+  );
+});
+
+test('an existing record that passed still does', async () => {
+  const root = projectWith(TOOLS.Biome, { 'settings/base.json': '{}' });
+  await runCli(root, 'generate Email');
+  await runCli(root, [
+    'brand',
+    'CustomerId',
+    ...['a', 'b', 'c'].flatMap((end) => ['--names', `aVeryLongNameOfACustomer${end}`]),
+  ]);
+  expect(read(root, 'primitive-obsession.json')).toContain('\t\t\t\t"aVeryLongNameOfACustomerb",\n');
+  expectToPass(root, TOOLS.Biome, ['primitive-obsession.json']);
+});
+
 test('a saved plan holds the formatted text', async () => {
   const root = projectWith(PRETTIER);
   await runCli(root, 'brand CustomerId --plan plan.json');

@@ -79,7 +79,10 @@ function everyModule(extra: object) {
     'few/Duration.ts',
     renderType({ type: 'Duration', kind: 'duration', members: ['fromMinutes'] }, PLAIN),
   );
-  files.set('migrated/Duration.ts', renderType({ type: 'Duration', kind: 'duration', trustsCounts: true }, PLAIN));
+  files.set(
+    'migrated/Duration.ts',
+    renderType({ type: 'Duration', kind: 'duration', trustsCounts: true }, PLAIN),
+  );
   files.set('bare/UserId.ts', renderBareBrand({ type: 'UserId', primitive: 'string' }, PLAIN));
   return files;
 }
@@ -120,7 +123,9 @@ test.each([
   const cwd = temporaryFolder(Object.fromEntries(modules));
   const args = [path.resolve('node_modules/@biomejs/biome/bin/biome'), 'lint', '--colors=off'];
   const { stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
-  expect((stdout + stderr).replace(/ in \S+/, '.').trim()).toBe(`Checked ${modules.size} files. No fixes applied.`);
+  expect((stdout + stderr).replace(/ in \S+/, '.').trim()).toBe(
+    `Checked ${modules.size} files. No fixes applied.`,
+  );
 });
 
 const usage = (style) => `

@@ -56,7 +56,15 @@ function contentsOf(folder) {
 let tarball;
 
 before(async () => {
-  const pack = ['npm', 'pack', '--json', '--ignore-scripts', '--foreground-scripts=false', '--pack-destination', scratch];
+  const pack = [
+    'npm',
+    'pack',
+    '--json',
+    '--ignore-scripts',
+    '--foreground-scripts=false',
+    '--pack-destination',
+    scratch,
+  ];
   const [{ filename }] = JSON.parse(await run(path.resolve(import.meta.dirname, '../..'), pack));
   tarball = path.join(scratch, filename);
   fs.mkdirSync(tools);
@@ -69,50 +77,51 @@ after(() => {
 });
 
 async function migrate({ name, manager, id, generated, wrongId, expected, prints }) {
-    const folder = path.join(scratch, name);
-    const script = (script) => [manager, 'run', '--silent', script];
-    const brand = async (type) =>
-      JSON.parse(await run(folder, ['node_modules/.bin/primitive-obsession', 'brand', type, '--json']));
-    const generatedCode = () => generated && contentsOf(path.join(folder, generated));
-    const typecheckWithWrongId = async () => {
-      fs.writeFileSync(path.join(folder, wrongId.file), wrongId.text);
-      const result = await attempt(folder, script('typecheck'));
-      fs.rmSync(path.join(folder, wrongId.file));
-      return result;
-    };
+  const folder = path.join(scratch, name);
+  const script = (script) => [manager, 'run', '--silent', script];
+  const brand = async (type) =>
+    JSON.parse(await run(folder, ['node_modules/.bin/primitive-obsession', 'brand', type, '--json']));
+  const generatedCode = () => generated && contentsOf(path.join(folder, generated));
+  const typecheckWithWrongId = async () => {
+    fs.writeFileSync(path.join(folder, wrongId.file), wrongId.text);
+    const result = await attempt(folder, script('typecheck'));
+    fs.rmSync(path.join(folder, wrongId.file));
+    return result;
+  };
 
-    fs.cpSync(path.join(import.meta.dirname, 'fixtures', name), folder, { recursive: true });
-    await run(folder, ['git', 'init', '-q']);
-    await run(folder, [...INSTALL[manager], tarball]);
-    if (generated) await run(folder, script('generate'));
-    await run(folder, script('check'));
-    const unprotected = await typecheckWithWrongId();
-    assert.ok(!unprotected.failed, unprotected.log);
-    // As in a fresh clone: nothing is built, and Next.js has not written its route types.
-    const built = ['.next', 'apps', 'packages'];
-    await run(folder, ['git', 'add', '-A']);
-    await run(folder, ['git', 'clean', '-dXfq', '-e', '!node_modules', '--', ...built]);
+  fs.cpSync(path.join(import.meta.dirname, 'fixtures', name), folder, { recursive: true });
+  await run(folder, ['git', 'init', '-q']);
+  await run(folder, [...INSTALL[manager], tarball]);
+  if (generated) await run(folder, script('generate'));
+  await run(folder, script('check'));
+  const unprotected = await typecheckWithWrongId();
+  assert.ok(!unprotected.failed, unprotected.log);
+  // As in a fresh clone: nothing is built, and Next.js has not written its route types.
+  const built = ['.next', 'apps', 'packages'];
+  await run(folder, ['git', 'add', '-A']);
+  await run(folder, ['git', 'clean', '-dXfq', '-e', '!node_modules', '--', ...built]);
 
-    const generatedBefore = generatedCode();
-    for (const type of [id, 'Duration']) {
-      const { outcome, report } = await brand(type);
-      assert.equal(outcome, 'written', JSON.stringify(report));
-    }
-    for (const [file, pattern] of expected) assert.match(fs.readFileSync(path.join(folder, file), 'utf8'), pattern);
-    assert.deepEqual(generatedCode(), generatedBefore);
+  const generatedBefore = generatedCode();
+  for (const type of [id, 'Duration']) {
+    const { outcome, report } = await brand(type);
+    assert.equal(outcome, 'written', JSON.stringify(report));
+  }
+  for (const [file, pattern] of expected)
+    assert.match(fs.readFileSync(path.join(folder, file), 'utf8'), pattern);
+  assert.deepEqual(generatedCode(), generatedBefore);
 
-    if (generated) await run(folder, script('generate'));
-    await run(folder, script('typecheck'));
-    await run(folder, script('build'));
-    await run(folder, script('check'));
-    if (prints) assert.equal(await run(folder, script('start')), prints);
-    for (const type of [id, 'Duration']) assert.deepEqual((await brand(type)).changes, []);
+  if (generated) await run(folder, script('generate'));
+  await run(folder, script('typecheck'));
+  await run(folder, script('build'));
+  await run(folder, script('check'));
+  if (prints) assert.equal(await run(folder, script('start')), prints);
+  for (const type of [id, 'Duration']) assert.deepEqual((await brand(type)).changes, []);
 
-    const { failed, log } = await typecheckWithWrongId();
-    assert.ok(failed, 'The wrong id still compiles.');
-    assert.match(log, new RegExp(`wrong-id\\.ts.*TS2345.*'${id}'`));
+  const { failed, log } = await typecheckWithWrongId();
+  assert.ok(failed, 'The wrong id still compiles.');
+  assert.match(log, new RegExp(`wrong-id\\.ts.*TS2345.*'${id}'`));
 }
 
 describe('a migration keeps its project working', { concurrency: 2 }, () => {
- for (const project of PROJECTS) test(project.name, () => migrate(project));
+  for (const project of PROJECTS) test(project.name, () => migrate(project));
 });

@@ -27,8 +27,17 @@ interface Mention {
 
 type Manifest = Readonly<Record<string, Readonly<Record<string, unknown>> | undefined>>;
 
+/** A new file's folder may not exist yet, and one above the project may be closed to us. */
+function namesIn(folder: FilePath): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
 function mentionsIn(folder: FilePath): Mention[] {
-  const names = existsSync(folder) ? readdirSync(folder) : [];
+  const names = namesIn(folder);
   const text = names.includes('package.json') ? readText(FilePath.resolve(folder, 'package.json')) : '';
   const manifest = (parse(text) ?? {}) as Manifest;
   const commands = JSON.stringify([Object.values(manifest.scripts ?? {}), manifest['lint-staged']]);
@@ -68,7 +77,8 @@ export function createFormatterFinder(root: FilePath): (file: FilePath) => Forma
       .filter((one, index) => index === ranked.findIndex(({ formatter }) => formatter === one.formatter))
       .map(({ formatter, folder: nearest }) => {
         // Packages that share their settings share one run, which saves starting the formatter for each.
-        const cwd = nearestFirst.find((one) => one.formatter === formatter && hasOwnSettings(one))?.folder ?? nearest;
+        const cwd =
+          nearestFirst.find((one) => one.formatter === formatter && hasOwnSettings(one))?.folder ?? nearest;
         const packageFolder = folders
           .map((folder) => FilePath.resolve(folder, 'node_modules', formatter.packageName))
           .find((folder) => existsSync(`${folder}/package.json`));

@@ -2,7 +2,7 @@ import { FilePath } from '../../files/file-path.js';
 
 /** A folder and all above it, nearest first. */
 export function foldersUpFrom(folder: FilePath): FilePath[] {
-  const parent = FilePath.resolve(folder, '..');
+  const parent = FilePath.parent(folder);
   return parent === folder ? [folder] : [folder, ...foldersUpFrom(parent)];
 }
 

@@ -98,7 +98,9 @@ export async function formatPlan(plan: Plan, request: Request): Promise<Plan> {
   request.onProgress?.('Formatting the changes');
   const planned = textsOf(locateProject(request).root, plan.changes);
   const formatted = await formatTexts(planned.root, planned.originals, planned.planned);
-  const { texts, notes } = await keepCompiling(formatted, planned, () => loadProject(request));
+  // The planner may have changed packages beyond those that the request chose.
+  const load = (): Project => loadProject({ ...request, loadsAllConnected: true });
+  const { texts, notes } = await keepCompiling(formatted, planned, load);
   const report = { ...plan.report, notes: [...plan.report.notes, ...notes] };
   return { ...plan, changes: changesTo(texts, planned), report };
 }
