@@ -40,7 +40,7 @@ function settingFor(concept: RecordedConcept, root: FilePath): ConceptSetting {
 }
 
 /**
- * Reads `primitive-obsession.json` for a config's `settings`. Rules read no files, and since settings are part of
+ * Reads `primitive-obsession.json` for a config's `settings`. No report depends on another file, and since settings are part of
  * ESLint's cache key, a change to the record takes effect under `--cache`. A project without the file is no error.
  */
 export function loadSettings({ from = '.', onlyExistingTypes = false }: LoadSettingsOptions = {}): Record<

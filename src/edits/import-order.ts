@@ -86,26 +86,34 @@ function groupOf({ specifier }: Line): number {
 
 const levelsUp = ({ specifier }: Line): number => specifier.split('/').filter((part) => part === '..').length;
 
-const LINE_ORDERS: readonly Compare<Line>[] = [1, -1].flatMap((typesFirst) =>
-  ALPHABETS.map(
-    (alphabet): Compare<Line> =>
-      (a, b) =>
-        groupOf(a) - groupOf(b) ||
-        levelsUp(b) - levelsUp(a) ||
-        alphabet(a.specifier, b.specifier) ||
-        typesFirst * (Number(b.isType) - Number(a.isType)),
-  ),
-);
-
-/** What a tool may group a line by, the most specific first: `type @acme`, any type from a package, any package. */
-function labelsOf(line: Line): string[] {
-  const [group, type] = [groupOf(line), line.isType ? 'type ' : ''];
-  return [`${type}from ${line.specifier.split('/')[0]}`, `${type}in ${group}`, `any ${group}`];
+interface LineOrder {
+  readonly grouped: Compare<Line>;
+  /** Prettier's sort plugins put `@/lib` among the packages, unless they are told of it. */
+  readonly ungrouped: Compare<Line>;
 }
 
-function labelPairsOf(a: Line, b: Line): string[] {
-  const second = labelsOf(b);
-  return labelsOf(a).map((label, level) => `${label}\n${second[level]}`);
+const LINE_ORDERS = [1, -1].flatMap((typesFirst) =>
+  ALPHABETS.map((alphabet): LineOrder => {
+    const isRelative = (line: Line): number => Number(line.specifier.startsWith('.'));
+    const ungrouped: Compare<Line> = (a, b) =>
+      isRelative(a) - isRelative(b) ||
+      levelsUp(b) - levelsUp(a) ||
+      alphabet(a.specifier, b.specifier) ||
+      typesFirst * (Number(b.isType) - Number(a.isType));
+    return { ungrouped, grouped: (a, b) => groupOf(a) - groupOf(b) || ungrouped(a, b) };
+  }),
+);
+
+/** `@acme`, `react`, `@` or `../..` */
+const rootOf = (line: Line): string => line.specifier.split('/', levelsUp(line) || 1).join('/');
+
+/** What a tool may group two lines by, the most specific first. `type @acme` is followed by any type from a package. */
+function labelsOf(a: Line, b: Line): string[] {
+  const [rootA, rootB] = [rootOf(a), rootOf(b)];
+  const [groupA, groupB, types] = [groupOf(a), groupOf(b), `${a.isType} ${b.isType}`];
+  const isSameRoot = rootA === rootB;
+  const pairs = [`${rootA} ${rootB}`, `${rootA} #${groupB}`, `#${groupA} ${rootB}`, `#${groupA} #${groupB}`];
+  return pairs.flatMap((pair) => [`${pair} ${isSameRoot} ${types}`, `${pair} ${isSameRoot}`]);
 }
 
 const sortable = ({ statements }: FileImports): ImportStatement[] =>
@@ -118,53 +126,45 @@ interface LineHabits {
 }
 
 const lineHabitsOf = oncePer((examples: Examples): LineHabits => {
-  const [usual = () => 0] = ranked(
-    LINE_ORDERS,
-    examples.flatMap((file) => neighboursIn<Line>(sortable(file))),
-  );
-  // For each pair of labels: how often the first comes first, and how often it does so against the usual order.
-  const [first, against, blank] = [
-    new Map<string, number>(),
-    new Map<string, number>(),
-    new Map<string, number>(),
-  ];
-  const count = (counts: Map<string, number>, keys: readonly string[], step = 1): void =>
-    keys.forEach((key) => counts.set(key, (counts.get(key) ?? 0) + step));
+  const neighbours = examples.flatMap((file) => neighboursIn<Line>(sortable(file)));
+  const [best] = ranked(LINE_ORDERS.map(({ grouped }) => grouped), neighbours);
+  const alphabetical = LINE_ORDERS.filter(({ grouped }) => grouped === best).flatMap((one) => [one.grouped, one.ungrouped]);
+  // Two sorts of line are sorted among each other, or one sort always comes first. Each label counts what was seen.
+  const explanations: readonly Compare<Line>[] = [...alphabetical, () => -1, () => 1];
+  const agreements = new Map<string, number[]>();
+  const blankLines = new Map<string, number>();
+  function learn(a: Line, b: Line, sign: number): void {
+    const agrees = explanations.map((order) => Number(order(a, b) * sign >= 0));
+    for (const label of labelsOf(a, b)) {
+      const counts = agreements.get(label);
+      agreements.set(label, agrees.map((one, index) => one + (counts?.[index] ?? 0)));
+    }
+  }
   for (const file of examples) {
-    const lines = sortable(file).slice(0, 40);
+    const lines = sortable(file);
     for (const [index, a] of lines.entries()) {
-      for (const b of lines.slice(index + 1)) {
-        const keys = labelPairsOf(a, b);
-        count(first, keys);
-        if (usual(a, b) > 0) count(against, keys);
+      for (const b of lines.slice(index + 1, index + 6)) {
+        learn(a, b, -1);
+        learn(b, a, 1);
       }
     }
     for (const [a, b] of neighboursIn(lines)) {
-      const step = hasBlankLine(file.text.slice(a.end, b.start)) ? 1 : -1;
-      count(blank, [...labelPairsOf(a, b), ...labelPairsOf(b, a)], step);
+      const vote = hasBlankLine(file.text.slice(a.end, b.start)) ? 1 : -1;
+      for (const label of [...labelsOf(a, b), ...labelsOf(b, a)]) blankLines.set(label, (blankLines.get(label) ?? 0) + vote);
     }
   }
   return {
     compare(a, b) {
-      const [forwards, backwards] = [labelPairsOf(a, b), labelPairsOf(b, a)];
-      for (const [level, key] of forwards.entries()) {
-        const reverse = backwards[level] ?? '';
-        const [ahead, behind] = [first.get(key) ?? 0, first.get(reverse) ?? 0];
-        if (key === reverse) break;
-        if ((against.get(key) ?? 0) > 2 * behind) return -1;
-        if ((against.get(reverse) ?? 0) > 2 * ahead) return 1;
-        // Lines that come in both orders are sorted among each other, by their text alone.
-        if (against.has(key) || against.has(reverse)) {
-          if (groupOf(a) < 4 && groupOf(b) < 4 && Math.min(ahead, behind) * 10 > ahead + behind)
-            return usual({ ...a, specifier: `a${a.specifier}` }, { ...b, specifier: `a${b.specifier}` });
-        }
-        if (ahead + behind > 0) break;
+      const isSameSort = rootOf(a) === rootOf(b) && a.isType === b.isType;
+      let likeliest = [...(isSameSort ? alphabetical : explanations).keys()];
+      for (const counts of labelsOf(a, b).map((label) => agreements.get(label) ?? [])) {
+        const most = Math.max(...likeliest.map((index) => counts[index] ?? 0));
+        likeliest = likeliest.filter((index) => (counts[index] ?? 0) === most);
       }
-      return usual(a, b);
+      return explanations[likeliest[0] ?? 0]?.(a, b) ?? 0;
     },
     areApart(a, b) {
-      const votes = labelPairsOf(a, b).map((key) => blank.get(key) ?? 0);
-      const vote = votes.find((one) => one !== 0);
+      const vote = labelsOf(a, b).map((label) => blankLines.get(label)).find(Boolean);
       return vote === undefined ? undefined : vote > 0;
     },
   };
@@ -183,7 +183,7 @@ export interface LinePlace {
 export function placeLine(file: FileImports, line: Line, examples: Examples): LinePlace | undefined {
   const habits = lineHabitsOf(examples);
   const lines = sortable(file);
-  const orders = lines.map((other) => habits.compare(other, line));
+  const orders = lines.map((other) => -habits.compare(line, other));
   const isNear = (other: Line | undefined): boolean =>
     other !== undefined && groupOf(other) === groupOf(line);
   // In a file that is not sorted, the line still goes beside its like.
@@ -201,7 +201,7 @@ export function placeLine(file: FileImports, line: Line, examples: Examples): Li
   const groupChanges = neighboursIn(lines).filter(([a, b]) => groupOf(a) !== groupOf(b));
   const setsGroupsApart = groupChanges.length > 0 && groupChanges.every(([a, b]) => isBlankBetween(a, b));
   const isApartFrom = (other: Line): boolean =>
-    habits.areApart(other, line) ??
+    habits.areApart(line, other) ??
     (setsGroupsApart && Math.min(groupOf(other), 4) !== Math.min(groupOf(line), 4));
 
   if (!previous || !next) {

@@ -5,10 +5,10 @@ import { brandCastIn, brandForcedOn, launderingIn } from '../analysis/brand-cast
 import { type Brand, brandOf } from '../analysis/brands.js';
 import { aliasOf, operationOf } from '../analysis/companions.js';
 import { matchesAnyName } from '../concepts/name-patterns.js';
-import { createRule } from './setup/create-rule.js';
+import { type AnyContext, createRule } from './setup/create-rule.js';
 import { exemptionsOf, nameListSchema, optionsSchema } from './setup/options.js';
-import { type Typed, typedOf } from './setup/typed.js';
-import { valueNameOf } from './shared/value-import.js';
+import { typedOf } from './setup/typed.js';
+import { valueNameOf } from './imports/value-import.js';
 
 type MessageId = 'cast' | 'any' | 'laundered' | 'parse';
 type Options = [{ readonly ignoreTypes?: readonly string[] }];
@@ -59,7 +59,7 @@ export const noBrandCast = createRule<MessageId, Options>({
       const found = brandCastIn(checker, cast);
       const type = found && (found.alias?.name ?? nameOf(found.brand));
       if (!found || !type || !isWanted(type)) return;
-      const suggest = suggestParsing(typed, cast, checker.getTypeFromTypeNode(cast.type), found.alias);
+      const suggest = suggestParsing(context, cast, checker.getTypeFromTypeNode(cast.type), found.alias);
       context.report({ node: node.typeAnnotation, messageId: 'cast', data: { type }, suggest });
     };
 
@@ -68,7 +68,7 @@ export const noBrandCast = createRule<MessageId, Options>({
       const value = tsNodeOf(node) as ts.Expression;
       const brand = brandForcedOn(checker, value);
       if (!brand || !isWanted(nameOf(brand))) return;
-      const suggest = suggestParsing(typed, value, checker.getContextualType(value), aliasOf(brand));
+      const suggest = suggestParsing(context, value, checker.getContextualType(value), aliasOf(brand));
       context.report({ node, messageId: 'any', data: { type: nameOf(brand) }, suggest });
     };
 
@@ -99,17 +99,17 @@ export const noBrandCast = createRule<MessageId, Options>({
 
 /** Replaces a cast, or wraps a value, with the brand's own parser, if the parser's types fit. */
 function suggestParsing(
-  typed: Typed,
+  context: AnyContext,
   node: ts.Expression,
   expected: ts.Type | undefined,
   alias: ts.Symbol | undefined,
 ): TSESLint.SuggestionReportDescriptor<MessageId>[] {
-  const { checker } = typed;
+  const { checker } = typedOf(context);
   if (!alias || !expected || !brandOf(checker, expected)) return [];
   const method = expected.isUnion() ? 'parseOptional' : 'parse';
   const operation = operationOf(checker, alias, method);
   const parameter = operation?.signature.parameters[0];
-  const companion = valueNameOf(typed, alias, node);
+  const companion = valueNameOf(context, alias, node);
   if (!parameter || !companion) return [];
 
   let value = node;

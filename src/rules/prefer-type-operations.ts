@@ -14,7 +14,7 @@ import {
 } from '../analysis/companions.js';
 import { createRule } from './setup/create-rule.js';
 import { typedOf } from './setup/typed.js';
-import { valueNameOf } from './shared/value-import.js';
+import { valueNameOf } from './imports/value-import.js';
 
 type MessageId = 'equals' | 'compare' | 'sort' | 'validated' | 'use' | 'unwrap';
 
@@ -71,7 +71,7 @@ export const preferTypeOperations = createRule<MessageId>({
       member: string,
       edit: (fixer: TSESLint.RuleFixer, operation: string) => TSESLint.RuleFix,
     ): TSESLint.SuggestionReportDescriptor<MessageId>[] => {
-      const companion = valueNameOf(typed, type.symbol, tsNodeOf(node));
+      const companion = valueNameOf(context, type.symbol, tsNodeOf(node));
       if (!companion) return [];
       const operation = `${companion.name}.${member}`;
       return [

@@ -1,7 +1,7 @@
 // Which declarations can be retyped, and which should stay primitive.
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
-import { importsOf, isProjectImport } from '../shared/type-import.js';
+import { importsOf, isProjectImport } from '../imports/file-imports.js';
 import type { Declaration } from './declaration.js';
 import { declaredName, isSignature, isWrappingCall, type Signature } from './owners.js';
 

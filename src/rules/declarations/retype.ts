@@ -2,7 +2,7 @@ import { AST_NODE_TYPES } from '@typescript-eslint/types';
 import type { TSESLint } from '@typescript-eslint/utils';
 import type { Concept } from '../../concepts/concept.js';
 import type { AnyContext } from '../setup/create-rule.js';
-import { importOfType } from '../shared/type-import.js';
+import { importOfType } from '../imports/type-import.js';
 import type { Declaration } from './declaration.js';
 
 /** Retypes a declaration and imports the type. Undefined unless the type exists and can simply take its place. */
