@@ -50,13 +50,17 @@ export function memberOf(members: readonly Member[], file: FilePath): Member | u
   return members.length === 1 ? members[0] : memberByFile(members, file);
 }
 
-function sourcesByOutput(members: readonly Member[]): Map<FilePath, FilePath> {
+function sourcesByOutput(members: readonly Member[], overlay: Overlay): Map<FilePath, FilePath> {
   const sources = new Map<FilePath, FilePath>();
   if (members.length === 1) return sources;
-  for (const { config, files } of members) {
+  for (const { config, files, tsconfig } of members) {
     if (!config.options.outDir && !config.options.declarationDir) continue;
-    const withDeclarations = { ...config, options: { ...config.options, declaration: true } };
-    for (const file of files) {
+    const added = [...overlay.keys()].filter(
+      (file) => !existsSync(file) && includesFile(tsconfig, config, file),
+    );
+    const fileNames = [...config.fileNames, ...added];
+    const withDeclarations = { ...config, fileNames, options: { ...config.options, declaration: true } };
+    for (const file of [...files, ...added.filter((one) => /\.[cm]?tsx?$/.test(one))]) {
       if (/\.d\.[cm]?ts$/.test(file)) continue;
       const output = ts
         .getOutputFileNames(withDeclarations, file, false)
@@ -81,7 +85,7 @@ function realLocation(name: string): FilePath {
 
 /** Resolves a sibling package to its sources rather than to its build output, which may be stale or missing. */
 export function createResolver(members: readonly Member[], overlay: Overlay): Resolver {
-  const sources = sourcesByOutput(members);
+  const sources = sourcesByOutput(members, overlay);
   const virtualFiles = new Set([...sources.keys(), ...overlay.keys()]);
   const virtualFolders = new Set(
     [...virtualFiles].flatMap((file) => [...foldersUpFrom(FilePath.parent(file))]),

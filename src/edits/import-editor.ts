@@ -133,10 +133,10 @@ export function addLines(file: ImportingFile, lines: readonly NewLine[]): TextEd
       );
       const place = group[0]?.place;
       if (!place) {
- const start = placeOfFirstImport(file);
- const touchesHeader = /\S[ \t]*\r?\n$/.test(text.slice(0, start));
- return insertion(start, (touchesHeader ? style.lineEnd : '') + added + style.lineEnd.repeat(2));
-}
+        const start = placeOfFirstImport(file);
+        const touchesHeader = /\S[ \t]*\r?\n$/.test(text.slice(0, start));
+        return insertion(start, (touchesHeader ? style.lineEnd : '') + added + style.lineEnd.repeat(2));
+      }
       const end = afterTrailingComment(text, place.neighbour.end);
       const lineEnd = /^\r?\n/.exec(text.slice(end, end + 2))?.[0] ?? style.lineEnd;
       const gap = lineEnd.repeat(place.isApart ? 2 : 1);

@@ -31,13 +31,15 @@ const bySegment = (text: string): string => text.replaceAll('/', '\0');
 const natural = (text: string, punctuation: string): string =>
   text
     .replace(/\d+/g, (digits) => digits.padStart(12, '0'))
-    .replace(/[/._@-]/g, (mark) => String.fromCharCode(punctuation.indexOf(mark)));
+    .replace(/[\W_]/g, (mark) =>
+      punctuation.includes(mark) ? String.fromCharCode(punctuation.indexOf(mark)) : mark,
+    );
 
 const ALPHABETS: readonly Compare<string>[] = [
   // simple-import-sort
   by((text) => natural(text.toLowerCase(), './_-@')),
   // Biome, where A < a < B
-  by((text) => natural(text, '/_-.@').replace(/[a-z]/gi, (one) => one.toLowerCase() + Number(one > 'Z'))),
+  by((text) => natural(text, '/._-').replace(/[a-z]/gi, (one) => one.toLowerCase() + Number(one > 'Z'))),
   // import/order, with and without caseInsensitive
   by((text) => bySegment(text.toLowerCase())),
   by(bySegment),
@@ -127,8 +129,14 @@ interface LineHabits {
 
 const lineHabitsOf = oncePer((examples: Examples): LineHabits => {
   const neighbours = examples.flatMap((file) => neighboursIn<Line>(sortable(file)));
-  const [best] = ranked(LINE_ORDERS.map(({ grouped }) => grouped), neighbours);
-  const alphabetical = LINE_ORDERS.filter(({ grouped }) => grouped === best).flatMap((one) => [one.grouped, one.ungrouped]);
+  const [best] = ranked(
+    LINE_ORDERS.map(({ grouped }) => grouped),
+    neighbours,
+  );
+  const alphabetical = LINE_ORDERS.filter(({ grouped }) => grouped === best).flatMap((one) => [
+    one.grouped,
+    one.ungrouped,
+  ]);
   // Two sorts of line are sorted among each other, or one sort always comes first. Each label counts what was seen.
   const explanations: readonly Compare<Line>[] = [...alphabetical, () => -1, () => 1];
   const agreements = new Map<string, number[]>();
@@ -137,7 +145,10 @@ const lineHabitsOf = oncePer((examples: Examples): LineHabits => {
     const agrees = explanations.map((order) => Number(order(a, b) * sign >= 0));
     for (const label of labelsOf(a, b)) {
       const counts = agreements.get(label);
-      agreements.set(label, agrees.map((one, index) => one + (counts?.[index] ?? 0)));
+      agreements.set(
+        label,
+        agrees.map((one, index) => one + (counts?.[index] ?? 0)),
+      );
     }
   }
   for (const file of examples) {
@@ -150,7 +161,8 @@ const lineHabitsOf = oncePer((examples: Examples): LineHabits => {
     }
     for (const [a, b] of neighboursIn(lines)) {
       const vote = hasBlankLine(file.text.slice(a.end, b.start)) ? 1 : -1;
-      for (const label of [...labelsOf(a, b), ...labelsOf(b, a)]) blankLines.set(label, (blankLines.get(label) ?? 0) + vote);
+      for (const label of [...labelsOf(a, b), ...labelsOf(b, a)])
+        blankLines.set(label, (blankLines.get(label) ?? 0) + vote);
     }
   }
   return {
@@ -158,13 +170,18 @@ const lineHabitsOf = oncePer((examples: Examples): LineHabits => {
       const isSameSort = rootOf(a) === rootOf(b) && a.isType === b.isType;
       let likeliest = [...(isSameSort ? alphabetical : explanations).keys()];
       for (const counts of labelsOf(a, b).map((label) => agreements.get(label) ?? [])) {
-        const most = Math.max(...likeliest.map((index) => counts[index] ?? 0));
-        likeliest = likeliest.filter((index) => (counts[index] ?? 0) === most);
+        // That one sort comes first is believed only if it clearly does.
+        const [first = 0, last = 0] = counts.slice(alphabetical.length);
+        const scores = [...counts.slice(0, alphabetical.length), first - 2 * last, last - 2 * first];
+        const most = Math.max(...likeliest.map((index) => scores[index] ?? 0));
+        if (counts.length > 0) likeliest = likeliest.filter((index) => scores[index] === most);
       }
       return explanations[likeliest[0] ?? 0]?.(a, b) ?? 0;
     },
     areApart(a, b) {
-      const vote = labelsOf(a, b).map((label) => blankLines.get(label)).find(Boolean);
+      const vote = labelsOf(a, b)
+        .map((label) => blankLines.get(label))
+        .find(Boolean);
       return vote === undefined ? undefined : vote > 0;
     },
   };

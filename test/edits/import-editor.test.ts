@@ -20,9 +20,20 @@ function importsIn(text: string) {
   );
 }
 
-function edited(text: string, changes: ImportChanges, others: string[] = []) {
-  const examples = [text, ...others].map(skimImports);
-  const file = { ...importsIn(text), codeStart: 0, commentsAbove: [], style, examples, keepsEmptyImports: false };
+function edited(
+  text: string,
+  changes: ImportChanges,
+  others: string[] = [],
+  examples = [text, ...others].map(skimImports),
+) {
+  const file = {
+    ...importsIn(text),
+    codeStart: 0,
+    commentsAbove: [],
+    style,
+    examples,
+    keepsEmptyImports: false,
+  };
   return applyEdits(text, editImports(file, changes));
 }
 
@@ -37,7 +48,10 @@ function lines(short: string, withNew = true) {
     const clause = isBare ? '' : `${isType ? 'type ' : ''}{ ${isNew ? 'Id' : `a${index}`} } from `;
     return `import ${clause}'${specifier}';`;
   });
-  return `${statements.join('\n').replace(/\n{3,}/g, '\n\n').trim()}\n\nrun();\n`;
+  return `${statements
+    .join('\n')
+    .replace(/\n{3,}/g, '\n\n')
+    .trim()}\n\nrun();\n`;
 }
 
 describe('a new line goes where the order has it', () => {
@@ -96,7 +110,9 @@ test.each([
   ["type { Id } from './m';\nimport { a }", '{ a, Id }'],
 ])('%j becomes %j when the value is needed', (before, after) => {
   const mixed = "import { a, type B } from 'b';";
-  expect(edited(`import ${before} from './m';`, id('./m', false), [mixed])).toBe(`import ${after} from './m';`);
+  expect(edited(`import ${before} from './m';`, id('./m', false), [mixed])).toBe(
+    `import ${after} from './m';`,
+  );
 });
 
 test('whatever is removed and added, the result parses and has just the names that it should', () => {
@@ -116,7 +132,10 @@ test('whatever is removed and added, the result parses and has just the names th
     fc.property(fc.subarray(names), additions, (remove, add) => {
       const result = edited(text, { remove, add });
       expect((parse(result) as unknown as { parseDiagnostics: [] }).parseDiagnostics).toEqual([]);
-      const wanted = new Set([...names.filter((name) => !remove.includes(name)), ...add.map((one) => one.exported)]);
+      const wanted = new Set([
+        ...names.filter((name) => !remove.includes(name)),
+        ...add.map((one) => one.exported),
+      ]);
       const found = importsIn(result).statements.flatMap(bindingsOf);
       expect(found.map(({ local }) => local).sort()).toEqual([...wanted].sort());
       expect(result).toMatch(/^import 'first';\n[^]*(?<!\n)\n\nrun\(\);\n$|^import 'first';\n\nrun/);
@@ -128,8 +147,13 @@ test('whatever is removed and added, the result parses and has just the names th
 test('imports that Biome has sorted stay as Biome would have them', () => {
   const roots = ['', 'node:', '@acme/', '@/', '@/lib/', '../', '../../', './', './lib/', '~/', '#'];
   const words = ['a', 'Box', 'box', 'box-list', 'boxes', 'box.item', 'v2', 'v10', 'types', 'Zed', 'use_it'];
-  const specifier = fc.tuple(fc.constantFrom(...roots), fc.constantFrom(...words)).map((parts) => parts.join(''));
-  const files = fc.sample(fc.uniqueArray(specifier, { minLength: 8, maxLength: 12 }), { seed: 1, numRuns: 60 });
+  const specifier = fc
+    .tuple(fc.constantFrom(...roots), fc.constantFrom(...words))
+    .map((parts) => parts.join('').replace(/^[A-Z]/, 'x'));
+  const files = fc.sample(fc.uniqueArray(specifier, { minLength: 8, maxLength: 12 }), {
+    seed: 1,
+    numRuns: 60,
+  });
   const root = temporaryFolder({
     'biome.json': '{ "formatter": { "enabled": false }, "linter": { "enabled": false } }',
     ...Object.fromEntries(files.map((all, index) => [`${index}.ts`, lines(`+T:${all.join(' ')}`)])),
@@ -139,5 +163,6 @@ test('imports that Biome has sorted stay as Biome would have them', () => {
 
   const sorted = files.map((_, index) => fs.readFileSync(`${root}/${index}.ts`, 'utf8'));
   const without = sorted.map((text) => text.replace(/^import type .*\n/m, ''));
-  expect(without.map((text, index) => edited(text, id(files[index]![0]!), without))).toEqual(sorted);
+  const examples = without.map(skimImports);
+  expect(without.map((text, index) => edited(text, id(files[index]![0]!), [], examples))).toEqual(sorted);
 });

@@ -49,7 +49,13 @@ describe('within a package', () => {
     ['.ts', { allowImportingTsExtensions: true, noEmit: true }, {}, ['../lib/one.ts'], '../types/id.ts'],
     ['baseUrl', { baseUrl: '.', ignoreDeprecations: '6.0' }, {}, ['src/lib/one'], 'src/types/id'],
     ['imports that add the extension', NODE, { imports: { '#*': './src/*.ts' } }, ['#lib/one'], '#types/id'],
-    ['imports that need one', {}, { imports: { '#src/*': './src/*' } }, ['#src/lib/one.js'], '#src/types/id.js'],
+    [
+      'imports that need one',
+      {},
+      { imports: { '#src/*': './src/*' } },
+      ['#src/lib/one.js'],
+      '#src/types/id.js',
+    ],
     [
       'imports that name the output',
       { ...NODE, rootDir: 'src', outDir: 'build' },
@@ -81,11 +87,19 @@ describe('within a package', () => {
 
   test('a sorted block stays sorted', () => {
     const app = project(
-      { 'src/components/box.ts': ONE, 'src/lib/one.ts': ONE, 'src/app/shop/a.ts': using('@/components/box', '@/lib/one') + BAN },
+      {
+        'src/components/box.ts': ONE,
+        'src/lib/one.ts': ONE,
+        'src/app/shop/a.ts': using('@/components/box', '@/lib/one') + BAN,
+      },
       ALIAS,
     );
     app.brand('UserId', { out: `${app.root}/src/domain/userId.ts` });
-    expect(app.read('src/app/shop/a.ts').match(/'.*'/g)).toEqual(["'@/components/box'", "'@/domain/userId'", "'@/lib/one'"]);
+    expect(app.read('src/app/shop/a.ts').match(/'.*'/g)).toEqual([
+      "'@/components/box'",
+      "'@/domain/userId'",
+      "'@/lib/one'",
+    ]);
   });
 
   test("scripts that need .js do not give it to an application's imports, which its bundler would not resolve", async () => {
@@ -108,7 +122,7 @@ describe('within a package', () => {
         import type { Id, Kept, Key } from './ids';
         import type * as all from './ids';
 
-        export const ban = (userId: Id, userIds: Key[], byUserId: all.Id, note: Kept) => ({ Id: [userId, userIds, byUserId, note] });`,
+        export const ban = (userId: Id, userIds: Key[], otherUserId: all.Id, note: Kept) => ({ Id: [userId, userIds, otherUserId, note] });`,
     });
     app.brand();
     expect(app.read('src/ban.ts')).toMatch(
@@ -174,7 +188,10 @@ describe('between packages', () => {
   });
 
   test('the suggestion takes the module of its own package, where each has one', () => {
-    const app = workspace({ 'apps/api': { files: { 'src/ban.ts': BAN } }, 'apps/web': { files: { 'src/ban.ts': BAN } } });
+    const app = workspace({
+      'apps/api': { files: { 'src/ban.ts': BAN } },
+      'apps/web': { files: { 'src/ban.ts': BAN } },
+    });
     app.brand('UserId', { scope: ['apps/api'] });
     app.brand('UserId', { scope: ['apps/web'], out: `${app.root}/apps/web/src/ids.ts` });
     expect(suggested(app.root, 'apps/web/src/new.ts', BAN)).toContain("from './ids';");
@@ -184,7 +201,10 @@ describe('between packages', () => {
     const app = project({ 'src/ban.ts': BAN });
     app.brand();
     fs.writeFileSync(`${app.root}/package.json`, '{');
-    fs.writeFileSync(`${app.root}/tsconfig.json`, '{ "extends": "./tsconfig.json", "compilerOptions": { "paths": 1, "baseUrl": [] } }');
+    fs.writeFileSync(
+      `${app.root}/tsconfig.json`,
+      '{ "extends": "./tsconfig.json", "compilerOptions": { "paths": 1, "baseUrl": [] } }',
+    );
     expect(suggested(app.root, 'src/new.ts', BAN)).toContain("from './types/user-id';");
   });
 });

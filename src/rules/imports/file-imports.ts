@@ -41,7 +41,9 @@ function importingFile(context: AnyContext): ImportingFile {
   // A file without imports follows another that has some.
   const model = [own, ...examples].find(({ statements }) => statements.length > 0);
   const last = model?.statements.at(-1);
-  const quote = last ? model?.text[last.specifierStart] : ast.tokens.find(({ value }) => /^['"]/.test(value))?.value[0];
+  const quote = last
+    ? model?.text[last.specifierStart]
+    : ast.tokens.find(({ value }) => /^['"]/.test(value))?.value[0];
   const hasSemicolons = last
     ? model?.text[last.end - 1] === ';'
     : /;\s*$/m.test(text) || !/^\s*(?:export )?(?:const|let|return) /m.test(text);

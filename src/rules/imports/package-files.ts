@@ -56,7 +56,9 @@ function optionsIn(tsconfig: FilePath, leaf: FilePath, seen: readonly FilePath[]
       ];
     }
     if (!/^(baseUrl|(root|out|declaration)Dir)$/.test(key)) return [[key, value]];
-    return typeof value === 'string' ? [[key, FilePath.resolve(folder, value.replace('${configDir}', leaf))]] : [];
+    return typeof value === 'string'
+      ? [[key, FilePath.resolve(folder, value.replace('${configDir}', leaf))]]
+      : [];
   });
   return Object.fromEntries([...inherited, ...own]);
 }
@@ -64,7 +66,9 @@ function optionsIn(tsconfig: FilePath, leaf: FilePath, seen: readonly FilePath[]
 /** Where `tsconfig.json` only refers to others, the product's own is the one that counts. */
 function optionsOf(folder: FilePath): Options {
   const names = ['tsconfig.json', 'tsconfig.lib.json', 'tsconfig.app.json'];
-  return Object.fromEntries(names.flatMap((name) => Object.entries(optionsIn(FilePath.resolve(folder, name), folder))));
+  return Object.fromEntries(
+    names.flatMap((name) => Object.entries(optionsIn(FilePath.resolve(folder, name), folder))),
+  );
 }
 
 const isPackage = (folder: FilePath): boolean =>
@@ -102,11 +106,14 @@ function readPackage(folder: FilePath): PackageFiles {
   return { folder, manifest, options: optionsOf(folder), sample: () => (sample ??= readSample()) };
 }
 
-const readersOf = oncePer((_settings: object) => oncePerName((folder) => readPackage(FilePath.resolve(folder))));
+const readersOf = oncePer((_settings: object) =>
+  oncePerName((folder) => readPackage(FilePath.resolve(folder))),
+);
 
 /** The package that holds a file. It is read once for each time that the config loads. */
 export function packageOf(file: FilePath, root: FilePath, settings: object): PackageFiles {
   let folder = FilePath.parent(file);
-  while (folder !== root && FilePath.isWithin(folder, root) && !isPackage(folder)) folder = FilePath.parent(folder);
+  while (folder !== root && FilePath.isWithin(folder, root) && !isPackage(folder))
+    folder = FilePath.parent(folder);
   return readersOf(settings)(folder);
 }

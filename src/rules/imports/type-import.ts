@@ -7,7 +7,14 @@ import { patternsBetween, type PathPattern } from '../../edits/path-patterns.js'
 import { FilePath } from '../../files/file-path.js';
 import type { AnyContext } from '../setup/create-rule.js';
 import { settingsOf } from '../setup/settings.js';
-import { addImport, importsOf, isProjectImport, lintedFile, packageAt, type ImportFix } from './file-imports.js';
+import {
+  addImport,
+  importsOf,
+  isProjectImport,
+  lintedFile,
+  packageAt,
+  type ImportFix,
+} from './file-imports.js';
 import { textIn, type PackageFiles } from './package-files.js';
 
 /** A package can be imported by its name only from those that depend on it. */
@@ -35,7 +42,10 @@ function specifierFor(context: AnyContext, type: string, target: FilePath): stri
     targetFolder: to.folder,
     needsExtension: needsExtension(importer, from),
     patterns: patternsOf(from, to),
-    ownImports: importsOf(context.sourceCode.ast).map(({ source }) => ({ file: importer, specifier: source.value })),
+    ownImports: importsOf(context.sourceCode.ast).map(({ source }) => ({
+      file: importer,
+      specifier: source.value,
+    })),
     otherImports: from.sample().imports,
     // A suggestion edits one file, so the entry must export the type already.
     canExport: (entry) => textIn(entry).includes(type) || textIn(entry).includes('export * from'),
@@ -64,6 +74,7 @@ export function importOfType(context: AnyContext, type: string, at: TSESTree.Nod
   const binding = findVariable(sourceCode.getScope(at), type)?.defs[0]?.node;
   if (!binding) return addImport(context, { exported: type, specifier, isType: true });
   const from = importsOf(sourceCode.ast).find((statement) => statement === binding.parent);
-  const isOurs = from && (isProjectImport(from) || from.source.value.startsWith(workspace?.name ?? specifier));
+  const isOurs =
+    from && (isProjectImport(from) || from.source.value.startsWith(workspace?.name ?? specifier));
   return isOurs || from?.source.value === specifier ? () => [] : undefined;
 }

@@ -32,5 +32,8 @@ export function valueNameOf(context: AnyContext, symbol: ts.Symbol, at: ts.Node)
   const { moduleSpecifier } = declaration.parent.parent.parent;
   const specifier = moduleSpecifier.getText().slice(1, -1);
   const exported = (declaration.propertyName ?? declaration.name).getText();
-  return { name: imported.name, fix: addImport(context, { exported, local: imported.name, specifier, isType: false }) };
+  return {
+    name: imported.name,
+    fix: addImport(context, { exported, local: imported.name, specifier, isType: false }),
+  };
 }
