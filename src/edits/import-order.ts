@@ -107,7 +107,7 @@ const LINE_ORDERS = [1, -1].flatMap((typesFirst) =>
 );
 
 /** `@acme`, `react`, `@` or `../..` */
-const rootOf = (line: Line): string => line.specifier.split('/', levelsUp(line) || 1).join('/');
+const rootOf = (line: Line): string => line.specifier.split(/[/:]/, levelsUp(line) || 1).join('/');
 
 /** What a tool may group two lines by, the most specific first. `type @acme` is followed by any type from a package. */
 function labelsOf(a: Line, b: Line): string[] {

@@ -149,7 +149,7 @@ test('imports that Biome has sorted stay as Biome would have them', () => {
   const words = ['a', 'Box', 'box', 'box-list', 'boxes', 'box.item', 'v2', 'v10', 'types', 'Zed', 'use_it'];
   const specifier = fc
     .tuple(fc.constantFrom(...roots), fc.constantFrom(...words))
-    .map((parts) => parts.join('').replace(/^[A-Z]/, 'x'));
+    .map((parts) => parts.join('').replace(/^(node:|@acme\/)?\w+/, (name) => name.toLowerCase()));
   const files = fc.sample(fc.uniqueArray(specifier, { minLength: 8, maxLength: 12 }), {
     seed: 1,
     numRuns: 60,
