@@ -79,12 +79,13 @@ export function patternsBetween(from: PackageLayout, to: PackageLayout): PathPat
   for (const [specifier, targets] of entriesOf((from.manifest as { imports?: unknown }).imports))
     add(specifier, from.folder, targets, 'required');
 
-  const { name, exports, types, typings, module, main } = to.manifest as Record<string, unknown>;
+  const { name, exports: exported, types, typings, module, main } = to.manifest as Record<string, unknown>;
   if (typeof name !== 'string' || from.folder === to.folder) return patterns;
-  const subpaths = entriesOf(exports).filter(([key]) => key.startsWith('.'));
-  if (subpaths.length === 0) add(name, to.folder, exports ?? [types, typings, module, main, 'index'], 'none');
+  const subpaths = entriesOf(exported).filter(([key]) => key.startsWith('.'));
+  if (subpaths.length === 0)
+    add(name, to.folder, exported ?? [types, typings, module, main, 'index'], 'none');
   for (const [subpath, targets] of subpaths) add(name + subpath.slice(1), to.folder, targets, 'required');
-  if (exports === undefined) {
+  if (exported === undefined) {
     add(`${name}/*`, to.folder, '*', 'optional');
     add(`${name}/dist/*`, to.folder, 'dist/*', 'optional');
   }

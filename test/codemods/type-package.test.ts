@@ -1,6 +1,7 @@
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { runCli } from '../cli/run-cli.js';
+import { BIN_FILE, runCli } from '../cli/run-cli.js';
 import { project } from './brand/project.js';
 import { workspace } from './workspace.js';
 
@@ -122,4 +123,10 @@ test.each(['src/domain', 'src/domain/', 'src/lib.v2'])('--out takes the folder %
   for (const run of [1, 2])
     expect((await runCli(app.root, `brand OrderId --out ${folder}`)).exitCode, `run ${run}`).toBe(0);
   expect(app.read(`${folder}/orderId.ts`)).toContain('export type OrderId');
+});
+
+test('the built command spells an import from another package', () => {
+  const app = withShared();
+  execFileSync(process.execPath, [BIN_FILE, 'brand', 'OrderId'], { cwd: app.root, stdio: 'pipe' });
+  expect(app.read('apps/web/show.ts')).toContain("from '@x/shared/types/order-id';");
 });
