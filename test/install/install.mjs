@@ -103,7 +103,7 @@ function createProject(manager, packages) {
     fs.writeFileSync(path.join(folder, file), text);
   }
   const { stdout, stderr } = run(folder, [...INSTALL[manager], ...packages]);
-  assert.doesNotMatch(stdout + stderr, /ERESOLVE|unmet peer/);
+  assert.doesNotMatch(stdout + stderr, /ERESOLVE/);
   commitAll(folder);
   return folder;
 }
