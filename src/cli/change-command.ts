@@ -1,9 +1,9 @@
-import { locateProject } from '../analysis/project-root.js';
-import { writesOf } from '../codemods/plan-writes.js';
-import { EMPTY_REPORT, type Plan } from '../codemods/plan.js';
-import { reportAfter } from '../codemods/report-after.js';
-import { isApplied, readPlan, refuseToOverwriteWithPlan, savePlan } from '../codemods/saved-plan.js';
-import { shellWord } from '../codemods/shell-word.js';
+import { locateProject } from '../project/project-root.js';
+import { writesOf } from '../planner/plan/writes.js';
+import { EMPTY_REPORT, type Plan } from '../planner/plan/index.js';
+import { reportAfter } from '../planner/report/places-after.js';
+import { isApplied, readPlan, refuseToOverwriteWithPlan, savePlan } from '../planner/plan/saved.js';
+import { shellWord } from '../files/shell-word.js';
 import { ensureWhole, exclusively } from '../files/exclusive.js';
 import { FilePath } from '../files/file-path.js';
 import { type FileWrite, writeAll } from '../files/transaction.js';
@@ -95,7 +95,7 @@ async function print(
   });
   if (flags.explain) stdout.write(explanationOf(result, settingFor(stdout)));
   if (flags['dry-run']) {
-    const { patchOf } = await import('../codemods/patch.js');
+    const { patchOf } = await import('../planner/plan/patch.js');
     const { bytes, applyIn } = patchOf(writes, { root: result.root, cwd });
     stdout.write(bytes);
     stderr.write(summaryOf(result, settingFor(stderr)));

@@ -1,4 +1,4 @@
-import type { Cause, ExplainedPlace, Place, Report } from '../codemods/plan.js';
+import type { Cause, ExplainedPlace, Place, Report } from '../planner/plan/index.js';
 import { groupBy } from '../concepts/group-by.js';
 import { counted, type Paint, printable } from './terminal.js';
 

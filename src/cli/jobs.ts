@@ -1,7 +1,7 @@
-import { preferCompilerOf } from '../analysis/compiler-choice.js';
-import { locateProject } from '../analysis/project-root.js';
-import type { Plan } from '../codemods/plan.js';
-import type { BrandRequest, ExtractRequest, GenerateRequest } from '../codemods/request.js';
+import { preferCompilerOf } from '../project/compiler-choice.js';
+import { locateProject } from '../project/project-root.js';
+import type { Plan } from '../planner/plan/index.js';
+import type { BrandRequest, ExtractRequest, GenerateRequest } from '../planner/request.js';
 import type { ScanRequest } from '../scan/index.js';
 import type { ScanReport } from '../scan/report.js';
 
@@ -25,7 +25,7 @@ export async function perform(job: Job, onProgress: (message: string) => void): 
   // The planners use the compiler as they load, so it is chosen first.
   preferCompilerOf(tsconfigs, project && project !== root ? tsconfig : undefined);
   if (job.command === 'scan') return (await import('../scan/index.js')).scan({ ...job.request, onProgress });
-  const { formatPlan } = await import('../codemods/formatters/index.js');
+  const { formatPlan } = await import('../planner/formatters/index.js');
   return formatPlan(await plan(job, onProgress), { ...job.request, onProgress });
 }
 
@@ -34,7 +34,7 @@ async function plan(
   job: Exclude<Job, { command: 'scan' }>,
   onProgress: (message: string) => void,
 ): Promise<Plan> {
-  const { planInPackages } = await import('../codemods/plan-in-packages.js');
+  const { planInPackages } = await import('../planner/verify/plan-in-packages.js');
   switch (job.command) {
     case 'brand': {
       const { planBrand } = await import('../codemods/brand/index.js');

@@ -1,16 +1,15 @@
 import { isUtf8 } from 'node:buffer';
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { applyEdits } from '../codemods/edits.js';
-import type { FileChange } from '../codemods/plan.js';
 import { closestTo } from '../concepts/did-you-mean.js';
+import { applyEdits, type FileChange } from '../edits/changes.js';
 import { FilePath } from '../files/file-path.js';
 import { BUSY } from '../files/lock.js';
 import { pause } from '../files/pause.js';
 import { decode, encode } from '../files/source-text.js';
 import { UserError } from '../user-error.js';
 import { BIN, COMMANDS } from './commands.js';
-import { type Result, summaryOf } from './summary.js';
+import { summaryOf, type Result } from './summary.js';
 import { paintFor } from './terminal.js';
 
 type Codemod = 'brand' | 'extract';

@@ -1,4 +1,4 @@
-import type { PackageList } from '../analysis/packages.js';
+import type { PackageList } from '../project/packages.js';
 import type { ScanReport } from '../scan/report.js';
 import { counted, printable } from './terminal.js';
 

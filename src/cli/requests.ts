@@ -6,7 +6,7 @@ import type {
   GenerateRequest,
   Request,
   SpreadRequest,
-} from '../codemods/request.js';
+} from '../planner/request.js';
 import { typeNameProblem } from '../concepts/type-name.js';
 import { isPattern } from '../configs/record-file.js';
 import { CONCEPT_KINDS } from '../configs/record.js';

@@ -1,4 +1,4 @@
-import type { Cast, ExplainedPlace, Finding, Place, Plan, Report } from '../codemods/plan.js';
+import type { Cast, ExplainedPlace, Finding, Place, Plan, Report } from '../planner/plan/index.js';
 import { FilePath, RelativePath } from '../files/file-path.js';
 import { packageLines } from './package-lines.js';
 import { causesIn, countPlaces, cutShort, heldBackSection } from './held-back.js';

@@ -1,10 +1,10 @@
-import type { ConceptKind } from '../concepts/kinds.js';
+import type { ConceptKind } from '../kinds/index.js';
 import type { RelativePath } from '../files/file-path.js';
 
 export const RECORD_FILE = 'primitive-obsession.json';
 export const RECORD_VERSION = 1;
 
-export { CONCEPT_KINDS, type ConceptKind } from '../concepts/kinds.js';
+export { CONCEPT_KINDS, type ConceptKind } from '../kinds/index.js';
 
 export interface RecordedConcept {
   readonly type: string;

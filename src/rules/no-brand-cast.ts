@@ -1,9 +1,9 @@
 import { AST_NODE_TYPES } from '@typescript-eslint/types';
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import ts from '#typescript';
-import { brandCastIn, brandForcedOn, launderingIn } from '../analysis/brand-casts.js';
-import { type Brand, brandOf } from '../analysis/brands.js';
-import { aliasOf, operationOf } from '../analysis/companions.js';
+import { brandCastIn, brandForcedOn, launderingIn } from '../analysis/types/brand-casts.js';
+import { type Brand, brandOf } from '../ast/brands.js';
+import { aliasOf, operationOf } from '../analysis/types/companions.js';
 import { matchesAnyName } from '../concepts/name-patterns.js';
 import { type AnyContext, createRule } from './setup/create-rule.js';
 import { exemptionsOf, nameListSchema, optionsSchema } from './setup/options.js';

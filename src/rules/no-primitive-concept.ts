@@ -1,5 +1,5 @@
 import type { JSONSchema } from '@typescript-eslint/utils';
-import type { Concept } from '../concepts/concept.js';
+import type { Concept } from '../kinds/concept.js';
 import { VALUE_FAMILIES, type ValueFamily } from '../concepts/values.js';
 import { declarationVisitors, SHARED_MESSAGES, type SharedMessageId } from './declarations/visitors.js';
 import { createRule } from './setup/create-rule.js';

@@ -1,4 +1,4 @@
-import type { Concept } from '../concepts/concept.js';
+import type { Concept } from '../kinds/concept.js';
 import {
   declarationVisitors,
   namesForKind,

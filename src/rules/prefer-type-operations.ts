@@ -1,7 +1,7 @@
 import { AST_NODE_TYPES } from '@typescript-eslint/types';
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type ts from '#typescript';
-import { brandOf } from '../analysis/brands.js';
+import { brandOf } from '../ast/brands.js';
 import {
   aliasOf,
   isPartOf,
@@ -11,7 +11,7 @@ import {
   type SemanticType,
   semanticTypeOf,
   validationIn,
-} from '../analysis/companions.js';
+} from '../analysis/types/companions.js';
 import { createRule } from './setup/create-rule.js';
 import { typedOf } from './setup/typed.js';
 import { valueNameOf } from './imports/value-import.js';

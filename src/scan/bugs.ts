@@ -1,9 +1,9 @@
 import type ts from '#typescript';
 import { findMixedIds } from '../analysis/mixed-ids/index.js';
 import { describeMixedId, MIXED_ID_MESSAGES } from '../analysis/mixed-ids/messages.js';
-import type { Project } from '../analysis/project.js';
+import type { Project } from '../project/project.js';
 import { describeMismatch, namesBehind, unitMismatchesIn } from '../analysis/units/mismatches.js';
-import { inSourceOrder, placeOf } from '../codemods/places.js';
+import { inSourceOrder, placeOf } from '../planner/report/places.js';
 import { matchesAnyName } from '../concepts/name-patterns.js';
 import type { SuspectedBug } from './report.js';
 import { nodesWithUnitSigns } from './unit-signs.js';

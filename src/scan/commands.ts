@@ -1,12 +1,12 @@
 // The commands that `scan` suggests. Each must work as printed, from the folder where `scan` ran.
-import { pathOf, type Project } from '../analysis/project.js';
-import type { ProjectChoice } from '../analysis/project-root.js';
-import { findNamesakes, type Namesakes } from '../codemods/brand/home.js';
+import { pathOf, type Project } from '../project/project.js';
+import type { ProjectChoice } from '../project/project-root.js';
+import { findNamesakes, type Namesakes } from '../planner/type-module/index.js';
 import { canMoveAny } from '../codemods/extract/index.js';
-import type { BrandRequest } from '../codemods/request.js';
-import { shellWord } from '../codemods/shell-word.js';
-import { placeTypeModule } from '../codemods/type-module.js';
-import { NoSharedPackageError, scopeOfPackage } from '../codemods/type-package.js';
+import type { BrandRequest } from '../planner/request.js';
+import { shellWord } from '../files/shell-word.js';
+import { placeTypeModule } from '../planner/type-module/placement.js';
+import { NoSharedPackageError, scopeOfPackage } from '../planner/type-module/package.js';
 import { type FilePath, RelativePath } from '../files/file-path.js';
 import { UserError } from '../user-error.js';
 import type { Group } from './census.js';

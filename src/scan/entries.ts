@@ -2,8 +2,8 @@
 import ts from '#typescript';
 import type { FlowGraph } from '../analysis/flow/graph.js';
 import { textOfName } from '../analysis/flow/holders.js';
-import { boundaryOfSlot, type Edges, isPublicInput } from '../analysis/spread/depth.js';
-import { walk } from '../analysis/walk.js';
+import { boundaryOfSlot, type Edges, isPublicInput } from '../analysis/propagation/depth.js';
+import { walk } from '../ast/walk.js';
 import type { Group } from './census.js';
 
 /** The boundary of each declaration that outside data fills, and of each read such as `request.params.userId`. */

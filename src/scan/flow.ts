@@ -1,9 +1,9 @@
 // Follows a concept through the flow graph the way that `brand` would, but without asking the compiler.
 import type { FlowGraph } from '../analysis/flow/graph.js';
 import type { Slot } from '../analysis/flow/model.js';
-import { type Depth, type Edges, measureDepths } from '../analysis/spread/depth.js';
-import { selectSlots } from '../analysis/spread/selection.js';
-import { readIdName } from '../concepts/ids.js';
+import { type Depth, type Edges, measureDepths } from '../analysis/propagation/depth.js';
+import { selectSlots } from '../analysis/propagation/selection.js';
+import { readIdName } from '../kinds/id/names.js';
 import { declarationsOf, type Group, isDeclaration } from './census.js';
 import { countFiles, type FlowDeclaration, type ScannedFlow, type ScannedStep } from './report.js';
 

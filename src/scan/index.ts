@@ -1,9 +1,9 @@
-import { findUtilityClusters } from '../analysis/clusters.js';
+import { findUtilityClusters } from '../analysis/types/clusters.js';
 import { createFlowGraph } from '../analysis/flow/graph.js';
-import { coverageOf } from '../analysis/packages.js';
-import type { ProjectChoice } from '../analysis/project-root.js';
-import { loadProject, pathOf, type Project } from '../analysis/project.js';
-import { placeOf } from '../codemods/places.js';
+import { coverageOf } from '../project/packages.js';
+import type { ProjectChoice } from '../project/project-root.js';
+import { loadProject, pathOf, type Project } from '../project/project.js';
+import { placeOf } from '../planner/report/places.js';
 import { findSuspectedBugs } from './bugs.js';
 import { type Commands, createCommands } from './commands.js';
 import { rankConcepts } from './concepts.js';

@@ -1,8 +1,8 @@
 // What `scan --format json` prints. docs/scan.md describes it; a change that breaks readers raises the version.
-import type { PackageList } from '../analysis/packages.js';
-import type { Place } from '../codemods/plan.js';
-import type { Primitive } from '../concepts/concept.js';
-import type { ConceptKind } from '../concepts/kinds.js';
+import type { PackageList } from '../project/packages.js';
+import type { Place } from '../planner/plan/index.js';
+import type { Primitive } from '../kinds/concept.js';
+import type { ConceptKind } from '../kinds/index.js';
 import type { FilePath } from '../files/file-path.js';
 
 export const SCAN_VERSION = 1;

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { beforeAll, expect, test } from 'vitest';
-import { brandOf } from '../../src/analysis/brands.js';
+import { brandOf } from '../../src/ast/brands.js';
 import { programInMemory } from '../rules/lint-in-memory.js';
 
 const PRELUDE = `

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { findUtilityClusters } from '../../src/analysis/clusters.js';
+import { findUtilityClusters } from '../../src/analysis/types/clusters.js';
 
 function clustersIn(files) {
   const parsed = Object.entries(files).map(([name, text]) => ts.createSourceFile(name, text, 99, true));

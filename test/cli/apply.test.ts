@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { changeToFile, newFile } from '../../src/codemods/edits.js';
-import { EMPTY_REPORT } from '../../src/codemods/plan.js';
+import { changeToFile, newFile } from '../../src/edits/changes.js';
+import { EMPTY_REPORT } from '../../src/planner/plan/index.js';
 import { readText } from '../../src/files/source-text.js';
 import { contentsOf, temporaryFolder } from '../files/temporary-folder.js';
 import { git, runCli, TSCONFIG } from './run-cli.js';

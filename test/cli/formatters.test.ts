@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { applyEdits } from '../../src/codemods/edits.js';
-import { editsBetween } from '../../src/codemods/formatters/edits-between.js';
+import { applyEdits } from '../../src/edits/changes.js';
+import { editsBetween } from '../../src/planner/formatters/edits-between.js';
 import { contentsOf, temporaryFolder } from '../files/temporary-folder.js';
 import { git, runCli, TSCONFIG } from './run-cli.js';
 

@@ -1,7 +1,7 @@
 import { format } from 'prettier';
 import { describe, expect, it } from 'vitest';
-import { applyEdits } from '../../src/codemods/edits.js';
-import { recordChanges } from '../../src/codemods/record-change.js';
+import { applyEdits } from '../../src/edits/changes.js';
+import { recordChanges } from '../../src/planner/plan/record-change.js';
 import { RECORD_FILE } from '../../src/configs/record.js';
 import { temporaryFolder } from '../files/temporary-folder.js';
 

@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module';
 import ts from 'typescript';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { walk } from '../../src/analysis/walk.js';
-import { applyEdits } from '../../src/codemods/edits.js';
-import { typeSchema, type SchemaRequest, type SchemaTyping } from '../../src/codemods/schema-typing.js';
+import { walk } from '../../src/ast/walk.js';
+import { applyEdits } from '../../src/edits/changes.js';
+import { typeSchema, type SchemaRequest, type SchemaTyping } from '../../src/planner/draft/schema-typing.js';
 
 const options: ts.CompilerOptions = {
   strict: true,

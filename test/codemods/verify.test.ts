@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { loadProject, pathOf } from '../../src/analysis/project.js';
-import { startTrial } from '../../src/codemods/verify.js';
+import { loadProject, pathOf } from '../../src/project/project.js';
+import { startTrial } from '../../src/planner/verify/index.js';
 import { temporaryFolder } from '../files/temporary-folder.js';
 import { tsconfig } from './brand/project.js';
 

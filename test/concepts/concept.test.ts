@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { conceptOf } from '../../src/concepts/concept.js';
-import { isSpellingOf } from '../../src/concepts/ids.js';
+import { conceptOf } from '../../src/kinds/concept.js';
+import { isSpellingOf } from '../../src/kinds/id/names.js';
 
 const each = (list: string) => list.trim().split(/\s+/);
 const typeOf = (name, primitive = 'string', rest = {}) => conceptOf({ name, primitive, ...rest })?.type;

@@ -3,7 +3,7 @@ import { parseArgs } from 'node:util';
 import { Temporal } from 'temporal-polyfill';
 import { expect, test } from 'vitest';
 import { specOf } from '../../src/codemods/generate/choose-kind.js';
-import { renderType } from '../../src/codemods/generate/render.js';
+import { renderType } from '../../src/edits/render/render.js';
 import { wordsOf } from '../../src/concepts/words.js';
 import { CONCEPT_KINDS } from '../../src/configs/record.js';
 import { errorsOf, programOf } from '../templates/compile.js';

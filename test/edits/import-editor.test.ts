@@ -4,7 +4,7 @@ import path from 'node:path';
 import fc from 'fast-check';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
-import { applyEdits } from '../../src/codemods/edits.js';
+import { applyEdits } from '../../src/edits/changes.js';
 import { editImports, type ImportChanges } from '../../src/edits/import-editor.js';
 import { bindingsOf, readImports, skimImports } from '../../src/edits/import-syntax.js';
 import { temporaryFolder } from '../files/temporary-folder.js';

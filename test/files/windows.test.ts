@@ -61,7 +61,7 @@ test.each([
   vi.resetModules();
   vi.doMock('node:path', () => ({ default: win32 }));
   const { FilePath } = await import('../../src/files/file-path.js');
-  const { foldersUpFrom } = await import('../../src/analysis/manifest.js');
+  const { foldersUpFrom } = await import('../../src/project/manifest.js');
   vi.doUnmock('node:path');
   expect([...foldersUpFrom(FilePath.resolve(start))]).toEqual(folders);
 });

@@ -71,5 +71,5 @@ test("the rules use the parser's compiler", () => {
     'node_modules/@typescript-eslint/typescript-estree/index.js': '',
     'lint.cjs': `require('@typescript-eslint/typescript-estree');\nrequire(process.argv[2]).SyntaxKind;\n`,
   });
-  expect(compilersLoaded(root, ['lint.cjs', path.resolve('dist/analysis/compiler.js')])).toEqual(['5.9.3']);
+  expect(compilersLoaded(root, ['lint.cjs', path.resolve('dist/project/compiler.js')])).toEqual(['5.9.3']);
 });

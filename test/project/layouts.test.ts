@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { loadProject } from '../../src/analysis/project.js';
-import { memberOf } from '../../src/analysis/resolution.js';
+import { loadProject } from '../../src/project/project.js';
+import { memberOf } from '../../src/project/resolution.js';
 import { FilePath } from '../../src/files/file-path.js';
 import { config, filesOf, foldersOf, OPTIONS, packageAt, SHIP, workspace } from './workspace.js';
 

@@ -5,7 +5,7 @@ import { Linter } from 'eslint';
 import ts from 'typescript';
 import tseslint from 'typescript-eslint';
 import { expect, test } from 'vitest';
-import { renderBareBrand, renderParser, renderType } from '../../src/codemods/generate/render.js';
+import { renderBareBrand, renderParser, renderType } from '../../src/edits/render/render.js';
 import { plugin } from '../../src/plugin.js';
 import { temporaryFolder } from '../files/temporary-folder.js';
 import { errorsOf, FOLDER, programOf } from './compile.js';

@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import type { FileStyle } from '../../src/codemods/file-style.js';
-import type { TypeSpec } from '../../src/codemods/generate/kinds.js';
-import { renderType } from '../../src/codemods/generate/render.js';
+import type { FileStyle } from '../../src/edits/file-style.js';
+import type { TypeSpec } from '../../src/kinds/recipe.js';
+import { renderType } from '../../src/edits/render/render.js';
 
 export const PLAIN: FileStyle = {
   quote: "'",

@@ -4,7 +4,7 @@ import { dataFrom, type Origin } from './boundary.js';
 import { KEEPS_ARGUMENT, KEEPS_CALLBACK_RESULT, KEEPS_RECEIVER } from './built-ins.js';
 import { LANGUAGE, WEB } from '../../frameworks/platform.js';
 import type { Reference } from './known-sources.js';
-import { packageOf } from './packages.js';
+import { packageOf } from '../../ast/packages.js';
 import { assertsItsResult, lastIdentifierOf, unwrapped } from './syntax.js';
 import { firstOrigin, memberOf, referenceOf, type Tracer } from './tracer.js';
 

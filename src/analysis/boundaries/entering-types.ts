@@ -1,8 +1,8 @@
 import ts from '#typescript';
-import { symbolAt } from '../symbols.js';
-import { walk } from '../walk.js';
+import { symbolAt } from '../../ast/symbols.js';
+import { walk } from '../../ast/walk.js';
 import type { Boundary } from './boundary.js';
-import { collectClaims } from './claims.js';
+import { collectClaims } from './asserted-types.js';
 import { isNamedType, nameOf, type NamedType } from './syntax.js';
 import type { Tracer } from './tracer.js';
 

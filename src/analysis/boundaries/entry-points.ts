@@ -1,9 +1,9 @@
 import type ts from '#typescript';
 import { targetsIn, wildcardIn } from '../../edits/path-patterns.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
-import type { Manifest } from '../manifest.js';
-import type { Member } from '../members.js';
-import { pathOf, type Project } from '../project.js';
+import type { Manifest } from '../../project/manifest.js';
+import type { Member } from '../../project/members.js';
+import { pathOf, type Project } from '../../project/project.js';
 
 type Exports = string | null | readonly Exports[] | { readonly [key: string]: Exports };
 

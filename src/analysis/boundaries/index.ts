@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import type { Project } from '../project.js';
+import type { Project } from '../../project/project.js';
 import type { Boundary, Origin } from './boundary.js';
 import { findEnteringTypes, type EnteringType } from './entering-types.js';
 import { createKnownSources } from './known-sources.js';

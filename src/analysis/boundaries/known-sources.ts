@@ -1,10 +1,10 @@
 import picomatch from 'picomatch';
 import type ts from '#typescript';
-import type { Project } from '../project.js';
+import type { Project } from '../../project/project.js';
 import type { Boundary, Origin } from './boundary.js';
 import { FRAMEWORKS } from '../../frameworks/index.js';
 import { LANGUAGE, WEB } from '../../frameworks/platform.js';
-import { packageOf } from './packages.js';
+import { packageOf } from '../../ast/packages.js';
 import { hasGenericType, nameOf, ownerNameOf } from './syntax.js';
 
 type Table = 'values' | 'callbacks' | 'typeArguments';

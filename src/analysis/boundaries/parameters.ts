@@ -1,13 +1,13 @@
 import ts from '#typescript';
-import { unionPartsOf } from '../brands.js';
-import { memberOf as projectMemberOf } from '../resolution.js';
-import { pathOf } from '../project.js';
-import { frameworkCalling } from '../reserved.js';
-import { symbolAt } from '../symbols.js';
+import { unionPartsOf } from '../../ast/brands.js';
+import { memberOf as projectMemberOf } from '../../project/resolution.js';
+import { pathOf } from '../../project/project.js';
+import { frameworkCalling } from './reserved.js';
+import { symbolAt } from '../../ast/symbols.js';
 import { dataFrom, type Boundary, type Origin } from './boundary.js';
 import { givesReceiverTo } from './built-ins.js';
 import { LANGUAGE } from '../../frameworks/platform.js';
-import { packageOf } from './packages.js';
+import { packageOf } from '../../ast/packages.js';
 import { nameOf, unwrapped } from './syntax.js';
 import { referenceOf, type Tracer } from './tracer.js';
 

@@ -1,7 +1,7 @@
 import ts from '#typescript';
-import type { Project } from '../project.js';
-import { symbolAt, throughAliases } from '../symbols.js';
-import { walk } from '../walk.js';
+import type { Project } from '../../project/project.js';
+import { symbolAt, throughAliases } from '../../ast/symbols.js';
+import { walk } from '../../ast/walk.js';
 import { entryPointsOf } from './entry-points.js';
 
 export interface PublicApi {

@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import { packageOf } from './packages.js';
+import { packageOf } from '../../ast/packages.js';
 import { lastIdentifierOf } from './syntax.js';
 
 export type SchemaLibrary = 'zod' | 'valibot' | 'drizzle';

@@ -1,6 +1,6 @@
 import ts from '#typescript';
-import { walk } from '../walk.js';
-import { isWrapper } from '../wrappers.js';
+import { walk } from '../../ast/walk.js';
+import { isWrapper } from '../../ast/expressions.js';
 
 /** The expression under those that hand a value on unchanged. */
 export function unwrapped(expression: ts.Expression): ts.Expression {

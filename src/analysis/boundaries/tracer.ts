@@ -1,7 +1,7 @@
 import ts from '#typescript';
-import { unionPartsOf } from '../brands.js';
-import type { Project } from '../project.js';
-import { symbolAt } from '../symbols.js';
+import { unionPartsOf } from '../../ast/brands.js';
+import type { Project } from '../../project/project.js';
+import { symbolAt } from '../../ast/symbols.js';
 import type { Origin } from './boundary.js';
 import type { KnownSources, Reference } from './known-sources.js';
 import { unwrapped } from './syntax.js';

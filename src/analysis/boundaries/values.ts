@@ -1,11 +1,11 @@
 import ts from '#typescript';
-import { symbolAt } from '../symbols.js';
-import { walk } from '../walk.js';
+import { symbolAt } from '../../ast/symbols.js';
+import { walk } from '../../ast/walk.js';
 import { dataFrom, type Origin } from './boundary.js';
 import { originOfCall } from './calls.js';
 import { LANGUAGE } from '../../frameworks/platform.js';
 import type { Reference } from './known-sources.js';
-import { packageOf } from './packages.js';
+import { packageOf } from '../../ast/packages.js';
 import { originOfParameter } from './parameters.js';
 import { isAccess, lastIdentifierOf, unwrapped } from './syntax.js';
 import { firstOrigin, memberOf, type Tracer } from './tracer.js';

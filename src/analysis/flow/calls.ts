@@ -1,7 +1,7 @@
 import ts from '#typescript';
-import { signatureOfCall } from '../signatures.js';
-import { symbolAt } from '../symbols.js';
-import { walk } from '../walk.js';
+import { signatureOfCall } from '../../ast/signatures.js';
+import { symbolAt } from '../../ast/symbols.js';
+import { walk } from '../../ast/walk.js';
 import { returnShape } from './declared-shapes.js';
 import { lastNameOf } from './holders.js';
 import { parameterShape } from './members.js';

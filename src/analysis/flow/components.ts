@@ -1,6 +1,6 @@
 import ts from '#typescript';
-import { symbolAt } from '../symbols.js';
-import { walk } from '../walk.js';
+import { symbolAt } from '../../ast/symbols.js';
+import { walk } from '../../ast/walk.js';
 import type { Tracer } from './shape.js';
 
 function isFromDependency({ checker, project }: Tracer, name: ts.Identifier): boolean {

@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import type { Project } from '../project.js';
+import type { Project } from '../../project/project.js';
 import { propertyOf, schemaSlot } from './members.js';
 import { returnShape, shapeOfDeclaration } from './declared-shapes.js';
 import { expectedShape } from './expectations.js';

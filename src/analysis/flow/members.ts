@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import { brandOf, primitiveOf } from '../brands.js';
+import { brandOf, primitiveOf } from '../../ast/brands.js';
 import { shapeOfDeclaration, shapeOfSymbol } from './declared-shapes.js';
 import { holderOfDeclaration } from './holders.js';
 import type { Slot } from './model.js';

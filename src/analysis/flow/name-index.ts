@@ -1,7 +1,7 @@
 import ts from '#typescript';
 import { addTo } from '../../concepts/group-by.js';
-import type { Project } from '../project.js';
-import { walk } from '../walk.js';
+import type { Project } from '../../project/project.js';
+import { walk } from '../../ast/walk.js';
 import { keywordPrimitive } from './slots.js';
 
 /** What one pass over the project's syntax finds. A unit is a top-level statement or a member of a class or interface. */

@@ -1,7 +1,7 @@
 // A shape is a type as far as this analysis cares: which slots and plain values it is made of. The
 // compiler cannot tell one `string` from another, so shapes are worked out from the declarations.
 import type ts from '#typescript';
-import type { Project } from '../project.js';
+import type { Project } from '../../project/project.js';
 import type { Flow, Plain, Slot, Source } from './model.js';
 
 export type Lazy = () => Shape;

@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import { walk } from '../walk.js';
+import { walk } from '../../ast/walk.js';
 import { returnShape, shapeOfDeclaration } from './declared-shapes.js';
 import { expectedOfProperty, expectedShape } from './expectations.js';
 import { declaredNameOf } from './holders.js';

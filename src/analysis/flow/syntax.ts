@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import { walk } from '../walk.js';
+import { walk } from '../../ast/walk.js';
 
 export const isConstAssertion = (node: ts.Node): boolean =>
   ts.isAssertionExpression(node) && ts.isConstTypeReference(node.type);

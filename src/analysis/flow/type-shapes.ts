@@ -1,6 +1,6 @@
 import ts from '#typescript';
-import { brandOf, presentPartsOf, primitiveOf } from '../brands.js';
-import { symbolAt } from '../symbols.js';
+import { brandOf, presentPartsOf, primitiveOf } from '../../ast/brands.js';
+import { symbolAt } from '../../ast/symbols.js';
 import { shapeOfSymbol } from './declared-shapes.js';
 import { propertyShape } from './members.js';
 import type { Holder } from './model.js';

@@ -1,6 +1,6 @@
 import ts from '#typescript';
-import { presentPartsOf, primitiveOf } from '../brands.js';
-import { symbolAt } from '../symbols.js';
+import { presentPartsOf, primitiveOf } from '../../ast/brands.js';
+import { symbolAt } from '../../ast/symbols.js';
 import { resultShape } from './calls.js';
 import { shapeOfSymbol } from './declared-shapes.js';
 import { holderOfDeclaration, lastNameOf } from './holders.js';

@@ -1,8 +1,8 @@
 // Two names may be two words for one thing (`flowId`, `transactionId`). These tests show that they are not.
 import ts from '#typescript';
 import { isCommonEntity } from '../../concepts/entities.js';
-import { idTypeOfEntity } from '../../concepts/ids.js';
-import { type Claim, claimOfName, type Entity } from './claims.js';
+import { idTypeOfEntity } from '../../kinds/id/names.js';
+import { type Claim, claimOfName, type Entity } from './candidates.js';
 import { declaresEntity, takesBoth } from './program-names.js';
 
 /** Whether both sides are entities in their own right: common ones, or ones that the project keeps apart. */

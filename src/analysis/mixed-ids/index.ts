@@ -1,6 +1,6 @@
 import ts from '#typescript';
 import { functionNameOf, textOfName } from '../flow/holders.js';
-import { walk } from '../walk.js';
+import { walk } from '../../ast/walk.js';
 import {
   claimOfAnnotation,
   claimOfBinding,
@@ -8,12 +8,12 @@ import {
   claimOfName,
   claimOfValue,
   entityOfTypeName,
-} from './claims.js';
+} from './candidates.js';
 import { propertiesOf } from './evidence.js';
 import { Judge, type MixedId, type MixedIdOptions, type Place } from './judge.js';
 import { checkCall, checkLookup, checkTuple } from './positions.js';
 import { holeBefore } from './routes.js';
-import { slotsOfTuple } from './slots.js';
+import { slotsOfTuple } from './parameters.js';
 import { isBareId, namedValueOf, resultNameOf } from './values.js';
 
 export type { MixedId, MixedIdOptions };

@@ -1,9 +1,9 @@
 import type ts from '#typescript';
-import type { KnownConcept } from '../../concepts/concept.js';
+import type { KnownConcept } from '../../kinds/concept.js';
 import { areDifferentEntities, type Synonyms } from '../../concepts/entities.js';
-import { type Claim, claimOfBrand, claimOfValue } from './claims.js';
+import { type Claim, claimOfBrand, claimOfValue } from './candidates.js';
 import { areEstablished, idsInScopeAt, namesIdOf, propertiesOf } from './evidence.js';
-import type { Slot } from './slots.js';
+import type { Slot } from './parameters.js';
 import { isId, type NamedValue, namedValueOf } from './values.js';
 
 export interface MixedIdOptions {

@@ -1,9 +1,9 @@
 // Values that find their place by position: arguments and the elements of tuples.
 import ts from '#typescript';
-import { type Claim, claimOfAnnotation, claimOfBareParameter, claimOfName, claimOfValue } from './claims.js';
+import { type Claim, claimOfAnnotation, claimOfBareParameter, claimOfName, claimOfValue } from './candidates.js';
 import type { Judge } from './judge.js';
 import { takesInOppositeOrder } from './program-names.js';
-import { type Slots, slotsOfCall, slotsOfTuple } from './slots.js';
+import { type Slots, slotsOfCall, slotsOfTuple } from './parameters.js';
 import { type Argument, findSwaps, spellingOf } from './swaps.js';
 import { isBareId, isId, namedValueOf, wordsOfValue } from './values.js';
 

@@ -3,8 +3,8 @@ import ts from '#typescript';
 import { oncePer } from '../../concepts/memo.js';
 import { wordsOf } from '../../concepts/words.js';
 import { textOfName } from '../flow/holders.js';
-import { walk } from '../walk.js';
-import { claimOfName, type Entity, entityOfTypeName } from './claims.js';
+import { walk } from '../../ast/walk.js';
+import { claimOfName, type Entity, entityOfTypeName } from './candidates.js';
 import { spellingOf } from './swaps.js';
 
 type Gather = (file: ts.SourceFile, program: ts.Program) => ReadonlySet<string>;

@@ -2,7 +2,7 @@
 import ts from '#typescript';
 import { singular, wordsOf } from '../../concepts/words.js';
 import { textOfName } from '../flow/holders.js';
-import { type Claim, claimOfName } from './claims.js';
+import { type Claim, claimOfName } from './candidates.js';
 import { isId } from './values.js';
 
 export interface RouteHole {

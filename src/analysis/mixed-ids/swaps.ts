@@ -1,12 +1,12 @@
 // Two arguments that each carry the name of the other's parameter.
 import ts from '#typescript';
 import { areDifferentEntities, isSameWord } from '../../concepts/entities.js';
-import { readIdName } from '../../concepts/ids.js';
+import { readIdName } from '../../kinds/id/names.js';
 import { singular, wordsOf } from '../../concepts/words.js';
-import { primitiveOf } from '../brands.js';
+import { primitiveOf } from '../../ast/brands.js';
 import { functionNameOf } from '../flow/holders.js';
-import { walk } from '../walk.js';
-import type { Slot } from './slots.js';
+import { walk } from '../../ast/walk.js';
+import type { Slot } from './parameters.js';
 import { isBareId, isId, type NamedValue, wordsOfValue } from './values.js';
 
 /** A positional value and the place that it goes to. */

@@ -3,8 +3,8 @@ import ts from '#typescript';
 import { JWT_CLAIMS } from '../../frameworks/jwt.js';
 import type { KnownUnit } from '../../frameworks/known-units.js';
 import { unitOfWord } from '../../concepts/units.js';
-import { signatureOfCall } from '../signatures.js';
-import { symbolAt } from '../symbols.js';
+import { signatureOfCall } from '../../ast/signatures.js';
+import { symbolAt } from '../../ast/symbols.js';
 import {
   KNOWN_ARGUMENTS,
   KNOWN_FIELDS,

@@ -1,6 +1,6 @@
 import ts from '#typescript';
 import { isAlwaysWrong } from '../../concepts/unit-scaling.js';
-import { walk } from '../walk.js';
+import { walk } from '../../ast/walk.js';
 import { peersOf, receiverExpects, type Role } from './expectations.js';
 import { inquire } from './inference.js';
 import { agreed, conflicts, type Inquiry, type Measure, quote } from './measure.js';

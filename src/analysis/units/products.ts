@@ -1,6 +1,6 @@
 import ts from '#typescript';
 import { productOf } from '../../concepts/unit-scaling.js';
-import { symbolAt } from '../symbols.js';
+import { symbolAt } from '../../ast/symbols.js';
 import { declarationOf, initializerOf, isConstant } from './references.js';
 import { globalNameOf, isProduct, operatorOf, unwrapped } from './syntax.js';
 

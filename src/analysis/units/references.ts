@@ -1,9 +1,9 @@
 import ts from '#typescript';
 import { groupBy } from '../../concepts/group-by.js';
 import { oncePer, oncePerPair } from '../../concepts/memo.js';
-import { unionPartsOf } from '../brands.js';
-import { symbolAt } from '../symbols.js';
-import { walk } from '../walk.js';
+import { unionPartsOf } from '../../ast/brands.js';
+import { symbolAt } from '../../ast/symbols.js';
+import { walk } from '../../ast/walk.js';
 import { nameOf, operatorOf } from './syntax.js';
 
 const namesIn = oncePer((file: ts.SourceFile): ReadonlyMap<string, readonly ts.MemberName[]> =>

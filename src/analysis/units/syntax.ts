@@ -1,6 +1,6 @@
 // The shapes of code through which a number keeps its unit.
 import ts from '#typescript';
-import { isWrapper } from '../wrappers.js';
+import { isWrapper } from '../../ast/expressions.js';
 
 export type Call = ts.CallExpression | ts.NewExpression;
 

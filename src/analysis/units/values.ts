@@ -4,8 +4,8 @@ import { unitOfNamedValue } from '../../concepts/unit-prose.js';
 import { isConversion } from '../../concepts/unit-scaling.js';
 import { namesQuantity } from '../../concepts/units.js';
 import { returnedExpressionsOf } from '../flow/syntax.js';
-import { symbolAt } from '../symbols.js';
-import { contains } from '../walk.js';
+import { symbolAt } from '../../ast/symbols.js';
+import { contains } from '../../ast/walk.js';
 import {
   measuresOfChoice,
   measuresOfConstant,

@@ -1,4 +1,4 @@
-import { locateProject } from '../../analysis/project-root.js';
+import { locateProject } from '../../project/project-root.js';
 import { ensureWhole } from '../../files/exclusive.js';
 import { UserError } from '../../user-error.js';
 import type { Invocation } from '../arguments.js';

@@ -1,4 +1,4 @@
-import type { Place } from '../../codemods/plan.js';
+import type { Place } from '../../planner/plan/index.js';
 import { counted } from '../terminal.js';
 import { CANNOT_MOVE, pathOf, percentBranded, type Reporter } from './view.js';
 

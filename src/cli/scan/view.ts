@@ -1,5 +1,5 @@
 // What the reporters share.
-import type { Place } from '../../codemods/plan.js';
+import type { Place } from '../../planner/plan/index.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
 import type { ScannedConcept, ScanReport } from '../../scan/report.js';
 import type { Paint } from '../terminal.js';

@@ -1,25 +1,25 @@
 import { createBoundaryFinder } from '../../analysis/boundaries/index.js';
 import { createPublicApi } from '../../analysis/boundaries/public-api.js';
 import { createFlowGraph, type FlowGraph } from '../../analysis/flow/graph.js';
-import { isInFocus } from '../../analysis/packages.js';
-import { loadProject, pathOf, type Project } from '../../analysis/project.js';
-import type { SpreadConcept } from '../../analysis/spread/concept.js';
-import { createIdConcept } from '../../analysis/spread/id-concept.js';
-import { conceptOfTypeName, type Primitive } from '../../concepts/concept.js';
+import { isInFocus } from '../../project/packages.js';
+import { loadProject, pathOf, type Project } from '../../project/project.js';
+import type { SpreadConcept } from '../../analysis/propagation/concept.js';
+import { createIdConcept } from '../../analysis/propagation/id-concept.js';
+import { conceptOfTypeName, type Primitive } from '../../kinds/concept.js';
 import { typeNameProblem } from '../../concepts/type-name.js';
-import { isGeneralUrlType } from '../../concepts/urls.js';
+import { isGeneralUrlType } from '../../kinds/url/names.js';
 import type { RecordedConcept } from '../../configs/record.js';
 import { UserError } from '../../user-error.js';
-import { planDuration, prepareDurations } from '../duration/index.js';
-import { createUrlConcept } from '../http-url/index.js';
-import type { Plan } from '../plan.js';
-import type { BrandRequest } from '../request.js';
-import { chooseHome, findNamesakes } from './home.js';
-import type { Migration } from './migration.js';
-import { planOf } from './plan.js';
-import { commonestPrimitive, slotsChosenBy, unknownConcept } from './seeds.js';
-import { settle } from './settle.js';
-import { slotsToRetype } from './work.js';
+import { planDuration, prepareDurations } from '../../kinds/duration/migration/index.js';
+import { createUrlConcept } from '../../kinds/url/migration/index.js';
+import type { Plan } from '../../planner/plan/index.js';
+import type { BrandRequest } from '../../planner/request.js';
+import { chooseHome, findNamesakes } from '../../planner/type-module/index.js';
+import type { Migration } from '../../planner/migration.js';
+import { planOf } from '../../planner/plan/from-draft.js';
+import { commonestPrimitive, slotsChosenBy, unknownConcept } from '../../planner/select/seeds.js';
+import { settle } from '../../planner/rounds.js';
+import { slotsToRetype } from '../../planner/select/work.js';
 
 /** Describes a concept to the planner, given the primitive that holds it. */
 export type ConceptFactory = (

@@ -1,9 +1,9 @@
 import ts from '#typescript';
-import { pathOf } from '../../analysis/project.js';
+import { pathOf } from '../../project/project.js';
 import type { NewLine } from '../../edits/import-editor.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
-import { quoted, type FileStyle } from '../file-style.js';
-import { packageFolderAt, specifierFor } from '../specifiers.js';
+import { quoted, type FileStyle } from '../../edits/file-style.js';
+import { packageFolderAt, specifierFor } from '../../edits/project-specifiers.js';
 import { importedFileOf, isTypeImport, specifierOf } from './dependencies.js';
 import { safeOriginOf } from './move.js';
 import type { Scope } from './naming.js';

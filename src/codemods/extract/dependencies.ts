@@ -1,8 +1,8 @@
 import ts from '#typescript';
-import type { Project } from '../../analysis/project.js';
-import { walk } from '../../analysis/walk.js';
+import type { Project } from '../../project/project.js';
+import { walk } from '../../ast/walk.js';
 import { oncePerPair } from '../../concepts/memo.js';
-import { importSitesOf, resolveImport } from '../specifiers.js';
+import { importSitesOf, resolveImport } from '../../edits/project-specifiers.js';
 import { importBindingsOf, importOf, targetOf, type ImportBinding } from './pieces.js';
 
 function isErased(statement: ts.ImportDeclaration | ts.ExportDeclaration): boolean {

@@ -1,7 +1,7 @@
 import type ts from '#typescript';
 import { entryPointsOf } from '../../analysis/boundaries/entry-points.js';
 import { createPublicApi } from '../../analysis/boundaries/public-api.js';
-import { entriesImportedBy } from '../specifiers.js';
+import { entriesImportedBy } from '../../edits/project-specifiers.js';
 import { filesLoadedBy } from './dependencies.js';
 import type { Operation } from './naming.js';
 import type { Subject } from './subject.js';

@@ -1,13 +1,12 @@
 import ts from '#typescript';
-import { hasModifier } from '../../analysis/declarations.js';
-import { walk } from '../../analysis/walk.js';
+import { hasModifier } from '../../ast/declarations.js';
+import { walk } from '../../ast/walk.js';
+import { applyEdits } from '../../edits/changes.js';
+import { indentOf } from '../../edits/file-style.js';
 import { FILE_HEADER } from '../../edits/import-editor.js';
-import { removeLines } from '../../edits/text-edit.js';
-import { applyEdits } from '../edits.js';
-import { indentOf } from '../file-style.js';
-import { endOfLine } from '../imports.js';
-import type { TextEdit } from '../plan.js';
-import { type Piece } from './pieces.js';
+import { endOfLine } from '../../edits/project-imports.js';
+import { removeLines, type TextEdit } from '../../edits/text-edit.js';
+import type { Piece } from './pieces.js';
 
 /** A node with the comments right above it and the one that ends its line. */
 export function rangeWithComments(node: ts.Node): ts.TextRange {

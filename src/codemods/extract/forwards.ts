@@ -1,7 +1,7 @@
 import ts from '#typescript';
-import { hasModifier } from '../../analysis/declarations.js';
-import type { FileStyle } from '../file-style.js';
-import { indentOf } from '../file-style.js';
+import { hasModifier } from '../../ast/declarations.js';
+import type { FileStyle } from '../../edits/file-style.js';
+import { indentOf } from '../../edits/file-style.js';
 import { rangeWithComments } from './excerpts.js';
 import type { Operation } from './naming.js';
 import { type Piece } from './pieces.js';

@@ -1,10 +1,10 @@
 import ts from '#typescript';
+import { applyEdits } from '../../edits/changes.js';
+import { composeEdits } from '../../edits/compose.js';
 import { editImports, type NewImport } from '../../edits/import-editor.js';
-import { applyEdits } from '../edits.js';
-import { importingFile } from '../imports.js';
-import type { TextEdit } from '../plan.js';
-import { specifierFor } from '../specifiers.js';
-import { composeEdits } from './compose.js';
+import { importingFile } from '../../edits/project-imports.js';
+import { specifierFor } from '../../edits/project-specifiers.js';
+import type { TextEdit } from '../../edits/text-edit.js';
 import { importedFileOf, runsStatements, specifierOf } from './dependencies.js';
 import type { ImportBinding } from './pieces.js';
 import type { Subject } from './subject.js';

@@ -1,22 +1,23 @@
-import { namesIn } from '../../analysis/declarations.js';
-import { loadProject, type Project } from '../../analysis/project.js';
-import type { Overlay } from '../../analysis/resolution.js';
+import { namesIn } from '../../ast/declarations.js';
 import { typeNameProblem } from '../../concepts/type-name.js';
+import type { FileChange } from '../../edits/changes.js';
+import { composeChanges } from '../../edits/compose.js';
 import type { FilePath } from '../../files/file-path.js';
+import type { ExplainedPlace, Plan, Report } from '../../planner/plan/index.js';
+import { createPlaceMapper, mapReport } from '../../planner/report/places-before.js';
+import type { ExtractRequest } from '../../planner/request.js';
+import { findNewErrors, overlayOf, type NewError } from '../../planner/verify/index.js';
+import { findUncheckedImporters } from '../../planner/verify/unchecked-files.js';
+import { loadProject, type Project } from '../../project/project.js';
+import type { Overlay } from '../../project/resolution.js';
 import { UserError } from '../../user-error.js';
-import type { ExplainedPlace, FileChange, Plan, Report } from '../plan.js';
-import type { ExtractRequest } from '../request.js';
-import { findUncheckedImporters } from '../unchecked-files.js';
-import { findNewErrors, overlayOf, type NewError } from '../verify.js';
 import { companionOf } from './companion.js';
-import { composeChanges } from './compose.js';
 import type { Extraction } from './module.js';
 import { planMove } from './move.js';
 import { operationsOf, Scope } from './naming.js';
-import { createPlaceMapper, mapReport } from './places.js';
+import { spread, type Destination } from './propagate.js';
 import { dropRedundantChecks } from './redundant-checks.js';
 import { rewrite, type Rewrite } from './rewrite.js';
-import { spread, type Destination } from './spread.js';
 import { findSubject } from './subject.js';
 
 /** The first half of an extraction, as plain data, so that its program can be freed before the second starts. */

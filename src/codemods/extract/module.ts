@@ -1,12 +1,12 @@
 import ts from '#typescript';
-import { hasModifier, namesIn } from '../../analysis/declarations.js';
+import { hasModifier, namesIn } from '../../ast/declarations.js';
+import { changeToFile, insertion, newFile, type FileChange } from '../../edits/changes.js';
+import { indentOf, styleOfFile, styleOfProject, type FileStyle } from '../../edits/file-style.js';
 import { addLines, joinLines, type NewLine } from '../../edits/import-editor.js';
+import { endOfLine, importingFile } from '../../edits/project-imports.js';
+import { restyle } from '../../edits/render/restyle.js';
+import type { TextEdit } from '../../edits/text-edit.js';
 import { RelativePath } from '../../files/file-path.js';
-import { changeToFile, insertion, newFile } from '../edits.js';
-import { type FileStyle, indentOf, styleOfFile, styleOfProject } from '../file-style.js';
-import { restyle } from '../generate/restyle.js';
-import { endOfLine, importingFile } from '../imports.js';
-import type { FileChange, TextEdit } from '../plan.js';
 import { companionDeclaration, entryText, type Companion } from './companion.js';
 import { CopiedImports } from './copied-imports.js';
 import { excerptOf, rangeWithComments, replaceMention } from './excerpts.js';

@@ -1,10 +1,10 @@
 import ts from '#typescript';
-import { namesIn } from '../../analysis/declarations.js';
-import { pathOf } from '../../analysis/project.js';
+import { namesIn } from '../../ast/declarations.js';
+import { pathOf } from '../../project/project.js';
 import { oncePer } from '../../concepts/memo.js';
-import { placeOf } from '../places.js';
-import type { ExplainedPlace } from '../plan.js';
-import { mayImport } from '../specifiers.js';
+import { placeOf } from '../../planner/report/places.js';
+import type { ExplainedPlace } from '../../planner/plan/index.js';
+import { mayImport } from '../../edits/project-specifiers.js';
 import { filesLoadedBy, importedFileOf, isTypeImport, specifierOf } from './dependencies.js';
 import { obstacleTo } from './obstacles.js';
 import {

@@ -1,6 +1,6 @@
 import ts from '#typescript';
-import { hasModifier, namesIn } from '../../analysis/declarations.js';
-import { walk } from '../../analysis/walk.js';
+import { hasModifier, namesIn } from '../../ast/declarations.js';
+import { walk } from '../../ast/walk.js';
 import { camelCase, memberNameOf } from '../../concepts/member-names.js';
 import { wordsOf } from '../../concepts/words.js';
 import { isWithin, piecesOfMember, type Move } from './move.js';

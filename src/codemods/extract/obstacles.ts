@@ -1,6 +1,6 @@
 import ts from '#typescript';
-import { hasModifier, namesIn } from '../../analysis/declarations.js';
-import { walk } from '../../analysis/walk.js';
+import { hasModifier, namesIn } from '../../ast/declarations.js';
+import { walk } from '../../ast/walk.js';
 import { readsTheWorld, runsStatements } from './dependencies.js';
 import { isTopLevel, type Piece, type Use } from './pieces.js';
 

@@ -1,7 +1,7 @@
 import ts from '#typescript';
-import { hasModifier } from '../../analysis/declarations.js';
-import { throughAliases } from '../../analysis/symbols.js';
-import { contains, walk } from '../../analysis/walk.js';
+import { hasModifier } from '../../ast/declarations.js';
+import { throughAliases } from '../../ast/symbols.js';
+import { contains, walk } from '../../ast/walk.js';
 
 /** What moves as a whole: a statement of a file or a namespace, or a static member of a class. */
 export type Piece = ts.Statement | ts.ClassElement;

@@ -2,20 +2,19 @@ import ts from '#typescript';
 import { createPublicApi, type PublicApi } from '../../analysis/boundaries/public-api.js';
 import { createFlowGraph, type FlowGraph } from '../../analysis/flow/graph.js';
 import type { Source } from '../../analysis/flow/model.js';
-import { pathOf, type Project } from '../../analysis/project.js';
-import { isPublicInput } from '../../analysis/spread/depth.js';
-import { isInForward } from '../../analysis/spread/locks.js';
-import { walk } from '../../analysis/walk.js';
-import { changeToFile } from '../edits.js';
-import { importEdits } from '../imports.js';
-import { placeOf } from '../places.js';
-import type { FileChange } from '../plan.js';
-import { findNewErrors } from '../verify.js';
+import { isPublicInput } from '../../analysis/propagation/depth.js';
+import { isInForward } from '../../analysis/propagation/keep-primitive.js';
+import { walk } from '../../ast/walk.js';
+import { changeToFile, type FileChange } from '../../edits/changes.js';
+import { importEdits } from '../../edits/project-imports.js';
+import type { PlaceMapper } from '../../planner/report/places-before.js';
+import { placeOf } from '../../planner/report/places.js';
+import { findNewErrors } from '../../planner/verify/index.js';
+import { pathOf, type Project } from '../../project/project.js';
 import { rangeWithComments, removals } from './excerpts.js';
 import { isWithin } from './move.js';
 import { usesIn } from './pieces.js';
-import type { PlaceMapper } from './places.js';
-import { membersIn, type Destination } from './spread.js';
+import { membersIn, type Destination } from './propagate.js';
 
 /** A statement that only checks a value: `validate(id);` or `if (!isValid(id)) throw …`. */
 interface Check {

@@ -1,12 +1,13 @@
 import ts from '#typescript';
-import { hasModifier, namesIn } from '../../analysis/declarations.js';
-import { pathOf } from '../../analysis/project.js';
-import { exportEdits } from '../brand/home-edits.js';
-import { changeToFile, insertion } from '../edits.js';
-import { quoted, styleOfFile } from '../file-style.js';
-import { placeOf } from '../places.js';
-import type { ExplainedPlace, FileChange, TextEdit } from '../plan.js';
-import { mayImport, specifierFor } from '../specifiers.js';
+import { hasModifier, namesIn } from '../../ast/declarations.js';
+import { changeToFile, insertion, type FileChange } from '../../edits/changes.js';
+import { quoted, styleOfFile } from '../../edits/file-style.js';
+import { mayImport, specifierFor } from '../../edits/project-specifiers.js';
+import type { TextEdit } from '../../edits/text-edit.js';
+import type { ExplainedPlace } from '../../planner/plan/index.js';
+import { placeOf } from '../../planner/report/places.js';
+import { exportEdits } from '../../planner/type-module/edits.js';
+import { pathOf } from '../../project/project.js';
 import { filesLoadedBy, importedFileOf } from './dependencies.js';
 import { entriesThatExport } from './entries.js';
 import { rangeWithComments, removals, replaceMention } from './excerpts.js';
@@ -15,15 +16,7 @@ import { withImportChanges, type ImportChanges } from './import-changes.js';
 import { moduleChange, type Extraction } from './module.js';
 import { isWithin } from './move.js';
 import type { Operation } from './naming.js';
-import {
-  importBindingsOf,
-  isTopLevel,
-  targetOf,
-  usesIn,
-  type ImportBinding,
-  type Piece,
-  type Use,
-} from './pieces.js';
+import { importBindingsOf, isTopLevel, targetOf, usesIn, type ImportBinding, type Piece, type Use } from './pieces.js';
 
 /** The move as changes to files: the same program, with the functions in their new place. */
 export interface Rewrite {

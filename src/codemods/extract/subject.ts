@@ -1,17 +1,17 @@
 import { existsSync } from 'node:fs';
 import ts from '#typescript';
-import { findUtilityClusters, type UtilityCluster, type UtilityFunction } from '../../analysis/clusters.js';
-import { pathOf, type Project } from '../../analysis/project.js';
-import { memberOf } from '../../analysis/resolution.js';
-import { MIN_CLUSTER_SIZE, type ClusterMember } from '../../concepts/clusters.js';
-import type { Primitive } from '../../concepts/concept.js';
+import { findUtilityClusters, type UtilityCluster, type UtilityFunction } from '../../analysis/types/clusters.js';
+import { pathOf, type Project } from '../../project/project.js';
+import { memberOf } from '../../project/resolution.js';
+import { MIN_CLUSTER_SIZE, type ClusterMember } from '../../kinds/clusters.js';
+import type { Primitive } from '../../kinds/concept.js';
 import { didYouMean } from '../../concepts/did-you-mean.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
 import { UserError } from '../../user-error.js';
-import { findNamesakes, type Namesakes } from '../brand/home.js';
-import { recordedModuleFor } from '../recorded-modules.js';
-import type { ExtractRequest } from '../request.js';
-import { placeTypeModule } from '../type-module.js';
+import { findNamesakes, type Namesakes } from '../../planner/type-module/index.js';
+import { recordedModuleFor } from '../../planner/type-module/recorded.js';
+import type { ExtractRequest } from '../../planner/request.js';
+import { placeTypeModule } from '../../planner/type-module/placement.js';
 
 export type Member = ClusterMember<UtilityFunction>;
 

@@ -1,11 +1,11 @@
-import { conceptOfTypeName } from '../../concepts/concept.js';
+import { conceptOfTypeName } from '../../kinds/concept.js';
 import { wordsOf } from '../../concepts/words.js';
 import { CONCEPT_KINDS, type ConceptKind, type RecordedConcept } from '../../configs/record.js';
 import { UserError } from '../../user-error.js';
-import type { GenerateRequest } from '../request.js';
-import { hasNamedGroups } from './composite.js';
-import type { TypeSpec } from './kinds.js';
-import { readPattern, termsOf } from './pattern.js';
+import type { GenerateRequest } from '../../planner/request.js';
+import { hasNamedGroups } from '../../kinds/composite/parts.js';
+import type { TypeSpec } from '../../kinds/recipe.js';
+import { readPattern, termsOf } from '../../kinds/pattern.js';
 
 /** Words that, at the end of a type's name, settle its kind. */
 const KIND_BY_LAST_WORD = new Map<string, ConceptKind>([

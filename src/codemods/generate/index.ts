@@ -1,23 +1,23 @@
 import { existsSync } from 'node:fs';
 import ts from '#typescript';
-import { hasModifier } from '../../analysis/declarations.js';
-import { loadProject, pathOf, type Project } from '../../analysis/project.js';
-import { memberOf } from '../../analysis/resolution.js';
+import { hasModifier } from '../../ast/declarations.js';
 import { typeNameProblem } from '../../concepts/type-name.js';
+import { newFile, type FileChange } from '../../edits/changes.js';
+import { styleOfProject } from '../../edits/file-style.js';
+import { specifierFor } from '../../edits/project-specifiers.js';
+import { renderType } from '../../edits/render/render.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
+import type { TypeSpec } from '../../kinds/recipe.js';
+import { EMPTY_REPORT, PLAN_VERSION, type Plan } from '../../planner/plan/index.js';
+import { recordChanges } from '../../planner/plan/record-change.js';
+import type { GenerateRequest } from '../../planner/request.js';
+import { placeTypeModule } from '../../planner/type-module/placement.js';
+import { isInReachOf, recordedModuleFor, withModule } from '../../planner/type-module/recorded.js';
+import { startTrial } from '../../planner/verify/index.js';
+import { loadProject, pathOf, type Project } from '../../project/project.js';
+import { memberOf } from '../../project/resolution.js';
 import { UserError } from '../../user-error.js';
-import { newFile } from '../edits.js';
-import { styleOfProject } from '../file-style.js';
-import { EMPTY_REPORT, PLAN_VERSION, type FileChange, type Plan } from '../plan.js';
-import { recordChanges } from '../record-change.js';
-import { isInReachOf, recordedModuleFor, withModule } from '../recorded-modules.js';
-import type { GenerateRequest } from '../request.js';
-import { specifierFor } from '../specifiers.js';
-import { placeTypeModule } from '../type-module.js';
-import { startTrial } from '../verify.js';
 import { specOf } from './choose-kind.js';
-import type { TypeSpec } from './kinds.js';
-import { renderType } from './render.js';
 
 export interface NewModule {
   readonly file: FilePath;

@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
-import type { ParameterSignature } from '../../concepts/clusters.js';
+import type { ParameterSignature } from '../../kinds/clusters.js';
 import { declarationIn, type Source } from '../syntax/expressions.js';
 import { aliasesIn, heldBy, type Aliases } from './annotations.js';
 import { bindingOf } from './declaration.js';

@@ -1,5 +1,5 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { conceptOf, type Concept, type KnownConcept } from '../../concepts/concept.js';
+import { conceptOf, type Concept, type KnownConcept } from '../../kinds/concept.js';
 import { modulesOf } from '../../configs/record.js';
 import { FilePath } from '../../files/file-path.js';
 import type { AnyContext } from '../setup/create-rule.js';

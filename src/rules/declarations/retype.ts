@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES } from '@typescript-eslint/types';
 import type { TSESLint } from '@typescript-eslint/utils';
-import type { Concept } from '../../concepts/concept.js';
+import type { Concept } from '../../kinds/concept.js';
 import type { AnyContext } from '../setup/create-rule.js';
 import { importOfType } from '../imports/type-import.js';
 import type { Declaration } from './declaration.js';

@@ -1,5 +1,5 @@
 import type { TSESLint } from '@typescript-eslint/utils';
-import type { Concept, KnownConcept } from '../../concepts/concept.js';
+import type { Concept, KnownConcept } from '../../kinds/concept.js';
 import type { AnyContext } from '../setup/create-rule.js';
 import { exemptionsOf, type CommonOptions } from '../setup/options.js';
 import { settingsOf } from '../setup/settings.js';

@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
-import { idTypeOf, readIdName } from '../../concepts/ids.js';
+import { idTypeOf, readIdName } from '../../kinds/id/names.js';
 import { nameOfResult, nounsOf, phraseOf } from '../../concepts/phrases.js';
 import { pascalCase, wordsOf } from '../../concepts/words.js';
 import { builtTextOf, HOLE } from '../syntax/built-text.js';

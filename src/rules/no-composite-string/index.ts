@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
-import { idTypeOf, readIdName } from '../../concepts/ids.js';
+import { idTypeOf, readIdName } from '../../kinds/id/names.js';
 import { matchesAnyName } from '../../concepts/name-patterns.js';
 import { localTypesOf, namedParameterOf, type LocalTypes } from '../declarations/parameters.js';
 import { createRule } from '../setup/create-rule.js';

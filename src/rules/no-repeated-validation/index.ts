@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
-import { conceptOf } from '../../concepts/concept.js';
+import { conceptOf } from '../../kinds/concept.js';
 import { typeNamedBy } from '../../concepts/utility-names.js';
 import {
   localTypesOf,

@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
-import { startsWithScheme } from '../../concepts/url-schemes.js';
+import { startsWithScheme } from '../../kinds/url/schemes.js';
 import { wordSet, wordsOf } from '../../concepts/words.js';
 import { builtTextOf, HOLE, isConcatenation, type BuiltText } from '../syntax/built-text.js';
 import {

@@ -1,7 +1,7 @@
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
-import { isHostText, type UrlPart } from '../../concepts/url-parts.js';
-import { SOCKET_SCHEMES, startsWithScheme, WEB_SCHEMES } from '../../concepts/url-schemes.js';
+import { isHostText, type UrlPart } from '../../kinds/url/parts.js';
+import { SOCKET_SCHEMES, startsWithScheme, WEB_SCHEMES } from '../../kinds/url/schemes.js';
 import { builtTextOf, HOLE } from '../syntax/built-text.js';
 import {
   unwrap,

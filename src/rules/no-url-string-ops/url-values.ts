@@ -1,9 +1,9 @@
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
 import { matchesAnyName } from '../../concepts/name-patterns.js';
-import { urlPartOfName, urlPartOfResult, type UrlPart } from '../../concepts/url-parts.js';
-import { startsWithScheme } from '../../concepts/url-schemes.js';
-import { isUrlName } from '../../concepts/urls.js';
+import { urlPartOfName, urlPartOfResult, type UrlPart } from '../../kinds/url/parts.js';
+import { startsWithScheme } from '../../kinds/url/schemes.js';
+import { isUrlName } from '../../kinds/url/names.js';
 import { builtTextOf, HOLE, isConcatenation } from '../syntax/built-text.js';
 import {
   unwrap,

@@ -1,4 +1,4 @@
-import { findClusters, MIN_CLUSTER_SIZE } from '../../concepts/clusters.js';
+import { findClusters, MIN_CLUSTER_SIZE } from '../../kinds/clusters.js';
 import { createRule } from '../setup/create-rule.js';
 import { EXEMPTION_OPTIONS, exemptionsOf, optionsSchema, type CommonOptions } from '../setup/options.js';
 import { listOf } from '../syntax/quoting.js';

@@ -7,7 +7,7 @@ import type {
   ModuleSignature,
   ParameterSignature,
   ParameterUse,
-} from '../../concepts/clusters.js';
+} from '../../kinds/clusters.js';
 import { meaningOf, scrutinyOfCallee, scrutinyOfMember } from '../../concepts/utility-names.js';
 import { localTypesOf, namedParameterOf } from '../declarations/parameters.js';
 import type { AnyContext } from '../setup/create-rule.js';

@@ -2,8 +2,8 @@ import path from 'node:path';
 import ts from 'typescript';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { createBoundaryFinder, type BoundaryFinder } from '../../../src/analysis/boundaries/index.js';
-import { loadProject, type Project } from '../../../src/analysis/project.js';
-import { walk } from '../../../src/analysis/walk.js';
+import { loadProject, type Project } from '../../../src/project/project.js';
+import { walk } from '../../../src/ast/walk.js';
 import { FilePath } from '../../../src/files/file-path.js';
 import { temporaryFolder } from '../../files/temporary-folder.js';
 

@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { createPublicApi } from '../../../src/analysis/boundaries/public-api.js';
-import { loadProject } from '../../../src/analysis/project.js';
-import { walk } from '../../../src/analysis/walk.js';
+import { loadProject } from '../../../src/project/project.js';
+import { walk } from '../../../src/ast/walk.js';
 import { temporaryFolder } from '../../files/temporary-folder.js';
 
 /** The names of the public declarations that are typed `string`. */

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'vitest';
 import { planBrand } from '../../../src/codemods/brand/index.js';
-import { applyEdits } from '../../../src/codemods/edits.js';
+import { applyEdits } from '../../../src/edits/changes.js';
 import { temporaryFolder } from '../../files/temporary-folder.js';
 import { javaScriptTreeOf } from '../../same-javascript.js';
 

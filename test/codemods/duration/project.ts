@@ -4,7 +4,7 @@ import path from 'node:path';
 import ts from 'typescript';
 import { afterAll } from 'vitest';
 import { planBrand } from '../../../src/codemods/brand/index.js';
-import { applyEdits } from '../../../src/codemods/edits.js';
+import { applyEdits } from '../../../src/edits/changes.js';
 import { planGenerate } from '../../../src/codemods/generate/index.js';
 
 const TSCONFIG = JSON.stringify({

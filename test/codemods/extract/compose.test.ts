@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { applyEdits } from '../../../src/codemods/edits.js';
-import { composeEdits } from '../../../src/codemods/extract/compose.js';
+import { applyEdits } from '../../../src/edits/changes.js';
+import { composeEdits } from '../../../src/edits/compose.js';
 
 const drafts = fc.array(fc.tuple(fc.nat(4), fc.nat(4), fc.string({ maxLength: 4 })), { maxLength: 5 });
 

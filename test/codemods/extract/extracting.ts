@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
 import { expect } from 'vitest';
-import { applyEdits, hashOf } from '../../../src/codemods/edits.js';
+import { applyEdits, hashOf } from '../../../src/edits/changes.js';
 import { planExtract } from '../../../src/codemods/extract/index.js';
 import { contentsOf, temporaryFolder } from '../../files/temporary-folder.js';
 

@@ -1,12 +1,12 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { loadProject } from '../../../src/analysis/project.js';
-import { applyEdits } from '../../../src/codemods/edits.js';
+import { loadProject } from '../../../src/project/project.js';
+import { applyEdits } from '../../../src/edits/changes.js';
 import { specOf } from '../../../src/codemods/generate/choose-kind.js';
 import { planGenerate } from '../../../src/codemods/generate/index.js';
-import { renderBareBrand, renderParser, renderType } from '../../../src/codemods/generate/render.js';
-import { placeTypeModule } from '../../../src/codemods/type-module.js';
+import { renderBareBrand, renderParser, renderType } from '../../../src/edits/render/render.js';
+import { placeTypeModule } from '../../../src/planner/type-module/placement.js';
 import { UserError } from '../../../src/user-error.js';
 import { temporaryFolder } from '../../files/temporary-folder.js';
 import { issueOf, PLAIN, run } from '../../templates/generated.js';

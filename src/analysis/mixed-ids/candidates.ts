@@ -1,0 +1,127 @@
+// Whose id a value holds, and whose id a place expects.
+import ts from '#typescript';
+import { isGenericHolder } from '../../concepts/entities.js';
+import { readIdName } from '../../kinds/id/names.js';
+import { entityOfOwner } from '../../concepts/owners.js';
+import { singular, wordSet, wordsOf } from '../../concepts/words.js';
+import { brandOf, presentPartsOf, primitiveOf } from '../../ast/brands.js';
+import { functionNameOf, textOfName } from '../flow/holders.js';
+import { symbolAt } from '../../ast/symbols.js';
+import { isBareId, type NamedValue, namedValueOf } from './values.js';
+
+export type Entity = readonly string[];
+
+/** Every entity that names and types suggest, the best first. A mix-up must contradict all of them. */
+export type Claim = readonly Entity[];
+
+/** Words of a type's name that say how an entity is held, not which it is. */
+const TYPE_NOISE = wordSet(`
+  i t dto entity model row record doc document data info detail type interface base impl schema input output
+  response result payload summary json attribute fragment ref
+`);
+/** A `ChangePasswordDto` describes an action, and its `id` is that of whatever the action is done to. */
+const ACTIONS = wordSet(
+  'change reset verify confirm send resend submit accept decline assign add set move register',
+);
+const QUERY = /^(find(Unique|First|Many|One|All)?(Or(Throw|Fail))?|(update|delete)(Many)?|upsert|count)$/;
+const MAX_STEPS = 4;
+
+export function claimOfName(name: string): Claim {
+  const entity = readIdName(name)?.entity ?? [];
+  return entity.length > 0 ? [entity] : [];
+}
+
+export function claimOfValue(checker: ts.TypeChecker, value: NamedValue, steps = MAX_STEPS): Claim {
+  if (!isBareId(value.name)) return claimOfName(value.name);
+  if (value.receiver) return isComputed(checker, value.node) ? [] : claimOfOwner(checker, value.receiver);
+  const declaration = ts.isIdentifier(value.node) && symbolAt(checker, value.node)?.valueDeclaration;
+  if (!declaration || steps === 0) return [];
+  if (ts.isBindingElement(declaration)) return claimOfBinding(checker, declaration);
+  const isConstant = ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const;
+  const source = isConstant && declaration.initializer && namedValueOf(declaration.initializer);
+  return source ? claimOfValue(checker, source, steps - 1) : [];
+}
+
+/** What `{ id }`, `{ id: x }` or `{ postId: x }` takes from the object that is destructured. */
+export function claimOfBinding(checker: ts.TypeChecker, element: ts.BindingElement): Claim {
+  const name = textOfName(element.propertyName ?? element.name) ?? '';
+  if (!isBareId(name)) return claimOfName(name);
+  const { parent: holder } = element.parent;
+  const source =
+    ts.isVariableDeclaration(holder) && ts.isObjectBindingPattern(element.parent) && holder.initializer;
+  return source ? claimOfOwner(checker, source) : [];
+}
+
+/** The entity of `owner.id`, from the owner's name and from its type. */
+function claimOfOwner(checker: ts.TypeChecker, owner: ts.Expression): Claim {
+  const types = presentPartsOf(checker.getTypeAtLocation(owner)).filter((type) => !primitiveOf(type));
+  const named = namedValueOf(owner);
+  // `query.execute()` is not named for its result.
+  const name = named && !ts.isCallExpression(named.node) ? named.name : undefined;
+  const readings = [...types.flatMap((type) => namesOfType(checker, type)), name ?? ''].map(entityOfTypeName);
+  return readings.filter((entity) => !isGenericHolder(entity) && !ACTIONS.has(entity[0] ?? ''));
+}
+
+/**
+ * The entity of a bare `id` parameter: `loadUser(id)` and `userRepository.find(id)` take a user's.
+ * `loadComments(id)` says nothing, since many things are found by their parent's id.
+ */
+export function claimOfBareParameter(call: ts.CallExpression, signature: ts.SignatureDeclaration): Claim {
+  const callee = namedValueOf(call.expression);
+  const holder = callee?.receiver && namedValueOf(callee.receiver);
+  const entity = entityOfOwner({
+    functionName: functionNameOf(signature) ?? callee?.name ?? 'unnamed',
+    typeName: holder?.name ?? (ts.isClassLike(signature.parent) ? signature.parent.name?.text : undefined),
+  });
+  return entity ? [entity] : [];
+}
+
+/** The entity of the `id` in a query's filter: `db.user.findUnique({ where: { id } })` asks for a user's. */
+export function claimOfFilter({ parent }: ts.Node): Claim {
+  if (!ts.isPropertyAssignment(parent) || textOfName(parent.name) !== 'where') return [];
+  const call = parent.parent.parent;
+  const method = ts.isCallExpression(call) ? namedValueOf(call.expression) : undefined;
+  const model = method?.receiver && QUERY.test(method.name) ? namedValueOf(method.receiver) : undefined;
+  const entity = model && entityOfOwner({ functionName: 'find', typeName: model.name });
+  return entity ? [entity] : [];
+}
+
+export function claimOfBrand(checker: ts.TypeChecker, node: ts.Node): Claim {
+  return claimOfName(brandOf(checker, checker.getTypeAtLocation(node))?.name ?? '');
+}
+
+/** What a plain alias, as in `owner: UserId`, adds to a name. */
+export function claimOfAnnotation(type: ts.TypeNode | undefined): Claim {
+  return type && ts.isTypeReferenceNode(type) && ts.isIdentifier(type.typeName)
+    ? claimOfName(type.typeName.text)
+    : [];
+}
+
+/** A `get id()` that works its value out often stands for the id of something that the object wraps. */
+function isComputed(checker: ts.TypeChecker, access: ts.Expression): boolean {
+  const getter = checker.getSymbolAtLocation(access)?.declarations?.find(ts.isGetAccessor);
+  return getter?.body !== undefined && !/^\{\s*return this\.(\w+\.)?[_#]?id\b/.test(getter.body.getText());
+}
+
+export function entityOfTypeName(name: string): Entity {
+  const words = wordsOf(name).map(singular);
+  const withoutRelations = words.includes('with') ? words.slice(0, words.indexOf('with')) : words;
+  return withoutRelations.filter((word) => !TYPE_NOISE.has(word));
+}
+
+/** A type's own name and those of the types that it is made from: an `Admin` that extends `User` is both. */
+function namesOfType(checker: ts.TypeChecker, type: ts.Type, steps = MAX_STEPS): string[] {
+  const resolved = checker.getApparentType(type);
+  const symbol = resolved.getSymbol();
+  const isNominal = symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface);
+  const declared = isNominal ? checker.getDeclaredTypeOfSymbol(symbol) : undefined;
+  const isUtility = resolved.aliasTypeArguments !== undefined;
+  const parts = [
+    ...(resolved.aliasTypeArguments?.slice(0, 1) ?? []),
+    ...(resolved.isUnionOrIntersection() ? resolved.types : []),
+    ...(declared?.getBaseTypes() ?? []),
+  ];
+  const own = (isUtility ? undefined : resolved.aliasSymbol?.name) ?? (isNominal ? symbol.name : undefined);
+  const inherited = steps > 0 ? parts.flatMap((part) => namesOfType(checker, part, steps - 1)) : [];
+  return own === undefined ? inherited : [own, ...inherited];
+}

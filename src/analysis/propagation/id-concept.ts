@@ -1,0 +1,147 @@
+import ts from '#typescript';
+import { conceptOf, type KnownConcept, type Primitive } from '../../kinds/concept.js';
+import { areDifferentEntities, isGeneralEntity, isUserRole, type Synonyms } from '../../concepts/entities.js';
+import { readIdName } from '../../kinds/id/names.js';
+import { nameOfResult } from '../../concepts/phrases.js';
+import { pascalCase, singular, wordSet, wordsOf } from '../../concepts/words.js';
+import type { FlowGraph } from '../flow/graph.js';
+import type { Holder, Source } from '../flow/model.js';
+import type { Reading, SpreadConcept } from './concept.js';
+
+/** Last words of names for text and numbers in general. */
+const GENERAL = wordSet(`
+  message msg text value val string str name label title description content body data input output raw line word
+  path url uri prefix suffix query search term pattern token hash code type kind reason error tag field param arg
+  header part segment html json slug email alias handle version status count index offset length size total amount
+  number num limit page position level time timestamp date x y n s i v
+`);
+const ID_HOLDERS = wordSet('key owner target subject from to by');
+
+/** The name that speaks for a source. `usersByRoomId` and `roomIdToUser` name a map's keys. */
+export function spokenName({ name, role, position }: Holder): string | undefined {
+  const held = name !== undefined && role === 'return' ? nameOfResult(name) : name;
+  if (held === undefined || position === 'nested') return undefined;
+  if (position === 'value' || position === 'element') return held;
+  const words = wordsOf(held);
+  const [by, to] = [words.lastIndexOf('by'), words.indexOf('to')];
+  const [keys, entries] =
+    by > 0
+      ? [words.slice(by + 1), words.slice(0, by)]
+      : to > 0
+        ? [words.slice(0, to), words.slice(to + 1)]
+        : [[], []];
+  const spoken = (position === 'key' ? keys : entries).filter((word) => word !== 'map');
+  return spoken.length > 0 ? spoken.join('_') : undefined;
+}
+
+/** The type that a source's name, or the alias or brand that it is written with, asks for. */
+export function typeNamedBy(source: Source, known: readonly KnownConcept[]): string | undefined {
+  const { holder, primitive = 'string' } = source;
+  const written = source.brand ?? (source.kind === 'slot' ? source.alias?.name : undefined);
+  const byAlias = written === undefined ? undefined : conceptOf({ name: written, primitive }, known)?.type;
+  const name = holder && spokenName(holder);
+  return (
+    byAlias ?? (name === undefined ? undefined : conceptOf({ name, primitive, owner: holder }, known)?.type)
+  );
+}
+
+/** Id types that the project speaks of outright, as opposed to those guessed from the owner of a bare `id`. */
+function establishedTypes(graph: FlowGraph): (type: string) => boolean {
+  const spelled = new Set<string>();
+  for (const { holder } of graph.writtenSlots) {
+    const id = holder.name === undefined ? undefined : readIdName(holder.name);
+    if (id) spelled.add(id.entity.join(' '));
+  }
+  for (const statement of graph.project.sourceFiles.flatMap(({ statements }) => statements)) {
+    const isType =
+      ts.isInterfaceDeclaration(statement) ||
+      ts.isClassDeclaration(statement) ||
+      ts.isTypeAliasDeclaration(statement);
+    const words = isType && statement.name ? wordsOf(statement.name.text) : [];
+    if (words.length === 1) spelled.add(words.join(' '));
+  }
+  return (type) => spelled.has(readIdName(type)?.entity.join(' ') ?? '');
+}
+
+export interface IdConceptRequest {
+  readonly concept: KnownConcept;
+  readonly primitive: Primitive;
+  /** The project's other concepts. */
+  readonly others: readonly KnownConcept[];
+  readonly synonyms: Synonyms;
+}
+
+/** An identifier or code, known by the names of the declarations that hold it. */
+export function createIdConcept(
+  graph: FlowGraph,
+  { concept, primitive, others, synonyms }: IdConceptRequest,
+): SpreadConcept {
+  const known = [concept, ...others];
+  const ownId = readIdName(concept.type);
+  const entity = ownId?.entity ?? wordsOf(concept.type);
+  const isEstablished = establishedTypes(graph);
+  const readings = new Map<Source, Reading>();
+
+  /** A `did` is a format, which any entity's id may have: only another format contradicts it. */
+  function contradicts(type: string): boolean {
+    const id = readIdName(type);
+    const isFormat = (name: typeof id): boolean => name?.entity[0] === name?.marker;
+    return (
+      Boolean(id && ownId) &&
+      isFormat(id) === isFormat(ownId) &&
+      areDifferentEntities(entity, id?.entity ?? [], synonyms)
+    );
+  }
+
+  function readName(holder: Holder | undefined): Reading {
+    if (!holder?.name || holder.position === 'key' || holder.position === 'nested') return { kind: 'likely' };
+    const name = holder.role === 'return' ? (nameOfResult(holder.name) ?? holder.name) : holder.name;
+    const words = wordsOf(name);
+    const head = singular(words.at(-1) ?? '');
+    if (words.includes('or')) return { kind: 'unrelated' };
+    const isRole = isUserRole(words) && (!ownId || !contradicts('UserId'));
+    const isIdLike = readIdName(name) !== undefined || head === entity.at(-1) || isRole;
+    if (isIdLike || (ID_HOLDERS.has(head) && (words.length === 1 || head === 'by')))
+      return { kind: 'likely' };
+    if (GENERAL.has(head) || holder.position === 'entry') return { kind: 'unrelated' };
+    // A collection is named for what it is about (`pending`), rarely for the ids in it.
+    return { kind: holder.position === 'element' ? 'likely' : 'vague' };
+  }
+
+  /** `Organisation.code` is an `OrganisationCode`. */
+  function spellsWithOwner({ holder }: Source): boolean {
+    const isProperty =
+      holder?.role === 'property' && holder.position === 'value' && holder.typeName !== undefined;
+    return (
+      isProperty && pascalCase([...wordsOf(holder.typeName), ...wordsOf(holder.name ?? '')]) === concept.type
+    );
+  }
+
+  function read(source: Source): Reading {
+    if (source.brand === concept.type || (!source.brand && spellsWithOwner(source))) return { kind: 'named' };
+    const type = typeNamedBy(source, known);
+    if (type === concept.type) return { kind: source.brand === undefined ? 'named' : 'unrelated' };
+    if (type === undefined)
+      return source.brand === undefined ? readName(source.holder) : { kind: 'unrelated' };
+    // A local is often named for what is done with it (`redactId`), and a bare `id` only has its owner to go by.
+    const isLocal = source.kind === 'slot' && source.typing === 'inferred';
+    const isGuessed =
+      source.brand === undefined && (isLocal || readIdName(source.holder?.name ?? '')?.bare === true);
+    if (contradicts(type) && (!isGuessed || isEstablished(type))) return { kind: 'other', type };
+    const isTaken = source.brand !== undefined || others.some((other) => other.type === type);
+    const id = readIdName(type);
+    // A comment may well be a document, but a `commentId` is there to get a type of its own.
+    const isNarrower = id && ownId && !isGuessed && isGeneralEntity(entity) && !isGeneralEntity(id.entity);
+    return { kind: id && !isTaken && !isNarrower ? 'likely' : 'unrelated' };
+  }
+
+  return {
+    type: concept.type,
+    primitive,
+    read(source) {
+      const reading = readings.get(source) ?? read(source);
+      readings.set(source, reading);
+      return reading;
+    },
+  };
+}

@@ -1,0 +1,114 @@
+import ts from '#typescript';
+import { wordSet, wordsOf } from '../../concepts/words.js';
+import type { Slot } from '../flow/model.js';
+import { keywordPrimitive } from '../flow/slots.js';
+import { pathOf, type Project } from '../../project/project.js';
+import { reasonReserved } from '../boundaries/reserved.js';
+import { memberOf } from '../../project/resolution.js';
+import type { SpreadConcept } from './concept.js';
+import type { Reason } from './reason.js';
+
+export const DECORATOR_LOCK: Reason = {
+  text: 'decorator metadata records its type, and a brand would change what is emitted',
+  wayOut: 'None is needed: the value gets the type where it is used.',
+};
+
+type Wanted = Pick<SpreadConcept, 'type' | 'primitive' | 'objectionTo'>;
+
+const CHECKING_VERBS = wordSet(
+  'is validate assert ensure check parse to as make create normalize normalise canonicalize brand try safe',
+);
+const FILLERS = wordSet('valid id format string or throw parse from');
+
+const hasDecorators = (node: ts.Node): boolean =>
+  ts.canHaveDecorators(node) && Boolean(ts.getDecorators(node)?.length);
+
+/** Whether `emitDecoratorMetadata` records this slot's type, which single-file compilers emit as `Object` for a brand. */
+export function isInDecoratorMetadata(project: Project, { node, holder, typing }: Slot): boolean {
+  const written = ts.findAncestor(
+    node.parent,
+    (parent) => !ts.isUnionTypeNode(parent) && !ts.isParenthesizedTypeNode(parent),
+  );
+  const isRest = ts.isParameter(holder.node) && holder.node.dotDotDotToken !== undefined;
+  if (typing !== 'written' || (written !== holder.node && !isRest)) return false;
+  const member = ts.isParameter(holder.node) ? holder.node.parent : holder.node;
+  if (
+    !ts.isClassElement(member) ||
+    !memberOf(project.members, pathOf(node.getSourceFile()))?.config.options.emitDecoratorMetadata
+  )
+    return false;
+  const parameters = ts.isFunctionLike(member) ? member.parameters : [];
+  const accessors = ts.isAccessor(member)
+    ? (project.checker.getSymbolAtLocation(member.name)?.declarations ?? [])
+    : [];
+  return [ts.isConstructorDeclaration(member) ? member.parent : member, ...parameters, ...accessors].some(
+    hasDecorators,
+  );
+}
+
+/** The input of `isValidUserId` or `toUserId` is what is not yet known to be one. */
+function isUncheckedInput({ holder }: Slot, concept: Wanted): boolean {
+  if (!ts.isParameter(holder.node)) return false;
+  const { type, parameters } = holder.node.parent;
+  if (type && ts.isTypePredicateNode(type)) return type.parameterName.getText() === holder.name;
+  const [verb = '', ...rest] = wordsOf(holder.functionName ?? '');
+  const typeWords = wordsOf(concept.type);
+  const isAboutConcept =
+    rest.length === 0
+      ? /^(is|parse|validate)$/.test(verb) && parameters.length === 1
+      : rest.includes(typeWords.at(-1) ?? '');
+  return (
+    CHECKING_VERBS.has(verb) &&
+    isAboutConcept &&
+    rest.every((word) => typeWords.includes(word) || FILLERS.has(word))
+  );
+}
+
+/** Whether a node is in the deprecated function that `extract` leaves to pass plain values on to the type. */
+export function isInForward(node: ts.Node, type: string): boolean {
+  const owner = ts.findAncestor(node, (one) => ts.isFunctionDeclaration(one) || ts.isMethodDeclaration(one));
+  const comments = owner?.getSourceFile().text.slice(owner.pos, owner.getStart());
+  return comments?.includes(`@deprecated Use \`${type}.`) ?? false;
+}
+
+/** `id` in `<T extends { id: string }>`. */
+function isInConstraint(node: ts.Node): boolean {
+  const outermost = ts.findAncestor(node, ({ parent }) => !parent || ts.isTypeParameterDeclaration(parent));
+  return (
+    outermost?.parent !== undefined &&
+    (outermost.parent as ts.TypeParameterDeclaration).constraint === outermost
+  );
+}
+
+/** Why a slot must keep its primitive whatever flows through it. */
+export function lockOn(project: Project, slot: Slot, concept: Wanted): Reason | undefined {
+  const { node, primitive, brand } = slot;
+  if (brand !== undefined && brand !== concept.type)
+    return { text: `it already has the type ${brand}`, wayOut: 'Rename it, or correct its type.' };
+
+  const siblings = ts.isUnionTypeNode(node.parent) ? node.parent.types : [];
+  const otherPrimitive = siblings.map(keywordPrimitive).find((other) => other && other !== primitive);
+  const wayOut = `Make it a ${concept.primitive} and run again.`;
+  if (otherPrimitive)
+    return { text: `it can be a ${[primitive, otherPrimitive].sort().join(' or a ')}`, wayOut };
+  if (primitive && primitive !== concept.primitive)
+    return { text: `it is a ${primitive}, and ${concept.type} is a ${concept.primitive}`, wayOut };
+  const reserved = reasonReserved(project, slot.holder.node);
+  if (reserved !== undefined)
+    return { text: reserved, wayOut: 'None is needed: the framework requires it as it is.' };
+  if (isInConstraint(node))
+    return {
+      text: 'it is part of a constraint',
+      wayOut: 'None is needed: there a primitive accepts every brand.',
+    };
+  if (isInForward(node, concept.type))
+    return { text: 'a deprecated forward keeps its signature', wayOut: 'Delete it once nothing calls it.' };
+  if (isInDecoratorMetadata(project, slot)) return DECORATOR_LOCK;
+  return isUncheckedInput(slot, concept)
+    ? {
+        text: `it is the unchecked input of ${slot.holder.functionName ?? 'a type guard'}`,
+        cause: 'it is the input of a validator or parser',
+        wayOut: 'None is needed: the value has not been checked yet.',
+      }
+    : concept.objectionTo?.(slot);
+}

@@ -1,0 +1,88 @@
+import type { FlowGraph } from '../flow/graph.js';
+import type { Flow, Slot, Source } from '../flow/model.js';
+import { claimOfName } from '../mixed-ids/candidates.js';
+import { areEstablished } from '../mixed-ids/evidence.js';
+import type { SpreadConcept } from './concept.js';
+import { isGuarded } from './guards.js';
+
+/** One concept's value where another's belongs. */
+export interface MixUp {
+  readonly given: string;
+  readonly expected: string;
+  /** The last of these is the one at fault; the first starts at the declaration that names what is given. */
+  readonly flows: readonly Flow[];
+  readonly flow: Flow;
+}
+
+/** Signatures and whole objects that meet say nothing certain about any one value. */
+const carriesValue = ({ kind, site, steps }: Flow): boolean =>
+  (site !== undefined || kind === 'initial') && steps.every((step) => typeof step === 'number');
+
+/** A function that can be called in several forms moves its arguments along: `txnId = eventId`. */
+function shiftsArguments({ from, to, crossesCall }: Flow): boolean {
+  const areParameters = from.holder?.role === 'parameter' && to.holder.role === 'parameter';
+  return areParameters && !crossesCall && from.holder.node.parent === to.holder.node.parent;
+}
+
+/** Follows a flow back through declarations with neutral names, to one that is named for another concept. */
+export function mixUpBehind(
+  graph: FlowGraph,
+  concept: SpreadConcept,
+  members: ReadonlySet<Slot>,
+  flow: Flow,
+): MixUp | undefined {
+  // A cast that is already written is someone's decision.
+  if (
+    !carriesValue(flow) ||
+    shiftsArguments(flow) ||
+    (flow.kind === 'asserted' && flow.to.brand === concept.type)
+  )
+    return undefined;
+  const isOther = (source: Source): boolean => concept.read(source).kind === 'other';
+  const nextFlow = new Map<Source, Flow>([[flow.from, flow]]);
+  for (const [source, onward] of nextFlow) {
+    const reading = concept.read(source);
+    if (reading.kind === 'other') {
+      const flows = [{ ...onward, from: source }];
+      for (let step = onward; step !== flow; flows.push(step)) step = nextFlow.get(step.to) ?? flow;
+      return { given: reading.type, expected: concept.type, flows, flow };
+    }
+    if (source.kind === 'plain') {
+      for (const original of source.convertedFrom ?? [])
+        if (!nextFlow.has(original)) nextFlow.set(original, onward);
+      continue;
+    }
+    if (reading.kind === 'named' || members.has(source)) continue;
+    const inflows = graph.flowsInto(source).filter(carriesValue);
+    const holdsOnlyOthers = inflows.every(({ from }) => isOther(from));
+    // A parameter passes on whatever each caller gave it. A property or a return may be shared by unrelated uses.
+    const passesOn =
+      source.holder.role !== 'property' &&
+      source.holder.role !== 'return' &&
+      /^(value|element)$/.test(source.holder.position);
+    if ((!holdsOnlyOthers && !passesOn) || isGuarded(onward)) continue;
+    for (const inflow of inflows) if (!nextFlow.has(inflow.from)) nextFlow.set(inflow.from, inflow);
+  }
+  return undefined;
+}
+
+/** No cast is at stake ahead, so two ids need the evidence that `no-mixed-ids` asks for: one may be a kind of the other. */
+function areKnownToDiffer({ project }: FlowGraph, type: string, otherType: string): boolean {
+  const [one, other] = [claimOfName(type), claimOfName(otherType)];
+  return one.length === 0 || other.length === 0 || areEstablished(project.program, one, other);
+}
+
+/** The concept's own value passed to a declaration that is named for another. */
+export function mixUpsAhead(graph: FlowGraph, concept: SpreadConcept, slot: Slot): MixUp[] {
+  return graph.flowsOutOf(slot).flatMap((flow) => {
+    const reading = concept.read(flow.to);
+    const isFault =
+      reading.kind === 'other' &&
+      flow.kind === 'value' &&
+      flow.to.typing === 'written' &&
+      carriesValue(flow) &&
+      !shiftsArguments(flow) &&
+      areKnownToDiffer(graph, concept.type, reading.type);
+    return isFault ? [{ given: concept.type, expected: reading.type, flows: [flow], flow }] : [];
+  });
+}

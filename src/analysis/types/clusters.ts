@@ -1,0 +1,178 @@
+import path from 'node:path';
+import ts from '#typescript';
+import {
+  findClusters,
+  type Cluster,
+  type FunctionSignature,
+  type ModuleSignature,
+  type ParameterSignature,
+  type ParameterUse,
+} from '../../kinds/clusters.js';
+import type { Primitive } from '../../kinds/concept.js';
+import { meaningOf, scrutinyOfCallee, scrutinyOfMember } from '../../concepts/utility-names.js';
+
+export type UtilityNode =
+  ts.FunctionDeclaration | ts.MethodDeclaration | ts.ArrowFunction | ts.FunctionExpression;
+
+export interface UtilityFunction extends FunctionSignature {
+  readonly sourceFile: ts.SourceFile;
+  readonly node: UtilityNode;
+  /** The declared name, which for an arrow function is its variable's or property's. */
+  readonly identifier: ts.Identifier;
+}
+
+export type UtilityCluster = Cluster<UtilityFunction>;
+
+/** A brand or alias to read as its primitive, for gathering the functions of a type that exists already. */
+export interface ExistingType {
+  readonly type: string;
+  readonly primitive: Primitive;
+}
+
+/**
+ * The utility clusters in these files, within one file or across several, largest first. It reads syntax only,
+ * but needs parent pointers: take the files from a program whose checker exists, or parse with `setParentNodes`.
+ */
+export function findUtilityClusters(
+  sourceFiles: readonly ts.SourceFile[],
+  minSize?: number,
+  existing?: ExistingType,
+): UtilityCluster[] {
+  const functions = sourceFiles
+    .filter((file) => !file.isDeclarationFile)
+    .flatMap((file) => utilityFunctionsOf(file, existing));
+  return findClusters(functions, minSize).sort((a, b) => b.members.length - a.members.length);
+}
+
+function utilityFunctionsOf(
+  sourceFile: ts.SourceFile,
+  existing: ExistingType | undefined,
+): UtilityFunction[] {
+  const aliases = new Map<string, ParameterSignature['type']>();
+  const types = new Set<string>();
+  for (const statement of sourceFile.statements) {
+    if (!ts.isTypeAliasDeclaration(statement)) continue;
+    const primitive = primitiveOf(statement.type, aliases);
+    if (primitive) aliases.set(statement.name.text, primitive);
+    else if (statement.name.text !== existing?.type) types.add(statement.name.text);
+  }
+  const primitives = existing ? new Map([...aliases, [existing.type, existing.primitive]]) : aliases;
+  const module: ModuleSignature = { stem: path.parse(sourceFile.fileName).name, types };
+
+  const functions: UtilityFunction[] = [];
+  const add = (
+    identifier: ts.Node | undefined,
+    node: ts.Node | undefined,
+    owner: string | undefined,
+  ): void => {
+    if (!identifier || !ts.isIdentifier(identifier) || !node || !isUtility(node)) return;
+    const parameters = node.parameters.map((parameter) => signatureOf(parameter, node, aliases, primitives));
+    functions.push({ name: identifier.text, owner, module, parameters, sourceFile, node, identifier });
+  };
+  const visit = (statement: ts.Statement, owner?: string): void => {
+    if (ts.isFunctionDeclaration(statement)) add(statement.name, statement, owner);
+    else if (ts.isVariableStatement(statement)) {
+      for (const { name, initializer } of statement.declarationList.declarations)
+        add(name, initializer, owner);
+    } else if (ts.isClassDeclaration(statement)) {
+      const statics = statement.members.filter(
+        (one) => ts.getCombinedModifierFlags(one) & ts.ModifierFlags.Static,
+      );
+      if (statement.name && statement.members.some(isInstanceState)) types.add(statement.name.text);
+      for (const member of statics) {
+        add(
+          member.name,
+          ts.isPropertyDeclaration(member) ? member.initializer : member,
+          statement.name?.text,
+        );
+      }
+    } else if (ts.isModuleDeclaration(statement) && statement.body && ts.isModuleBlock(statement.body)) {
+      for (const inner of statement.body.statements) visit(inner, statement.name.text);
+    }
+  };
+  for (const statement of sourceFile.statements) visit(statement);
+  return functions;
+}
+
+function isInstanceState(member: ts.ClassElement): boolean {
+  if (ts.isConstructorDeclaration(member)) return member.parameters.length > 0;
+  return ts.isPropertyDeclaration(member) && !(ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Static);
+}
+
+function isUtility(node: ts.Node): node is UtilityNode {
+  const isFunction =
+    ts.isFunctionDeclaration(node) ||
+    ts.isMethodDeclaration(node) ||
+    ts.isArrowFunction(node) ||
+    ts.isFunctionExpression(node);
+  if (!isFunction || !node.body || ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async) return false;
+  if (node.type && /^(Promise|Observable)\b/.test(node.type.getText())) return false;
+  const documented = ts.findAncestor(node, (one) => ts.isStatement(one) || ts.isClassElement(one)) ?? node;
+  return !node.getSourceFile().text.slice(documented.pos, documented.getStart()).includes('@deprecated');
+}
+
+function primitiveOf(
+  type: ts.TypeNode,
+  aliases: ReadonlyMap<string, ParameterSignature['type']>,
+): ParameterSignature['type'] {
+  if (ts.isUnionTypeNode(type)) {
+    const [only, ...others] = type.types.filter((part) => !/^(null|undefined)$/.test(part.getText()));
+    return only && others.length === 0 ? primitiveOf(only, aliases) : undefined;
+  }
+  const text = type.getText();
+  return text === 'string' || text === 'number' || text === 'bigint' || text === 'unknown'
+    ? text
+    : aliases.get(text);
+}
+
+function signatureOf(
+  parameter: ts.ParameterDeclaration,
+  owner: UtilityNode,
+  aliases: ReadonlyMap<string, ParameterSignature['type']>,
+  primitives: ReadonlyMap<string, ParameterSignature['type']>,
+): ParameterSignature {
+  const name = ts.isIdentifier(parameter.name) ? parameter.name.text : '';
+  const alias = parameter.type?.getText() ?? '';
+  let uses: ParameterUse[] | undefined;
+  return {
+    name: aliases.has(alias) && meaningOf(alias).length > 0 ? alias : name,
+    type: name && parameter.type ? primitiveOf(parameter.type, primitives) : undefined,
+    uses: () => (uses ??= usesIn(owner, name)),
+  };
+}
+
+function usesIn({ body }: UtilityNode, name: string): ParameterUse[] {
+  const uses: ParameterUse[] = [];
+  const pending: ts.Node[] = body ? [body] : [];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    const use = ts.isIdentifier(node) && node.text === name ? useOf(node) : undefined;
+    if (use) uses.push(use);
+    node.forEachChild((child) => void pending.push(child));
+  }
+  return uses;
+}
+
+function useOf(value: ts.Expression): ParameterUse | undefined {
+  const { parent } = value;
+  if (ts.isPropertyAccessExpression(parent) && parent.expression === value) {
+    const scrutiny = scrutinyOfMember(parent.name.text);
+    const isCalled = ts.isCallExpression(parent.parent) && parent.parent.expression === parent;
+    return scrutiny === 'whole' && isCalled && useOf(parent.parent) === 'parts' ? 'parts' : scrutiny;
+  }
+  if (ts.isElementAccessExpression(parent)) return parent.expression === value ? 'parts' : undefined;
+  if (ts.isTemplateSpan(parent)) return isResult(parent.parent) ? 'whole' : undefined;
+  if (ts.isBinaryExpression(parent)) {
+    return /^([-+*/%<>]|[<>]=)$/.test(parent.operatorToken.getText()) ? 'whole' : undefined;
+  }
+  if (!ts.isCallExpression(parent) && !ts.isNewExpression(parent)) return undefined;
+  const position = parent.arguments?.indexOf(value) ?? -1;
+  const callee = ts.isPropertyAccessExpression(parent.expression)
+    ? parent.expression.name
+    : parent.expression;
+  if (position < 0 || !ts.isIdentifier(callee)) return undefined;
+  return scrutinyOfCallee(callee.text) ?? { callee: callee.text, position };
+}
+
+function isResult({ parent }: ts.Node): boolean {
+  return ts.isReturnStatement(parent) || ts.isArrowFunction(parent);
+}

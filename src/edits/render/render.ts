@@ -1,0 +1,116 @@
+import ts from '#typescript';
+import { walk } from '../../ast/walk.js';
+import type { Primitive } from '../../kinds/concept.js';
+import { wordsOf } from '../../concepts/words.js';
+import { UserError } from '../../user-error.js';
+import type { FileStyle } from '../file-style.js';
+import { assemble } from './assemble.js';
+import { recipeFor, type TypeSpec } from '../../kinds/recipe.js';
+import { patternPiece, readPattern } from '../../kinds/pattern.js';
+import { keepOnly } from './prune.js';
+import { restyle } from './restyle.js';
+import { fillIn, parseCode, readTemplate } from './template.js';
+
+export interface BrandSpec {
+  readonly type: string;
+  readonly primitive: Primitive;
+}
+
+/** A function of the project's own. The module that gets the companion must have it in scope. */
+export interface Validator {
+  /** How it is called, such as `isUserId` or `Users.checkId`. */
+  readonly callee: string;
+  /** How it shows that a value is bad. What it throws reaches the caller as it is. */
+  readonly rejectsBy: 'returning-false' | 'throwing';
+}
+
+export interface ParserSpec extends BrandSpec {
+  readonly pattern?: string | undefined;
+  readonly validator?: Validator | undefined;
+  readonly target?: ts.ScriptTarget | undefined;
+}
+
+/** Refuses a name that the generated code has another use for. */
+function checkNameIsFree(code: string, type: string): void {
+  walk(parseCode(code), (node) => {
+    if (!ts.isIdentifier(node) || node.text !== type || /^(Subject|Primitive|Span)$/.test(type)) return;
+    throw new UserError(
+      `The generated code needs the name ${type} for something else. Choose a more specific one, such as User${type}.`,
+    );
+  });
+}
+
+function finish(
+  code: string,
+  { type, primitive }: BrandSpec,
+  pieces: Readonly<Record<string, string>>,
+  style: FileStyle,
+): string {
+  checkNameIsFree(code, type);
+  const forNumbers = {
+    "'string'": `'${primitive}'`,
+    'must be a string': `must be a ${primitive}`,
+    'PATTERN.test(value)': 'PATTERN.test(String(value))',
+    'toString(): string {\n    return this.value;': 'toString(): string {\n    return String(this.value);',
+  };
+  const marker = `{ readonly __brand: { readonly ${type}: true } }`;
+  const onOneLine = { '{\n  readonly __brand: { readonly Subject: true };\n}': marker };
+  const isShort = `export type ${type} = ${primitive} & ${marker};`.length <= 80;
+  const all = { ...pieces, ...(isShort && onOneLine), ...(primitive !== 'string' && forNumbers) };
+  return restyle(fillIn(code, { ...all, Subject: type, Primitive: primitive }), style);
+}
+
+/** A module that holds the branded type and nothing else, so that it emits no JavaScript. */
+export function renderBareBrand(spec: BrandSpec, style: FileStyle): string {
+  const [declaration = ''] = readTemplate('templates/brand', ['type']).split('// #kind');
+  return finish(declaration, spec, { '// #summary': '' }, style);
+}
+
+/**
+ * The text to append to a module that declares the brand: a companion with `parse`, `parseOptional` and `is`, which
+ * never change a value. It starts with a blank line. Its helpers are named after the type, so one module can hold several.
+ */
+export function renderParser(spec: ParserSpec, style: FileStyle): string {
+  const { primitive, pattern, validator, target } = spec;
+  const sections = [
+    pattern === undefined ? '' : 'pattern',
+    validator ? (validator.rejectsBy === 'throwing' ? 'assertion' : 'predicate') : '',
+  ].filter(Boolean);
+  if (sections.length === 0 && primitive !== 'bigint')
+    sections.push(primitive === 'string' ? 'nonEmpty' : 'finite');
+  const patternName = `${wordsOf(spec.type).join('_').toUpperCase()}_PATTERN`;
+  const pieces = {
+    ...patternPiece(pattern === undefined ? undefined : readPattern(pattern), target, patternName),
+    projectPredicate: validator?.callee ?? '',
+    projectAssertion: validator?.callee ?? '',
+  };
+  const code = keepOnly(assemble({ template: 'id', style: 'brand', sections }), [
+    'parse',
+    'parseOptional',
+    'is',
+  ]);
+  const ownNames = {
+    'check(': 'checkRawSubject(',
+    Absent: 'NoSubject',
+    PATTERN: patternName,
+  };
+  return style.lineEnd + finish(fillIn(code, ownNames), spec, pieces, style);
+}
+
+/** The whole module of a semantic type. */
+export function renderType(spec: TypeSpec, style: FileStyle): string {
+  const { template, primitive, sections = [], pieces = {}, header = '', standsAlone } = recipeFor(spec);
+  const typeStyle = spec.style ?? 'brand';
+  const frameSections = [spec.isAppended ? '' : 'type', primitive === 'number' ? 'numeric' : ''];
+  const code = standsAlone
+    ? readTemplate(`kinds/${template}/template`)
+    : assemble({ template, style: typeStyle, sections: [...frameSections, ...sections] });
+  const wanted = spec.members && typeStyle === 'brand' && !standsAlone ? keepOnly(code, spec.members) : code;
+  const text = finish(
+    `// #header\n\n${wanted}`,
+    { type: spec.type, primitive },
+    { ...pieces, '// #header': header },
+    style,
+  );
+  return spec.isAppended ? style.lineEnd + text : text;
+}

@@ -1,0 +1,26 @@
+import type { Slot } from '../../analysis/flow/model.js';
+import type { NewError } from '../verify/index.js';
+import type { Draft } from './index.js';
+import type { Wrapping } from '../../edits/expression-edits.js';
+import type { Sheet } from './draft-edits.js';
+
+/** A draft before its edits are written, with the slots whose values have the type afterwards. */
+export interface Outline extends Omit<Draft, 'changes'> {
+  readonly typed: ReadonlySet<Slot>;
+}
+
+export interface Rewrite {
+  /** The text to put around expressions, the outline's casts included. */
+  readonly wrappings: readonly Wrapping[];
+  /** Whether it changes something even where the outline does not. */
+  readonly hasWork: boolean;
+}
+
+/** The part of a migration that changes code as well as types, for a type such as `Duration`. */
+export interface Rewriter {
+  /** The type's declaration with its companion. */
+  renderModule(): string;
+  rewrite(outline: Outline, sheet: Sheet): Rewrite;
+  /** Learns from the errors that its own edits caused, and returns the others. */
+  claim(errors: readonly NewError[]): readonly NewError[];
+}

@@ -1,0 +1,61 @@
+import type ts from '#typescript';
+import type { FlowGraph } from '../analysis/flow/graph.js';
+import type { Slot } from '../analysis/flow/model.js';
+import type { Project } from '../project/project.js';
+import type { SpreadConcept } from '../analysis/propagation/concept.js';
+import type { Edges } from '../analysis/propagation/depth.js';
+import type { RecordedConcept } from '../configs/record.js';
+import type { BrandRequest } from './request.js';
+import type { TypeHome } from './type-module/index.js';
+import type { Rewriter } from './draft/rewriter.js';
+
+/** All that stays the same while a migration is being planned. */
+export interface Migration {
+  readonly project: Project;
+  readonly graph: FlowGraph;
+  readonly edges: Edges;
+  readonly request: BrandRequest;
+  readonly concept: SpreadConcept;
+  readonly recorded: RecordedConcept;
+  readonly home: TypeHome;
+  readonly seeds: readonly Slot[];
+  /** The seeds that `--from` names. Every step includes them. */
+  readonly chosenSeeds: ReadonlySet<Slot>;
+  readonly rewriter?: Rewriter;
+  /** For a concept whose `read` does not call every such name `named`, as with a duration in seconds. */
+  readonly isNamedForConcept?: (slot: Slot) => boolean;
+}
+
+/** What the compiler has said about earlier drafts. */
+export interface Lessons {
+  readonly heldBack: Map<Slot, string>;
+  readonly uncastable: Set<ts.Node>;
+  readonly unparsable: Set<ts.Node>;
+  /** Planned casts, and casts already written, whose operand turns out to have the type. */
+  readonly needless: Set<ts.Node>;
+  /** Casts that only looked needless. */
+  readonly needed: Set<ts.Node>;
+  /** Values that must have the type though the flow graph did not foresee it, with the properties that seem to ask for it. */
+  readonly demands: Map<ts.Expression, { readonly slot: Slot; readonly causes: readonly Slot[] }>;
+  /** The demands that were made before a declaration was held back, which may have been their only cause. */
+  readonly doubtedDemands: Map<ts.Expression, 'doubted' | 'withdrawn'>;
+  /** Where errors were that nothing could mend. */
+  readonly faulty: Set<ts.Node>;
+  /** For each error, the slots that were held back for it in each round, until it went away. */
+  readonly suspects: Map<ts.Node, { readonly rounds: Slot[][]; isClosed: boolean }>;
+  /** Declarations that would infer the brand but also hold other values, so they get their old type written out. */
+  readonly pinned: Set<ts.Node>;
+}
+
+export const noLessons = (): Lessons => ({
+  heldBack: new Map(),
+  uncastable: new Set(),
+  unparsable: new Set(),
+  needless: new Set(),
+  needed: new Set(),
+  demands: new Map(),
+  doubtedDemands: new Map(),
+  faulty: new Set(),
+  suspects: new Map(),
+  pinned: new Set(),
+});

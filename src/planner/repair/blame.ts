@@ -1,0 +1,137 @@
+import ts from '#typescript';
+import type { Slot } from '../../analysis/flow/model.js';
+import { unitOf } from '../../analysis/flow/name-index.js';
+import { pathOf } from '../../project/project.js';
+import { contains, walk } from '../../ast/walk.js';
+import { singular, wordsOf } from '../../concepts/words.js';
+import type { NewError } from '../verify/index.js';
+import type { Draft } from '../draft/index.js';
+import { createCauseFinder } from './error-causes.js';
+import type { Migration } from '../migration.js';
+
+/** An error, found again in the code as it was. */
+export interface Fault {
+  readonly error: NewError;
+  readonly message: string;
+  readonly node: ts.Node;
+  readonly statement: ts.Node;
+  /** The value that does not fit, if it is about one. */
+  readonly value: ts.Expression | undefined;
+}
+
+export function membersNamedIn({ message }: Fault): Set<string> {
+  return new Set(message.match(/(?<=(?:[Pp]ropert(?:y|ies)|types of|returned by) '[\w$.()]*?)[\w$]+/g) ?? []);
+}
+
+const stemOf = (name: string): string =>
+  wordsOf(name)
+    .filter((word) => !/^(table|row|entity|model|schema)s?$/.test(word))
+    .map(singular)
+    .join('');
+
+/** The typed properties that a statement refers to by name alone, as queries do: `from('users').where('id', ...)`. */
+export function propertiesMentionedBy({ step }: Draft, fault: Fault): Slot[] {
+  const mentioned = membersNamedIn(fault);
+  walk(fault.statement, (node) => {
+    if (ts.isStringLiteralLike(node)) for (const word of node.text.split(/[. ]/)) mentioned.add(word);
+    else if (ts.isIdentifier(node) && ts.isObjectLiteralElement(node.parent) && node.parent.name === node)
+      mentioned.add(node.text);
+    else if (ts.isTypeReferenceNode(node)) mentioned.add(node.typeName.getText());
+  });
+  const properties = [...step.chosen].filter(
+    ({ typing, holder }) =>
+      typing !== 'inferred' && holder.role === 'property' && mentioned.has(holder.name ?? ''),
+  );
+  const owners = new Set([...mentioned, ...(fault.message.match(/(?<=")\w+(?=")/g) ?? [])].map(stemOf));
+  const ofNamedOwner = properties.filter(
+    ({ holder }) => holder.typeName !== undefined && owners.has(stemOf(holder.typeName)),
+  );
+  return ofNamedOwner.length > 0 ? ofNamedOwner : properties;
+}
+
+/** The retyped slots that give some slots their type, through any that only infer it. */
+function retypedBehind({ graph }: Migration, { retyped }: Draft, slots: readonly Slot[]): Slot[] {
+  const reached = new Set(slots);
+  for (const slot of reached) {
+    for (const { from, kind } of slot.typing === 'inferred' ? graph.flowsInto(slot) : []) {
+      if (from.kind === 'slot' && kind === 'initial') reached.add(from);
+    }
+  }
+  return retyped.filter((slot) => reached.has(slot));
+}
+
+function slotsUnder({ graph }: Migration, root: ts.Node, names: ReadonlySet<string>): Slot[] {
+  const slots: Slot[] = [];
+  walk(root, (node) => {
+    const isValue =
+      ts.isPropertyAccessExpression(node) ||
+      ts.isCallOrNewExpression(node) ||
+      ts.isObjectLiteralExpression(node);
+    const isVariable = ts.isIdentifier(node) && (node.parent as ts.NamedDeclaration).name !== node;
+    if (isValue || isVariable) slots.push(...graph.slotsAround(node, names));
+    return !ts.isTypeNode(node);
+  });
+  return slots;
+}
+
+/** For an error whose message shows no retyped declaration: those in the closest circle around it that has any. */
+function declarationsNear(migration: Migration, draft: Draft, fault: Fault): Slot[] {
+  const { graph, project } = migration;
+  const { error, node, statement, value } = fault;
+  const names = membersNamedIn(fault);
+  // A declaration with no annotation changes its type too, where its initial value is converted.
+  const converted = draft.casts
+    .flatMap(({ flows }) => flows.map(({ to }) => to))
+    .filter(({ typing }) => typing === 'inferred');
+  const within = (outer: ts.Node, slots = draft.retyped): Slot[] =>
+    slots.filter((slot) => contains(outer, slot.node));
+  const behind = (slots: readonly Slot[]): Slot[] => retypedBehind(migration, draft, slots);
+  const usedIn = (code: ts.Node): Slot[] => behind(slotsUnder(migration, code, names));
+  const isImported = (slot: Slot): boolean =>
+    project.programs.importers.get(pathOf(slot.node.getSourceFile()))?.has(error.file) ?? false;
+  const words = new Set(fault.message.match(/[\w$]+/g));
+  const isParameterInMessage = ({ holder }: Slot): boolean =>
+    holder.role === 'parameter' && words.has(holder.name ?? '') && words.has(holder.functionName ?? '');
+  const circles = [
+    () => (value ? behind(graph.slotsExpectedOf(value, names)) : []),
+    () => (ts.isBinaryExpression(node) ? usedIn(node) : []),
+    () => behind(propertiesMentionedBy(draft, fault)),
+    () => (value ? usedIn(value) : within(statement)),
+    () => usedIn(statement),
+    () => converted.filter(isParameterInMessage),
+    () => draft.retyped.filter(({ holder }) => words.has(holder.typeName ?? '')),
+    () => [...within(unitOf(node)), ...usedIn(unitOf(node))],
+    () => within(node.getSourceFile()),
+    () => within(node.getSourceFile(), converted),
+    () => draft.retyped.filter(isImported),
+  ];
+  for (const circle of circles) {
+    const slots = circle();
+    if (slots.length > 0) return slots;
+  }
+  return [...draft.retyped, ...converted];
+}
+
+/**
+ * The retyped declarations to hold back for each of some errors. One mistake often brings further errors around
+ * it, so an error waits for the next round if a more exact one already accounts for some of its causes.
+ */
+export function blame(migration: Migration, draft: Draft, faults: readonly Fault[]): Map<Fault, Slot[]> {
+  const causesOf = createCauseFinder(migration, draft);
+  const shown = faults.map((fault) => ({ fault, slots: causesOf(fault.error) }));
+  const explained = new Set(shown.flatMap(({ fault, slots }) => (slots.length > 0 ? fault.statement : [])));
+  const guessed = shown
+    .filter(({ fault, slots }) => slots.length === 0 && !explained.has(fault.statement))
+    .map(({ fault }) => ({ fault, slots: declarationsNear(migration, draft, fault) }));
+  const blamed = new Map<Fault, Slot[]>();
+  const taken = new Set<Slot>();
+  const fewestFirst = [shown, guessed].flatMap((list) =>
+    list.toSorted((a, b) => a.slots.length - b.slots.length),
+  );
+  for (const { fault, slots } of fewestFirst) {
+    if (slots.length === 0 || slots.some((slot) => taken.has(slot))) continue;
+    for (const slot of slots) taken.add(slot);
+    blamed.set(fault, slots);
+  }
+  return blamed;
+}

@@ -1,0 +1,193 @@
+import ts from '#typescript';
+import { unitOf } from '../../analysis/flow/name-index.js';
+import { branchesOf, isAssignment } from '../../analysis/flow/syntax.js';
+import { nodeCovering } from '../../ast/walk.js';
+import type { NewError } from '../verify/index.js';
+import { blame, membersNamedIn, propertiesMentionedBy, type Fault } from './blame.js';
+import { pinnedTypeOf } from '../draft/conversions.js';
+import type { Draft } from '../draft/index.js';
+import type { Lessons, Migration } from '../migration.js';
+import { hasType } from '../select/step.js';
+
+const CONVERSION_MAY_BE_A_MISTAKE = 2352;
+const CANNOT_FIND_NAME = [2304, 2552, 2693, 2749];
+const NOT_ASSIGNABLE = [2322, 2345, 2375, 2379, 2412, 2769, 1360];
+
+/** The value that an error is about. The compiler points at the name, the keyword or the target that receives it. */
+function valueAt(node: ts.Node): ts.Expression | undefined {
+  const { parent } = node;
+  if (ts.isReturnStatement(node)) return node.expression;
+  if (!parent) return undefined;
+  if (isAssignment(parent) && parent.left === node) return parent.right;
+  if ((parent as ts.NamedDeclaration).name !== node || ts.isShorthandPropertyAssignment(parent))
+    return ts.isExpression(node) ? node : undefined;
+  // Where no overload fits, it points at the method, and the data usually comes last.
+  if (ts.isPropertyAccessExpression(parent))
+    return ts.isCallExpression(parent.parent) ? parent.parent.arguments.at(-1) : parent;
+  const { initializer } = parent as Partial<ts.VariableDeclaration>;
+  return initializer && ts.isJsxExpression(initializer) ? initializer.expression : initializer;
+}
+
+/** The variable that a value is put into: `ids` in `ids.push(value)` and in `ids[0] = value`. */
+function receiverOf({ project: { checker } }: Migration, value: ts.Expression): ts.Declaration | undefined {
+  const { parent } = ts.isSpreadElement(value.parent) ? value.parent : value;
+  let target: ts.Expression | undefined = ts.isCallExpression(parent)
+    ? parent.expression
+    : isAssignment(parent)
+      ? parent.left
+      : undefined;
+  if (target && ts.isIdentifier(target) && ts.isCallExpression(parent)) return undefined;
+  while (target && (ts.isPropertyAccessExpression(target) || ts.isElementAccessExpression(target)))
+    target = target.expression;
+  return target && ts.isIdentifier(target)
+    ? checker.getSymbolAtLocation(target)?.valueDeclaration
+    : undefined;
+}
+
+/** A variable that infers the brand but is given other values keeps its old type. Returns the variable. */
+function pinReceiver(migration: Migration, lessons: Lessons, value: ts.Expression): ts.Node | undefined {
+  const receiver = receiverOf(migration, value);
+  if (
+    !receiver ||
+    lessons.pinned.has(receiver) ||
+    lessons.needed.has(receiver) ||
+    pinnedTypeOf(migration, receiver) === undefined
+  )
+    return undefined;
+  lessons.pinned.add(receiver);
+  return receiver;
+}
+
+/** Adds the flow that the graph missed, so that the value's sources are retyped or cast like any others. */
+function demandType(migration: Migration, lessons: Lessons, draft: Draft, fault: Fault): boolean {
+  const { graph, concept } = migration;
+  const { value, message } = fault;
+  const causes = propertiesMentionedBy(draft, fault);
+  // A property that joined because all of its known values were the concept has now shown another.
+  const isOnlyGuessed =
+    causes.length > 0 &&
+    causes.every((slot) => concept.read(slot).kind !== 'named' && !hasType(migration, slot));
+  if (
+    !value ||
+    lessons.demands.has(value) ||
+    isOnlyGuessed ||
+    (causes.length === 0 && !message.includes(concept.type))
+  )
+    return false;
+  const members = new Set([...membersNamedIn(fault), ...causes.flatMap(({ holder }) => holder.name ?? [])]);
+  const slot = graph.demand(value, { primitive: concept.primitive, brand: concept.type }, members);
+  lessons.demands.set(value, { slot, causes });
+  return graph.flowsInto(slot).length > 0;
+}
+
+/** Undoes a guess of an earlier round that this error shows to be wrong. */
+function retract(lessons: Lessons, draft: Draft, { diagnostic }: NewError, node: ts.Node): boolean {
+  const overlaps = (other: ts.Node, around: ts.Node): boolean =>
+    other.getSourceFile() === around.getSourceFile() && other.pos <= around.end && around.pos <= other.end;
+  const statement = ts.findAncestor(node, ts.isStatement) ?? node;
+  const isAboutType =
+    diagnostic.code === CONVERSION_MAY_BE_A_MISTAKE || CANNOT_FIND_NAME.includes(diagnostic.code);
+  const failed = draft.casts
+    .filter(({ expression }) => isAboutType && overlaps(expression, node))
+    .flatMap(({ expression }) => [expression, ...branchesOf(expression)]);
+  for (const expression of failed) lessons.uncastable.add(expression);
+  const pins = [...lessons.pinned].filter((pin) => isAboutType && overlaps(pin, node));
+  const omitted = [...lessons.needless].filter((cast) => overlaps(cast, statement));
+  for (const guess of [...pins, ...omitted]) {
+    lessons.pinned.delete(guess);
+    lessons.needless.delete(guess);
+    lessons.needed.add(guess);
+  }
+  const parsed = draft.validations.filter(({ at }) => overlaps(at, statement));
+  for (const { at } of parsed) lessons.unparsable.add(at);
+  return failed.length + pins.length + omitted.length + parsed.length > 0;
+}
+
+function locate({ project }: Migration, error: NewError): Fault[] {
+  const sourceFile = project.program.getSourceFile(error.file);
+  if (!sourceFile) return [];
+  const node = nodeCovering(sourceFile, error.span);
+  const statement =
+    ts.findAncestor(
+      node,
+      (outer) => ts.isStatement(outer) || ts.isClassElement(outer) || ts.isTypeElement(outer),
+    ) ?? node;
+  return [
+    {
+      error,
+      node,
+      statement,
+      value: valueAt(node),
+      message: ts.flattenDiagnosticMessageText(error.diagnostic.messageText, '\n'),
+    },
+  ];
+}
+
+/**
+ * Turns a draft's errors into lessons: see more of the graph, or mend the place. Declarations are held back only
+ * for errors that outlast a round of mending, since one fault often causes several.
+ */
+export function learnFrom(
+  migration: Migration,
+  lessons: Lessons,
+  draft: Draft,
+  errors: readonly NewError[],
+): void {
+  const { project, graph } = migration;
+  const mended = new Set<ts.Node | undefined>();
+
+  function mend(fault: Fault): boolean {
+    const { node, value, statement, error } = fault;
+    const knownFlows = graph.size;
+    if (graph.traceAround(node) && graph.size > knownFlows) mended.add(unitOf(node));
+    if (mended.has(unitOf(node)) || mended.has(statement)) return true;
+    if (retract(lessons, draft, error, node)) return Boolean(mended.add(statement));
+    if (
+      !value ||
+      !NOT_ASSIGNABLE.includes(error.diagnostic.code) ||
+      project.ownershipOf(node.getSourceFile()) !== 'own'
+    )
+      return false;
+    const pinned = pinReceiver(migration, lessons, value);
+    if (pinned) mended.add(pinned);
+    return mended.has(receiverOf(migration, value)) || demandType(migration, lessons, draft, fault);
+  }
+
+  const stubborn = errors.flatMap((error) => locate(migration, error)).filter((fault) => !mend(fault));
+  const lasting = stubborn.filter(
+    ({ node }) => lessons.faulty.has(node) || stubborn.length === errors.length,
+  );
+  for (const { node } of stubborn) lessons.faulty.add(node);
+  if (lasting.length === 0) return;
+
+  // What made a cast needless may be among the declarations that now stay as they were.
+  lessons.needless.clear();
+  for (const value of lessons.demands.keys())
+    if (!lessons.doubtedDemands.has(value)) lessons.doubtedDemands.set(value, 'doubted');
+  for (const [{ node, error }, slots] of blame(migration, draft, lasting)) {
+    const blamed = slots.filter((slot) => !lessons.heldBack.has(slot));
+    for (const slot of blamed) lessons.heldBack.set(slot, `retyping it would not compile: ${error.text}`);
+    const suspects = lessons.suspects.get(node) ?? { rounds: [], isClosed: false };
+    if (blamed.length > 0) suspects.rounds.push(blamed);
+    lessons.suspects.set(node, suspects);
+  }
+}
+
+/**
+ * Once a draft has no errors, takes back what may not have been needed for that: slots whose holding back did not
+ * end their error, and demands that a held-back slot may have made. Each is taken back once, and learnt again if
+ * its error returns. Returns whether there was any.
+ */
+export function reconsider(lessons: Lessons): boolean {
+  const { heldBack, demands, doubtedDemands } = lessons;
+  const known = heldBack.size + demands.size;
+  for (const suspects of lessons.suspects.values()) {
+    if (!suspects.isClosed) for (const slot of suspects.rounds.slice(0, -1).flat()) heldBack.delete(slot);
+    suspects.isClosed = true;
+  }
+  for (const [value, state] of doubtedDemands) {
+    if (state === 'doubted') demands.delete(value);
+    doubtedDemands.set(value, 'withdrawn');
+  }
+  return heldBack.size + demands.size < known;
+}

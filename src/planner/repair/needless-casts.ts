@@ -1,0 +1,101 @@
+import ts from '#typescript';
+import { pathOf } from '../../project/project.js';
+import { globalNameOf } from '../../analysis/units/syntax.js';
+import { walk } from '../../ast/walk.js';
+import { groupBy } from '../../concepts/group-by.js';
+import { offsetBefore } from '../../edits/changes.js';
+import type { Trial } from '../verify/index.js';
+import type { Draft } from '../draft/index.js';
+import { withoutParentheses } from '../../edits/expression-edits.js';
+import type { Lessons, Migration } from '../migration.js';
+
+interface Converted {
+  readonly operand: ts.Expression;
+  readonly result: ts.Node;
+}
+
+const castAt = (cast: ts.AsExpression): Converted => ({ operand: cast.expression, result: cast.type });
+
+/** A cast, or the constructor that a duration has in its place. */
+function conversionAt(node: ts.Node, type: string): Converted | undefined {
+  if (ts.isAsExpression(node)) return castAt(node);
+  const operand =
+    ts.isCallExpression(node) &&
+    globalNameOf(node.expression) === `${type}.fromMilliseconds` &&
+    node.arguments[0];
+  return operand ? { operand, result: node } : undefined;
+}
+
+const changesNothing = (checker: ts.TypeChecker, cast: Converted, isExact: boolean): boolean => {
+  const [operand, asserted] = [
+    checker.getTypeAtLocation(cast.operand),
+    checker.getTypeAtLocation(cast.result),
+  ];
+  const isUntyped =
+    (operand.flags | asserted.flags) & ts.TypeFlags.Any || /\bany\b/.test(checker.typeToString(operand));
+  return (
+    !isUntyped &&
+    checker.isTypeAssignableTo(operand, asserted) &&
+    (!isExact || checker.isTypeAssignableTo(asserted, operand))
+  );
+};
+
+/** Casts to the type that are in the source already, or that this draft makes out of casts to the primitive. */
+function writtenCasts({ project }: Migration, { step, retyped }: Draft): ts.AsExpression[] {
+  const castAround = (node: ts.Node): ts.Node | undefined =>
+    ts.findAncestor(node, (parent) => !ts.isTypeNode(parent) && !ts.isTypeElement(parent));
+  const castsOf = (slots: Iterable<{ node: ts.Node }>): ts.AsExpression[] =>
+    [...slots]
+      .flatMap(({ node }) => (ts.isTypeNode(node) ? (castAround(node) ?? []) : []))
+      .filter(ts.isAsExpression);
+  const made = new Set(castsOf(retyped));
+  // One that did nothing before this run is its author's business, and may steer type inference.
+  return [...new Set(castsOf(step.chosen))].filter((cast) =>
+    made.has(cast)
+      ? !ts.isCallOrNewExpression(withoutParentheses(cast.expression)) &&
+        !ts.isAwaitExpression(withoutParentheses(cast.expression))
+      : !changesNothing(project.checker, castAt(cast), false),
+  );
+}
+
+/** Learns which casts the compiler finds nothing for to do. Returns whether there were any. */
+export function findNeedlessCasts(
+  migration: Migration,
+  lessons: Lessons,
+  draft: Draft,
+  trial: Trial,
+): boolean {
+  const candidates = [
+    ...draft.casts.map(({ expression }) => ({ lesson: expression, operand: expression, isWritten: false })),
+    ...writtenCasts(migration, draft).map((cast) => ({
+      lesson: cast,
+      operand: cast.expression,
+      isWritten: true,
+    })),
+  ].filter(({ lesson }) => !lessons.needless.has(lesson) && !lessons.needed.has(lesson));
+  const known = lessons.needless.size;
+
+  for (const [original, inFile] of groupBy(candidates, ({ operand }) => operand.getSourceFile())) {
+    const file = pathOf(original);
+    const program = trial.programFor(file);
+    const checker = program.getTypeChecker();
+
+    const bySpan = new Map(
+      inFile.map((candidate) => [
+        `${withoutParentheses(candidate.operand).getStart()} ${withoutParentheses(candidate.operand).end}`,
+        candidate,
+      ]),
+    );
+    walk(program.getSourceFile(file) ?? original, (node) => {
+      const conversion = conversionAt(node, migration.home.type);
+      if (!conversion) return;
+      const operand = withoutParentheses(conversion.operand);
+      const candidate = bySpan.get(
+        `${offsetBefore(trial.editsOf(file), operand.getStart(), 'start')} ${offsetBefore(trial.editsOf(file), operand.end, 'end')}`,
+      );
+      if (candidate && changesNothing(checker, conversion, candidate.isWritten))
+        lessons.needless.add(candidate.lesson);
+    });
+  }
+  return lessons.needless.size > known;
+}

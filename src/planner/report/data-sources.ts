@@ -1,0 +1,134 @@
+// The schemas, columns and generated types that hold a concept. Values start there, so no flow has to lead to them.
+import ts from '#typescript';
+import { schemaLibraryOf } from '../../analysis/boundaries/schemas.js';
+import { brandOf, primitiveOf } from '../../ast/brands.js';
+import { holderOfDeclaration } from '../../analysis/flow/holders.js';
+import type { Holder, Slot } from '../../analysis/flow/model.js';
+import { isPrismaClient, prismaColumnsOf } from '../../analysis/boundaries/prisma-columns.js';
+import {
+  holderOfField,
+  possibleFieldsIn,
+  referencedColumnOf,
+  slotOfField,
+} from '../../analysis/boundaries/schema-fields.js';
+import type { Reason } from '../../analysis/propagation/reason.js';
+import { pascalCase, singular, wordsOf } from '../../concepts/words.js';
+import { placeOfSource } from './places.js';
+import type { Place } from '../plan/index.js';
+import type { Migration } from '../migration.js';
+import { schemaTypingOf } from '../draft/schemas.js';
+import { createIgnorer } from '../select/step.js';
+
+export interface DataSource {
+  readonly place: Place;
+  /** Undefined if it has the type already. */
+  readonly reason: Reason | undefined;
+}
+
+const GENERATED: Reason = {
+  text: 'it is in generated code',
+  wayOut: 'Have its generator write the type. Until then its values are cast where they are read.',
+};
+
+/** A stand-in for a declaration that the flow graph has no slot for, by which a concept can read its name. */
+function standInFor({ concept: { primitive } }: Migration, holder: Holder): Slot {
+  const { node } = holder;
+  return { kind: 'slot', typing: 'schema', node, holder, primitive, brand: undefined, alias: undefined };
+}
+
+function isNamed(migration: Migration, holder: Holder): boolean {
+  // A table is often named for its rows: the `id` of `shops` is a shop's.
+  const typeName = holder.typeName && pascalCase(wordsOf(holder.typeName).map(singular));
+  const slot = standInFor(migration, { ...holder, typeName });
+  return migration.isNamedForConcept?.(slot) ?? migration.concept.read(slot).kind === 'named';
+}
+
+/** Why a schema's field or a column stays primitive, where nothing else holds it back. */
+export function reasonNotReached(migration: Migration, slot: Slot): Reason {
+  const what =
+    schemaLibraryOf(migration.project.checker, slot.node) === 'drizzle' ? 'column' : 'schema field';
+  const flags = schemaTypingOf(migration, slot) ? '' : ' and --validate';
+  return {
+    text: `it is a ${what} that the migration does not reach${flags && ', and only a call can type it'}`,
+    wayOut: `Run again with --from <file>:<line>${flags}, or type it by hand.`,
+  };
+}
+
+function schemaFields(migration: Migration): DataSource[] {
+  const { project, graph, concept } = migration;
+  const reasonToIgnore = createIgnorer(migration);
+  const fields = project.sourceFiles.flatMap(possibleFieldsIn);
+  const named = new Set<ts.Node | undefined>(
+    fields.filter((field) => isNamed(migration, holderOfField(field))),
+  );
+  return fields
+    .filter((field) => named.has(field) || named.has(referencedColumnOf(project.checker, field)))
+    .flatMap((field) => slotOfField(graph, field) ?? [])
+    .filter(
+      ({ primitive, brand = concept.type }) => primitive === concept.primitive && brand === concept.type,
+    )
+    .map((slot) => ({
+      place: placeOfSource(project, slot),
+      reason: slot.brand ? undefined : (reasonToIgnore(slot) ?? reasonNotReached(migration, slot)),
+    }));
+}
+
+function prismaColumns(migration: Migration): DataSource[] {
+  const { project, concept } = migration;
+  const [anyFile] = project.sourceFiles;
+  if (!anyFile) return [];
+  const columns = prismaColumnsOf(project).filter(({ primitive }) => primitive === concept.primitive);
+  const holder = { node: anyFile, role: 'property', position: 'value', functionName: undefined } as const;
+  const named = new Set<string | undefined>(
+    columns
+      .filter(({ model, name }) => isNamed(migration, { ...holder, name, typeName: model }))
+      .map(({ model, name }) => `${model}.${name}`),
+  );
+  const reason: Reason = {
+    text: 'it is a Prisma column, and the client is generated',
+    wayOut: `prisma-json-types-generator types a column that has "/// [${concept.type}]" above it. Until then its values are cast where they are read.`,
+  };
+  return columns
+    .filter(({ model, name, references }) => named.has(references ?? `${model}.${name}`))
+    .map(({ model, name, brand, file, line, column }) => ({
+      place: { file, line, column, name: `${model}.${name}` },
+      reason: brand === concept.type ? undefined : reason,
+    }));
+}
+
+function membersDeclaredBy(statement: ts.Statement): readonly ts.TypeElement[] {
+  if (ts.isInterfaceDeclaration(statement)) return statement.members;
+  return ts.isTypeAliasDeclaration(statement) && ts.isTypeLiteralNode(statement.type)
+    ? statement.type.members
+    : [];
+}
+
+/** Such as kysely-codegen's tables. A hidden folder like `.next` only has what a build derives from the project. */
+function generatedProperties(migration: Migration): DataSource[] {
+  const { project, concept } = migration;
+  const { checker } = project;
+  return project.program
+    .getSourceFiles()
+    .filter((file) => project.ownershipOf(file) === 'generated' && !isPrismaClient(file))
+    .filter((file) => !/(^|\/)\./.test(project.relativePathOf(file)))
+    .flatMap(({ statements }) => statements.flatMap(membersDeclaredBy))
+    .filter(ts.isPropertySignature)
+    .map((member) => holderOfDeclaration(member))
+    .filter((holder) => isNamed(migration, holder))
+    .flatMap((holder) => {
+      const declared = checker.getTypeAtLocation(holder.node).getNonNullableType();
+      // Kysely's `Generated<string>` is an object type that names what a query returns.
+      const selected = declared.getProperty('__select__');
+      const type = selected ? checker.getTypeOfSymbol(selected) : declared;
+      const brand = brandOf(checker, type)?.name;
+      if (primitiveOf(type) !== concept.primitive || (brand ?? concept.type) !== concept.type) return [];
+      return {
+        place: placeOfSource(project, standInFor(migration, holder)),
+        reason: brand ? undefined : GENERATED,
+      };
+    });
+}
+
+export function dataSourcesOf(migration: Migration): DataSource[] {
+  return [...schemaFields(migration), ...prismaColumns(migration), ...generatedProperties(migration)];
+}

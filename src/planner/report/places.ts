@@ -1,0 +1,31 @@
+import ts from '#typescript';
+import { labelOf } from '../../analysis/flow/holders.js';
+import type { Source } from '../../analysis/flow/model.js';
+import type { Project } from '../../project/project.js';
+import type { Place } from '../plan/index.js';
+
+const LONGEST_NAME = 60;
+
+export function shortTextOf(node: ts.Node): string {
+  const named = ts.isExpression(node) ? node : (ts.getNameOfDeclaration(node as ts.Declaration) ?? node);
+  const text = named.getText().replace(/\s+/g, ' ');
+  return text.length > LONGEST_NAME ? `${text.slice(0, LONGEST_NAME - 1)}…` : text;
+}
+
+export function placeOf(project: Project, node: ts.Node, name: string = shortTextOf(node)): Place {
+  const sourceFile = node.getSourceFile();
+  const { line, character } = sourceFile.getLineAndCharacterOfPosition(node.getStart());
+  return { file: project.relativePathOf(sourceFile), line: line + 1, column: character + 1, name };
+}
+
+export function placeOfSource(project: Project, { node, holder }: Source): Place {
+  if (!holder || (ts.isExpression(holder.node) && holder.role !== 'return'))
+    return placeOf(project, holder?.node ?? node);
+  return placeOf(project, (holder.node as ts.NamedDeclaration).name ?? node, labelOf(holder));
+}
+
+export function inSourceOrder<Item extends Place>(places: readonly Item[]): Item[] {
+  return places.toSorted((a, b) =>
+    a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1,
+  );
+}

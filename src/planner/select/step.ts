@@ -1,0 +1,194 @@
+import picomatch from 'picomatch';
+import type { Flow, Slot } from '../../analysis/flow/model.js';
+import { pathOf } from '../../project/project.js';
+import { scopeMatcher } from '../../project/scope.js';
+import { isPublicInput, measureDepths, type Depth } from '../../analysis/propagation/depth.js';
+import { isMember } from '../../analysis/propagation/joining.js';
+import { DECORATOR_LOCK, lockOn } from '../../analysis/propagation/keep-primitive.js';
+import { type Reason, wouldNotCompile } from '../../analysis/propagation/reason.js';
+import {
+  isImpassable,
+  selectSlots,
+  type Selection,
+  type SelectionRequest,
+} from '../../analysis/propagation/selection.js';
+import { matchesAnyName } from '../../concepts/name-patterns.js';
+import { RECORD_FILE } from '../../configs/record.js';
+import { mayImport, packageFolderAt, packageNameAt } from '../../edits/project-specifiers.js';
+import { scopeOfPackage } from '../type-module/package.js';
+import { castSiteOf } from '../draft/cast-types.js';
+import { typeOfCast } from '../draft/conversions.js';
+import { isNameTakenAt, isPartOfType } from '../type-module/index.js';
+import type { Lessons, Migration } from '../migration.js';
+import { schemaTypingOf } from '../draft/schemas.js';
+
+/** The part of the whole migration that this run makes. */
+export interface MigrationStep {
+  readonly selection: Selection;
+  /** The slots that have the type afterwards. */
+  readonly chosen: ReadonlySet<Slot>;
+  /** Known only where `--depth` or `--explain` asks. */
+  readonly depths: ReadonlyMap<Slot, Depth> | undefined;
+}
+
+export function hasType(migration: Migration, slot: Slot): boolean {
+  if (slot.brand !== migration.home.type) return false;
+  // A schema that an earlier step only typed still lacks its check.
+  if (slot.typing === 'schema') return !schemaTypingOf(migration, slot);
+  return slot.typing === 'expected' || migration.home.owns(slot.alias);
+}
+
+/** Whether a slot is written as a plain alias that is turning into the brand. */
+export const isAliased = ({ home }: Migration, slot: Slot): boolean =>
+  slot.brand === undefined && home.owns(slot.alias);
+
+/** Says so if the record wants a slot left alone. */
+export function createIgnorer({ project, recorded }: Migration): (slot: Slot) => Reason | undefined {
+  const isIgnoredFile = picomatch([...(recorded.ignoreFiles ?? [])], { dot: true });
+  return ({ node, holder: { name = '' } }) => {
+    const isIgnoredName =
+      matchesAnyName(name, recorded.ignoreNames) || matchesAnyName(name, project.record?.ignoreNames);
+    const isIgnored = isIgnoredName || isIgnoredFile(project.relativePathOf(node.getSourceFile()));
+    const wayOut = 'Remove it from ignoreNames or ignoreFiles there.';
+    return isIgnored ? { text: `${RECORD_FILE} says to leave it alone`, wayOut } : undefined;
+  };
+}
+
+function createSkipper(migration: Migration, lessons: Lessons): (slot: Slot) => Reason | undefined {
+  const { project, home, concept } = migration;
+  const reasonToIgnore = createIgnorer(migration);
+  return (slot) => {
+    const error = lessons.heldBack.get(slot);
+    const reason = error === undefined ? reasonToIgnore(slot) : wouldNotCompile(error);
+    if (reason !== undefined) return reason;
+    const sourceFile = slot.node.getSourceFile();
+    if (isPartOfType(project, home, slot) && !concept.isOperand?.(slot))
+      return { text: `it is part of ${home.type} itself`, wayOut: 'None is needed.' };
+    if (slot.typing === 'inferred') return lockOn(project, slot, concept);
+    if (!mayImport(project, pathOf(sourceFile), home.module))
+      return {
+        text: `its package, ${packageNameAt(project, pathOf(sourceFile))}, does not depend on the one that declares ${home.type}`,
+        wayOut: `Add a dependency on ${packageNameAt(project, home.module)} and run again, or give it its own ${home.type} by running again with --scope ${scopeOfPackage(project, packageFolderAt(project, pathOf(sourceFile)))}.`,
+      };
+    if (isNameTakenAt(project, home, slot.node))
+      return {
+        text: `the name ${home.type} means something else here`,
+        wayOut: `Rename the other ${home.type} and run again.`,
+      };
+    if (slot.typing === 'schema' && !schemaTypingOf(migration, slot))
+      return {
+        text: 'typing its schema changes emitted code, which needs --validate',
+        wayOut: 'Run again with --validate.',
+      };
+    // An imported alias is `Object` in single-file decorator metadata already, and stays so.
+    const isImportedAlias =
+      isAliased(migration, slot) && slot.alias?.declarations?.[0]?.getSourceFile() !== sourceFile;
+    const lock = lockOn(project, slot, concept);
+    return isImportedAlias && lock === DECORATOR_LOCK ? undefined : lock;
+  };
+}
+
+function selectionRequest(migration: Migration, lessons: Lessons): SelectionRequest {
+  const { graph, concept, project, home } = migration;
+  const demanded = [...lessons.demands.values()].filter(
+    ({ causes }) => causes.length === 0 || !causes.every((cause) => lessons.heldBack.has(cause)),
+  );
+  const seeds = [...migration.seeds, ...demanded.map(({ slot }) => slot)];
+  const castable = new Map<Flow, boolean>();
+  const canCast = (flow: Flow): boolean => {
+    const site = castSiteOf(flow);
+    if (
+      !site ||
+      lessons.uncastable.has(site.expression) ||
+      !mayImport(project, pathOf(site.expression.getSourceFile()), home.module)
+    )
+      return false;
+    if (!castable.has(flow)) castable.set(flow, typeOfCast(migration, site.expression, [flow]) !== undefined);
+    return castable.get(flow) ?? false;
+  };
+  return {
+    graph,
+    concept,
+    seeds,
+    canCast,
+    isBranded: (slot) => hasType(migration, slot),
+    isPublic: (slot) => isPublicInput(slot, migration.edges.publicApi),
+    reasonToSkip: createSkipper(migration, lessons),
+  };
+}
+
+export function createScope({
+  project,
+  request,
+}: Pick<Migration, 'project' | 'request'>): (slot: Slot) => boolean {
+  const isInScope = scopeMatcher(request.scope, [request.cwd, project.root]);
+  return ({ node }) => isInScope(pathOf(node.getSourceFile()));
+}
+
+/** The inferred slots that feed the chosen ones: a value is converted once, where it is first kept. */
+function addFeeders(
+  { graph }: Migration,
+  { members }: Selection,
+  chosen: Set<Slot>,
+  dropped: ReadonlySet<Slot>,
+): void {
+  for (const slot of chosen) {
+    for (const { from } of graph.flowsInto(slot)) {
+      if (from.kind === 'slot' && from.typing === 'inferred' && members.has(from) && !dropped.has(from))
+        chosen.add(from);
+    }
+  }
+}
+
+/** Signatures that must agree cannot be bridged by a cast: the other side comes along, or this side waits. */
+function closeStep(
+  migration: Migration,
+  request: SelectionRequest,
+  selection: Selection,
+  wanted: readonly Slot[],
+): Set<Slot> {
+  const { graph } = migration;
+  const isInScope = createScope(migration);
+  const required = new Set(wanted);
+  const dropped = new Set<Slot>();
+  for (;;) {
+    const chosen = new Set([...required].filter((slot) => !dropped.has(slot)));
+    addFeeders(migration, selection, chosen, dropped);
+    const settled = required.size + dropped.size;
+    for (const slot of chosen) {
+      for (const flow of hasType(migration, slot) ? [] : graph.flowsInto(slot)) {
+        const { from } = flow;
+        if (from.kind !== 'slot' || !isMember(selection.members, from) || chosen.has(from)) continue;
+        // Only a cast of the value itself is sure to be seen as needless by a later step.
+        if (flow.site && !isImpassable(request, flow) && flow.steps.every((step) => typeof step === 'number'))
+          continue;
+        const canCastUses =
+          slot.typing === 'inferred' &&
+          from.holder.role !== 'variable' &&
+          graph.flowsOutOf(slot).every((use) => !chosen.has(use.to) || !isImpassable(request, use));
+        if (canCastUses || dropped.has(from) || (!isInScope(from) && from.typing !== 'inferred'))
+          dropped.add(slot);
+        else required.add(from);
+      }
+    }
+    if (required.size + dropped.size === settled) return chosen;
+  }
+}
+
+export function planStep(migration: Migration, lessons: Lessons): MigrationStep {
+  const { graph, edges, request, chosenSeeds } = migration;
+  const asked = selectionRequest(migration, lessons);
+  const selection = selectSlots(asked);
+  const needsDepths = request.depth !== undefined || request.explain !== undefined;
+  const depths = needsDepths ? measureDepths(graph, edges, selection.members.keys()) : undefined;
+  const isInScope = createScope(migration);
+  const isNearEnough = (slot: Slot): boolean =>
+    request.depth === undefined || (depths?.get(slot)?.calls ?? Infinity) <= request.depth;
+  const seeds = new Set(migration.seeds);
+  const wanted = [...selection.members.keys()].filter((slot) => {
+    if (hasType(migration, slot) || isAliased(migration, slot) || chosenSeeds.has(slot)) return true;
+    const isOwnTarget = slot.typing !== 'inferred' || seeds.has(slot);
+    return isOwnTarget && isInScope(slot) && isNearEnough(slot);
+  });
+  return { selection, depths, chosen: closeStep(migration, asked, selection, wanted) };
+}

@@ -1,0 +1,92 @@
+import ts from '#typescript';
+import { pathOf, type Project } from '../../project/project.js';
+import { walk } from '../../ast/walk.js';
+import { wordsOf } from '../../concepts/words.js';
+import { RelativePath } from '../../files/file-path.js';
+import { UserError } from '../../user-error.js';
+import type { Validator } from '../../edits/render/render.js';
+import { mayImport } from '../../edits/project-specifiers.js';
+import { isExported, type TypeHome } from './index.js';
+import type { Migration } from '../migration.js';
+
+/** The members of the value that shares the type's name; undefined while there is none. */
+export function companionMembers(
+  { program, checker, root }: Project,
+  { type, module }: TypeHome,
+): ReadonlySet<string> | undefined {
+  const sourceFile = program.getSourceFile(module);
+  const symbol = sourceFile && checker.resolveName(type, sourceFile, ts.SymbolFlags.Value, true);
+  if (!symbol) return undefined;
+  const members = new Set(
+    checker.getPropertiesOfType(checker.getTypeOfSymbol(symbol)).map(({ name }) => name),
+  );
+  if (members.has('parse')) return members;
+  throw new UserError(
+    `--validate calls ${type}.parse, but the value ${type} in ${RelativePath.between(root, module)} has no such member. Add one, or run without --validate.`,
+  );
+}
+
+/** The members that `--validate` calls. A URL's own `parse` would respell it: `https://a.example` gains a slash. */
+export function parsersOf({ project, home, recorded }: Migration): Record<'parse' | 'parseOptional', string> {
+  if (recorded.kind !== 'url') return { parse: 'parse', parseOptional: 'parseOptional' };
+  if (companionMembers(project, home)?.has('parseVerbatim') ?? true) {
+    return { parse: 'parseVerbatim', parseOptional: 'parseOptionalVerbatim' };
+  }
+  throw new UserError(
+    `--validate must not change a URL's text, so it calls ${home.type}.parseVerbatim, which does not exist. ` +
+      'Add one that checks a value and returns it as it is, or run without --validate.',
+  );
+}
+
+export interface OwnValidator extends Validator {
+  readonly sourceFile: ts.SourceFile;
+}
+
+function exportedFunctionsOf({ statements }: ts.SourceFile): [string, ts.SignatureDeclaration][] {
+  const declarations = statements.flatMap((node): readonly ts.Declaration[] =>
+    ts.isVariableStatement(node)
+      ? node.declarationList.declarations
+      : ts.isFunctionDeclaration(node)
+        ? [node]
+        : [],
+  );
+  return declarations.filter(isExported).flatMap((node): [string, ts.SignatureDeclaration][] => {
+    const value = ts.isVariableDeclaration(node) ? node.initializer : node;
+    const name = ts.getNameOfDeclaration(node)?.getText();
+    return name !== undefined && value && ts.isFunctionLike(value) ? [[name, value]] : [];
+  });
+}
+
+function rejectionOf(
+  checker: ts.TypeChecker,
+  declaration: ts.SignatureDeclaration,
+): Validator['rejectsBy'] | undefined {
+  const result = checker.getSignatureFromDeclaration(declaration)?.getReturnType();
+  if (!result || result.flags & ts.TypeFlags.Object) return undefined;
+  if (result.flags & ts.TypeFlags.BooleanLike) return 'returning-false';
+  let throws = (result.flags & ts.TypeFlags.Void) !== 0;
+  walk(declaration, (node) => void (throws ||= ts.isThrowStatement(node)));
+  return throws ? 'throwing' : undefined;
+}
+
+/** The project's own check of the concept, such as `isValidUserId` or `assertUserId`. */
+export function findValidator(project: Project, { type, module }: TypeHome): OwnValidator | undefined {
+  const concept = wordsOf(type).join(' ');
+  const found = project.sourceFiles
+    .filter((sourceFile) => mayImport(project, module, pathOf(sourceFile)))
+    .flatMap((sourceFile) =>
+      exportedFunctionsOf(sourceFile).flatMap(([callee, declaration]) => {
+        const subject =
+          /^(?:is|validate|assert|ensure|check)(?: is)?(?: valid)? (.+?)(?: valid| format)?$/.exec(
+            wordsOf(callee).join(' '),
+          )?.[1];
+        const takesOne =
+          declaration.parameters.filter((parameter) => !project.checker.isOptionalParameter(parameter))
+            .length === 1;
+        const rejectsBy =
+          subject === concept && takesOne ? rejectionOf(project.checker, declaration) : undefined;
+        return rejectsBy ? [{ callee, rejectsBy, sourceFile }] : [];
+      }),
+    );
+  return found.find(({ rejectsBy }) => rejectsBy === 'returning-false') ?? found[0];
+}

@@ -1,0 +1,176 @@
+import ts from '#typescript';
+import { entryPointsOf } from '../../analysis/boundaries/entry-points.js';
+import type { Slot } from '../../analysis/flow/model.js';
+import { isPublicInput } from '../../analysis/propagation/depth.js';
+import { renderModule } from '../../codemods/generate/index.js';
+import { applyEdits, newFile, type FileChange } from '../../edits/changes.js';
+import { styleOfFile, styleOfProject } from '../../edits/file-style.js';
+import { addLines, printStatement } from '../../edits/import-editor.js';
+import { importEdits, importingFile } from '../../edits/project-imports.js';
+import { entriesImportedBy, resolveImport, specifierFor } from '../../edits/project-specifiers.js';
+import { renderBareBrand, renderParser } from '../../edits/render/render.js';
+import type { TextEdit } from '../../edits/text-edit.js';
+import { RelativePath } from '../../files/file-path.js';
+import { pathOf } from '../../project/project.js';
+import { memberOf } from '../../project/resolution.js';
+import type { Sheet } from '../draft/draft-edits.js';
+import type { Migration } from '../migration.js';
+import { companionMembers, findValidator } from './companion.js';
+import { isExported } from './index.js';
+
+interface Users {
+  readonly importers: readonly ts.SourceFile[];
+  readonly retyped: readonly Slot[];
+}
+
+/** Adds whole lines at the end of a file, which keeps its final newline or its lack of one. */
+function appended({ text }: ts.SourceFile, lines: string): TextEdit {
+  const [, added = lines, lineEnd = ''] = /^(.*?)(\r?\n)$/s.exec(lines) ?? [];
+  return {
+    start: text.length,
+    end: text.length,
+    text: text === '' || text.endsWith('\n') ? lines : lineEnd + added,
+  };
+}
+
+function declarationEdits(migration: Migration, sourceFile: ts.SourceFile, { importers }: Users): TextEdit[] {
+  const { project, home, concept } = migration;
+  const style = styleOfFile(project, sourceFile);
+  const declared = home.brand ?? home.upgraded;
+  if (!declared)
+    return [
+      appended(
+        sourceFile,
+        (sourceFile.text ? style.lineEnd : '') +
+          (migration.rewriter?.renderModule() ?? renderBareBrand(concept, style)),
+      ),
+    ];
+  const moduleSymbol = project.checker.getSymbolAtLocation(sourceFile);
+  const isReachable =
+    isExported(declared) ||
+    (moduleSymbol && project.checker.tryGetMemberInModuleExports(home.type, moduleSymbol));
+  const exported =
+    importers.length > 0 && !isReachable
+      ? [{ start: declared.getStart(), end: declared.getStart(), text: 'export ' }]
+      : [];
+  const pad = style.bracePadding;
+  const marker = ` & {${pad}readonly __brand: {${pad}readonly ${home.type}: true${pad}}${pad}}`;
+  return home.upgraded
+    ? [...exported, { start: declared.type.end, end: declared.type.end, text: marker }]
+    : exported;
+}
+
+/** A URL comes with all of its operations, since they are what takes the place of editing it as text. */
+function renderUrlModule({ project, home }: Migration, { isAppended }: { isAppended: boolean }): string {
+  return renderModule(project, { file: home.module, spec: { type: home.type, kind: 'url', isAppended } });
+}
+
+function companionEdits(migration: Migration, sourceFile: ts.SourceFile, isNew: boolean): TextEdit[] {
+  const { project, home, concept, recorded } = migration;
+  if (recorded.kind === 'url')
+    return [appended(sourceFile, renderUrlModule(migration, { isAppended: true }))];
+  const validator = findValidator(project, home);
+  const target = memberOf(project.members, home.module)?.config.options.target;
+  const style = isNew ? styleOfProject(project) : styleOfFile(project, sourceFile);
+  const parser = renderParser(
+    { type: home.type, primitive: concept.primitive, pattern: recorded.pattern, validator, target },
+    style,
+  );
+  const needsImport = validator && pathOf(validator.sourceFile) !== home.module;
+  const imports = needsImport
+    ? importEdits(project, sourceFile, [
+        { name: validator.callee, module: pathOf(validator.sourceFile), asValue: true },
+      ])
+    : [];
+  return [...imports, appended(sourceFile, parser)];
+}
+
+/** The edits that make a package's entry file export the type. */
+export function exportEdits(
+  {
+    project,
+    home,
+  }: Pick<Migration, 'project'> & { readonly home: Pick<Migration['home'], 'type' | 'module'> },
+  entry: ts.SourceFile,
+  asValue: boolean,
+): TextEdit[] {
+  const moduleSymbol = project.checker.getSymbolAtLocation(entry);
+  const exported =
+    moduleSymbol && project.checker.getExportsOfModule(moduleSymbol).find(({ name }) => name === home.type);
+  const element = exported?.declarations?.find(ts.isExportSpecifier);
+  if (element?.getSourceFile() === entry && asValue) {
+    const typeKeyword = (element.isTypeOnly ? element : element.parent.parent)
+      .getChildren()
+      .find(({ kind }) => kind === ts.SyntaxKind.TypeKeyword);
+    const isAlone = element.isTypeOnly || element.parent.elements.length === 1;
+    return typeKeyword && isAlone
+      ? [{ start: typeKeyword.getStart(), end: typeKeyword.end + 1, text: '' }]
+      : [];
+  }
+  const exports = entry.statements.filter(ts.isExportDeclaration);
+  const isHome = ({ moduleSpecifier }: ts.ExportDeclaration): boolean =>
+    moduleSpecifier !== undefined &&
+    ts.isStringLiteral(moduleSpecifier) &&
+    resolveImport(project, entry, moduleSpecifier.text) === home.module;
+  if (exported || pathOf(entry) === home.module || exports.some((node) => !node.exportClause && isHome(node)))
+    return [];
+
+  const file = importingFile(
+    project,
+    entry,
+    exports.filter(({ moduleSpecifier }) => moduleSpecifier),
+  );
+  const specifier = specifierFor(project, entry, home.module);
+  const line = printStatement('export', [{ exported: home.type, specifier, isType: !asValue }], file);
+  const { lineEnd } = file.style;
+  return file.statements.length > 0
+    ? addLines(file, [line])
+    : [appended(entry, lineEnd + line.text + lineEnd)];
+}
+
+/** The entry files through which sibling packages, or the package's own users, must be able to name the type. */
+function entriesThatExport(
+  { project, home, edges }: Migration,
+  { importers, retyped }: Users,
+): ts.SourceFile[] {
+  const imported = entriesImportedBy(project, importers, home.module);
+  const isPublic = retyped.some((slot) => isPublicInput(slot, edges.publicApi));
+  const isBesideHome = (entry: ts.SourceFile): boolean =>
+    memberOf(project.members, pathOf(entry)) === memberOf(project.members, home.module);
+  const published = isPublic ? entryPointsOf(project).filter(isBesideHome).slice(0, 1) : [];
+  const canExport = (entry: ts.SourceFile): boolean =>
+    project.ownershipOf(entry) === 'own' &&
+    !entry.statements.some((node) => ts.isExportAssignment(node) && node.isExportEquals);
+  return [...new Set([...imported, ...published])].filter(canExport);
+}
+
+/** Declares and exports the type, and its companion where the draft calls one. Returns the module if it is a new file. */
+export function addHomeEdits(migration: Migration, sheet: Sheet, users: Users): FileChange[] {
+  const { project, home, concept } = migration;
+  const isNewUrl = migration.recorded.kind === 'url' && !project.program.getSourceFile(home.module);
+  const isUsedAsValue = sheet.valueUsers.size > 0 || migration.rewriter !== undefined || isNewUrl;
+  const needsCompanion = isUsedAsValue && !migration.rewriter && !companionMembers(project, home);
+  for (const entry of entriesThatExport(migration, users))
+    sheet.add(entry, exportEdits(migration, entry, isUsedAsValue));
+
+  const existing = project.program.getSourceFile(home.module);
+  if (existing) {
+    if (project.ownershipOf(existing) !== 'own') return [];
+    sheet.add(existing, declarationEdits(migration, existing, users));
+    if (needsCompanion) sheet.add(existing, companionEdits(migration, existing, false));
+    return [];
+  }
+  const file = RelativePath.between(project.root, home.module);
+  if (isNewUrl) return [newFile(file, renderUrlModule(migration, { isAppended: false }))];
+  const text = migration.rewriter?.renderModule() ?? renderBareBrand(concept, styleOfProject(project));
+  const options = memberOf(project.members, home.module)?.config.options ?? {};
+  const impliedNodeFormat = ts.getImpliedNodeFormatForFile(home.module, undefined, ts.sys, options);
+  const parsed = ts.createSourceFile(
+    home.module,
+    text,
+    { languageVersion: ts.ScriptTarget.Latest, impliedNodeFormat },
+    true,
+  );
+  const edits = needsCompanion ? companionEdits(migration, parsed, true) : [];
+  return [newFile(file, applyEdits(text, edits))];
+}

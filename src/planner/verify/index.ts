@@ -1,0 +1,167 @@
+import ts from '#typescript';
+import { oncePer } from '../../concepts/memo.js';
+import { applyEdits, offsetBefore, type FileChange } from '../../edits/changes.js';
+import type { TextEdit } from '../../edits/text-edit.js';
+import { FilePath, RelativePath } from '../../files/file-path.js';
+import type { Member } from '../../project/members.js';
+import { checkingOptions, filesOf, pathOf, type Project } from '../../project/project.js';
+import { memberOf, type Overlay } from '../../project/resolution.js';
+import { filesReachedBetween, type Version } from './reach/index.js';
+
+/** A compiler error that the changes would bring. */
+export interface NewError {
+  readonly file: FilePath;
+  /** Where it is in the text as it was. Inside new text, both ends are the edit's own. */
+  readonly span: ts.TextRange;
+  /** As the changed program reports it. */
+  readonly diagnostic: ts.Diagnostic;
+  /** The declarations that the compiler names as the cause, in the text as it was. */
+  readonly related: readonly { readonly file: FilePath; readonly span: ts.TextRange }[];
+  /** One line for the user. */
+  readonly text: string;
+}
+
+/** What a trial has found so far, without the programs that found it. */
+export interface Clearance {
+  readonly version: Version;
+  /** The files that have no new error. */
+  readonly files: ReadonlySet<FilePath>;
+}
+
+/** The project as it would be after some changes, checked only as far as asked. */
+export interface Trial {
+  readonly changedFiles: readonly FilePath[];
+  readonly clearance: Clearance;
+  /** The changed files, and all whose errors the changes can alter. */
+  reachedFiles(): FilePath[];
+  newErrorsIn(files: Iterable<FilePath>): NewError[];
+  programFor(file: FilePath): ts.Program;
+  editsOf(file: FilePath): readonly TextEdit[];
+}
+
+/** The types in a message can run to pages. */
+const shortened = (message: string): string => message.replace(/'([^']{60})[^']{10,}'(?=[ .,]|$)/g, "'$1…'");
+
+function programsOf(project: Project, overlay: Overlay): (file: FilePath) => ts.Program {
+  const { members } = project;
+  const programs = new Map<Member, ts.Program>();
+  return (file) => {
+    const member = memberOf(members, file) ?? members[0];
+    if (!member || (members.length === 1 && overlay.size === 0)) return project.program;
+    let program = programs.get(member);
+    if (!program) {
+      const files = filesOf(member, members, new Map([...project.overlay, ...overlay]));
+      program = project.programs.create({
+        files,
+        options: checkingOptions(member),
+        overlay,
+        isOneBuild: true,
+      });
+      programs.set(member, program);
+    }
+    return program;
+  };
+}
+
+function errorsOf(program: ts.Program, file: FilePath): ts.Diagnostic[] {
+  const sourceFile = program.getSourceFile(file);
+  if (!sourceFile) return [];
+  const emitsDeclarations = program.getCompilerOptions().declaration && !sourceFile.isDeclarationFile;
+  return [
+    ...program.getSyntacticDiagnostics(sourceFile),
+    ...program.getSemanticDiagnostics(sourceFile),
+    ...(emitsDeclarations ? program.getDeclarationDiagnostics(sourceFile) : []),
+  ];
+}
+
+const unchangedProgramsOf = oncePer((project: Project) => programsOf(project, new Map()));
+
+/** A file's errors before any change. Only files with errors afterwards are ever asked for. */
+function baselineOf(project: Project, file: FilePath): readonly ts.Diagnostic[] {
+  return errorsOf(unchangedProgramsOf(project)(file), file);
+}
+
+/** An old error excuses one with its code: the one at its own place if there is one. */
+function withoutOld(errors: readonly NewError[], old: readonly ts.Diagnostic[]): NewError[] {
+  const unmatched = new Set(old);
+  const excuses = (matches: (before: ts.Diagnostic) => boolean): boolean => {
+    const found = [...unmatched].find(matches);
+    return found !== undefined && unmatched.delete(found);
+  };
+  return errors
+    .filter(
+      ({ diagnostic, span }) => !excuses(({ code, start }) => code === diagnostic.code && start === span.pos),
+    )
+    .filter(({ diagnostic }) => !excuses(({ code }) => code === diagnostic.code));
+}
+
+/** The texts that changes would leave, for the sources among them. */
+export function overlayOf(project: Project, changes: readonly FileChange[]): Map<FilePath, string> {
+  const overlay = new Map<FilePath, string>();
+  for (const change of changes.filter(({ file }) => /\.[cm]?tsx?$/.test(file))) {
+    const file = FilePath.resolve(project.root, change.file);
+    overlay.set(file, applyEdits(project.program.getSourceFile(file)?.text ?? '', change.edits));
+  }
+  return overlay;
+}
+
+/** A file that an earlier trial cleared is not checked again, unless the difference between the two reaches it. */
+export function startTrial(project: Project, changes: readonly FileChange[], earlier?: Clearance): Trial {
+  const overlay = overlayOf(project, changes);
+  const edits = new Map(changes.map((change) => [FilePath.resolve(project.root, change.file), change.edits]));
+  const editsOf = (file: FilePath): readonly TextEdit[] => edits.get(file) ?? [];
+  const programFor = programsOf(project, overlay);
+
+  const version = new Map(
+    [...overlay.keys()].flatMap((file) => {
+      const program = programFor(file);
+      // Making a checker gives the nodes their parents.
+      program.getTypeChecker();
+      const sourceFile = program.getSourceFile(file);
+      return sourceFile ? [[file, sourceFile] as const] : [];
+    }),
+  );
+  const cleared = new Set(earlier?.files);
+  if (earlier && cleared.size > 0)
+    for (const file of filesReachedBetween(project, earlier.version, version)) cleared.delete(file);
+
+  function spanBefore(
+    file: FilePath,
+    { start = 0, length = 0 }: ts.DiagnosticRelatedInformation,
+  ): ts.TextRange {
+    const pos = offsetBefore(editsOf(file), start, 'start');
+    return { pos, end: Math.max(pos, offsetBefore(editsOf(file), start + length, 'end')) };
+  }
+
+  function newErrorsOfFile(file: FilePath): NewError[] {
+    if (cleared.has(file)) return [];
+    const errors = errorsOf(programFor(file), file).map((diagnostic): NewError => {
+      const span = spanBefore(file, diagnostic);
+      const related = (diagnostic.relatedInformation ?? []).flatMap((note) =>
+        note.file ? { file: pathOf(note.file), span: spanBefore(pathOf(note.file), note) } : [],
+      );
+      const line =
+        (project.program.getSourceFile(file)?.getLineAndCharacterOfPosition(span.pos).line ?? 0) + 1;
+      const [message = ''] = ts.flattenDiagnosticMessageText(diagnostic.messageText, '\n').split('\n');
+      const text = `${RelativePath.between(project.root, file)}:${line} TS${diagnostic.code}: ${shortened(message)}`;
+      return { file, span, diagnostic, related, text };
+    });
+    const added = errors.length === 0 ? [] : withoutOld(errors, baselineOf(project, file));
+    if (added.length === 0) cleared.add(file);
+    return added;
+  }
+
+  return {
+    changedFiles: [...overlay.keys()],
+    clearance: { version, files: cleared },
+    reachedFiles: () => filesReachedBetween(project, new Map(), version),
+    newErrorsIn: (files) => [...new Set(files)].flatMap(newErrorsOfFile),
+    programFor,
+    editsOf,
+  };
+}
+
+export function findNewErrors(project: Project, changes: readonly FileChange[]): NewError[] {
+  const trial = startTrial(project, changes);
+  return trial.newErrorsIn(trial.reachedFiles());
+}
