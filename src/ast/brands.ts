@@ -1,6 +1,6 @@
 import ts from '#typescript';
-import type { Primitive } from '../kinds/concept.js';
 import { oncePer } from '../concepts/memo.js';
+import type { Primitive } from '../concepts/primitive.js';
 
 /** A primitive intersected with a marker object, whichever library or hand wrote it. */
 export interface Brand {

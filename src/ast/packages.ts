@@ -1,6 +1,9 @@
 import type ts from '#typescript';
 import { oncePer } from '../concepts/memo.js';
-import { LANGUAGE, WEB } from '../frameworks/platform.js';
+
+/** Stand-ins for a package name, for the libraries that ship with the compiler. */
+export const LANGUAGE = '#language';
+export const WEB = '#web';
 
 const COMPILER_LIBRARY = /\/lib\/lib\.([\w.]*)d\.ts$/;
 const PACKAGE_FOLDER = /.*\/node_modules\/(?:@types\/)?((?:@[^/]+\/)?[^/]+)/;

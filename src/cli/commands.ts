@@ -34,7 +34,7 @@ const writing = {
   all: { summary: 'List every place in the summary' },
 } satisfies Command['flags'];
 
-const spreading = {
+const migrating = {
   depth: { value: 'n', summary: 'Retype only within n calls of a boundary' },
   scope: { value: 'glob', repeats: true, summary: 'Retype declarations only in these files' },
   validate: { summary: 'Parse at the boundaries instead of casting; this can throw at run time' },
@@ -71,7 +71,7 @@ const commands = {
       names: { value: 'a,b', repeats: true, summary: 'Further names that hold the concept' },
       from: { value: 'seed', repeats: true, summary: 'Start from a declaration: Type.property or file:line' },
       kind,
-      ...spreading,
+      ...migrating,
       explain: { value: 'file:line', summary: 'Say why a declaration is or is not retyped; write nothing' },
       out,
       ...writing,
@@ -88,14 +88,14 @@ const commands = {
     operand: { label: 'Type', example: 'SeriesId' },
     flags: {
       from: { value: 'file', repeats: true, summary: 'Take the functions from this file or folder only' },
-      ...spreading,
+      ...migrating,
       out,
       ...writing,
       ...common,
     },
     examples: {
       SeriesId: 'gather its functions from the whole project',
-      'SeriesId --from src/utils.ts --depth 1': 'from one file, and spread the type one step',
+      'SeriesId --from src/utils.ts --depth 1': 'from one file, and retype one step from the boundaries',
       'SeriesId --validate': 'parse at the boundaries, and drop the checks behind them',
     },
   },

@@ -5,7 +5,7 @@ import type {
   ExtractRequest,
   GenerateRequest,
   Request,
-  SpreadRequest,
+  MigrationRequest,
 } from '../planner/request.js';
 import { typeNameProblem } from '../concepts/type-name.js';
 import { isPattern } from '../configs/record-file.js';
@@ -25,7 +25,7 @@ export function brandRequest(invocation: Invocation, cwd: FilePath): BrandReques
     throw new UserError(`--explain needs a file and a line, such as src/users.ts:12, not "${explain}".`);
   }
   return {
-    ...spreadRequest(invocation, cwd),
+    ...migrationRequest(invocation, cwd),
     names: flags.names?.flatMap(commaSeparated),
     from: flags.from,
     kind: choiceOf(flags.kind, CONCEPT_KINDS),
@@ -37,7 +37,7 @@ export function extractRequest(invocation: Invocation, cwd: FilePath): ExtractRe
   const from = invocation.flags.from?.map((given) => realPathOf(FilePath.resolve(cwd, given)));
   const missing = from?.find((file) => !existsSync(file));
   if (missing) throw new UserError(`There is no file ${missing}. Check the path given to --from.`);
-  return { ...spreadRequest(invocation, cwd), from };
+  return { ...migrationRequest(invocation, cwd), from };
 }
 
 export function generateRequest(invocation: Invocation, cwd: FilePath): GenerateRequest {
@@ -83,7 +83,7 @@ function baseRequest({ operand: type, flags }: Invocation, cwd: FilePath): Reque
   return { type, cwd, project: fileOf(flags.project, cwd), out };
 }
 
-function spreadRequest(invocation: Invocation, cwd: FilePath): SpreadRequest {
+function migrationRequest(invocation: Invocation, cwd: FilePath): MigrationRequest {
   const { flags } = invocation;
   const [depth] = flags.depth ?? [];
   if (depth !== undefined && !/^\d+$/.test(depth)) {

@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import type ts from '#typescript';
 import type { RelativePath } from '../files/file-path.js';
-import type { FileChange } from '../planner/plan/index.js';
 import type { TextEdit } from './text-edit.js';
 
 export interface FileChange {

@@ -1,4 +1,5 @@
 import ts from '#typescript';
+import { isCompound, withoutParentheses } from '../ast/expressions.js';
 import type { TextEdit } from './text-edit.js';
 
 /** Text to put around an expression. */
@@ -7,18 +8,6 @@ export interface Wrapping {
   readonly before: string;
   readonly after: string;
 }
-
-export function withoutParentheses(node: ts.Expression): ts.Expression {
-  return ts.isParenthesizedExpression(node) ? withoutParentheses(node.expression) : node;
-}
-
-/** Whether an expression would come apart, or read as if it did, with `as` or `.` put after it. */
-export const isCompound = (node: ts.Expression): boolean =>
-  ts.isBinaryExpression(node) ||
-  ts.isConditionalExpression(node) ||
-  ts.isArrowFunction(node) ||
-  ts.isYieldExpression(node) ||
-  ts.isAwaitExpression(node);
 
 /** Whether any expression can stand in a node's place without parentheses. */
 function standsAlone(node: ts.Node): boolean {

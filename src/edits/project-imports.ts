@@ -1,7 +1,7 @@
 // Reads a compiler's source file for the import editor in `edits/`.
 import ts from '#typescript';
 import { pathOf, type Project } from '../project/project.js';
-import { memberOf } from '../project/resolution.js';
+import { subprojectOf } from '../project/resolution.js';
 import { oncePerPair } from '../concepts/memo.js';
 import { editImports, type ImportingFile } from './import-editor.js';
 import { examplesAmong, type Examples } from './import-order.js';
@@ -41,7 +41,7 @@ export function importingFile(
     (statement) => !(ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression)),
   );
   const comments = (first && ts.getLeadingCommentRanges(text, first.pos)) ?? [];
-  const options = memberOf(project.members, pathOf(sourceFile))?.config.options;
+  const options = subprojectOf(project.subprojects, pathOf(sourceFile))?.config.options;
   return {
     ...readImports(text, statements.map(rangeOf)),
     codeStart: first?.getStart() ?? text.length,

@@ -1,13 +1,13 @@
 // Gathers what the compiler knows about a project's imports, for `edits/import-path.ts` to spell a new one.
 import ts from '#typescript';
-import { nearestPackageFolder, readManifest, type Manifest } from '../project/manifest.js';
-import type { Member } from '../project/members.js';
-import { pathOf, type Project } from '../project/project.js';
-import { memberOf } from '../project/resolution.js';
 import { oncePer, oncePerName, oncePerPair } from '../concepts/memo.js';
+import { FilePath, RelativePath } from '../files/file-path.js';
+import { nearestPackageFolder, readManifest, type Manifest } from '../project/manifest.js';
+import { pathOf, type Project } from '../project/project.js';
+import { subprojectOf } from '../project/resolution.js';
+import type { Subproject } from '../project/subprojects.js';
 import { chooseSpecifier, type ImportPath, type KnownImport } from './import-path.js';
 import { patternsBetween, type PackageLayout } from './path-patterns.js';
-import { FilePath, RelativePath } from '../files/file-path.js';
 
 export interface ImportSite {
   readonly statement: ts.ImportDeclaration | ts.ExportDeclaration;
@@ -42,8 +42,8 @@ const importsOfProject = oncePer(({ sourceFiles }: Project) => sourceFiles.flatM
 
 /** The folder of the package that holds a file, whether or not that package was loaded. */
 export const packageFolderAt = oncePerPair((project: Project, file: FilePath): FilePath => {
-  const member = memberOf(project.members, file);
-  const folder = member?.packageFolder ?? project.root;
+  const subproject = subprojectOf(project.subprojects, file);
+  const folder = subproject?.packageFolder ?? project.root;
   const nearest = nearestPackageFolder(FilePath.parent(file)) ?? project.root;
   if (!FilePath.isWithin(file, folder))
     return FilePath.isWithin(nearest, project.root) ? nearest : project.root;
@@ -57,21 +57,21 @@ export function packageNameAt(project: Project, file: FilePath): string {
   return RelativePath.between(project.root, folder) || (readManifest(folder)?.name ?? 'the root package');
 }
 
-const layoutsOf = oncePerPair((member: Member, folder: FilePath): PackageLayout => ({
+const layoutsOf = oncePerPair((subproject: Subproject, folder: FilePath): PackageLayout => ({
   folder,
   manifest: readManifest(folder) ?? {},
-  options: member.config.options,
+  options: subproject.config.options,
 }));
 
 const patternsOf = oncePerPair(patternsBetween);
 
 function layoutAt(project: Project, file: FilePath): PackageLayout {
-  const [member, folder] = [memberOf(project.members, file), packageFolderAt(project, file)];
-  return member ? layoutsOf(member, folder) : { folder, manifest: {}, options: {} };
+  const [subproject, folder] = [subprojectOf(project.subprojects, file), packageFolderAt(project, file)];
+  return subproject ? layoutsOf(subproject, folder) : { folder, manifest: {}, options: {} };
 }
 
 function needsExtension(project: Project, file: FilePath): boolean {
-  const options = memberOf(project.members, file)?.config.options ?? {};
+  const options = subprojectOf(project.subprojects, file)?.config.options ?? {};
   const { module = 0, moduleResolution } = options;
   const followsNode =
     moduleResolution !== ts.ModuleResolutionKind.Bundler &&
@@ -107,7 +107,7 @@ const pathBetween = (project: Project, importer: FilePath, target: FilePath): Im
 
 /** Whether a file's package is allowed to import from another file's, and has a way to name that file. */
 export function mayImport(project: Project, importer: FilePath, target: FilePath): boolean {
-  const [from, to] = [memberOf(project.members, importer), memberOf(project.members, target)];
+  const [from, to] = [subprojectOf(project.subprojects, importer), subprojectOf(project.subprojects, target)];
   const [fromFolder, toFolder] = [packageFolderAt(project, importer), packageFolderAt(project, target)];
   const isLinked =
     from !== undefined && to !== undefined && (from.files.has(target) || from.dependencies.has(to));

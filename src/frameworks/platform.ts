@@ -1,9 +1,6 @@
+import { LANGUAGE, WEB } from '../ast/packages.js';
 import type { Framework } from './framework.js';
 import { GLOBAL } from './known-units.js';
-
-/** Stand-ins for a package name, for the libraries that ship with the compiler. */
-export const LANGUAGE = '#language';
-export const WEB = '#web';
 
 const CANVAS = /^Canvas|^(ctx|context)$/;
 const MEDIA = /^(HTML(Media|Video|Audio)Element|BaseAudioContext|AudioBuffer)$/;

@@ -1,5 +1,5 @@
-import type { Primitive } from './concept.js';
 import { groupBy } from '../concepts/group-by.js';
+import type { Primitive } from '../concepts/primitive.js';
 import {
   isOpen,
   isPlainData,

@@ -1,15 +1,14 @@
 // The one place where a declaration gets its concept, so that rules, `scan` and the codemods agree.
-import { idTypeOf, isSpellingOf, readIdName } from './id/names.js';
-import type { ConceptKind } from './index.js';
 import { matchesAnyName } from '../concepts/name-patterns.js';
 import type { Owner } from '../concepts/owners.js';
 import { nameOfResult, phraseOf } from '../concepts/phrases.js';
+import type { Primitive } from '../concepts/primitive.js';
 import { isClockPart, readTimeName } from '../concepts/time.js';
 import { unitOfName, type TimeUnit } from '../concepts/units.js';
-import { isHttpUrlName, isUrlOfOtherProtocol } from './url/names.js';
 import { readValueName, type ValueFamily } from '../concepts/values.js';
-
-export type Primitive = 'string' | 'number' | 'bigint';
+import { idTypeOf, isSpellingOf, readIdName } from './id/names.js';
+import type { ConceptKind } from './index.js';
+import { isHttpUrlName, isUrlOfOtherProtocol } from './url/names.js';
 
 /** `custom` is a project's own concept of no built-in family. */
 export type Family = 'id' | 'duration' | 'instant' | 'url' | ValueFamily | 'custom';

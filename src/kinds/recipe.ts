@@ -1,8 +1,8 @@
 import type ts from '#typescript';
-import type { Primitive } from './concept.js';
+import type { Primitive } from '../concepts/primitive.js';
 import type { ConceptKind } from '../configs/record.js';
-import { UserError } from '../user-error.js';
 import type { TypeStyle } from '../edits/render/assemble.js';
+import { UserError } from '../user-error.js';
 import { compositePieces } from './composite/parts.js';
 import { patternPiece, readPattern } from './pattern.js';
 

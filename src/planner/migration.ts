@@ -2,11 +2,11 @@ import type ts from '#typescript';
 import type { FlowGraph } from '../analysis/flow/graph.js';
 import type { Slot } from '../analysis/flow/model.js';
 import type { Project } from '../project/project.js';
-import type { SpreadConcept } from '../analysis/propagation/concept.js';
+import type { MigratedConcept } from '../analysis/propagation/concept.js';
 import type { Edges } from '../analysis/propagation/depth.js';
 import type { RecordedConcept } from '../configs/record.js';
 import type { BrandRequest } from './request.js';
-import type { TypeHome } from './type-module/index.js';
+import type { TypeModule } from './type-module/index.js';
 import type { Rewriter } from './draft/rewriter.js';
 
 /** All that stays the same while a migration is being planned. */
@@ -15,9 +15,9 @@ export interface Migration {
   readonly graph: FlowGraph;
   readonly edges: Edges;
   readonly request: BrandRequest;
-  readonly concept: SpreadConcept;
+  readonly concept: MigratedConcept;
   readonly recorded: RecordedConcept;
-  readonly home: TypeHome;
+  readonly typeModule: TypeModule;
   readonly seeds: readonly Slot[];
   /** The seeds that `--from` names. Every step includes them. */
   readonly chosenSeeds: ReadonlySet<Slot>;
@@ -27,7 +27,7 @@ export interface Migration {
 }
 
 /** What the compiler has said about earlier drafts. */
-export interface Lessons {
+export interface RepairState {
   readonly heldBack: Map<Slot, string>;
   readonly uncastable: Set<ts.Node>;
   readonly unparsable: Set<ts.Node>;
@@ -44,10 +44,10 @@ export interface Lessons {
   /** For each error, the slots that were held back for it in each round, until it went away. */
   readonly suspects: Map<ts.Node, { readonly rounds: Slot[][]; isClosed: boolean }>;
   /** Declarations that would infer the brand but also hold other values, so they get their old type written out. */
-  readonly pinned: Set<ts.Node>;
+  readonly annotated: Set<ts.Node>;
 }
 
-export const noLessons = (): Lessons => ({
+export const noRepairs = (): RepairState => ({
   heldBack: new Map(),
   uncastable: new Set(),
   unparsable: new Set(),
@@ -57,5 +57,5 @@ export const noLessons = (): Lessons => ({
   doubtedDemands: new Map(),
   faulty: new Set(),
   suspects: new Map(),
-  pinned: new Set(),
+  annotated: new Set(),
 });

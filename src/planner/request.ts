@@ -12,14 +12,14 @@ export interface Request {
   readonly onProgress?: ((message: string) => void) | undefined;
 }
 
-/** How far a type spreads. */
-export interface SpreadRequest extends Request {
+/** How far a migration goes. */
+export interface MigrationRequest extends Request {
   readonly depth?: number | undefined;
   readonly scope?: readonly string[] | undefined;
   readonly validate?: boolean | undefined;
 }
 
-export interface BrandRequest extends SpreadRequest {
+export interface BrandRequest extends MigrationRequest {
   readonly names?: readonly string[] | undefined;
   /** Seeds, each `Type.property` or `file:line`. */
   readonly from?: readonly string[] | undefined;
@@ -28,7 +28,7 @@ export interface BrandRequest extends SpreadRequest {
   readonly explain?: string | undefined;
 }
 
-export interface ExtractRequest extends SpreadRequest {
+export interface ExtractRequest extends MigrationRequest {
   readonly from?: readonly FilePath[] | undefined;
 }
 

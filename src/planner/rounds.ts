@@ -4,9 +4,9 @@ import { FilePath } from '../files/file-path.js';
 import { UserError } from '../user-error.js';
 import { startTrial, type Clearance, type NewError } from './verify/index.js';
 import { makeDraft, type Draft } from './draft/index.js';
-import { noLessons, type Lessons, type Migration } from './migration.js';
+import { noRepairs, type RepairState, type Migration } from './migration.js';
 import { findNeedlessCasts } from './repair/needless-casts.js';
-import { learnFrom, reconsider } from './repair/index.js';
+import { repair, reconsider } from './repair/index.js';
 
 const MAX_ROUNDS = 40;
 
@@ -33,13 +33,13 @@ function likelyUsersOf({ graph, project }: Migration, { step, retyped }: Draft):
  * run that finds no declaration by name has only weaker guesses to offer, and leaves the earlier choices alone.
  */
 function onlySecondGuesses(
-  { request, home, concept, rewriter }: Migration,
-  lessons: Lessons,
+  { request, typeModule, concept, rewriter }: Migration,
+  repairState: RepairState,
   draft: Draft,
 ): boolean {
   const asksForMore = Boolean(request.validate) || Boolean(request.from?.length) || rewriter !== undefined;
   const findsNamed = draft.retyped.some((slot) => concept.read(slot).kind === 'named');
-  return home.brand !== undefined && lessons.heldBack.size > 0 && !asksForMore && !findsNamed;
+  return typeModule.brand !== undefined && repairState.heldBack.size > 0 && !asksForMore && !findsNamed;
 }
 
 /**
@@ -47,23 +47,23 @@ function onlySecondGuesses(
  * last one, or had errors in it, and then those that use the type. Only a draft that passes these is checked in
  * every file that it can reach.
  */
-export function settle(migration: Migration): Draft {
-  const { project, request, home } = migration;
-  const lessons = noLessons();
+export function draftUntilItCompiles(migration: Migration): Draft {
+  const { project, request, typeModule } = migration;
+  const repairState = noRepairs();
   let checkedEdits = new Map<FilePath, string>();
   let clearance: Clearance | undefined;
   let errors: NewError[] = [];
 
   for (let round = 1; round <= MAX_ROUNDS; round++) {
-    const draft = makeDraft(migration, lessons);
-    if (draft.changes.length === 0 && reconsider(lessons)) continue;
+    const draft = makeDraft(migration, repairState);
+    if (draft.changes.length === 0 && reconsider(repairState)) continue;
     if (draft.changes.length === 0) return draft;
-    if (onlySecondGuesses(migration, lessons, draft))
+    if (onlySecondGuesses(migration, repairState, draft))
       return { ...draft, retyped: [], casts: [], removedCasts: [], changes: [] };
     request.onProgress?.(`Checking ${draft.changes.length} changed files (round ${round})`);
     const trial = startTrial(project, draft.changes, clearance);
     clearance = trial.clearance;
-    if (findNeedlessCasts(migration, lessons, draft, trial)) continue;
+    if (findNeedlessCasts(migration, repairState, draft, trial)) continue;
 
     const edits = new Map(
       draft.changes.map((change) => [
@@ -76,7 +76,7 @@ export function settle(migration: Migration): Draft {
     );
     checkedEdits = edits;
     errors = trial.newErrorsIn([...errors.map(({ file }) => file), ...redrafted]);
-    if (errors.length === 0 && reconsider(lessons)) continue;
+    if (errors.length === 0 && reconsider(repairState)) continue;
     if (errors.length === 0) errors = trial.newErrorsIn(likelyUsersOf(migration, draft));
     if (errors.length === 0) {
       const reached = trial.reachedFiles();
@@ -84,10 +84,10 @@ export function settle(migration: Migration): Draft {
       errors = trial.newErrorsIn(reached);
     }
     if (errors.length === 0) return draft;
-    learnFrom(migration, lessons, draft, migration.rewriter?.claim(errors) ?? errors);
+    repair(migration, repairState, draft, migration.rewriter?.repairOwnErrors(errors) ?? errors);
   }
   throw new UserError(
-    `No migration to ${home.type} compiles, so nothing was written. The last attempt left:\n` +
+    `No migration to ${typeModule.type} compiles, so nothing was written. The last attempt left:\n` +
       `${errors
         .slice(0, 5)
         .map(({ text }) => `  ${text}\n`)

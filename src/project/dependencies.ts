@@ -1,11 +1,11 @@
-// Which members use which others. Manifests do not tell it all: Nx libraries meet through path aliases alone.
+// Which subprojects use which others. Manifests do not tell it all: Nx libraries meet through path aliases alone.
 import { existsSync } from 'node:fs';
 import ts from '#typescript';
 import { FilePath } from '../files/file-path.js';
 import { UserError } from '../user-error.js';
 import { asksFor, foldersUpFrom, type Manifest } from './manifest.js';
-import type { Member } from './members.js';
-import { createResolver, isForTests, memberOf } from './resolution.js';
+import { createResolver, isForTests, subprojectOf } from './resolution.js';
+import type { Subproject } from './subprojects.js';
 import { referencesOf } from './tsconfig.js';
 
 /** A package that a file imports and its package.json lists, but that is not there. */
@@ -49,62 +49,66 @@ export function notInstalled({ name, importer }: MissingPackage): UserError {
   );
 }
 
-function isDeclaredDependency(member: Member, other: Member): boolean {
-  if (referencesOf(member.config).includes(other.tsconfig)) return true;
-  if (FilePath.parent(member.tsconfig) === FilePath.parent(other.tsconfig))
-    return isForTests(member) && !isForTests(other);
-  return other.manifest.name !== undefined && asksFor(member.manifest, other.manifest.name);
+function isDeclaredDependency(subproject: Subproject, other: Subproject): boolean {
+  if (referencesOf(subproject.config).includes(other.tsconfig)) return true;
+  if (FilePath.parent(subproject.tsconfig) === FilePath.parent(other.tsconfig))
+    return isForTests(subproject) && !isForTests(other);
+  return other.manifest.name !== undefined && asksFor(subproject.manifest, other.manifest.name);
 }
 
-/** Fills in each member's `dependencies`, and returns the members that import a package which is not installed. */
-export function linkMembers(members: readonly Member[]): Map<Member, MissingPackage> {
-  const missing = new Map<Member, MissingPackage>();
-  if (members.length < 2) return missing;
-  const resolver = createResolver(members, new Map());
-  const otherOwnerOf = (member: Member, file: FilePath): Member | undefined => {
-    const owner = member.files.has(file) ? undefined : memberOf(members, file);
+/** Fills in each subproject's `dependencies`, and returns the subprojects that import a package which is not installed. */
+export function linkMembers(subprojects: readonly Subproject[]): Map<Subproject, MissingPackage> {
+  const missing = new Map<Subproject, MissingPackage>();
+  if (subprojects.length < 2) return missing;
+  const resolver = createResolver(subprojects, new Map());
+  const otherOwnerOf = (subproject: Subproject, file: FilePath): Subproject | undefined => {
+    const owner = subproject.files.has(file) ? undefined : subprojectOf(subprojects, file);
     return owner?.files.has(file) ? owner : undefined;
   };
-  for (const member of members) {
-    for (const other of members) if (isDeclaredDependency(member, other)) member.dependencies.add(other);
+  for (const subproject of subprojects) {
+    for (const other of subprojects)
+      if (isDeclaredDependency(subproject, other)) subproject.dependencies.add(other);
     const seen = new Set<string>();
-    for (const file of member.files) {
-      if (file.includes('/node_modules/') || memberOf(members, file) !== member) continue;
+    for (const file of subproject.files) {
+      if (file.includes('/node_modules/') || subprojectOf(subprojects, file) !== subproject) continue;
       for (const specifier of specifiersIn(file)) {
         const key = specifier.startsWith('.') ? FilePath.resolve(file, '..', specifier) : specifier;
         if (seen.has(key)) continue;
         const resolved = resolver.resolve(specifier, file).resolvedModule?.resolvedFileName;
-        const absent = resolved ? undefined : findMissingPackage(member.manifest, specifier, file);
-        const owner = resolved ? otherOwnerOf(member, FilePath.resolve(resolved)) : undefined;
-        const isNew = owner ? !member.dependencies.has(owner) : absent && !missing.has(member);
+        const absent = resolved ? undefined : findMissingPackage(subproject.manifest, specifier, file);
+        const owner = resolved ? otherOwnerOf(subproject, FilePath.resolve(resolved)) : undefined;
+        const isNew = owner ? !subproject.dependencies.has(owner) : absent && !missing.has(subproject);
         if (isNew && !reallyImports(file, specifier)) continue;
         seen.add(key);
-        if (owner) member.dependencies.add(owner);
-        if (absent && isNew) missing.set(member, absent);
+        if (owner) subproject.dependencies.add(owner);
+        if (absent && isNew) missing.set(subproject, absent);
       }
     }
-    member.dependencies.delete(member);
+    subproject.dependencies.delete(subproject);
   }
   return missing;
 }
 
-function closure(start: Iterable<Member>, next: (member: Member) => Iterable<Member>): Set<Member> {
+function closure(
+  start: Iterable<Subproject>,
+  next: (subproject: Subproject) => Iterable<Subproject>,
+): Set<Subproject> {
   const reached = new Set(start);
-  for (const member of reached) for (const other of next(member)) reached.add(other);
+  for (const subproject of reached) for (const other of next(subproject)) reached.add(other);
   return reached;
 }
 
-export function withDependencies(start: Iterable<Member>): Set<Member> {
+export function withDependencies(start: Iterable<Subproject>): Set<Subproject> {
   return closure(start, ({ dependencies }) => dependencies);
 }
 
-export function withDependents(start: Iterable<Member>, all: readonly Member[]): Set<Member> {
-  return closure(start, (member) => all.filter(({ dependencies }) => dependencies.has(member)));
+export function withDependents(start: Iterable<Subproject>, all: readonly Subproject[]): Set<Subproject> {
+  return closure(start, (subproject) => all.filter(({ dependencies }) => dependencies.has(subproject)));
 }
 
-/** The given members, what they use, and all that depends on those: a change can reach no others. */
-export function connectedTo(start: Iterable<Member>, all: readonly Member[]): Set<Member> {
-  return closure(start, (member) =>
-    all.filter((other) => member.dependencies.has(other) || other.dependencies.has(member)),
+/** The given subprojects, what they use, and all that depends on those: a change can reach no others. */
+export function connectedTo(start: Iterable<Subproject>, all: readonly Subproject[]): Set<Subproject> {
+  return closure(start, (subproject) =>
+    all.filter((other) => subproject.dependencies.has(other) || other.dependencies.has(subproject)),
   );
 }

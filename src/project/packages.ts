@@ -2,10 +2,10 @@
 import { FilePath, RelativePath } from '../files/file-path.js';
 import { UserError } from '../user-error.js';
 import { connectedTo, linkMembers, notInstalled, withDependencies, withDependents } from './dependencies.js';
-import { type Member, packageFolderOf, readMembers, type UnusablePackage } from './members.js';
 import { JAVASCRIPT_IS_NOT_READ, type ProjectChoice, type ProjectLocation } from './project-root.js';
-import { memberOf } from './resolution.js';
+import { subprojectOf } from './resolution.js';
 import { scopeMatcher } from './scope.js';
+import { packageFolderOf, readMembers, type Subproject, type UnusablePackage } from './subprojects.js';
 import { packageNameOf, withReferences } from './workspace.js';
 
 export interface PackageChoice extends ProjectChoice {
@@ -18,12 +18,12 @@ export interface PackageChoice extends ProjectChoice {
 
 export interface Packages {
   readonly location: ProjectLocation;
-  readonly loaded: readonly Member[];
-  /** Every member whose tsconfig could be read, loaded or not. */
-  readonly known: readonly Member[];
+  readonly loaded: readonly Subproject[];
+  /** Every subproject whose tsconfig could be read, loaded or not. */
+  readonly known: readonly Subproject[];
   readonly skipped: readonly UnusablePackage[];
-  /** With `--project` and `--scope`, the members that are reported on. */
-  readonly focus: ReadonlySet<Member> | undefined;
+  /** With `--project` and `--scope`, the subprojects that are reported on. */
+  readonly focus: ReadonlySet<Subproject> | undefined;
 }
 
 export interface ListedPackage {
@@ -42,29 +42,33 @@ export interface PackageList {
 
 export const isJavaScript = (file: FilePath): boolean => /\.[cm]?jsx?$/.test(file);
 
-/** The members that `--project` names. A workspace's root names them all. */
+/** The subprojects that `--project` names. A workspace's root names them all. */
 function chosenMembers(
   { root, tsconfig }: ProjectLocation,
   { project }: PackageChoice,
-  members: readonly Member[],
-): readonly Member[] {
-  if (!project || project === root || tsconfig === `${root}/tsconfig.json`) return members;
+  subprojects: readonly Subproject[],
+): readonly Subproject[] {
+  if (!project || project === root || tsconfig === `${root}/tsconfig.json`) return subprojects;
   const tsconfigs = withReferences([tsconfig]).filter((one) =>
     FilePath.isWithin(one, FilePath.parent(tsconfig)),
   );
-  return members.filter((member) => tsconfigs.includes(member.tsconfig));
+  return subprojects.filter((subproject) => tsconfigs.includes(subproject.tsconfig));
 }
 
 export function loadPackages(location: ProjectLocation, choice: PackageChoice): Packages {
   const { root, tsconfig } = location;
-  const { members: known, broken } = readMembers(location);
-  const folderOf = (member: Member): FilePath => member.packageFolder ?? root;
+  const { subprojects: known, broken } = readMembers(location);
+  const folderOf = (subproject: Subproject): FilePath => subproject.packageFolder ?? root;
   const unusable = new Map(broken.map((one) => [one.folder, one]));
-  for (const [member, missing] of linkMembers(known)) {
+  for (const [subproject, missing] of linkMembers(known)) {
     const reason = `its dependency '${missing.name}' is not installed`;
-    unusable.set(folderOf(member), { folder: folderOf(member), reason, error: notInstalled(missing) });
+    unusable.set(folderOf(subproject), {
+      folder: folderOf(subproject),
+      reason,
+      error: notInstalled(missing),
+    });
   }
-  const isUsable = (member: Member): boolean => !unusable.has(folderOf(member));
+  const isUsable = (subproject: Subproject): boolean => !unusable.has(folderOf(subproject));
 
   const chosen = chosenMembers(location, choice, known);
   const isWhole = chosen === known;
@@ -78,7 +82,9 @@ export function loadPackages(location: ProjectLocation, choice: PackageChoice): 
       : withDependents([...chosen, ...known.filter(({ files }) => [...files].some(isInScope))], known);
   const wanted =
     focus && !choice.loadsAllConnected ? withDependencies(focus) : connectedTo(focus ?? chosen, known);
-  const loaded = known.filter((member) => wanted.has(member) && isUsable(member) && member.files.size > 0);
+  const loaded = known.filter(
+    (subproject) => wanted.has(subproject) && isUsable(subproject) && subproject.files.size > 0,
+  );
   const skipped = [...unusable.values()].sort((a, b) => (a.folder < b.folder ? -1 : 1));
   if (loaded.length > 0) return { location, loaded, known, skipped, focus };
 
@@ -96,8 +102,8 @@ export function describePackage(root: FilePath, at: FilePath): ListedPackage {
 }
 
 export function listPackages({ location: { root }, loaded, known, skipped }: Packages): PackageList {
-  const foldersOf = (members: readonly Member[]): Set<FilePath> =>
-    new Set(members.map(({ packageFolder }) => packageFolder ?? root));
+  const foldersOf = (subprojects: readonly Subproject[]): Set<FilePath> =>
+    new Set(subprojects.map(({ packageFolder }) => packageFolder ?? root));
   return {
     isWorkspace: foldersOf(known).size > 1 || skipped.length > 0,
     loaded: [...foldersOf(loaded)].sort().map((folder) => describePackage(root, folder)),
@@ -107,12 +113,12 @@ export function listPackages({ location: { root }, loaded, known, skipped }: Pac
 
 /** The packages, and how many JavaScript files their tsconfigs include. */
 export function coverageOf(packages: Packages): { packages: PackageList; javaScriptFiles: number } {
-  const files = new Set(packages.loaded.flatMap((member) => [...member.files]));
+  const files = new Set(packages.loaded.flatMap((subproject) => [...subproject.files]));
   return { packages: listPackages(packages), javaScriptFiles: [...files].filter(isJavaScript).length };
 }
 
 /** Whether a run is about a file. With `--project` and `--scope`, the chosen packages' dependencies are only read. */
 export function isInFocus({ known, focus }: Packages, file: FilePath): boolean {
-  const member = focus && memberOf(known, file);
-  return !focus || [...focus].some(({ packageFolder }) => packageFolder === member?.packageFolder);
+  const subproject = focus && subprojectOf(known, file);
+  return !focus || [...focus].some(({ packageFolder }) => packageFolder === subproject?.packageFolder);
 }

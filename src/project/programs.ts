@@ -3,14 +3,14 @@ import ts from '#typescript';
 import { FilePath } from '../files/file-path.js';
 import { readText } from '../files/source-text.js';
 import { refuseIfTooLarge, tooDeeplyNested } from './limits.js';
-import type { Member } from './members.js';
-import { createResolver, memberOf, type Overlay, type Resolver } from './resolution.js';
+import { createResolver, subprojectOf, type Overlay, type Resolver } from './resolution.js';
+import type { Subproject } from './subprojects.js';
 
 export interface ProgramRequest {
   readonly files: readonly FilePath[];
   readonly options: ts.CompilerOptions;
   readonly overlay: Overlay;
-  /** The program stands for one member's own build, so `rootDir` must not apply to what that build only reads. */
+  /** The program stands for one subproject's own build, so `rootDir` must not apply to what that build only reads. */
   readonly isOneBuild?: boolean;
 }
 
@@ -45,7 +45,7 @@ function parse(file: FilePath, text: string, settings: ts.CreateSourceFileOption
 
 /** Makes programs that share every syntax tree and module resolution that an overlay leaves alone. */
 export function createProgramFactory(
-  members: readonly Member[],
+  subprojects: readonly Subproject[],
   root: FilePath,
   base: Overlay,
 ): ProgramFactory {
@@ -53,7 +53,7 @@ export function createProgramFactory(
   const textsOnDisk = new Map<FilePath, string | undefined>();
   const unresolved = new Map<string, FilePath>();
   const importers = new Map<FilePath, Map<FilePath, Set<string>>>();
-  const resolver = createResolver(members, base);
+  const resolver = createResolver(subprojects, base);
   const manifests = ts.createModuleResolutionCache(root, (name) => name).getPackageJsonInfoCache();
 
   function textOf(file: FilePath): string | undefined {
@@ -106,13 +106,13 @@ export function createProgramFactory(
       );
     host.resolveModuleNameLiterals = (literals, containingFile, _reference, _options, sourceFile) => {
       const importer = FilePath.resolve(root, containingFile);
-      const ownOptions = memberOf(members, importer)?.config.options ?? options;
+      const ownOptions = subprojectOf(subprojects, importer)?.config.options ?? options;
       return literals.map((literal) => {
         const mode = ts.getModeForUsageLocation(sourceFile, literal, ownOptions);
         let result = resolver.resolve(literal.text, importer, mode);
         if (isLibrary(importer)) return result;
         if (!result.resolvedModule && overlay.size > 0) {
-          overlaidResolver ??= createResolver(members, new Map([...base, ...overlay]));
+          overlaidResolver ??= createResolver(subprojects, new Map([...base, ...overlay]));
           result = overlaidResolver.resolve(literal.text, importer, mode);
         }
         if (result.resolvedModule) noteImport(importer, literal.text, result.resolvedModule.resolvedFileName);

@@ -11,11 +11,11 @@ import { findPrismaClients } from '../frameworks/prisma.js';
 import { UserError } from '../user-error.js';
 import { findMissingPackage, notInstalled } from './dependencies.js';
 import { refuseIfTooDeep } from './limits.js';
-import { packageFolderOf, type Member } from './members.js';
 import { isJavaScript, loadPackages, type PackageChoice, type Packages } from './packages.js';
 import { createProgramFactory, type ProgramFactory } from './programs.js';
 import { JAVASCRIPT_IS_NOT_READ, locateProject } from './project-root.js';
-import { memberOf, type Overlay } from './resolution.js';
+import { subprojectOf, type Overlay } from './resolution.js';
+import { packageFolderOf, type Subproject } from './subprojects.js';
 import { describeDiagnostic, includesFile } from './tsconfig.js';
 import { findFiles } from './workspace.js';
 
@@ -25,12 +25,12 @@ export type Ownership = 'own' | 'generated' | 'ignored' | 'dependency';
 export interface Project {
   readonly root: FilePath;
   readonly tsconfig: FilePath;
-  readonly members: readonly Member[];
+  readonly subprojects: readonly Subproject[];
   readonly packages: Packages;
   readonly record: ProjectRecord | undefined;
   readonly overlay: Overlay;
   readonly programs: ProgramFactory;
-  /** One program over all members, so that values can be followed from package to package. */
+  /** One program over all subprojects, so that values can be followed from package to package. */
   readonly program: ts.Program;
   readonly checker: ts.TypeChecker;
   /** The TypeScript files whose ownership is `own`, in order of their paths. */
@@ -47,52 +47,60 @@ export interface LoadRequest extends PackageChoice {
 
 export const pathOf = oncePer(({ fileName }: ts.SourceFile): FilePath => FilePath.resolve(fileName));
 
-/** A member's own options, for checking it without building anything. */
-export function checkingOptions({ config: { options } }: Member): ts.CompilerOptions {
+/** A subproject's own options, for checking it without building anything. */
+export function checkingOptions({ config: { options } }: Subproject): ts.CompilerOptions {
   return { ...options, declaration: Boolean(options.declaration ?? options.composite), noEmit: true };
 }
 
-function mergedOptions(members: readonly Member[], root: FilePath): ts.CompilerOptions {
-  const largestLast = members.toSorted((a, b) => a.files.size - b.files.size).map(checkingOptions);
+function mergedOptions(subprojects: readonly Subproject[], root: FilePath): ts.CompilerOptions {
+  const largestLast = subprojects.toSorted((a, b) => a.files.size - b.files.size).map(checkingOptions);
   const union = (key: 'lib' | 'types'): string[] | undefined => {
     const lists = largestLast.map((options) => options[key]).filter((list) => list !== undefined);
     return lists.length > 0 ? [...new Set(lists.flat())] : undefined;
   };
   const jsx = largestLast.findLast((options) => options.jsx)?.jsx;
-  // One member's layout says nothing of the others' files.
-  const layout = members.length > 1 ? { composite: false, rootDir: root } : {};
+  // One subproject's layout says nothing of the others' files.
+  const layout = subprojects.length > 1 ? { composite: false, rootDir: root } : {};
   return { ...largestLast.at(-1), ...layout, jsx, lib: union('lib'), types: union('types') };
 }
 
-/** A member's files, with the new ones of an overlay that it would compile. */
-export function filesOf(member: Member, members: readonly Member[], overlay: Overlay): FilePath[] {
+/** A subproject's files, with the new ones of an overlay that it would compile. */
+export function filesOf(
+  subproject: Subproject,
+  subprojects: readonly Subproject[],
+  overlay: Overlay,
+): FilePath[] {
   const added = [...overlay.keys()].filter(
     (file) =>
       /\.[cm]?tsx?$/.test(file) &&
-      (memberOf(members, file) === member ||
-        (!existsSync(file) && includesFile(member.tsconfig, member.config, file))),
+      (subprojectOf(subprojects, file) === subproject ||
+        (!existsSync(file) && includesFile(subproject.tsconfig, subproject.config, file))),
   );
-  return [...new Set([...member.files, ...added])];
+  return [...new Set([...subproject.files, ...added])];
 }
 
-function refuseIfNotInstalled(members: readonly Member[], programs: ProgramFactory): void {
+function refuseIfNotInstalled(subprojects: readonly Subproject[], programs: ProgramFactory): void {
   for (const [specifier, importer] of programs.unresolved) {
-    const missing = findMissingPackage(memberOf(members, importer)?.manifest ?? {}, specifier, importer);
+    const missing = findMissingPackage(
+      subprojectOf(subprojects, importer)?.manifest ?? {},
+      specifier,
+      importer,
+    );
     if (missing) throw notInstalled(missing);
   }
 }
 
 export function loadProject(request: LoadRequest): Project {
   const packages = request.packages ?? loadPackages(locateProject(request), request);
-  const { location, loaded: members } = packages;
+  const { location, loaded: subprojects } = packages;
   const { root, tsconfig } = location;
   const overlay = request.overlay ?? new Map<FilePath, string>();
   const recordFile = FilePath.resolve(root, RECORD_FILE);
   const record = existsSync(recordFile) ? readRecord(recordFile) : undefined;
-  const programs = createProgramFactory(members, root, overlay);
-  const files = members.flatMap((member) => filesOf(member, members, overlay));
-  const program = programs.create({ files, options: mergedOptions(members, root), overlay: new Map() });
-  if (packages.known.length === 1) refuseIfNotInstalled(members, programs);
+  const programs = createProgramFactory(subprojects, root, overlay);
+  const files = subprojects.flatMap((subproject) => filesOf(subproject, subprojects, overlay));
+  const program = programs.create({ files, options: mergedOptions(subprojects, root), overlay: new Map() });
+  if (packages.known.length === 1) refuseIfNotInstalled(subprojects, programs);
 
   const isIgnored = picomatch([...(record?.ignoreFiles ?? [])], { dot: true });
   const relativePathOf = (sourceFile: ts.SourceFile): RelativePath =>
@@ -136,7 +144,7 @@ export function loadProject(request: LoadRequest): Project {
   return {
     root,
     tsconfig,
-    members,
+    subprojects,
     packages,
     record,
     overlay,

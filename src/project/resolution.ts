@@ -3,7 +3,7 @@ import ts from '#typescript';
 import { oncePer, oncePerPair } from '../concepts/memo.js';
 import { FilePath } from '../files/file-path.js';
 import { foldersUpFrom } from './manifest.js';
-import type { Member } from './members.js';
+import type { Subproject } from './subprojects.js';
 import { includesFile } from './tsconfig.js';
 import { withReferences } from './workspace.js';
 
@@ -20,40 +20,43 @@ export interface Resolver {
   resolve(specifier: string, importer: FilePath, mode?: ts.ResolutionMode): Resolution;
 }
 
-/** Whether a member is the test half of a pair, such as `tsconfig.spec.json`. */
-export function isForTests({ tsconfig }: Member): boolean {
+/** Whether a subproject is the test half of a pair, such as `tsconfig.spec.json`. */
+export function isForTests({ tsconfig }: Subproject): boolean {
   return /[.-](spec|tests?|e2e|vitest|jest)\.json$/.test(tsconfig);
 }
 
 /** The innermost first. Within a folder, product code comes before tests, and the larger before the smaller. */
-const inOrderOfPrecedence = oncePer((members: readonly Member[]) => {
-  const depthOf = ({ tsconfig }: Member): number => tsconfig.split('/').length;
-  return members.toSorted(
+const inOrderOfPrecedence = oncePer((subprojects: readonly Subproject[]) => {
+  const depthOf = ({ tsconfig }: Subproject): number => tsconfig.split('/').length;
+  return subprojects.toSorted(
     (a, b) =>
       depthOf(b) - depthOf(a) || Number(isForTests(a)) - Number(isForTests(b)) || b.files.size - a.files.size,
   );
 });
 
-const memberByFile = oncePerPair((members: readonly Member[], file: FilePath): Member | undefined => {
-  const ordered = inOrderOfPrecedence(members);
-  const above = ordered.filter(({ tsconfig }) => FilePath.isWithin(file, FilePath.parent(tsconfig)));
-  const listing = above.find(({ files }) => files.has(file)) ?? ordered.find(({ files }) => files.has(file));
-  if (listing || file.includes('/node_modules/')) return listing ?? above[0];
-  const including = ordered.filter(({ tsconfig, config }) => includesFile(tsconfig, config, file));
-  // A package that lists only entry points owns what they import, whatever a tsconfig at the root includes.
-  const inPackage = above.filter(({ packageFolder }) => packageFolder === above[0]?.packageFolder);
-  return inPackage.find((member) => including.includes(member)) ?? above[0] ?? including[0];
-});
+const memberByFile = oncePerPair(
+  (subprojects: readonly Subproject[], file: FilePath): Subproject | undefined => {
+    const ordered = inOrderOfPrecedence(subprojects);
+    const above = ordered.filter(({ tsconfig }) => FilePath.isWithin(file, FilePath.parent(tsconfig)));
+    const listing =
+      above.find(({ files }) => files.has(file)) ?? ordered.find(({ files }) => files.has(file));
+    if (listing || file.includes('/node_modules/')) return listing ?? above[0];
+    const including = ordered.filter(({ tsconfig, config }) => includesFile(tsconfig, config, file));
+    // A package that lists only entry points owns what they import, whatever a tsconfig at the root includes.
+    const inPackage = above.filter(({ packageFolder }) => packageFolder === above[0]?.packageFolder);
+    return inPackage.find((subproject) => including.includes(subproject)) ?? above[0] ?? including[0];
+  },
+);
 
-/** The member whose options apply to a file, which need not exist yet: the one whose `include` takes it. */
-export function memberOf(members: readonly Member[], file: FilePath): Member | undefined {
-  return members.length === 1 ? members[0] : memberByFile(members, file);
+/** The subproject whose options apply to a file, which need not exist yet: the one whose `include` takes it. */
+export function subprojectOf(subprojects: readonly Subproject[], file: FilePath): Subproject | undefined {
+  return subprojects.length === 1 ? subprojects[0] : memberByFile(subprojects, file);
 }
 
-function sourcesByOutput(members: readonly Member[], overlay: Overlay): Map<FilePath, FilePath> {
+function sourcesByOutput(subprojects: readonly Subproject[], overlay: Overlay): Map<FilePath, FilePath> {
   const sources = new Map<FilePath, FilePath>();
-  if (members.length === 1) return sources;
-  for (const { config, files, tsconfig } of members) {
+  if (subprojects.length === 1) return sources;
+  for (const { config, files, tsconfig } of subprojects) {
     if (!config.options.outDir && !config.options.declarationDir) continue;
     const added = [...overlay.keys()].filter(
       (file) => !existsSync(file) && includesFile(tsconfig, config, file),
@@ -71,10 +74,12 @@ function sourcesByOutput(members: readonly Member[], overlay: Overlay): Map<File
   return sources;
 }
 
-const referencedBy = oncePerPair((members: readonly Member[], { tsconfig }: Member): Member[] => {
-  const references = withReferences([tsconfig]).slice(1);
-  return members.filter((other) => references.includes(other.tsconfig));
-});
+const referencedBy = oncePerPair(
+  (subprojects: readonly Subproject[], { tsconfig }: Subproject): Subproject[] => {
+    const references = withReferences([tsconfig]).slice(1);
+    return subprojects.filter((other) => references.includes(other.tsconfig));
+  },
+);
 
 /** Follows the links in as much of a path as exists. */
 function realLocation(name: string): FilePath {
@@ -84,13 +89,13 @@ function realLocation(name: string): FilePath {
 }
 
 /** Resolves a sibling package to its sources rather than to its build output, which may be stale or missing. */
-export function createResolver(members: readonly Member[], overlay: Overlay): Resolver {
-  const sources = sourcesByOutput(members, overlay);
+export function createResolver(subprojects: readonly Subproject[], overlay: Overlay): Resolver {
+  const sources = sourcesByOutput(subprojects, overlay);
   const virtualFiles = new Set([...sources.keys(), ...overlay.keys()]);
   const virtualFolders = new Set(
     [...virtualFiles].flatMap((file) => [...foldersUpFrom(FilePath.parent(file))]),
   );
-  const locate = members.length > 1 ? realLocation : (name: string): FilePath => FilePath.resolve(name);
+  const locate = subprojects.length > 1 ? realLocation : (name: string): FilePath => FilePath.resolve(name);
   const host: ts.ModuleResolutionHost = {
     ...ts.sys,
     fileExists: (name) => ts.sys.fileExists(name) || virtualFiles.has(locate(name)),
@@ -98,32 +103,33 @@ export function createResolver(members: readonly Member[], overlay: Overlay): Re
     realpath: realLocation,
   };
   const caches = new Map(
-    members.map((member) => [
-      member,
-      ts.createModuleResolutionCache('/', (name) => name, member.config.options),
+    subprojects.map((subproject) => [
+      subproject,
+      ts.createModuleResolutionCache('/', (name) => name, subproject.config.options),
     ]),
   );
 
   function resolve(specifier: string, importer: FilePath, mode?: ts.ResolutionMode): Resolution {
-    const member = memberOf(members, importer) ?? members[0];
-    if (!member) return { resolvedModule: undefined };
+    const subproject = subprojectOf(subprojects, importer) ?? subprojects[0];
+    if (!subproject) return { resolvedModule: undefined };
     const result = ts.resolveModuleName(
       specifier,
       importer,
-      member.config.options,
+      subproject.config.options,
       host,
-      caches.get(member),
+      caches.get(subproject),
       undefined,
       mode,
     );
-    if (!result.resolvedModule || members.length === 1) return result;
+    if (!result.resolvedModule || subprojects.length === 1) return result;
     const found = FilePath.resolve(result.resolvedModule.resolvedFileName);
-    const source = sources.get(found) ?? (members.some(({ files }) => files.has(found)) ? found : undefined);
+    const source =
+      sources.get(found) ?? (subprojects.some(({ files }) => files.has(found)) ? found : undefined);
     if (!source) return result;
     const extension = /(\.d)?\.\w+$/.exec(source)?.[0] ?? '.ts';
-    const isReferenced = referencedBy(members, member).some(({ files }) => files.has(source));
+    const isReferenced = referencedBy(subprojects, subproject).some(({ files }) => files.has(source));
     const isBuiltApart =
-      !member.files.has(source) &&
+      !subproject.files.has(source) &&
       (source !== found || result.resolvedModule.isExternalLibraryImport === true || isReferenced);
     const resolvedModule = { resolvedFileName: source, extension, isExternalLibraryImport: false };
     return { resolvedModule, isBuiltApart };

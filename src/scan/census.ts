@@ -1,29 +1,30 @@
 // Sorts the project's declarations into concepts by their names and types.
 import picomatch from 'picomatch';
 import ts from '#typescript';
-import { brandCastIn } from '../analysis/types/brand-casts.js';
-import { brandOf } from '../ast/brands.js';
 import type { FlowGraph } from '../analysis/flow/graph.js';
 import { labelOf } from '../analysis/flow/holders.js';
 import type { Slot } from '../analysis/flow/model.js';
-import { pathOf, type Project } from '../project/project.js';
-import type { SpreadConcept } from '../analysis/propagation/concept.js';
+import type { MigratedConcept } from '../analysis/propagation/concept.js';
 import { createIdConcept, typeNamedBy } from '../analysis/propagation/id-concept.js';
-import { lockOn } from '../analysis/propagation/keep-primitive.js';
+import { reasonToKeepPrimitive } from '../analysis/propagation/keep-primitive.js';
 import type { Reason } from '../analysis/propagation/reason.js';
+import { brandCastIn } from '../analysis/types/brand-casts.js';
+import { brandOf } from '../ast/brands.js';
 import { contains } from '../ast/walk.js';
-import { isPartOfType } from '../planner/type-module/index.js';
-import { commonestPrimitive } from '../planner/select/seeds.js';
-import { conceptOf, type Primitive } from '../kinds/concept.js';
-import { groupBy } from '../concepts/group-by.js';
-import type { ConceptKind } from '../kinds/index.js';
-import { inSourceOrder, placeOf } from '../planner/report/places.js';
 import { areOneEntity, isPersonRole } from '../concepts/entities.js';
-import { readIdName } from '../kinds/id/names.js';
+import { groupBy } from '../concepts/group-by.js';
 import { oncePer } from '../concepts/memo.js';
 import { matchesAnyName } from '../concepts/name-patterns.js';
+import type { Primitive } from '../concepts/primitive.js';
 import type { ProjectRecord } from '../configs/record.js';
 import { FilePath } from '../files/file-path.js';
+import { conceptOf } from '../kinds/concept.js';
+import { readIdName } from '../kinds/id/names.js';
+import type { ConceptKind } from '../kinds/index.js';
+import { inSourceOrder, placeOf } from '../planner/report/places.js';
+import { commonestPrimitive } from '../planner/select/seeds.js';
+import { isPartOfType } from '../planner/type-module/index.js';
+import { pathOf, type Project } from '../project/project.js';
 import type { ScannedDeclaration } from './report.js';
 
 /** The declarations that are named or typed for one concept. */
@@ -40,7 +41,7 @@ interface Tally {
 export interface Group extends Tally {
   /** The merged types as names, which `brand` must be told. */
   readonly extraNames: readonly string[];
-  readonly concept: () => SpreadConcept;
+  readonly concept: () => MigratedConcept;
   /** Why a slot must keep its primitive, as a decorated signature must. */
   readonly reasonToSkip: (slot: Slot) => Reason | undefined;
 }
@@ -93,7 +94,7 @@ function asGroup(graph: FlowGraph, tally: Tally): Group {
     ...tally,
     extraNames,
     concept: () => createIdConcept(graph, { concept: { type, kind, names }, primitive, synonyms, others }),
-    reasonToSkip: (slot) => lockOn(graph.project, slot, tally),
+    reasonToSkip: (slot) => reasonToKeepPrimitive(graph.project, slot, tally),
   };
 }
 

@@ -38,7 +38,7 @@ export function createCommands(project: Project, { cwd, project: chosen }: Proje
 
   function place(type: string, importers: readonly FilePath[], scope: readonly string[]): Placement {
     const namesakes = namesakesOf(project, type, cwd);
-    if (namesakes && (namesakes.brand ?? namesakes.aliases[0] ?? project.members.length === 1))
+    if (namesakes && (namesakes.brand ?? namesakes.aliases[0] ?? project.subprojects.length === 1))
       return { scope };
     try {
       const module = placeTypeModule(project, { type, importers, request: { type, cwd, scope } });

@@ -1,8 +1,8 @@
 // Counts the places where each concept comes in, without tracing where it goes from there.
 import ts from '#typescript';
 import type { FlowGraph } from '../analysis/flow/graph.js';
-import { textOfName } from '../analysis/flow/holders.js';
-import { boundaryOfSlot, type Edges, isPublicInput } from '../analysis/propagation/depth.js';
+import { boundaryOfSlot, isPublicInput, type Edges } from '../analysis/propagation/depth.js';
+import { textOfName } from '../ast/names.js';
 import { walk } from '../ast/walk.js';
 import type { Group } from './census.js';
 

@@ -43,7 +43,7 @@ function membersOf(graph: FlowGraph, { type, slots, concept, reasonToSkip }: Gro
     isPublic: () => false,
     canCast: () => true,
   };
-  return [...selectSlots(request).members.keys()];
+  return [...selectSlots(request).selected.keys()];
 }
 
 /** Inferred slots pass a value on without being declarations, so the search goes through them. */

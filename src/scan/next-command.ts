@@ -4,7 +4,12 @@ import ts from '#typescript';
 import type { FlowGraph } from '../analysis/flow/graph.js';
 import type { Slot } from '../analysis/flow/model.js';
 import { boundaryOfFlow, boundaryOfSlot, type Edges, isPublicInput } from '../analysis/propagation/depth.js';
-import { chooseHome, findNamesakes, isNameTakenAt, type TypeHome } from '../planner/type-module/index.js';
+import {
+  chooseTypeModule,
+  findNamesakes,
+  isNameTakenAt,
+  type TypeModule,
+} from '../planner/type-module/index.js';
 import { findsWork } from '../codemods/brand/index.js';
 import { createScope } from '../planner/select/step.js';
 import { refuseForeignType } from '../kinds/duration/migration/index.js';
@@ -45,7 +50,7 @@ function mayBeInBug({ suspectedBugs }: Setting, { type, kind, mergedTypes }: Gro
 }
 
 /** The declarations that nothing in sight holds back. */
-function freeTest(setting: Setting, group: Group, home: TypeHome): (slot: Slot) => boolean {
+function freeTest(setting: Setting, group: Group, typeModule: TypeModule): (slot: Slot) => boolean {
   const { graph } = setting;
   const { type, kind, slots } = group;
   // What an earlier run left is what it held back, unless it was only a step.
@@ -55,7 +60,7 @@ function freeTest(setting: Setting, group: Group, home: TypeHome): (slot: Slot) 
   return (slot) =>
     standsAlone(slot) &&
     (kind !== 'duration' || unitOfName(slot.holder.name ?? '') === 'milliseconds') &&
-    !isNameTakenAt(graph.project, home, slot.node) &&
+    !isNameTakenAt(graph.project, typeModule, slot.node) &&
     !urls?.objectionTo?.(slot);
 }
 
@@ -87,7 +92,7 @@ export function nextCommandFor(
     const request = commands.brandRequest(group);
     const namesakes = findNamesakes(project, request);
     if (group.kind === 'duration') refuseForeignType(project, request, namesakes);
-    const isFree = freeTest(setting, group, chooseHome(project, request, namesakes, group.slots));
+    const isFree = freeTest(setting, group, chooseTypeModule(project, request, namesakes, group.slots));
     const inScope = open.filter(createScope({ project, request }));
     const isFirstStep = depth === 1 && group.kind !== 'url';
     if (

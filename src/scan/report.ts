@@ -1,9 +1,9 @@
 // What `scan --format json` prints. docs/scan.md describes it; a change that breaks readers raises the version.
-import type { PackageList } from '../project/packages.js';
-import type { Place } from '../planner/plan/index.js';
-import type { Primitive } from '../kinds/concept.js';
-import type { ConceptKind } from '../kinds/index.js';
+import type { Primitive } from '../concepts/primitive.js';
 import type { FilePath } from '../files/file-path.js';
+import type { ConceptKind } from '../kinds/index.js';
+import type { Place } from '../planner/plan/index.js';
+import type { PackageList } from '../project/packages.js';
 
 export const SCAN_VERSION = 1;
 

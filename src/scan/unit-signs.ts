@@ -1,8 +1,9 @@
 // Judging every value's unit is a full type check. A mismatch shows some sign in the text, so look only there.
 import ts from '#typescript';
-import { declaredNameOf, functionNameOf, lastNameOf } from '../analysis/flow/holders.js';
+import { functionNameOf } from '../analysis/flow/holders.js';
 import * as known from '../analysis/units/known-apis.js';
 import { nodesIn } from '../analysis/units/references.js';
+import { declaredNameOf, lastNameOf } from '../ast/names.js';
 import { namesQuantity, unitOfName } from '../concepts/units.js';
 
 /** Known functions with everyday names, such as `parse`, count only by their receiver. */

@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { loadProject } from '../../src/project/project.js';
-import { memberOf } from '../../src/project/resolution.js';
+import { memberOf } from '../../src/analysis/boundaries/tracer.js';
 import { FilePath } from '../../src/files/file-path.js';
+import { loadProject } from '../../src/project/project.js';
 import { config, filesOf, foldersOf, OPTIONS, packageAt, SHIP, workspace } from './workspace.js';
 
 const solution = (...paths: string[]) => ({ files: [], references: paths.map((path) => ({ path })) });

@@ -1,16 +1,18 @@
 import ts from '#typescript';
-import { returnedExpressionsOf } from '../flow/syntax.js';
+import { isNamedType } from '../../ast/declarations.js';
+import { handedOn, isAccess } from '../../ast/expressions.js';
+import { returnedExpressionsOf } from '../../ast/functions.js';
+import { lastIdentifierOf, textOfName } from '../../ast/names.js';
 import { symbolAt } from '../../ast/symbols.js';
 import { walk } from '../../ast/walk.js';
 import type { Boundary } from './boundary.js';
 import { mayWrapBoundary } from './calls.js';
 import { boundaryOfDecorators } from './parameters.js';
-import { isAccess, isNamedType, lastIdentifierOf, nameOf, unwrapped } from './syntax.js';
 import { referenceOf, type Tracer } from './tracer.js';
 import { carriedOperandsOf, valuesOf } from './values.js';
 
 /** Syntax that gives a type to a value which may be outside data. */
-export interface Claim {
+export interface Assertion {
   /** An annotation, a type argument, or a type's own declaration. */
   readonly type: ts.Node;
   /** Costs type queries, so it is asked only where the answer matters. */
@@ -22,7 +24,7 @@ function stepsBack({ checker }: Tracer, node: ts.Node): readonly ts.Node[] {
   if (ts.isVariableDeclaration(node)) return valuesOf(checker, node);
   if (ts.isBindingElement(node)) return [node.parent.parent];
   if (!ts.isExpression(node)) return [];
-  const value = unwrapped(node);
+  const value = handedOn(node);
   if (value !== node) return [value];
   if (isAccess(value)) return [value.expression];
   if (ts.isCallExpression(value)) {
@@ -94,8 +96,8 @@ const isAnnotated = (node: ts.Node): node is ts.Node & { readonly type?: ts.Type
   ts.isParameter(node) ||
   ts.isFunctionLike(node);
 
-export function collectClaims(tracer: Tracer): Claim[] {
-  const claims: Claim[] = [];
+export function collectAssertions(tracer: Tracer): Assertion[] {
+  const assertions: Assertion[] = [];
   const wrappers = new Set<string | undefined>();
   const dataIn = (values: readonly ts.Node[]): Boundary | undefined =>
     values.map((value) => tracer.originOf(value)).find((origin) => origin?.isData)?.boundary;
@@ -103,9 +105,10 @@ export function collectClaims(tracer: Tracer): Claim[] {
     ts.isParameter(value) || mayEnter(tracer, wrappers, value);
 
   function visit(node: ts.Node): void {
-    if (ts.isFunctionLike(node) && mayWrapBoundary(node)) wrappers.add(nameOf(node));
+    if (ts.isFunctionLike(node) && mayWrapBoundary(node))
+      wrappers.add(textOfName(ts.getNameOfDeclaration(node)));
     if (isAnnotated(node) && node.type) {
-      claims.push({
+      assertions.push({
         type: node.type,
         boundary: () => dataIn(annotatedValuesOf(node).filter(isWorthTracing)),
       });
@@ -114,14 +117,14 @@ export function collectClaims(tracer: Tracer): Claim[] {
         const results = ts.isCallExpression(node) && position === 0 ? [node] : [];
         const boundary = (): Boundary | undefined =>
           boundaryOfTypeArgument(tracer, genericIn(node), position, new Set()) ?? dataIn(results);
-        claims.push({ type, boundary });
+        assertions.push({ type, boundary });
       });
     } else if (isNamedType(node)) {
       const decorated = ts.isClassDeclaration(node) ? boundaryOfDecorators(tracer, node) : undefined;
       const boundary = decorated ?? tracer.sources.ofConfiguredType(node);
-      if (boundary) claims.push({ type: node, boundary: () => boundary });
+      if (boundary) assertions.push({ type: node, boundary: () => boundary });
     }
   }
   for (const sourceFile of tracer.project.sourceFiles) walk(sourceFile, visit);
-  return claims;
+  return assertions;
 }

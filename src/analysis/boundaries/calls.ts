@@ -1,11 +1,12 @@
 import ts from '#typescript';
-import { returnedExpressionsOf } from '../flow/syntax.js';
+import { handedOn } from '../../ast/expressions.js';
+import { returnedExpressionsOf } from '../../ast/functions.js';
+import { lastIdentifierOf } from '../../ast/names.js';
+import { LANGUAGE, packageOf, WEB } from '../../ast/packages.js';
 import { dataFrom, type Origin } from './boundary.js';
 import { KEEPS_ARGUMENT, KEEPS_CALLBACK_RESULT, KEEPS_RECEIVER } from './built-ins.js';
-import { LANGUAGE, WEB } from '../../frameworks/platform.js';
+import { assertsItsResult } from './generics.js';
 import type { Reference } from './known-sources.js';
-import { packageOf } from '../../ast/packages.js';
-import { assertsItsResult, lastIdentifierOf, unwrapped } from './syntax.js';
 import { firstOrigin, memberOf, referenceOf, type Tracer } from './tracer.js';
 
 type Call = ts.CallExpression | ts.NewExpression;
@@ -55,7 +56,7 @@ function originOfWrapper(
 }
 
 function originOfBuiltIn(tracer: Tracer, call: Call, { name, symbol }: Reference): Origin | undefined {
-  const callee = unwrapped(call.expression);
+  const callee = handedOn(call.expression);
   const [first] = call.arguments ?? [];
   const method = lastIdentifierOf(callee)?.text ?? name;
   if (KEEPS_CALLBACK_RESULT.has(method) && first && ts.isFunctionLike(first)) {
@@ -73,7 +74,7 @@ function originOfBuiltIn(tracer: Tracer, call: Call, { name, symbol }: Reference
 }
 
 function originOfForeign(tracer: Tracer, call: Call, signature: ts.SignatureDeclaration): Origin | undefined {
-  const callee = unwrapped(call.expression);
+  const callee = handedOn(call.expression);
   const receiver = ts.isPropertyAccessExpression(callee) ? tracer.originOf(callee.expression) : undefined;
   if (receiver?.isData) return receiver;
   const isAsserted = assertsItsResult(signature) && packageOf(signature) !== WEB;
@@ -92,10 +93,10 @@ export function originOfCall(tracer: Tracer, call: Call): Origin | undefined {
   if (known) return known;
 
   const declaration = callee.symbol?.declarations?.[0];
-  const home = declaration && packageOf(declaration);
+  const packageName = declaration && packageOf(declaration);
   const isGlobalConversion =
-    home === WEB && ts.isIdentifier(call.expression) && KEEPS_ARGUMENT.has(callee.name);
-  if (home === LANGUAGE || isGlobalConversion) return originOfBuiltIn(tracer, call, callee);
+    packageName === WEB && ts.isIdentifier(call.expression) && KEEPS_ARGUMENT.has(callee.name);
+  if (packageName === LANGUAGE || isGlobalConversion) return originOfBuiltIn(tracer, call, callee);
   if (ts.isNewExpression(call)) return undefined;
 
   const signature = calledSignature(checker, call);

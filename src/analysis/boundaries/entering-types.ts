@@ -1,9 +1,10 @@
 import ts from '#typescript';
+import { isNamedType, type NamedType } from '../../ast/declarations.js';
+import { declaredNameOf } from '../../ast/names.js';
 import { symbolAt } from '../../ast/symbols.js';
 import { walk } from '../../ast/walk.js';
+import { collectAssertions } from './asserted-types.js';
 import type { Boundary } from './boundary.js';
-import { collectClaims } from './asserted-types.js';
-import { isNamedType, nameOf, type NamedType } from './syntax.js';
 import type { Tracer } from './tracer.js';
 
 /** A named type, or an object type written in place. */
@@ -24,7 +25,7 @@ function ownTypesIn({ project, checker }: Tracer, root: ts.Node): EnteringType[]
     if (ts.isTypeLiteralNode(node)) types.push(node);
     else if (ts.isTypeReferenceNode(node)) addNamed(node.typeName);
     else if (ts.isExpressionWithTypeArguments(node)) addNamed(node.expression);
-    else if (ts.isPropertySignature(node)) return nameOf(node) !== OUTGOING;
+    else if (ts.isPropertySignature(node)) return declaredNameOf(node) !== OUTGOING;
     return !ts.isFunctionLike(node) && !ts.isTypeParameterDeclaration(node);
   });
   return types;
@@ -35,10 +36,10 @@ const hasMethods = (type: EnteringType): boolean =>
   type.members.some((member) => ts.isMethodDeclaration(member) || ts.isMethodSignature(member));
 
 /** Plain data has no methods. Only a framework or an ORM fills an instance of a class from outside. */
-const fillsInstances = (claimed: ts.Node, { kind }: Boundary): boolean =>
+const fillsInstances = (asserted: ts.Node, { kind }: Boundary): boolean =>
   kind === 'database' ||
-  isNamedType(claimed) ||
-  (ts.isParameter(claimed.parent) && ts.getDecorators(claimed.parent) !== undefined);
+  isNamedType(asserted) ||
+  (ts.isParameter(asserted.parent) && ts.getDecorators(asserted.parent) !== undefined);
 
 function partsOf(type: EnteringType): readonly ts.Node[] {
   if (!ts.isClassDeclaration(type)) return [type];
@@ -48,13 +49,13 @@ function partsOf(type: EnteringType): readonly ts.Node[] {
 
 export function findEnteringTypes(tracer: Tracer): Map<EnteringType, Boundary> {
   const entering = new Map<EnteringType, Boundary>();
-  for (const claim of collectClaims(tracer)) {
-    const named = isNamedType(claim.type) ? [claim.type] : ownTypesIn(tracer, claim.type);
+  for (const assertion of collectAssertions(tracer)) {
+    const named = isNamedType(assertion.type) ? [assertion.type] : ownTypesIn(tracer, assertion.type);
     const types = named.filter((type) => !entering.has(type));
-    const boundary = types.length > 0 ? claim.boundary() : undefined;
+    const boundary = types.length > 0 ? assertion.boundary() : undefined;
     if (!boundary) continue;
     for (const type of types) {
-      if (!hasMethods(type) || fillsInstances(claim.type, boundary)) entering.set(type, boundary);
+      if (!hasMethods(type) || fillsInstances(assertion.type, boundary)) entering.set(type, boundary);
     }
   }
   for (const [type, boundary] of entering) {

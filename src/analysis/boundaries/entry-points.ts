@@ -2,8 +2,8 @@ import type ts from '#typescript';
 import { targetsIn, wildcardIn } from '../../edits/path-patterns.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
 import type { Manifest } from '../../project/manifest.js';
-import type { Member } from '../../project/members.js';
 import { pathOf, type Project } from '../../project/project.js';
+import type { Subproject } from '../../project/subprojects.js';
 
 type Exports = string | null | readonly Exports[] | { readonly [key: string]: Exports };
 
@@ -45,12 +45,12 @@ function sourcesByStem(sources: readonly ts.SourceFile[], folder: FilePath): Map
   );
 }
 
-function entryPointsOfMember({ sourceFiles }: Project, member: Member): ts.SourceFile[] {
-  const { packageFolder, config } = member;
-  const manifest: PublishingManifest = member.manifest;
+function entryPointsOfSubproject({ sourceFiles }: Project, subproject: Subproject): ts.SourceFile[] {
+  const { packageFolder, config } = subproject;
+  const manifest: PublishingManifest = subproject.manifest;
   if (!packageFolder || manifest.private) return [];
   const sources = sourceFiles.filter(
-    (source) => member.files.has(pathOf(source)) || !config.options.composite,
+    (source) => subproject.files.has(pathOf(source)) || !config.options.composite,
   );
   const roots = [config.options.rootDir ?? 'src', 'src', 'source', 'lib', '.'];
   const layouts = roots.map((root) => sourcesByStem(sources, FilePath.resolve(packageFolder, root)));
@@ -92,5 +92,7 @@ function entryPointsOfMember({ sourceFiles }: Project, member: Member): ts.Sourc
 
 /** The source files that the project's published packages offer for import; none for an application. */
 export function entryPointsOf(project: Project): ts.SourceFile[] {
-  return [...new Set(project.members.flatMap((member) => entryPointsOfMember(project, member)))];
+  return [
+    ...new Set(project.subprojects.flatMap((subproject) => entryPointsOfSubproject(project, subproject))),
+  ];
 }

@@ -1,11 +1,12 @@
 import picomatch from 'picomatch';
 import type ts from '#typescript';
+import { ownerNameOf } from '../../ast/declarations.js';
+import { declaredNameOf } from '../../ast/names.js';
+import { LANGUAGE, packageOf, WEB } from '../../ast/packages.js';
+import { FRAMEWORKS } from '../../frameworks/index.js';
 import type { Project } from '../../project/project.js';
 import type { Boundary, Origin } from './boundary.js';
-import { FRAMEWORKS } from '../../frameworks/index.js';
-import { LANGUAGE, WEB } from '../../frameworks/platform.js';
-import { packageOf } from '../../ast/packages.js';
-import { hasGenericType, nameOf, ownerNameOf } from './syntax.js';
+import { hasGenericType } from './generics.js';
 
 type Table = 'values' | 'callbacks' | 'typeArguments';
 
@@ -73,7 +74,7 @@ function patternsOf({ name, symbol, receiver }: Reference): [string, ts.Declarat
   }
   for (const declaration of symbol?.declarations ?? []) {
     const owner = ownerNameOf(declaration);
-    if (owner === undefined) patterns.push([unnumbered(nameOf(declaration) ?? name), declaration]);
+    if (owner === undefined) patterns.push([unnumbered(declaredNameOf(declaration) ?? name), declaration]);
     else addMember(owner, declaration);
     if (owner !== undefined || receiver) addMember('*', declaration);
   }
@@ -126,7 +127,7 @@ export function createKnownSources(project: Project): KnownSources {
 
   return {
     find,
-    ofConfiguredType: (declaration) => findConfigured(nameOf(declaration) ?? '', declaration),
+    ofConfiguredType: (declaration) => findConfigured(declaredNameOf(declaration) ?? '', declaration),
     ofForeignType(declaration) {
       const boundary = foreignBoundaryOf(declaration);
       return boundary && !hasGenericType(declaration) ? { boundary, isData: false } : undefined;

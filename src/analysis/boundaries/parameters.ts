@@ -1,14 +1,14 @@
 import ts from '#typescript';
 import { unionPartsOf } from '../../ast/brands.js';
-import { memberOf as projectMemberOf } from '../../project/resolution.js';
-import { pathOf } from '../../project/project.js';
-import { frameworkCalling } from './reserved.js';
+import { handedOn } from '../../ast/expressions.js';
+import { declaredNameOf } from '../../ast/names.js';
+import { LANGUAGE, packageOf } from '../../ast/packages.js';
 import { symbolAt } from '../../ast/symbols.js';
+import { pathOf } from '../../project/project.js';
+import { subprojectOf } from '../../project/resolution.js';
 import { dataFrom, type Boundary, type Origin } from './boundary.js';
 import { givesReceiverTo } from './built-ins.js';
-import { LANGUAGE } from '../../frameworks/platform.js';
-import { packageOf } from '../../ast/packages.js';
-import { nameOf, unwrapped } from './syntax.js';
+import { frameworkCalling } from './reserved.js';
 import { referenceOf, type Tracer } from './tracer.js';
 
 /** The boundary that a decorator of a parameter or class stands for, custom ones made by a listed factory included. */
@@ -39,7 +39,7 @@ function boundaryByConvention(
   const framework = frameworkCalling(project, owner, position);
   if (!framework) return undefined;
   const { dependencies, devDependencies } =
-    projectMemberOf(project.members, pathOf(owner.getSourceFile()))?.manifest ?? {};
+    subprojectOf(project.subprojects, pathOf(owner.getSourceFile()))?.manifest ?? {};
   const isUsed = framework.packages.some((name) => name in { ...dependencies, ...devDependencies });
   return isUsed ? { kind: 'http', description: `${framework.name} route parameter` } : undefined;
 }
@@ -63,7 +63,7 @@ function originOfForeignParameter(
 function originFromCaller(tracer: Tracer, callback: ts.Expression, position: number): Origin | undefined {
   const { parent: call } = callback;
   const callee =
-    ts.isCallExpression(call) && call.expression !== callback ? unwrapped(call.expression) : undefined;
+    ts.isCallExpression(call) && call.expression !== callback ? handedOn(call.expression) : undefined;
   if (callee && ts.isPropertyAccessExpression(callee)) {
     const method = referenceOf(tracer.checker, callee);
     const known = dataFrom(tracer.sources.find('callbacks', method));
@@ -92,14 +92,14 @@ export function originOfParameter(tracer: Tracer, parameter: ts.ParameterDeclara
   const decorated = boundaryOfDecorators(tracer, parameter);
   if (decorated) return dataFrom(decorated);
   const { parent: owner } = parameter;
-  const position = owner.parameters.filter((other) => nameOf(other) !== 'this').indexOf(parameter);
+  const position = owner.parameters.filter((other) => declaredNameOf(other) !== 'this').indexOf(parameter);
   const conventional = boundaryByConvention(tracer, owner, position);
   if (conventional) return dataFrom(conventional);
   if (ts.isArrowFunction(owner) || ts.isFunctionExpression(owner))
     return originFromCaller(tracer, owner, position);
   if (!ts.isMethodDeclaration(owner)) return undefined;
   for (const base of typesImplementedBy(checker, owner)) {
-    const method = base.getProperty(nameOf(owner) ?? '');
+    const method = base.getProperty(declaredNameOf(owner) ?? '');
     const origin = method && originOfForeignParameter(tracer, checker.getTypeOfSymbol(method), position);
     if (origin) return origin;
   }

@@ -1,6 +1,6 @@
 // Columns in a Prisma schema. Its client repeats each one in dozens of types, so they are read from the source.
 import ts from '#typescript';
-import type { Primitive } from '../../kinds/concept.js';
+import type { Primitive } from '../../concepts/primitive.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
 import type { Project } from '../../project/project.js';
 

@@ -1,11 +1,12 @@
 // Fields of schemas and columns of tables that are written as code: `userId: z.string()`, `id: text('id')`.
 import ts from '#typescript';
-import { isPlain, schemaLibraryOf, yieldedTypeOf } from './schemas.js';
 import { brandOf, presentPartsOf } from '../../ast/brands.js';
-import type { FlowGraph } from '../flow/graph.js';
-import { holderOfDeclaration, lastNameOf } from '../flow/holders.js';
-import type { Holder, Slot } from '../flow/model.js';
+import { lastNameOf } from '../../ast/names.js';
 import { walk } from '../../ast/walk.js';
+import type { FlowGraph } from '../flow/graph.js';
+import { holderOfDeclaration } from '../flow/holders.js';
+import type { Holder, Slot } from '../flow/model.js';
+import { isPlain, schemaLibraryOf, yieldedTypeOf } from './schemas.js';
 
 /** The properties that may be schema fields, told by syntax alone. */
 export function possibleFieldsIn(sourceFile: ts.SourceFile): ts.PropertyAssignment[] {

@@ -1,6 +1,6 @@
 import ts from '#typescript';
+import { lastIdentifierOf } from '../../ast/names.js';
 import { packageOf } from '../../ast/packages.js';
-import { lastIdentifierOf } from './syntax.js';
 
 export type SchemaLibrary = 'zod' | 'valibot' | 'drizzle';
 

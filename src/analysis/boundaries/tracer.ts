@@ -1,10 +1,10 @@
 import ts from '#typescript';
 import { unionPartsOf } from '../../ast/brands.js';
-import type { Project } from '../../project/project.js';
+import { handedOn } from '../../ast/expressions.js';
 import { symbolAt } from '../../ast/symbols.js';
+import type { Project } from '../../project/project.js';
 import type { Origin } from './boundary.js';
 import type { KnownSources, Reference } from './known-sources.js';
-import { unwrapped } from './syntax.js';
 
 /** What each step of following a value backwards needs. */
 export interface Tracer {
@@ -37,7 +37,7 @@ export function memberOf(checker: ts.TypeChecker, holder: ts.Node, name: string)
 
 /** What a callee or a type name refers to. */
 export function referenceOf(checker: ts.TypeChecker, node: ts.Node): Reference {
-  const target = ts.isExpression(node) ? unwrapped(node) : node;
+  const target = ts.isExpression(node) ? handedOn(node) : node;
   if (ts.isPropertyAccessExpression(target)) {
     const member = memberOf(checker, target.expression, target.name.text);
     const isImported = member.symbol && member.symbol.flags & ts.SymbolFlags.Alias;

@@ -1,13 +1,13 @@
 import ts from '#typescript';
+import { handedOn, isAccess } from '../../ast/expressions.js';
+import { lastIdentifierOf } from '../../ast/names.js';
+import { LANGUAGE, packageOf } from '../../ast/packages.js';
 import { symbolAt } from '../../ast/symbols.js';
 import { walk } from '../../ast/walk.js';
 import { dataFrom, type Origin } from './boundary.js';
 import { originOfCall } from './calls.js';
-import { LANGUAGE } from '../../frameworks/platform.js';
 import type { Reference } from './known-sources.js';
-import { packageOf } from '../../ast/packages.js';
 import { originOfParameter } from './parameters.js';
-import { isAccess, lastIdentifierOf, unwrapped } from './syntax.js';
 import { firstOrigin, memberOf, type Tracer } from './tracer.js';
 
 /** The origin of a part of a value: a property, or an element where `member` is undefined. */
@@ -76,7 +76,7 @@ export function carriedOperandsOf(expression: ts.Expression): readonly ts.Expres
 }
 
 export function originOfExpression(tracer: Tracer, wrapped: ts.Expression): Origin | undefined {
-  const expression = unwrapped(wrapped);
+  const expression = handedOn(wrapped);
   if (ts.isIdentifier(expression)) return originOfName(tracer, expression);
   if (isAccess(expression)) return originOfAccess(tracer, expression);
   if (ts.isCallExpression(expression) || ts.isNewExpression(expression))
@@ -102,7 +102,7 @@ export function valuesOf(checker: ts.TypeChecker, variable: ts.VariableDeclarati
 
 /** The values listed in `[a, b]` or `await Promise.all([a, b])`. */
 function listedValues(wrapped: ts.Expression): readonly ts.Expression[] | undefined {
-  const expression = unwrapped(wrapped);
+  const expression = handedOn(wrapped);
   const isAll = ts.isCallExpression(expression) && lastIdentifierOf(expression.expression)?.text === 'all';
   const list = isAll ? expression.arguments[0] : expression;
   return list && ts.isArrayLiteralExpression(list) && !list.elements.some(ts.isSpreadElement)
@@ -125,7 +125,7 @@ function originOfBinding(tracer: Tracer, element: ts.BindingElement): Origin | u
     originOfPart(tracer, memberOf(tracer.checker, owner, 'text' in key ? key.text : '*'), whole);
   // A cast hides whose member it is, but not where the value comes from.
   const value = ts.isVariableDeclaration(holder) ? holder.initializer : undefined;
-  return takenFrom(pattern) ?? (value && ts.isAsExpression(value) ? takenFrom(unwrapped(value)) : undefined);
+  return takenFrom(pattern) ?? (value && ts.isAsExpression(value) ? takenFrom(handedOn(value)) : undefined);
 }
 
 export function originOfDeclaration(tracer: Tracer, declaration: ts.Node): Origin | undefined {

@@ -1,9 +1,10 @@
 import ts from '#typescript';
+import { isFunctionLiteral } from '../../ast/functions.js';
+import { lastNameOf } from '../../ast/names.js';
 import { signatureOfCall } from '../../ast/signatures.js';
 import { symbolAt } from '../../ast/symbols.js';
 import { walk } from '../../ast/walk.js';
 import { returnShape } from './declared-shapes.js';
-import { lastNameOf } from './holders.js';
 import { parameterShape } from './members.js';
 import { relate } from './relate.js';
 import {
@@ -22,7 +23,6 @@ import {
   type Shape,
   type Tracer,
 } from './shape.js';
-import { isFunctionLiteral } from './syntax.js';
 import { instanceOf, shapeOfTypeNode, standardInstance, typeParametersOf } from './type-shapes.js';
 import { shapeOfValue } from './value-shapes.js';
 

@@ -1,6 +1,10 @@
 import ts from '#typescript';
+import { branchesOf, isPlainAssignment } from '../../ast/expressions.js';
+import { isAsync, returnedExpressionsOf } from '../../ast/functions.js';
+import { textOfName } from '../../ast/names.js';
+import { localUsesOf } from '../../ast/symbols.js';
 import { contextualFunctionsOf } from './expectations.js';
-import { holderOfDeclaration, textOfName } from './holders.js';
+import { holderOfDeclaration } from './holders.js';
 import { itemShape, parameterShape, propertyShape } from './members.js';
 import type { Slot } from './model.js';
 import {
@@ -18,7 +22,6 @@ import {
   type Tracer,
 } from './shape.js';
 import { isOwn } from './slots.js';
-import { branchesOf, isAsync, isPlainAssignment, localUsesOf, returnedExpressionsOf } from './syntax.js';
 import { elementShape, shapeOfType, shapeOfTypeNode, standardInstance } from './type-shapes.js';
 import { shapeOfValue } from './value-shapes.js';
 

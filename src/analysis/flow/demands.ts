@@ -1,11 +1,11 @@
 import ts from '#typescript';
+import { branchesOf, isPlainAssignment } from '../../ast/expressions.js';
+import { declaredNameOf } from '../../ast/names.js';
 import { returnShape } from './declared-shapes.js';
-import { declaredNameOf } from './holders.js';
 import { propertyOf } from './members.js';
 import type { Slot, Step } from './model.js';
 import { relate } from './relate.js';
 import type { Shape, Tracer } from './shape.js';
-import { branchesOf, isPlainAssignment } from './syntax.js';
 import { shapeOfValue } from './value-shapes.js';
 
 /** A slot that stands for an expected type, and the members of an object that it applies to. */

@@ -1,8 +1,10 @@
 import ts from '#typescript';
+import { isPlainAssignment, outermostValue } from '../../ast/expressions.js';
+import { isAsync, isFunctionLiteral } from '../../ast/functions.js';
+import { textOfName } from '../../ast/names.js';
 import { calleeOf } from './calls.js';
 import { ownPropsOf } from './components.js';
 import { returnShape, shapeOfDeclaration } from './declared-shapes.js';
-import { textOfName } from './holders.js';
 import { entryShape, itemShape, parameterShape, propertyShape } from './members.js';
 import {
   awaited,
@@ -18,7 +20,6 @@ import {
   type Shape,
   type Tracer,
 } from './shape.js';
-import { isAsync, isFunctionLiteral, isPlainAssignment, outermostValue } from './syntax.js';
 import { shapeOfType, shapeOfTypeNode, standardInstance } from './type-shapes.js';
 import { shapeOfValue } from './value-shapes.js';
 

@@ -1,10 +1,11 @@
 import ts from '#typescript';
+import { declaredNameOf } from '../../ast/names.js';
 import type { Project } from '../../project/project.js';
-import { propertyOf, schemaSlot } from './members.js';
 import { returnShape, shapeOfDeclaration } from './declared-shapes.js';
-import { expectedShape } from './expectations.js';
 import { traceDemand } from './demands.js';
-import { declaredNameOf, holderOfDeclaration } from './holders.js';
+import { expectedShape } from './expectations.js';
+import { holderOfDeclaration } from './holders.js';
+import { propertyOf, schemaSlot } from './members.js';
 import type { Flow, Slot, Source } from './model.js';
 import { indexNames, unitOf, type NameIndex } from './name-index.js';
 import { NO_BINDINGS, sourcesIn, type Shape, type Tracer } from './shape.js';

@@ -1,26 +1,8 @@
 import ts from '#typescript';
+import { declaredNameOf, lastNameOf, textOfName } from '../../ast/names.js';
 import type { Holder, Position, Role } from './model.js';
 
 const SEE_THROUGH = /^(Promise|PromiseLike|Awaited|Readonly|NonNullable|Optional|Nullable|Maybe\w*)$/;
-
-export function textOfName(name: ts.Node | undefined): string | undefined {
-  if (name && (ts.isMemberName(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name)))
-    return name.text;
-  return name && ts.isComputedPropertyName(name) && ts.isStringLiteralLike(name.expression)
-    ? name.expression.text
-    : undefined;
-}
-
-export const declaredNameOf = (node: ts.Node): string | undefined =>
-  textOfName((node as ts.NamedDeclaration).name);
-
-/** The last name in `a.b.c`, as an expression or as a type. */
-export function lastNameOf(node: ts.Node): string | undefined {
-  if (ts.isPropertyAccessExpression(node)) return node.name.text;
-  if (ts.isElementAccessExpression(node))
-    return ts.isStringLiteralLike(node.argumentExpression) ? node.argumentExpression.text : undefined;
-  return ts.isQualifiedName(node) ? node.right.text : textOfName(node);
-}
 
 /** A function's own name, or that of the variable, property or alias that it is written for. */
 export function functionNameOf(declaration: ts.SignatureDeclaration): string | undefined {

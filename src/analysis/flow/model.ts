@@ -1,5 +1,5 @@
 import type ts from '#typescript';
-import type { Primitive } from '../../kinds/concept.js';
+import type { Primitive } from '../../concepts/primitive.js';
 
 export type Role = 'parameter' | 'property' | 'variable' | 'return' | 'alias' | 'expression';
 

@@ -1,4 +1,5 @@
 import ts from '#typescript';
+import { isFunctionLiteral } from '../../ast/functions.js';
 import { returnShape } from './declared-shapes.js';
 import { entryShape, itemShape, parameterShape, propertyOf, shapeOfMember } from './members.js';
 import type { Flow, Slot, Source, Step } from './model.js';
@@ -13,7 +14,6 @@ import {
   type Tracer,
 } from './shape.js';
 import { isOwn } from './slots.js';
-import { isFunctionLiteral } from './syntax.js';
 import { elementShape } from './type-shapes.js';
 
 /** Why two shapes meet. */

@@ -1,12 +1,12 @@
 import ts from '#typescript';
+import { branchesOf, isAssignment, isConstAssertion, isPlainAssignment } from '../../ast/expressions.js';
+import { declaredNameOf } from '../../ast/names.js';
 import { walk } from '../../ast/walk.js';
 import { returnShape, shapeOfDeclaration } from './declared-shapes.js';
 import { expectedOfProperty, expectedShape } from './expectations.js';
-import { declaredNameOf } from './holders.js';
 import { parameterShape, propertyShape } from './members.js';
 import { relate, relateFunctions } from './relate.js';
 import { NO_BINDINGS, objectsIn, type Shape, type Tracer } from './shape.js';
-import { branchesOf, isAssignment, isConstAssertion, isPlainAssignment } from './syntax.js';
 import { shapeOfTypeNode } from './type-shapes.js';
 import { shapeOfValue } from './value-shapes.js';
 

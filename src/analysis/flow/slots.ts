@@ -1,7 +1,7 @@
 import ts from '#typescript';
-import type { Primitive } from '../../kinds/concept.js';
 import { brandOf, primitiveOf } from '../../ast/brands.js';
 import { symbolAt } from '../../ast/symbols.js';
+import type { Primitive } from '../../concepts/primitive.js';
 import { holderOfType } from './holders.js';
 import type { Plain, Slot } from './model.js';
 import type { Tracer } from './shape.js';

@@ -1,9 +1,11 @@
 import ts from '#typescript';
 import { presentPartsOf, primitiveOf } from '../../ast/brands.js';
+import { alternativesOf, branchesOf, isPlainAssignment } from '../../ast/expressions.js';
+import { lastNameOf } from '../../ast/names.js';
 import { symbolAt } from '../../ast/symbols.js';
 import { resultShape } from './calls.js';
 import { shapeOfSymbol } from './declared-shapes.js';
-import { holderOfDeclaration, lastNameOf } from './holders.js';
+import { holderOfDeclaration } from './holders.js';
 import { entryShape, itemShape, propertyShape, shapeOfMember } from './members.js';
 import type { Holder } from './model.js';
 import {
@@ -22,7 +24,6 @@ import {
   type Shape,
   type Tracer,
 } from './shape.js';
-import { alternativesOf, branchesOf, isPlainAssignment } from './syntax.js';
 import {
   elementShape,
   instanceOf,

@@ -1,18 +1,19 @@
 // Whose id a value holds, and whose id a place expects.
 import ts from '#typescript';
+import { brandOf, presentPartsOf, primitiveOf } from '../../ast/brands.js';
+import { textOfName } from '../../ast/names.js';
+import { symbolAt } from '../../ast/symbols.js';
 import { isGenericHolder } from '../../concepts/entities.js';
-import { readIdName } from '../../kinds/id/names.js';
 import { entityOfOwner } from '../../concepts/owners.js';
 import { singular, wordSet, wordsOf } from '../../concepts/words.js';
-import { brandOf, presentPartsOf, primitiveOf } from '../../ast/brands.js';
-import { functionNameOf, textOfName } from '../flow/holders.js';
-import { symbolAt } from '../../ast/symbols.js';
-import { isBareId, type NamedValue, namedValueOf } from './values.js';
+import { readIdName } from '../../kinds/id/names.js';
+import { functionNameOf } from '../flow/holders.js';
+import { isBareId, namedValueOf, type NamedValue } from './values.js';
 
 export type Entity = readonly string[];
 
 /** Every entity that names and types suggest, the best first. A mix-up must contradict all of them. */
-export type Claim = readonly Entity[];
+export type Candidates = readonly Entity[];
 
 /** Words of a type's name that say how an entity is held, not which it is. */
 const TYPE_NOISE = wordSet(`
@@ -26,34 +27,35 @@ const ACTIONS = wordSet(
 const QUERY = /^(find(Unique|First|Many|One|All)?(Or(Throw|Fail))?|(update|delete)(Many)?|upsert|count)$/;
 const MAX_STEPS = 4;
 
-export function claimOfName(name: string): Claim {
+export function candidatesOfName(name: string): Candidates {
   const entity = readIdName(name)?.entity ?? [];
   return entity.length > 0 ? [entity] : [];
 }
 
-export function claimOfValue(checker: ts.TypeChecker, value: NamedValue, steps = MAX_STEPS): Claim {
-  if (!isBareId(value.name)) return claimOfName(value.name);
-  if (value.receiver) return isComputed(checker, value.node) ? [] : claimOfOwner(checker, value.receiver);
+export function candidatesOfValue(checker: ts.TypeChecker, value: NamedValue, steps = MAX_STEPS): Candidates {
+  if (!isBareId(value.name)) return candidatesOfName(value.name);
+  if (value.receiver)
+    return isComputed(checker, value.node) ? [] : candidatesOfOwner(checker, value.receiver);
   const declaration = ts.isIdentifier(value.node) && symbolAt(checker, value.node)?.valueDeclaration;
   if (!declaration || steps === 0) return [];
-  if (ts.isBindingElement(declaration)) return claimOfBinding(checker, declaration);
+  if (ts.isBindingElement(declaration)) return candidatesOfBinding(checker, declaration);
   const isConstant = ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const;
   const source = isConstant && declaration.initializer && namedValueOf(declaration.initializer);
-  return source ? claimOfValue(checker, source, steps - 1) : [];
+  return source ? candidatesOfValue(checker, source, steps - 1) : [];
 }
 
 /** What `{ id }`, `{ id: x }` or `{ postId: x }` takes from the object that is destructured. */
-export function claimOfBinding(checker: ts.TypeChecker, element: ts.BindingElement): Claim {
+export function candidatesOfBinding(checker: ts.TypeChecker, element: ts.BindingElement): Candidates {
   const name = textOfName(element.propertyName ?? element.name) ?? '';
-  if (!isBareId(name)) return claimOfName(name);
+  if (!isBareId(name)) return candidatesOfName(name);
   const { parent: holder } = element.parent;
   const source =
     ts.isVariableDeclaration(holder) && ts.isObjectBindingPattern(element.parent) && holder.initializer;
-  return source ? claimOfOwner(checker, source) : [];
+  return source ? candidatesOfOwner(checker, source) : [];
 }
 
 /** The entity of `owner.id`, from the owner's name and from its type. */
-function claimOfOwner(checker: ts.TypeChecker, owner: ts.Expression): Claim {
+function candidatesOfOwner(checker: ts.TypeChecker, owner: ts.Expression): Candidates {
   const types = presentPartsOf(checker.getTypeAtLocation(owner)).filter((type) => !primitiveOf(type));
   const named = namedValueOf(owner);
   // `query.execute()` is not named for its result.
@@ -66,7 +68,10 @@ function claimOfOwner(checker: ts.TypeChecker, owner: ts.Expression): Claim {
  * The entity of a bare `id` parameter: `loadUser(id)` and `userRepository.find(id)` take a user's.
  * `loadComments(id)` says nothing, since many things are found by their parent's id.
  */
-export function claimOfBareParameter(call: ts.CallExpression, signature: ts.SignatureDeclaration): Claim {
+export function candidatesOfBareParameter(
+  call: ts.CallExpression,
+  signature: ts.SignatureDeclaration,
+): Candidates {
   const callee = namedValueOf(call.expression);
   const holder = callee?.receiver && namedValueOf(callee.receiver);
   const entity = entityOfOwner({
@@ -77,7 +82,7 @@ export function claimOfBareParameter(call: ts.CallExpression, signature: ts.Sign
 }
 
 /** The entity of the `id` in a query's filter: `db.user.findUnique({ where: { id } })` asks for a user's. */
-export function claimOfFilter({ parent }: ts.Node): Claim {
+export function candidatesOfFilter({ parent }: ts.Node): Candidates {
   if (!ts.isPropertyAssignment(parent) || textOfName(parent.name) !== 'where') return [];
   const call = parent.parent.parent;
   const method = ts.isCallExpression(call) ? namedValueOf(call.expression) : undefined;
@@ -86,14 +91,14 @@ export function claimOfFilter({ parent }: ts.Node): Claim {
   return entity ? [entity] : [];
 }
 
-export function claimOfBrand(checker: ts.TypeChecker, node: ts.Node): Claim {
-  return claimOfName(brandOf(checker, checker.getTypeAtLocation(node))?.name ?? '');
+export function candidatesOfBrand(checker: ts.TypeChecker, node: ts.Node): Candidates {
+  return candidatesOfName(brandOf(checker, checker.getTypeAtLocation(node))?.name ?? '');
 }
 
 /** What a plain alias, as in `owner: UserId`, adds to a name. */
-export function claimOfAnnotation(type: ts.TypeNode | undefined): Claim {
+export function candidatesOfAnnotation(type: ts.TypeNode | undefined): Candidates {
   return type && ts.isTypeReferenceNode(type) && ts.isIdentifier(type.typeName)
-    ? claimOfName(type.typeName.text)
+    ? candidatesOfName(type.typeName.text)
     : [];
 }
 

@@ -2,11 +2,11 @@
 import ts from '#typescript';
 import { isCommonEntity } from '../../concepts/entities.js';
 import { idTypeOfEntity } from '../../kinds/id/names.js';
-import { type Claim, claimOfName, type Entity } from './candidates.js';
+import { type Candidates, candidatesOfName, type Entity } from './candidates.js';
 import { declaresEntity, takesBoth } from './program-names.js';
 
 /** Whether both sides are entities in their own right: common ones, or ones that the project keeps apart. */
-export function areEstablished(program: ts.Program, one: Claim, other: Claim): boolean {
+export function areEstablished(program: ts.Program, one: Candidates, other: Candidates): boolean {
   if (one.some(isFormat) || other.some(isFormat)) return one.some(isFormat) && other.some(isFormat);
   const isEstablished = (entity: Entity): boolean =>
     isCommonEntity(entity) || declaresEntity(program, entity);
@@ -15,8 +15,10 @@ export function areEstablished(program: ts.Program, one: Claim, other: Claim): b
 }
 
 /** Whether one of the names is an id of the entity. */
-export function namesIdOf(names: readonly string[], claim: Claim): boolean {
-  return names.flatMap(claimOfName).some((named) => claim.some((entity) => entity.join() === named.join()));
+export function namesIdOf(names: readonly string[], candidates: Candidates): boolean {
+  return names
+    .flatMap(candidatesOfName)
+    .some((named) => candidates.some((entity) => entity.join() === named.join()));
 }
 
 /** The ids that the variables and parameters around a node hold by then: `userId` itself, and `user.id` for `user`. */

@@ -1,19 +1,20 @@
 import ts from '#typescript';
-import { functionNameOf, textOfName } from '../flow/holders.js';
+import { textOfName } from '../../ast/names.js';
 import { walk } from '../../ast/walk.js';
+import { functionNameOf } from '../flow/holders.js';
 import {
-  claimOfAnnotation,
-  claimOfBinding,
-  claimOfFilter,
-  claimOfName,
-  claimOfValue,
+  candidatesOfAnnotation,
+  candidatesOfBinding,
+  candidatesOfFilter,
+  candidatesOfName,
+  candidatesOfValue,
   entityOfTypeName,
 } from './candidates.js';
 import { propertiesOf } from './evidence.js';
 import { Judge, type MixedId, type MixedIdOptions, type Place } from './judge.js';
+import { parametersOfTuple } from './parameters.js';
 import { checkCall, checkLookup, checkTuple } from './positions.js';
 import { holeBefore } from './routes.js';
-import { slotsOfTuple } from './parameters.js';
 import { isBareId, namedValueOf, resultNameOf } from './values.js';
 
 export type { MixedId, MixedIdOptions };
@@ -59,7 +60,7 @@ function checkOperator(judge: Judge, { left, operatorToken: { kind }, right }: t
     label: target.node.getText(),
     node: target.node,
     variable: owner ? `${owner.name}Id` : target.name,
-    claim: claimOfValue(judge.checker, target),
+    candidates: candidatesOfValue(judge.checker, target),
     neighbours: () => (isComparison ? propertiesOf(judge.checker, target.receiver) : []),
   });
 }
@@ -76,9 +77,15 @@ function checkDeclaration(
 ): void {
   const label = textOfName(name);
   if (label === undefined || !initializer) return;
-  const claim = [...claimOfName(label), ...claimOfAnnotation(type)];
-  if (claim.length > 0)
-    judge.check(judge.idIn(initializer), { kind: 'assigned', label, node: name, variable: label, claim });
+  const candidates = [...candidatesOfName(label), ...candidatesOfAnnotation(type)];
+  if (candidates.length > 0)
+    judge.check(judge.idIn(initializer), {
+      kind: 'assigned',
+      label,
+      node: name,
+      variable: label,
+      candidates,
+    });
 }
 
 function checkProperty(
@@ -88,30 +95,44 @@ function checkProperty(
 ): void {
   const { name, parent } = property;
   const label = textOfName(name) ?? '';
-  const claim = label === 'id' ? claimOfFilter(parent) : claimOfName(label);
-  if (claim.length === 0) return;
+  const candidates = label === 'id' ? candidatesOfFilter(parent) : candidatesOfName(label);
+  if (candidates.length === 0) return;
   const neighbours = (): string[] => parent.properties.flatMap((other) => textOfName(other.name) ?? []);
-  judge.check(judge.idIn(initializer), { kind: 'assigned', label, node: name, claim, neighbours });
+  judge.check(judge.idIn(initializer), { kind: 'assigned', label, node: name, candidates, neighbours });
 }
 
 /** `const { postId: userId } = x`, and `const [userId] = pair` where the tuple's elements have labels. */
 function checkBinding(judge: Judge, element: ts.BindingElement): void {
   const { name, propertyName, parent } = element;
   const label = textOfName(name) ?? '';
-  const place: Place = { kind: 'assigned', label, node: name, variable: label, claim: claimOfName(label) };
-  if (place.claim.length === 0) return;
+  const place: Place = {
+    kind: 'assigned',
+    label,
+    node: name,
+    variable: label,
+    candidates: candidatesOfName(label),
+  };
+  if (place.candidates.length === 0) return;
   const { checker } = judge;
   const source = ts.isVariableDeclaration(parent.parent) ? parent.parent.initializer : undefined;
   if (propertyName) {
-    judge.checkClaim({ node: propertyName, receiver: source }, claimOfBinding(checker, element), place);
+    judge.checkCandidates(
+      { node: propertyName, receiver: source },
+      candidatesOfBinding(checker, element),
+      place,
+    );
   } else if (source && ts.isArrayBindingPattern(parent)) {
-    const slots = slotsOfTuple(checker, checker.getTypeAtLocation(source));
+    const receivers = parametersOfTuple(checker, checker.getTypeAtLocation(source));
     const neighbours = (): string[] =>
       parent.elements.flatMap((other) => textOfName(ts.getNameOfDeclaration(other)) ?? []);
-    judge.checkClaim({ node: name }, claimOfName(slots[parent.elements.indexOf(element)]?.name ?? ''), {
-      ...place,
-      neighbours,
-    });
+    judge.checkCandidates(
+      { node: name },
+      candidatesOfName(receivers[parent.elements.indexOf(element)]?.name ?? ''),
+      {
+        ...place,
+        neighbours,
+      },
+    );
   }
 }
 
@@ -124,11 +145,11 @@ function checkReturn(judge: Judge, node: ts.Node, expression: ts.Expression | un
     label,
     owner.parameters.map(({ name }) => textOfName(name)),
   );
-  const claim = [...claimOfName(result ?? ''), ...claimOfAnnotation(owner.type)];
+  const candidates = [...candidatesOfName(result ?? ''), ...candidatesOfAnnotation(owner.type)];
   // `Poll.pollId` defines a poll's own id, which may be borrowed from what the poll wraps.
   const className = ts.isClassLike(owner.parent) ? (owner.parent.name?.text ?? '') : '';
-  if (isBareId(value.name) && claim[0]?.join() === entityOfTypeName(className).join()) return;
-  judge.check(value, { kind: 'returned', label, node: owner.name ?? owner, claim });
+  if (isBareId(value.name) && candidates[0]?.join() === entityOfTypeName(className).join()) return;
+  judge.check(value, { kind: 'returned', label, node: owner.name ?? owner, candidates });
 }
 
 function checkRoute(judge: Judge, span: ts.TemplateSpan): void {

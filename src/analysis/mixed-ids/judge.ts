@@ -1,9 +1,9 @@
 import type ts from '#typescript';
 import type { KnownConcept } from '../../kinds/concept.js';
 import { areDifferentEntities, type Synonyms } from '../../concepts/entities.js';
-import { type Claim, claimOfBrand, claimOfValue } from './candidates.js';
+import { type Candidates, candidatesOfBrand, candidatesOfValue } from './candidates.js';
 import { areEstablished, idsInScopeAt, namesIdOf, propertiesOf } from './evidence.js';
-import type { Slot } from './parameters.js';
+import type { Parameter } from './parameters.js';
 import { isId, type NamedValue, namedValueOf } from './values.js';
 
 export interface MixedIdOptions {
@@ -30,7 +30,7 @@ export interface SwappedArguments {
   readonly kind: 'swapped';
   readonly node: ts.Node;
   readonly other: ts.Node;
-  readonly parameters: readonly [Slot, Slot];
+  readonly parameters: readonly [Parameter, Parameter];
 }
 
 export type MixedId = WrongId | SwappedArguments;
@@ -40,7 +40,7 @@ export interface Place {
   readonly kind: WrongId['kind'];
   readonly label: string;
   readonly node: ts.Node;
-  readonly claim: Claim;
+  readonly candidates: Candidates;
   /** The variable that is assigned or compared with, which cannot be the id that was meant instead. */
   readonly variable?: string;
   /** Set where the right id is already known to be at hand. */
@@ -79,34 +79,34 @@ export class Judge {
   }
 
   check(value: NamedValue | undefined, place: Place): void {
-    if (!value || place.claim.length === 0) return;
-    const named = claimOfValue(this.checker, value);
-    if (!this.conflicts(named, place.claim)) return;
+    if (!value || place.candidates.length === 0) return;
+    const named = candidatesOfValue(this.checker, value);
+    if (!this.conflicts(named, place.candidates)) return;
     // A brand is better evidence than a name.
-    const branded = claimOfBrand(this.checker, value.node);
-    this.checkClaim(value, branded.length > 0 ? branded : named, place);
+    const branded = candidatesOfBrand(this.checker, value.node);
+    this.checkCandidates(value, branded.length > 0 ? branded : named, place);
   }
 
-  checkClaim(
+  checkCandidates(
     { node, receiver }: { node: ts.Node; receiver?: ts.Expression | undefined },
-    claim: Claim,
+    candidates: Candidates,
     place: Place,
   ): void {
-    if (!this.conflicts(claim, place.claim) || this.ignores(place.label)) return;
+    if (!this.conflicts(candidates, place.candidates) || this.ignores(place.label)) return;
     const otherLocals = (): string[] =>
       idsInScopeAt(this.checker, node).filter((name) => name !== place.variable);
     const isEvident =
       place.hasBetterId === true ||
-      areEstablished(this.program, claim, place.claim) ||
-      namesIdOf(place.neighbours?.() ?? [], claim) ||
-      namesIdOf(propertiesOf(this.checker, receiver), place.claim) ||
-      namesIdOf(otherLocals(), place.claim);
+      areEstablished(this.program, candidates, place.candidates) ||
+      namesIdOf(place.neighbours?.() ?? [], candidates) ||
+      namesIdOf(propertiesOf(this.checker, receiver), place.candidates) ||
+      namesIdOf(otherLocals(), place.candidates);
     if (!isEvident) return;
-    const [actual = '', expected = ''] = [claim, place.claim].map(([entity]) => entity?.join(' '));
+    const [actual = '', expected = ''] = [candidates, place.candidates].map(([entity]) => entity?.join(' '));
     this.found.push({ kind: place.kind, node, actual, expected, place: place.label, placeNode: place.node });
   }
 
-  private conflicts(one: Claim, other: Claim): boolean {
+  private conflicts(one: Candidates, other: Candidates): boolean {
     const differ = one.flatMap((left) =>
       other.map((right) => areDifferentEntities(left, right, this.synonyms)),
     );

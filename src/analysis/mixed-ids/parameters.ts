@@ -1,18 +1,21 @@
 // The named places that positional values go to: parameters and labelled tuple elements.
 import ts from '#typescript';
 import { presentPartsOf } from '../../ast/brands.js';
-import { textOfName } from '../flow/holders.js';
+import { textOfName } from '../../ast/names.js';
 import { signatureOfCall } from '../../ast/signatures.js';
 
-export interface Slot {
+export interface Parameter {
   readonly name: string;
   readonly declaration: ts.ParameterDeclaration | ts.NamedTupleMember;
 }
 
 /** By position; undefined where a place has no name. */
-export type Slots = readonly (Slot | undefined)[];
+export type ParameterList = readonly (Parameter | undefined)[];
 
-export function slotsOfCall(checker: ts.TypeChecker, call: ts.CallExpression | ts.NewExpression): Slots {
+export function parametersOfCall(
+  checker: ts.TypeChecker,
+  call: ts.CallExpression | ts.NewExpression,
+): ParameterList {
   const signature = signatureOfCall(checker, call, hasGenericRest);
   return slotsOfSignature(checker, signature, (rest) => {
     const forwardee = forwardeeOf(call, rest);
@@ -25,18 +28,18 @@ export function slotsOfCall(checker: ts.TypeChecker, call: ts.CallExpression | t
 function slotsOfSignature(
   checker: ts.TypeChecker,
   signature: ts.Signature | undefined,
-  forwardedBy?: (rest: ts.ParameterDeclaration) => Slots | undefined,
-): Slots {
+  forwardedBy?: (rest: ts.ParameterDeclaration) => ParameterList | undefined,
+): ParameterList {
   return (signature?.parameters ?? []).flatMap((parameter) => {
     const declaration = parameter.valueDeclaration;
     if (!declaration || !ts.isParameter(declaration)) return [undefined];
     return declaration.dotDotDotToken
-      ? (forwardedBy?.(declaration) ?? slotsOfTuple(checker, checker.getTypeOfSymbol(parameter)))
+      ? (forwardedBy?.(declaration) ?? parametersOfTuple(checker, checker.getTypeOfSymbol(parameter)))
       : [slotOf(declaration)];
   });
 }
 
-export function slotsOfTuple(checker: ts.TypeChecker, type: ts.Type | undefined): Slots {
+export function parametersOfTuple(checker: ts.TypeChecker, type: ts.Type | undefined): ParameterList {
   const [tuple, ...others] = type ? presentPartsOf(type) : [];
   if (!tuple || others.length > 0 || !checker.isTupleType(tuple)) return [];
   const labels = (tuple as ts.TupleTypeReference).target.labeledElementDeclarations ?? [];
@@ -67,7 +70,7 @@ function hasGenericRest({ typeParameters, parameters }: ts.Signature): boolean {
   return !!typeParameters && !!last && ts.isParameter(last) && !!last.dotDotDotToken;
 }
 
-function slotOf(declaration: Slot['declaration']): Slot | undefined {
+function slotOf(declaration: Parameter['declaration']): Parameter | undefined {
   const name = textOfName(declaration.name);
   return name === undefined ? undefined : { name, declaration };
 }

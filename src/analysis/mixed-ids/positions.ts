@@ -1,9 +1,15 @@
 // Values that find their place by position: arguments and the elements of tuples.
 import ts from '#typescript';
-import { type Claim, claimOfAnnotation, claimOfBareParameter, claimOfName, claimOfValue } from './candidates.js';
+import {
+  type Candidates,
+  candidatesOfAnnotation,
+  candidatesOfBareParameter,
+  candidatesOfName,
+  candidatesOfValue,
+} from './candidates.js';
 import type { Judge } from './judge.js';
 import { takesInOppositeOrder } from './program-names.js';
-import { type Slots, slotsOfCall, slotsOfTuple } from './parameters.js';
+import { type ParameterList, parametersOfCall, parametersOfTuple } from './parameters.js';
 import { type Argument, findSwaps, spellingOf } from './swaps.js';
 import { isBareId, isId, namedValueOf, wordsOfValue } from './values.js';
 
@@ -21,13 +27,15 @@ export function checkCall(judge: Judge, call: ts.CallExpression | ts.NewExpressi
   if (!call.arguments?.length) return;
   if (ts.isPropertyAccessExpression(call.expression))
     checkCollection(judge, call.expression, call.arguments[0]);
-  checkPositions(judge, call, call.arguments, () => slotsOfCall(judge.checker, call));
+  checkPositions(judge, call, call.arguments, () => parametersOfCall(judge.checker, call));
 }
 
 export function checkTuple(judge: Judge, tuple: ts.ArrayLiteralExpression): void {
   const { checker } = judge;
   if (tuple.elements.length < 2 || !tuple.elements.some((element) => judge.idIn(element))) return;
-  checkPositions(judge, tuple, tuple.elements, () => slotsOfTuple(checker, checker.getContextualType(tuple)));
+  checkPositions(judge, tuple, tuple.elements, () =>
+    parametersOfTuple(checker, checker.getContextualType(tuple)),
+  );
 }
 
 const keyNameOf = (collection: string): string | undefined =>
@@ -42,7 +50,7 @@ export function checkLookup(
   const collection = key && namedValueOf(expression);
   if (!collection) return;
   const { name: label, node } = collection;
-  judge.check(key, { kind: 'passed', label, node, claim: claimOfName(keyNameOf(label) ?? '') });
+  judge.check(key, { kind: 'passed', label, node, candidates: candidatesOfName(keyNameOf(label) ?? '') });
 }
 
 /** `userIds.includes(postId)` and `postsByUserId.get(postId)` */
@@ -57,9 +65,16 @@ function checkCollection(
   if (!collection) return;
   const { name: label, node } = collection;
   const keyName = isMapMethod ? keyNameOf(label) : undefined;
-  if (keyName) judge.check(judge.idIn(key), { kind: 'passed', label, node, claim: claimOfName(keyName) });
+  if (keyName)
+    judge.check(judge.idIn(key), { kind: 'passed', label, node, candidates: candidatesOfName(keyName) });
   else if (listKind && /ids$/i.test(label)) {
-    judge.check(judge.idIn(key), { kind: listKind, label, node, variable: label, claim: claimOfName(label) });
+    judge.check(judge.idIn(key), {
+      kind: listKind,
+      label,
+      node,
+      variable: label,
+      candidates: candidatesOfName(label),
+    });
   }
 }
 
@@ -67,7 +82,7 @@ function checkPositions(
   judge: Judge,
   site: ts.Node,
   expressions: readonly ts.Expression[],
-  findSlots: () => Slots,
+  findSlots: () => ParameterList,
 ): void {
   const spread = expressions.findIndex(ts.isSpreadElement);
   const values = (spread < 0 ? expressions : expressions.slice(0, spread)).map((one) => judge.valueIn(one));
@@ -80,10 +95,10 @@ function checkPositions(
     );
   if (!named.some(isId) && !canBeSwapped()) return;
 
-  const slots = findSlots();
+  const targets = findSlots();
   const list = expressions.flatMap((expression, index): Argument[] => {
-    const [value, slot] = [values[index], slots[index]];
-    return value && slot && !judge.ignores(slot.name) ? [{ expression, value, slot }] : [];
+    const [value, target] = [values[index], targets[index]];
+    return value && target && !judge.ignores(target.name) ? [{ expression, value, target }] : [];
   });
   const swapped = new Set<Argument>();
   for (const [one, other] of findSwaps(judge.checker, site, list)) {
@@ -93,32 +108,36 @@ function checkPositions(
       kind: 'swapped',
       node: one.expression,
       other: other.expression,
-      parameters: [one.slot, other.slot],
+      parameters: [one.target, other.target],
     });
   }
   for (const argument of list.filter((one) => !swapped.has(one) && isId(one.value))) {
     judge.check(argument.value, {
       kind: 'passed',
-      label: argument.slot.name,
-      node: argument.slot.declaration.name,
-      claim: claimOfSlot(judge.checker, site, argument),
-      neighbours: () => slots.flatMap((slot) => slot?.name ?? []),
+      label: argument.target.name,
+      node: argument.target.declaration.name,
+      candidates: candidatesOfParameter(judge.checker, site, argument),
+      neighbours: () => targets.flatMap((target) => target?.name ?? []),
     });
   }
 }
 
-function claimOfSlot(checker: ts.TypeChecker, site: ts.Node, { value, slot }: Argument): Claim {
-  const { name, declaration } = slot;
-  const stated = [...claimOfName(name), ...claimOfAnnotation(declaration.type)];
+function candidatesOfParameter(
+  checker: ts.TypeChecker,
+  site: ts.Node,
+  { value, target }: Argument,
+): Candidates {
+  const { name, declaration } = target;
+  const stated = [...candidatesOfName(name), ...candidatesOfAnnotation(declaration.type)];
   const signature = declaration.parent;
   if (stated.length > 0 || !isBareId(name) || !ts.isCallExpression(site) || !ts.isFunctionLike(signature))
     return stated;
-  const claim = claimOfBareParameter(site, signature);
-  if (claim.length === 0) return claim;
+  const candidates = candidatesOfBareParameter(site, signature);
+  if (candidates.length === 0) return candidates;
   // `getCart(id)` may well take a user's id; its body or its documentation then says so.
-  const head = claimOfValue(checker, value)[0]?.at(-1) ?? '';
+  const head = candidatesOfValue(checker, value)[0]?.at(-1) ?? '';
   const namesOtherOwner = new RegExp(`${head}(_?id|'s)|(of|for) (an?|the) ${head}`, 'iu').test(
     signature.getFullText(),
   );
-  return namesOtherOwner && signature.parameters.length === 1 ? [] : claim;
+  return namesOtherOwner && signature.parameters.length === 1 ? [] : candidates;
 }

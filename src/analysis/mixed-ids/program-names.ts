@@ -1,10 +1,10 @@
 // What a program's declarations say by name alone. Gathered on first use, and kept for each unchanged file.
 import ts from '#typescript';
+import { textOfName } from '../../ast/names.js';
+import { walk } from '../../ast/walk.js';
 import { oncePer } from '../../concepts/memo.js';
 import { wordsOf } from '../../concepts/words.js';
-import { textOfName } from '../flow/holders.js';
-import { walk } from '../../ast/walk.js';
-import { claimOfName, type Entity, entityOfTypeName } from './candidates.js';
+import { candidatesOfName, entityOfTypeName, type Entity } from './candidates.js';
 import { spellingOf } from './swaps.js';
 
 type Gather = (file: ts.SourceFile, program: ts.Program) => ReadonlySet<string>;
@@ -42,7 +42,7 @@ const idsSideBySideIn = gatheredBy((file, program) => {
   if (isLibrary(file, program)) return pairs;
   walk(file, (node) => {
     if (!ts.isFunctionLike(node) || node.parameters.length < 2) return;
-    const entities = node.parameters.flatMap(({ name }) => claimOfName(textOfName(name) ?? ''));
+    const entities = node.parameters.flatMap(({ name }) => candidatesOfName(textOfName(name) ?? ''));
     for (const one of entities)
       for (const other of entities) pairs.add(`${one.join(' ')},${other.join(' ')}`);
   });
@@ -75,5 +75,5 @@ function entitiesDeclaredBy(statement: ts.Statement): readonly Entity[] {
   const members: readonly ts.NamedDeclaration[] = 'members' in body ? body.members : [];
   const hasId = members.some((member) => member.name && /^_?(uu)?id$/.test(textOfName(member.name) ?? ''));
   // Longer names belong to machinery that carries an entity's id.
-  return hasId ? [entityOfTypeName(name)].filter((entity) => entity.length <= 3) : claimOfName(name);
+  return hasId ? [entityOfTypeName(name)].filter((entity) => entity.length <= 3) : candidatesOfName(name);
 }

@@ -6,14 +6,14 @@ import { singular, wordsOf } from '../../concepts/words.js';
 import { primitiveOf } from '../../ast/brands.js';
 import { functionNameOf } from '../flow/holders.js';
 import { walk } from '../../ast/walk.js';
-import type { Slot } from './parameters.js';
+import type { Parameter } from './parameters.js';
 import { isBareId, isId, type NamedValue, wordsOfValue } from './values.js';
 
 /** A positional value and the place that it goes to. */
 export interface Argument {
   readonly expression: ts.Expression;
   readonly value: NamedValue;
-  readonly slot: Slot;
+  readonly target: Parameter;
 }
 
 /** Names that say too little to be evidence. */
@@ -42,32 +42,32 @@ export function spellingOf(words: readonly string[]): string {
 }
 
 function looksSwapped(one: Argument, other: Argument): boolean {
-  const crossed = [fit(one.value, other.slot), fit(other.value, one.slot)] as const;
-  const given = [fit(one.value, one.slot), fit(other.value, other.slot)] as const;
-  const areIds = [one, other].every(({ value, slot }) => isId(value) || isId(slot));
+  const crossed = [fit(one.value, other.target), fit(other.value, one.target)] as const;
+  const given = [fit(one.value, one.target), fit(other.value, other.target)] as const;
+  const areIds = [one, other].every(({ value, target }) => isId(value) || isId(target));
   if (!areIds) {
-    const isVague = [one, other].some(({ slot }) => VAGUE.test(slot.name));
+    const isVague = [one, other].some(({ target }) => VAGUE.test(target.name));
     return !isVague && !spansGap(one, other) && Math.min(...crossed) === 1 && Math.max(...given) < 1;
   }
   if (crossed[0] > given[0] && crossed[1] > given[1]) return true;
   // One name in the other's place is enough where neither value fits the place that it is in.
-  const belongsIn = ({ value }: Argument, { slot }: Argument): boolean =>
-    isId(value) && isId(slot) && !isBareId(slot.name) && fit(value, slot) > 0;
-  const areBothIds = (isId(one.value) && isId(other.value)) || (isId(one.slot) && isId(other.slot));
+  const belongsIn = ({ value }: Argument, { target }: Argument): boolean =>
+    isId(value) && isId(target) && !isBareId(target.name) && fit(value, target) > 0;
+  const areBothIds = (isId(one.value) && isId(other.value)) || (isId(one.target) && isId(other.target));
   return areBothIds && Math.max(...given) === 0 && (belongsIn(one, other) || belongsIn(other, one));
 }
 
 /** What lies between two ranges starts at one's end: `slice(previous.end, next.start)`. */
 function spansGap(one: Argument, other: Argument): boolean {
-  const areBounds = [one, other].every(({ slot }) => wordsOf(slot.name).some((word) => BOUND.test(word)));
+  const areBounds = [one, other].every(({ target }) => wordsOf(target.name).some((word) => BOUND.test(word)));
   return areBounds && one.value.receiver?.getText() !== other.value.receiver?.getText();
 }
 
 /** 1 for the same words, less where one name only adds words to the other, 0 for unrelated names. */
-function fit(value: NamedValue, slot: Slot): number {
-  const [given, wanted] = [tellingWords(wordsOfValue(value)), tellingWords(wordsOf(slot.name))];
+function fit(value: NamedValue, target: Parameter): number {
+  const [given, wanted] = [tellingWords(wordsOfValue(value)), tellingWords(wordsOf(target.name))];
   if (given.length === 0 || wanted.length === 0) return given.length === wanted.length ? 1 : 0;
-  const isMatch = isId(value) && isId(slot) ? isSameWord : Object.is;
+  const isMatch = isId(value) && isId(target) ? isSameWord : Object.is;
   const shared = given.filter((word) => wanted.some((other) => isMatch(word, other))).length;
   return shared === Math.min(given.length, wanted.length)
     ? shared / Math.max(given.length, wanted.length)
@@ -90,7 +90,7 @@ function haveOneType(checker: ts.TypeChecker, one: Argument, other: Argument): b
 /** Recursion, code named for turning things around, a test on the pair, or a sibling call in the other order. */
 function isDeliberate(site: ts.Node, one: Argument, other: Argument): boolean {
   const pair = [one.value.node.getText(), other.value.node.getText()];
-  const callee = one.slot.declaration.parent;
+  const callee = one.target.declaration.parent;
   if (areOfTwoEntities(one, other)) return false;
   let scope: ts.Node | undefined;
   for (let node = site.parent; !ts.isSourceFile(node); node = node.parent) {
@@ -104,7 +104,7 @@ function isDeliberate(site: ts.Node, one: Argument, other: Argument): boolean {
 
 /** Only values of one kind can go either way round. */
 function areOfTwoEntities(one: Argument, other: Argument): boolean {
-  const [left = [], right = []] = [one, other].map(({ slot }) => readIdName(slot.name)?.entity);
+  const [left = [], right = []] = [one, other].map(({ target }) => readIdName(target.name)?.entity);
   return areDifferentEntities(left, right);
 }
 

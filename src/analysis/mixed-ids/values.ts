@@ -1,10 +1,10 @@
 // What an expression's own text says about the value that it holds. Syntax only.
 import ts from '#typescript';
-import { readIdName } from '../../kinds/id/names.js';
+import { isWrapper } from '../../ast/expressions.js';
+import { textOfName } from '../../ast/names.js';
 import { nameOfResult } from '../../concepts/phrases.js';
 import { wordsOf } from '../../concepts/words.js';
-import { textOfName } from '../flow/holders.js';
-import { isWrapper } from '../../ast/expressions.js';
+import { readIdName } from '../../kinds/id/names.js';
 
 /** A named value: `userId`, `post.id`, `event.getRoomId()` or `params.get('userId')`. */
 export interface NamedValue {

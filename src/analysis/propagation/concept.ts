@@ -1,4 +1,4 @@
-import type { Primitive } from '../../kinds/concept.js';
+import type { Primitive } from '../../concepts/primitive.js';
 import type { Flow, Slot, Source } from '../flow/model.js';
 import type { Reason } from './reason.js';
 
@@ -14,8 +14,8 @@ export type Reading =
   | { readonly kind: 'named' | 'likely' | 'vague' | 'unrelated' }
   | { readonly kind: 'other'; readonly type: string };
 
-/** A concept, as far as spreading it through the flow graph needs to know. */
-export interface SpreadConcept {
+/** A concept, as far as a migration needs to know it. */
+export interface MigratedConcept {
   readonly type: string;
   readonly primitive: Primitive;
   read(source: Source): Reading;

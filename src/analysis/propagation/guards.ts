@@ -1,7 +1,7 @@
 import ts from '#typescript';
-import { lastNameOf } from '../flow/holders.js';
-import type { Flow } from '../flow/model.js';
+import { lastNameOf } from '../../ast/names.js';
 import { walk } from '../../ast/walk.js';
+import type { Flow } from '../flow/model.js';
 
 const LOOKUPS = /^(has|includes|get|indexOf|some|find|isArray|hasOwnProperty)$/;
 

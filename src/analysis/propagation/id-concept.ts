@@ -1,12 +1,13 @@
 import ts from '#typescript';
-import { conceptOf, type KnownConcept, type Primitive } from '../../kinds/concept.js';
 import { areDifferentEntities, isGeneralEntity, isUserRole, type Synonyms } from '../../concepts/entities.js';
-import { readIdName } from '../../kinds/id/names.js';
 import { nameOfResult } from '../../concepts/phrases.js';
+import type { Primitive } from '../../concepts/primitive.js';
 import { pascalCase, singular, wordSet, wordsOf } from '../../concepts/words.js';
+import { conceptOf, type KnownConcept } from '../../kinds/concept.js';
+import { readIdName } from '../../kinds/id/names.js';
 import type { FlowGraph } from '../flow/graph.js';
 import type { Holder, Source } from '../flow/model.js';
-import type { Reading, SpreadConcept } from './concept.js';
+import type { MigratedConcept, Reading } from './concept.js';
 
 /** Last words of names for text and numbers in general. */
 const GENERAL = wordSet(`
@@ -75,7 +76,7 @@ export interface IdConceptRequest {
 export function createIdConcept(
   graph: FlowGraph,
   { concept, primitive, others, synonyms }: IdConceptRequest,
-): SpreadConcept {
+): MigratedConcept {
   const known = [concept, ...others];
   const ownId = readIdName(concept.type);
   const entity = ownId?.entity ?? wordsOf(concept.type);

@@ -2,15 +2,15 @@
 import type ts from '#typescript';
 import type { FlowGraph } from '../flow/graph.js';
 import type { Flow, Slot, Source } from '../flow/model.js';
-import type { SpreadConcept } from './concept.js';
+import type { MigratedConcept } from './concept.js';
 import { isGuarded } from './guards.js';
 
 /** A slot that has joined, with the flow that is the evidence. Seeds have none. */
-export type Members = Map<Slot, Flow | undefined>;
+export type Selected = Map<Slot, Flow | undefined>;
 
 export interface Joining {
   readonly graph: FlowGraph;
-  readonly concept: SpreadConcept;
+  readonly concept: MigratedConcept;
   /** Whether a slot may not join, whatever the evidence. */
   readonly isBarred: (slot: Slot) => boolean;
   /** Whether values may reach a slot that the graph does not show, so that the ones it shows prove nothing. */
@@ -24,11 +24,11 @@ const TEST_FILE = /[./](test|spec|stories)\.[cm]?tsx?$|\/(__tests__|__mocks__|te
 export const isInTest = ({ project }: FlowGraph, node: ts.Node): boolean =>
   TEST_FILE.test(`/${project.relativePathOf(node.getSourceFile())}`);
 
-export const isMember = (members: { has(slot: Slot): boolean }, source: Source): boolean =>
-  source.kind === 'slot' && members.has(source);
+export const isSelected = (selected: { has(slot: Slot): boolean }, source: Source): boolean =>
+  source.kind === 'slot' && selected.has(source);
 
 /** Values that the compiler lets into a brand as they are. */
-export const needsNoCast = ({ from }: Flow, concept: SpreadConcept): boolean =>
+export const needsNoCast = ({ from }: Flow, concept: MigratedConcept): boolean =>
   from.brand === concept.type ||
   (from.primitive === undefined && (from.kind === 'slot' || from.origin === 'untyped'));
 
@@ -65,10 +65,10 @@ function directCounterEvidence(joining: Joining, slot: Slot): Flow | undefined {
   );
 }
 
-/** The sources of the members that could hold the concept, and their sources in turn. */
-function candidatesBehind(joining: Joining, members: Members): Members {
+/** The sources of the selected slots that could hold the concept, and their sources in turn. */
+function candidatesBehind(joining: Joining, selected: Selected): Selected {
   const { graph, concept, counterEvidence } = joining;
-  const reached: Members = new Map(members);
+  const reached: Selected = new Map(selected);
   for (const slot of reached.keys()) {
     for (const flow of graph.flowsInto(slot)) {
       const { from } = flow;
@@ -91,12 +91,12 @@ function candidatesBehind(joining: Joining, members: Members): Members {
 }
 
 /** Joining must not add more casts than it saves. Converting a whole destructured object is dearer than one cast. */
-function costsMoreThanItSaves({ graph, concept }: Joining, members: Members, slot: Slot): boolean {
+function costsMoreThanItSaves({ graph, concept }: Joining, selected: Selected, slot: Slot): boolean {
   const added = new Set(
     graph
       .flowsInto(slot)
       .filter(
-        (flow) => !isMember(members, flow.from) && flow.kind !== 'asserted' && !needsNoCast(flow, concept),
+        (flow) => !isSelected(selected, flow.from) && flow.kind !== 'asserted' && !needsNoCast(flow, concept),
       )
       .map(({ at }) => at),
   );
@@ -108,7 +108,7 @@ function costsMoreThanItSaves({ graph, concept }: Joining, members: Members, slo
   const saved = new Set(
     graph
       .flowsOutOf(slot)
-      .filter((flow) => members.has(flow.to) && needsCastToday(flow))
+      .filter((flow) => selected.has(flow.to) && needsCastToday(flow))
       .map(({ at }) => at),
   );
   const isTakenApart =
@@ -118,25 +118,25 @@ function costsMoreThanItSaves({ graph, concept }: Joining, members: Members, slo
 }
 
 /** Adds the declarations whose values are used as the concept: retyping a source is better than casting its uses. */
-export function joinSources(joining: Joining, seeds: Members): Members {
+export function joinSources(joining: Joining, seeds: Selected): Selected {
   const { graph, concept, counterEvidence } = joining;
-  const members = candidatesBehind(joining, seeds);
-  const pending = new Set([...members.keys()].filter((slot) => !seeds.has(slot)));
+  const selected = candidatesBehind(joining, seeds);
+  const pending = new Set([...selected.keys()].filter((slot) => !seeds.has(slot)));
   for (const slot of pending) {
     pending.delete(slot);
-    if (!members.has(slot) || seeds.has(slot)) continue;
+    if (!selected.has(slot) || seeds.has(slot)) continue;
     const inflows = graph.flowsInto(slot);
     const isNamed = concept.read(slot).kind === 'named';
     const tainted = isNamed
       ? undefined
       : inflows.find(({ from }) => from.kind === 'slot' && counterEvidence.has(from));
-    if (!tainted && !costsMoreThanItSaves(joining, members, slot)) continue;
+    if (!tainted && !costsMoreThanItSaves(joining, selected, slot)) continue;
     if (tainted) counterEvidence.set(slot, tainted);
-    members.delete(slot);
+    selected.delete(slot);
     for (const { from } of inflows) if (from.kind === 'slot') pending.add(from);
     for (const { to } of graph.flowsOutOf(slot)) pending.add(to);
   }
-  return members;
+  return selected;
 }
 
 /** A cast that one run adds for one target must not draw another in on the next run. */
@@ -144,7 +144,7 @@ const isCastInPlace = ({ from, to, site }: Flow): boolean =>
   from.holder?.role === 'expression' && from.holder.node === site && to.typing === 'written';
 
 /** Adds the declarations that are given nothing but the concept. */
-export function joinTargets(joining: Joining, members: Members): void {
+export function joinTargets(joining: Joining, selected: Selected): void {
   const { graph, concept } = joining;
   const isOwnValue = ({ from }: Flow): boolean =>
     from.brand === concept.type && (from.kind === 'slot' || from.origin === 'foreign');
@@ -161,8 +161,8 @@ export function joinTargets(joining: Joining, members: Members): void {
     );
   };
 
-  const candidates: Members = new Map();
-  const reached = new Set(members.keys());
+  const candidates: Selected = new Map();
+  const reached = new Set(selected.keys());
   for (const slot of reached) {
     for (const flow of graph.flowsOutOf(slot)) {
       if (reached.has(flow.to) || isCastInPlace(flow) || !mayJoin(flow.to)) continue;
@@ -175,11 +175,11 @@ export function joinTargets(joining: Joining, members: Members): void {
     pending.delete(slot);
     const isStray = (flow: Flow): boolean =>
       isCastInPlace(flow) ||
-      (!isMember(members, flow.from) && !isMember(candidates, flow.from) && !isOwnValue(flow));
+      (!isSelected(selected, flow.from) && !isSelected(candidates, flow.from) && !isOwnValue(flow));
     const stray = candidates.has(slot) ? graph.flowsInto(slot).find(isStray) : undefined;
     if (!stray) continue;
     candidates.delete(slot);
     for (const { to } of graph.flowsOutOf(slot)) pending.add(to);
   }
-  for (const [slot, flow] of candidates) members.set(slot, flow);
+  for (const [slot, flow] of candidates) selected.set(slot, flow);
 }

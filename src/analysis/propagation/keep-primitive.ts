@@ -4,16 +4,16 @@ import type { Slot } from '../flow/model.js';
 import { keywordPrimitive } from '../flow/slots.js';
 import { pathOf, type Project } from '../../project/project.js';
 import { reasonReserved } from '../boundaries/reserved.js';
-import { memberOf } from '../../project/resolution.js';
-import type { SpreadConcept } from './concept.js';
+import { subprojectOf } from '../../project/resolution.js';
+import type { MigratedConcept } from './concept.js';
 import type { Reason } from './reason.js';
 
-export const DECORATOR_LOCK: Reason = {
+export const IN_DECORATOR_METADATA: Reason = {
   text: 'decorator metadata records its type, and a brand would change what is emitted',
   wayOut: 'None is needed: the value gets the type where it is used.',
 };
 
-type Wanted = Pick<SpreadConcept, 'type' | 'primitive' | 'objectionTo'>;
+type Wanted = Pick<MigratedConcept, 'type' | 'primitive' | 'objectionTo'>;
 
 const CHECKING_VERBS = wordSet(
   'is validate assert ensure check parse to as make create normalize normalise canonicalize brand try safe',
@@ -34,7 +34,7 @@ export function isInDecoratorMetadata(project: Project, { node, holder, typing }
   const member = ts.isParameter(holder.node) ? holder.node.parent : holder.node;
   if (
     !ts.isClassElement(member) ||
-    !memberOf(project.members, pathOf(node.getSourceFile()))?.config.options.emitDecoratorMetadata
+    !subprojectOf(project.subprojects, pathOf(node.getSourceFile()))?.config.options.emitDecoratorMetadata
   )
     return false;
   const parameters = ts.isFunctionLike(member) ? member.parameters : [];
@@ -81,7 +81,7 @@ function isInConstraint(node: ts.Node): boolean {
 }
 
 /** Why a slot must keep its primitive whatever flows through it. */
-export function lockOn(project: Project, slot: Slot, concept: Wanted): Reason | undefined {
+export function reasonToKeepPrimitive(project: Project, slot: Slot, concept: Wanted): Reason | undefined {
   const { node, primitive, brand } = slot;
   if (brand !== undefined && brand !== concept.type)
     return { text: `it already has the type ${brand}`, wayOut: 'Rename it, or correct its type.' };
@@ -103,7 +103,7 @@ export function lockOn(project: Project, slot: Slot, concept: Wanted): Reason | 
     };
   if (isInForward(node, concept.type))
     return { text: 'a deprecated forward keeps its signature', wayOut: 'Delete it once nothing calls it.' };
-  if (isInDecoratorMetadata(project, slot)) return DECORATOR_LOCK;
+  if (isInDecoratorMetadata(project, slot)) return IN_DECORATOR_METADATA;
   return isUncheckedInput(slot, concept)
     ? {
         text: `it is the unchecked input of ${slot.holder.functionName ?? 'a type guard'}`,

@@ -1,8 +1,8 @@
 import type { FlowGraph } from '../flow/graph.js';
 import type { Flow, Slot, Source } from '../flow/model.js';
-import { claimOfName } from '../mixed-ids/candidates.js';
+import { candidatesOfName } from '../mixed-ids/candidates.js';
 import { areEstablished } from '../mixed-ids/evidence.js';
-import type { SpreadConcept } from './concept.js';
+import type { MigratedConcept } from './concept.js';
 import { isGuarded } from './guards.js';
 
 /** One concept's value where another's belongs. */
@@ -27,8 +27,8 @@ function shiftsArguments({ from, to, crossesCall }: Flow): boolean {
 /** Follows a flow back through declarations with neutral names, to one that is named for another concept. */
 export function mixUpBehind(
   graph: FlowGraph,
-  concept: SpreadConcept,
-  members: ReadonlySet<Slot>,
+  concept: MigratedConcept,
+  selected: ReadonlySet<Slot>,
   flow: Flow,
 ): MixUp | undefined {
   // A cast that is already written is someone's decision.
@@ -52,7 +52,7 @@ export function mixUpBehind(
         if (!nextFlow.has(original)) nextFlow.set(original, onward);
       continue;
     }
-    if (reading.kind === 'named' || members.has(source)) continue;
+    if (reading.kind === 'named' || selected.has(source)) continue;
     const inflows = graph.flowsInto(source).filter(carriesValue);
     const holdsOnlyOthers = inflows.every(({ from }) => isOther(from));
     // A parameter passes on whatever each caller gave it. A property or a return may be shared by unrelated uses.
@@ -68,12 +68,12 @@ export function mixUpBehind(
 
 /** No cast is at stake ahead, so two ids need the evidence that `no-mixed-ids` asks for: one may be a kind of the other. */
 function areKnownToDiffer({ project }: FlowGraph, type: string, otherType: string): boolean {
-  const [one, other] = [claimOfName(type), claimOfName(otherType)];
+  const [one, other] = [candidatesOfName(type), candidatesOfName(otherType)];
   return one.length === 0 || other.length === 0 || areEstablished(project.program, one, other);
 }
 
 /** The concept's own value passed to a declaration that is named for another. */
-export function mixUpsAhead(graph: FlowGraph, concept: SpreadConcept, slot: Slot): MixUp[] {
+export function mixUpsAhead(graph: FlowGraph, concept: MigratedConcept, slot: Slot): MixUp[] {
   return graph.flowsOutOf(slot).flatMap((flow) => {
     const reading = concept.read(flow.to);
     const isFault =

@@ -1,8 +1,8 @@
 import { wordsOf } from '../../concepts/words.js';
 import type { FlowGraph } from '../flow/graph.js';
 import type { Flow, Slot } from '../flow/model.js';
-import type { SpreadConcept } from './concept.js';
-import { isMember, joinSources, joinTargets, needsNoCast, type Joining, type Members } from './joining.js';
+import type { MigratedConcept } from './concept.js';
+import { isSelected, joinSources, joinTargets, needsNoCast, type Joining, type Selected } from './joining.js';
 import { mixUpBehind, mixUpsAhead, type MixUp } from './mix-ups.js';
 import type { Reason } from './reason.js';
 
@@ -14,7 +14,7 @@ export type Obstacle =
 
 export interface SelectionRequest {
   readonly graph: FlowGraph;
-  readonly concept: SpreadConcept;
+  readonly concept: MigratedConcept;
   /** Slots that hold the concept by name or on the user's word, and those that have its type already. */
   readonly seeds: readonly Slot[];
   /** Whether a slot has the type already, and so cannot be held back. */
@@ -27,7 +27,7 @@ export interface SelectionRequest {
 
 /** Every declaration that would have the type if the migration went all the way. */
 export interface Selection {
-  readonly members: ReadonlyMap<Slot, Flow | undefined>;
+  readonly selected: ReadonlyMap<Slot, Flow | undefined>;
   readonly heldBack: ReadonlyMap<Slot, Obstacle>;
   readonly counterEvidence: ReadonlyMap<Slot, Flow>;
   readonly mixUps: readonly MixUp[];
@@ -48,24 +48,26 @@ export function isImpassable(
 /** Holds back what a wrong value reaches: any cast on its way would hide the bug. */
 function holdBackMixUps(
   request: SelectionRequest,
-  members: Members,
+  selected: Selected,
   heldBack: Map<Slot, Obstacle>,
   found: Map<Flow, MixUp>,
 ): void {
   const { graph, concept, isBranded } = request;
-  const memberSet = new Set(members.keys());
-  const named = [...members.keys(), ...request.seeds].filter((slot) => concept.read(slot).kind === 'named');
-  for (const slot of new Set([...members.keys(), ...named])) {
+  const selectedSet = new Set(selected.keys());
+  const named = [...selected.keys(), ...request.seeds].filter((slot) => concept.read(slot).kind === 'named');
+  for (const slot of new Set([...selected.keys(), ...named])) {
     for (const flow of graph.flowsInto(slot)) {
-      const isSettled = isMember(members, flow.from) && concept.read(flow.from).kind !== 'other';
-      const mixUp = isSettled ? undefined : (found.get(flow) ?? mixUpBehind(graph, concept, memberSet, flow));
+      const isOwnValue = isSelected(selected, flow.from) && concept.read(flow.from).kind !== 'other';
+      const mixUp = isOwnValue
+        ? undefined
+        : (found.get(flow) ?? mixUpBehind(graph, concept, selectedSet, flow));
       if (!mixUp) continue;
       found.set(flow, mixUp);
       const reached = new Set([slot]);
       for (const tainted of reached) {
         if (isBranded(tainted)) continue;
         if (!heldBack.has(tainted)) heldBack.set(tainted, { kind: 'mix-up', mixUp });
-        for (const { to } of graph.flowsOutOf(tainted)) if (members.has(to)) reached.add(to);
+        for (const { to } of graph.flowsOutOf(tainted)) if (selected.has(to)) reached.add(to);
       }
     }
   }
@@ -75,19 +77,19 @@ function holdBackMixUps(
 
 function holdBackImpassable(
   request: SelectionRequest,
-  members: Members,
+  selected: Selected,
   heldBack: Map<Slot, Obstacle>,
 ): void {
   const { graph, concept, isBranded } = request;
-  const pending = new Set(members.keys());
+  const pending = new Set(selected.keys());
   for (const slot of pending) {
     pending.delete(slot);
-    if (!members.has(slot) || isBranded(slot)) continue;
+    if (!selected.has(slot) || isBranded(slot)) continue;
     const flow = graph
       .flowsInto(slot)
-      .find((inflow) => !isMember(members, inflow.from) && isImpassable(request, inflow));
+      .find((inflow) => !isSelected(selected, inflow.from) && isImpassable(request, inflow));
     if (!flow) continue;
-    members.delete(slot);
+    selected.delete(slot);
     heldBack.set(slot, { kind: 'uncastable', flow, reason: concept.refuses?.(flow) });
     for (const { to } of graph.flowsOutOf(slot)) pending.add(to);
   }
@@ -115,16 +117,18 @@ export function selectSlots(request: SelectionRequest): Selection {
   for (;;) {
     const joining: Joining = { graph, concept, isBarred, isOpenToOthers, counterEvidence: new Map() };
     const knownFlows = graph.size;
-    // What is only ever given the concept holds it, whatever it is later used as, so that is settled first.
-    const proven: Members = new Map(seeds.filter((slot) => !isBarred(slot)).map((slot) => [slot, undefined]));
+    // A declaration that is only ever given a `UserId` holds one, however it is used later. So those join first.
+    const proven: Selected = new Map(
+      seeds.filter((slot) => !isBarred(slot)).map((slot) => [slot, undefined]),
+    );
     joinTargets(joining, proven);
-    const members = joinSources(joining, proven);
-    joinTargets(joining, members);
+    const selected = joinSources(joining, proven);
+    joinTargets(joining, selected);
     if (graph.size > knownFlows) continue;
     const heldBefore = heldBack.size;
-    holdBackMixUps(request, members, heldBack, mixUps);
-    if (heldBack.size === heldBefore) holdBackImpassable(request, members, heldBack);
+    holdBackMixUps(request, selected, heldBack, mixUps);
+    if (heldBack.size === heldBefore) holdBackImpassable(request, selected, heldBack);
     if (heldBack.size === heldBefore)
-      return { members, heldBack, counterEvidence: joining.counterEvidence, mixUps: [...mixUps.values()] };
+      return { selected, heldBack, counterEvidence: joining.counterEvidence, mixUps: [...mixUps.values()] };
   }
 }

@@ -1,5 +1,7 @@
 import path from 'node:path';
 import ts from '#typescript';
+import type { Primitive } from '../../concepts/primitive.js';
+import { meaningOf, scrutinyOfCallee, scrutinyOfMember } from '../../concepts/utility-names.js';
 import {
   findClusters,
   type Cluster,
@@ -8,8 +10,6 @@ import {
   type ParameterSignature,
   type ParameterUse,
 } from '../../kinds/clusters.js';
-import type { Primitive } from '../../kinds/concept.js';
-import { meaningOf, scrutinyOfCallee, scrutinyOfMember } from '../../concepts/utility-names.js';
 
 export type UtilityNode =
   ts.FunctionDeclaration | ts.MethodDeclaration | ts.ArrowFunction | ts.FunctionExpression;

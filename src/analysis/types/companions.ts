@@ -1,7 +1,7 @@
 // The operations that a semantic type owns: the members of the value that shares its name.
 import ts from '#typescript';
-import type { Primitive } from '../../kinds/concept.js';
-import { type Brand, brandOf, presentPartsOf, primitiveOf } from '../../ast/brands.js';
+import { brandOf, presentPartsOf, primitiveOf, type Brand } from '../../ast/brands.js';
+import type { Primitive } from '../../concepts/primitive.js';
 
 /** A brand, or a class that wraps primitives and never changes. */
 export interface SemanticType {

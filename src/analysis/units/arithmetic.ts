@@ -1,5 +1,7 @@
 // The unit of a constant, a product or a choice.
 import ts from '#typescript';
+import { unwrapped } from '../../ast/expressions.js';
+import { globalNameOf, nameOfValue } from '../../ast/names.js';
 import { unitOfCommentedValue, unitOfNamedValue } from '../../concepts/unit-prose.js';
 import {
   productOf,
@@ -9,10 +11,10 @@ import {
   unitsOfConstant,
 } from '../../concepts/unit-scaling.js';
 import { convertedBy, factorBetween } from '../../concepts/units.js';
-import { agreed, certainly, type Inquiry, type Measure, probably, quote } from './measure.js';
-import { factorsOf, powerOf, type Term, termsOf, valueOf } from './products.js';
+import { agreed, certainly, probably, quote, type Inquiry, type Measure } from './measure.js';
+import { choicesOf } from './operands.js';
+import { factorsOf, powerOf, termsOf, valueOf, type Term } from './products.js';
 import { commentAfter } from './stated.js';
-import { choicesOf, globalNameOf, nameOf, unwrapped } from './syntax.js';
 
 const COUNTER = /attempt|retr(y|ies)|tries|failures/i;
 const PURE_NUMBER = /(attempts?|retries|tries|count|factor|multiplier)$/i;
@@ -22,7 +24,7 @@ export function isPureNumber(node: ts.Expression): boolean {
   const base = powerOf(node)?.[0];
   if (base) return !/^(10|1000|1024)$/.test(base.getText());
   const isRandom = ts.isCallExpression(node) && globalNameOf(node.expression) === 'Math.random';
-  return isRandom || PURE_NUMBER.test(nameOf(node) ?? '');
+  return isRandom || PURE_NUMBER.test(nameOfValue(node) ?? '');
 }
 
 /** A backoff of 1, 2, 4, 8 with no base delay counts seconds, unless its cap shows that it is meant to be finer. */
@@ -72,7 +74,7 @@ function coarsest(terms: readonly MeasuredTerm[]): MeasuredTerm | undefined {
 
 function scaledTerm(subject: MeasuredTerm, others: readonly MeasuredTerm[]): readonly Measure[] {
   const factors = factorsOf(others);
-  const name = nameOf(subject.node) ?? '';
+  const name = nameOfValue(subject.node) ?? '';
   return subject.measures.flatMap((measure) => {
     const isAmount =
       subject.factor !== undefined && (!measure.isCertain || unitOfNamedValue(name, subject.factor));
@@ -89,7 +91,7 @@ export function measuresOfProduct(inquiry: Inquiry, product: ts.Expression): rea
   const all = termsOf(inquiry.checker, product);
   const terms = all.flatMap((term): MeasuredTerm[] => {
     const isLiteral =
-      term.factor !== undefined && (!nameOf(term.node) || globalNameOf(term.node) === 'Math.PI');
+      term.factor !== undefined && (!nameOfValue(term.node) || globalNameOf(term.node) === 'Math.PI');
     const measures = isLiteral || powerOf(term.node) ? [] : inquiry.measuresOf(term.node);
     return term.factor === undefined && measures.length === 0 && isPureNumber(term.node)
       ? []
@@ -116,7 +118,7 @@ function isEmpty(expression: ts.Expression): boolean {
   const node = unwrapped(expression);
   return ts.isNumericLiteral(node)
     ? node.text === '0'
-    : node.kind === ts.SyntaxKind.NullKeyword || nameOf(node) === 'undefined';
+    : node.kind === ts.SyntaxKind.NullKeyword || nameOfValue(node) === 'undefined';
 }
 
 /** The measures of values of which one is taken. Where they differ, each remembers its branch. */

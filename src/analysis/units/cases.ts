@@ -1,8 +1,8 @@
 import ts from '#typescript';
-import { type Unit, unitOfWord } from '../../concepts/units.js';
-import { certainly, type Measure, quote } from './measure.js';
+import { unitOfWord, type Unit } from '../../concepts/units.js';
+import { certainly, quote, type Measure } from './measure.js';
+import { branchAround, isProduct } from './operands.js';
 import { nodesIn } from './references.js';
-import { branchAround, isProduct } from './syntax.js';
 
 const LETTERS: Partial<Record<string, Unit>> = { m: 'minutes', h: 'hours', d: 'days' };
 

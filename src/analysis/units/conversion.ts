@@ -1,10 +1,11 @@
 import ts from '#typescript';
+import { operatorOf } from '../../ast/expressions.js';
 import { dimensionOf, factorBetween, type Unit } from '../../concepts/units.js';
 import { inquire } from './inference.js';
 import { agreed, unitsOf } from './measure.js';
 import type { UnitMismatch } from './mismatches.js';
+import { isProduct } from './operands.js';
 import { termsOf } from './products.js';
-import { isProduct, operatorOf } from './syntax.js';
 
 const STEPS = [1024, 24, 60, 60, 1000];
 

@@ -1,11 +1,11 @@
 import ts from '#typescript';
-import { returnedExpressionsOf } from '../flow/syntax.js';
+import { returnedExpressionsOf } from '../../ast/functions.js';
 import { measuresOfChoice } from './arithmetic.js';
 import { inquire } from './inference.js';
 import { knownField } from './known.js';
 import { agreed, type Measure } from './measure.js';
 import { initializerOf } from './references.js';
-import { holderNameOf, documented, stated, statedResult } from './stated.js';
+import { documented, holderNameOf, stated, statedResult } from './stated.js';
 
 /** Only a measure that leaves no choice of unit counts. */
 function settled(measure: Measure | undefined): Measure | undefined {

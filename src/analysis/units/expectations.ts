@@ -1,13 +1,16 @@
 // The unit that the place of an expression calls for.
 import ts from '#typescript';
+import { operatorOf, receiverOf } from '../../ast/expressions.js';
+import { nameOfValue } from '../../ast/names.js';
+import { signatureOfCall } from '../../ast/signatures.js';
+import { symbolAt } from '../../ast/symbols.js';
 import { unitOfLabel } from '../../concepts/unit-prose.js';
 import { productOf, scaled, unitsAfterFactors } from '../../concepts/unit-scaling.js';
 import { convertedBy, namesQuantity } from '../../concepts/units.js';
-import { signatureOfCall } from '../../ast/signatures.js';
-import { symbolAt } from '../../ast/symbols.js';
 import { isPureNumber } from './arithmetic.js';
 import { knownArgument, knownField, knownOption } from './known.js';
-import { agreed, certainly, type Inquiry, type Measure, probably, quote } from './measure.js';
+import { agreed, certainly, probably, quote, type Inquiry, type Measure } from './measure.js';
+import { branchAround, choicesOf, isProduct, keptOperandOf, type Call } from './operands.js';
 import { factorsOf, termsOf } from './products.js';
 import {
   declarationOf,
@@ -20,24 +23,14 @@ import {
 } from './references.js';
 import {
   annotated,
-  holderNameOf,
   documented,
+  holderNameOf,
   named,
   numberParametersOf,
   stated,
   statedResult,
   unitsInNameOf,
 } from './stated.js';
-import {
-  branchAround,
-  type Call,
-  choicesOf,
-  isProduct,
-  keptOperandOf,
-  nameOf,
-  operatorOf,
-  receiverOf,
-} from './syntax.js';
 import { isConcatenation, rescales } from './values.js';
 
 export type Role = 'passed' | 'assigned' | 'returned' | 'printed' | 'added' | 'compared' | 'chosen';
@@ -118,7 +111,7 @@ function ofArgument(inquiry: Inquiry, call: Call, value: ts.Expression): Measure
   if (said) return said;
 
   if (!mayBeNumber(checker.getTypeOfSymbol(parameter), ts.TypeFlags.Number)) return undefined;
-  const name = nameOf(call.expression) ?? '';
+  const name = nameOfValue(call.expression) ?? '';
   const numbers = numberParametersOf(checker, signature);
   const { argument } = numbers.at(-1) === parameter ? unitsInNameOf(checker, signature, name) : {};
   if (argument && (numbers.length === 1 || /^(add|sub)/.test(name)))
@@ -137,7 +130,7 @@ function ofResult({ checker }: Inquiry, value: ts.Expression): Measure | undefin
 function ofTarget(inquiry: Inquiry, assignment: ts.BinaryExpression): Measure | undefined {
   const { checker } = inquiry;
   const { left: target, right: value } = assignment;
-  const name = nameOf(target);
+  const name = nameOfValue(target);
   if (name === undefined || rescales(checker, { node: assignment, operator: '=', value })) return undefined;
   const declaration = declarationOf(symbolAt(checker, target));
   const receiver = receiverOf(target);
@@ -149,7 +142,7 @@ function ofMember(
   inquiry: Inquiry,
   member: ts.PropertyAssignment | ts.ShorthandPropertyAssignment | ts.JsxAttribute,
 ): Measure | undefined {
-  const name = nameOf(member.name);
+  const name = nameOfValue(member.name);
   if (name === undefined) return undefined;
   const declaration = propertyGivenBy(inquiry.checker, member);
   return (

@@ -1,10 +1,13 @@
 // Finds calls and fields in the table of known APIs.
 import ts from '#typescript';
-import { JWT_CLAIMS } from '../../frameworks/jwt.js';
-import type { KnownUnit } from '../../frameworks/known-units.js';
-import { unitOfWord } from '../../concepts/units.js';
+import { receiverOf, unwrapped } from '../../ast/expressions.js';
+import { bodyOf } from '../../ast/functions.js';
+import { nameOfValue } from '../../ast/names.js';
 import { signatureOfCall } from '../../ast/signatures.js';
 import { symbolAt } from '../../ast/symbols.js';
+import { unitOfWord } from '../../concepts/units.js';
+import { JWT_CLAIMS } from '../../frameworks/jwt.js';
+import type { KnownUnit } from '../../frameworks/known-units.js';
 import {
   KNOWN_ARGUMENTS,
   KNOWN_FIELDS,
@@ -13,10 +16,10 @@ import {
   KNOWN_OPTIONS,
   KNOWN_RESULTS,
 } from './known-apis.js';
-import { certainly, type Measure, quote } from './measure.js';
+import { certainly, quote, type Measure } from './measure.js';
+import { isProduct, type Call } from './operands.js';
 import { declarationOf, initializerOf } from './references.js';
 import { named } from './stated.js';
-import { bodyOf, type Call, isProduct, nameOf, receiverOf, unwrapped } from './syntax.js';
 
 function byName<Entry extends KnownUnit>(
   table: readonly Entry[],
@@ -37,14 +40,14 @@ const headers = byName(KNOWN_HEADERS);
 
 /** The names by which the owner of a member goes: the receiver, the declaring type or module, the package. */
 function ownersOf(receiver: ts.Node | undefined, declaration: ts.Node | undefined): string[] {
-  const owners = [receiver ? (nameOf(receiver) ?? '?') : ''];
+  const owners = [receiver ? (nameOfValue(receiver) ?? '?') : ''];
   if (!declaration) return owners;
   const holder = ts.findAncestor(
     declaration,
     (node) => ts.isInterfaceDeclaration(node) || ts.isClassLike(node) || ts.isModuleDeclaration(node),
   ) as ts.NamedDeclaration | undefined;
   const from = /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(declaration.getSourceFile().fileName)?.[1];
-  return [...owners, nameOf(holder?.name) ?? '?', from ?? '?'];
+  return [...owners, nameOfValue(holder?.name) ?? '?', from ?? '?'];
 }
 
 const isOwnedBy = ({ of }: KnownUnit, owners: readonly string[]): boolean =>
@@ -79,7 +82,7 @@ function unitArgument(node: ts.Node | undefined): Measure | undefined {
 }
 
 export function knownResult(checker: ts.TypeChecker, call: ts.CallExpression): Measure | undefined {
-  const name = nameOf(call.expression) ?? '';
+  const name = nameOfValue(call.expression) ?? '';
   const entry = entryFor(checker, call, results(name));
   if (entry) return measure(entry, `\`${quote(call.expression).slice(1, -1)}()\``, call);
   if (name === 'diff' || name === 'as' || name === 'total')
@@ -91,7 +94,7 @@ export function knownResult(checker: ts.TypeChecker, call: ts.CallExpression): M
 }
 
 export function knownArgument(checker: ts.TypeChecker, call: Call, position: number): Measure | undefined {
-  const name = nameOf(call.expression) ?? '';
+  const name = nameOfValue(call.expression) ?? '';
   const all = call.arguments ?? [];
   const entry = entryFor(
     checker,
@@ -118,7 +121,7 @@ export function knownOption(checker: ts.TypeChecker, member: ts.Node, key: strin
   let call = member.parent;
   while (ts.isObjectLiteralExpression(call) || ts.isPropertyAssignment(call)) call = call.parent;
   if (!ts.isCallExpression(call)) return undefined;
-  const entries = options(nameOf(call.expression)).filter(({ keys }) => keys.split(' ').includes(key));
+  const entries = options(nameOfValue(call.expression)).filter(({ keys }) => keys.split(' ').includes(key));
   return measure(entryFor(checker, call, entries), `\`${key}\` of ${quote(call.expression)}`, member);
 }
 
@@ -154,6 +157,6 @@ export function knownElement(
   const declaration = ts.isIdentifier(tuple) ? declarationOf(symbolAt(checker, tuple)) : undefined;
   const source = unwrapped((declaration && initializerOf(declaration)) ?? tuple);
   const unit = (['seconds', 'nanoseconds'] as const)[position];
-  const isHrtime = ts.isCallExpression(source) && nameOf(source.expression) === 'hrtime';
+  const isHrtime = ts.isCallExpression(source) && nameOfValue(source.expression) === 'hrtime';
   return unit && isHrtime ? certainly(unit, '`process.hrtime()`', source) : undefined;
 }

@@ -1,11 +1,13 @@
 import ts from '#typescript';
-import { isAlwaysWrong } from '../../concepts/unit-scaling.js';
+import { operatorOf } from '../../ast/expressions.js';
+import { nameOfValue } from '../../ast/names.js';
 import { walk } from '../../ast/walk.js';
+import { isAlwaysWrong } from '../../concepts/unit-scaling.js';
 import { peersOf, receiverExpects, type Role } from './expectations.js';
 import { inquire } from './inference.js';
-import { agreed, conflicts, type Inquiry, type Measure, quote } from './measure.js';
+import { agreed, conflicts, quote, type Inquiry, type Measure } from './measure.js';
+import { isProduct, keptOperandOf } from './operands.js';
 import { initializerOf } from './references.js';
-import { isProduct, keptOperandOf, nameOf, operatorOf } from './syntax.js';
 import { isConcatenation } from './values.js';
 
 /** A value in one unit where another belongs, or (without `expected`) a conversion that goes the wrong way. */
@@ -96,7 +98,7 @@ function isTestedForZero(sum: ts.Node): boolean {
 function authorityOf({ origin, isCertain, strayFactor }: Measure): number {
   if (strayFactor !== undefined) return 0;
   if (!isCertain) return 1;
-  return /^(now|getTime)$/.test(nameOf(origin) ?? '') ? 3 : 2;
+  return /^(now|getTime)$/.test(nameOfValue(origin) ?? '') ? 3 : 2;
 }
 
 function amongPeers(inquiry: Inquiry, node: ts.Node): UnitMismatch[] {
@@ -203,6 +205,6 @@ export function describeMismatch({ value, found, expected, role }: UnitMismatch)
 /** The names that a mismatch rests on, by which a user can exempt it. */
 export function namesBehind({ value, found, expected }: UnitMismatch): string[] {
   return [value, found.origin, expected?.origin].flatMap(
-    (node) => (node && (nameOf(node) ?? nameOf((node as ts.NamedDeclaration).name))) ?? [],
+    (node) => (node && (nameOfValue(node) ?? nameOfValue((node as ts.NamedDeclaration).name))) ?? [],
   );
 }

@@ -1,8 +1,10 @@
 import ts from '#typescript';
-import { productOf } from '../../concepts/unit-scaling.js';
+import { operatorOf, unwrapped } from '../../ast/expressions.js';
+import { globalNameOf } from '../../ast/names.js';
 import { symbolAt } from '../../ast/symbols.js';
+import { productOf } from '../../concepts/unit-scaling.js';
+import { isProduct } from './operands.js';
 import { declarationOf, initializerOf, isConstant } from './references.js';
-import { globalNameOf, isProduct, operatorOf, unwrapped } from './syntax.js';
 
 /** An operand of a chain of `*` and `/`. */
 export interface Term {

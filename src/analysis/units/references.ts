@@ -1,10 +1,11 @@
 import ts from '#typescript';
-import { groupBy } from '../../concepts/group-by.js';
-import { oncePer, oncePerPair } from '../../concepts/memo.js';
 import { unionPartsOf } from '../../ast/brands.js';
+import { operatorOf } from '../../ast/expressions.js';
+import { nameOfValue } from '../../ast/names.js';
 import { symbolAt } from '../../ast/symbols.js';
 import { walk } from '../../ast/walk.js';
-import { nameOf, operatorOf } from './syntax.js';
+import { groupBy } from '../../concepts/group-by.js';
+import { oncePer, oncePerPair } from '../../concepts/memo.js';
 
 const namesIn = oncePer((file: ts.SourceFile): ReadonlyMap<string, readonly ts.MemberName[]> =>
   groupBy(nodesIn(file).filter(ts.isMemberName), ({ text }) => text),
@@ -40,7 +41,11 @@ export function propertyGivenBy(
   checker: ts.TypeChecker,
   member: ts.PropertyAssignment | ts.ShorthandPropertyAssignment | ts.JsxAttribute,
 ): ts.Declaration | undefined {
-  const declared = memberOf(checker, checker.getContextualType(member.parent), nameOf(member.name) ?? '');
+  const declared = memberOf(
+    checker,
+    checker.getContextualType(member.parent),
+    nameOfValue(member.name) ?? '',
+  );
   return declared === member ? undefined : declared;
 }
 
@@ -49,7 +54,7 @@ export function propertyTakenBy(
   checker: ts.TypeChecker,
   element: ts.BindingElement,
 ): ts.Declaration | undefined {
-  const name = ts.isObjectBindingPattern(element.parent) && nameOf(element.propertyName ?? element.name);
+  const name = ts.isObjectBindingPattern(element.parent) && nameOfValue(element.propertyName ?? element.name);
   return name ? memberOf(checker, checker.getTypeAtLocation(element.parent), name) : undefined;
 }
 
@@ -103,7 +108,7 @@ function findReferences(
   const scope = isMember ? file : (ts.findAncestor(declaration, ts.isFunctionLike) ?? file);
   const reads: ts.Expression[] = [];
   const writes: Write[] = [];
-  for (const name of namesIn(file).get(nameOf(own) ?? '') ?? []) {
+  for (const name of namesIn(file).get(nameOfValue(own) ?? '') ?? []) {
     if (name === own || name.pos < scope.pos || name.end > scope.end) continue;
     const { parent } = name;
     const isKey =

@@ -1,14 +1,14 @@
 // The unit that a declaration states itself, in its type, its name or its documentation.
 import ts from '#typescript';
+import { brandOf } from '../../ast/brands.js';
+import { nameOfValue } from '../../ast/names.js';
+import { symbolAt } from '../../ast/symbols.js';
 import { oncePer, oncePerPair } from '../../concepts/memo.js';
-import { type FunctionUnits, unitsOfFunction } from '../../concepts/unit-functions.js';
+import { unitsOfFunction, type FunctionUnits } from '../../concepts/unit-functions.js';
 import { mentionsUnit, unitOfDoc } from '../../concepts/unit-prose.js';
 import { unitOfName, unitOfWord } from '../../concepts/units.js';
-import { brandOf } from '../../ast/brands.js';
-import { symbolAt } from '../../ast/symbols.js';
 import { certainly, type Measure } from './measure.js';
 import { declarationOf, mayBeNumber } from './references.js';
-import { nameOf } from './syntax.js';
 
 const MILLISECOND_TYPES = /^(DOMHighResTimeStamp|EpochTimeStamp|DOMTimeStamp)$/;
 const DEEPEST_ALIAS = 5;
@@ -68,7 +68,7 @@ function tagOf(doc: string, pattern: RegExp): string {
 const summaryOf = (doc: string): string => (mentionsUnit(doc) ? tagOf(doc, /^(?!@)/) : '');
 
 export function holderNameOf(declaration: ts.Node): string {
-  return nameOf((holderOf(declaration) as ts.NamedDeclaration).name) ?? '';
+  return nameOfValue((holderOf(declaration) as ts.NamedDeclaration).name) ?? '';
 }
 
 export const documented = oncePer((declaration: ts.Declaration): Measure | undefined => {
@@ -102,7 +102,7 @@ export function annotated(
     return others.every((other) => other.unit === first?.unit) ? first : undefined;
   }
   if (!ts.isTypeReferenceNode(type)) return undefined;
-  const name = nameOf(type.typeName) ?? '';
+  const name = nameOfValue(type.typeName) ?? '';
   if (name === 'Promise') return inner(type.typeArguments?.[0]);
   const resolved = checker.getTypeFromTypeNode(type);
   if (!mayBeNumber(resolved, ts.TypeFlags.Number) || resolved.flags & ts.TypeFlags.EnumLike) return undefined;

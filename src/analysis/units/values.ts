@@ -1,11 +1,13 @@
 // The unit that an expression is in, traced back through variables, fields and the functions that it calls.
 import ts from '#typescript';
+import { isText, operatorOf, receiverOf } from '../../ast/expressions.js';
+import { returnedExpressionsOf } from '../../ast/functions.js';
+import { globalNameOf, nameOfValue } from '../../ast/names.js';
+import { symbolAt } from '../../ast/symbols.js';
+import { contains } from '../../ast/walk.js';
 import { unitOfNamedValue } from '../../concepts/unit-prose.js';
 import { isConversion } from '../../concepts/unit-scaling.js';
 import { namesQuantity } from '../../concepts/units.js';
-import { returnedExpressionsOf } from '../flow/syntax.js';
-import { symbolAt } from '../../ast/symbols.js';
-import { contains } from '../../ast/walk.js';
 import {
   measuresOfChoice,
   measuresOfConstant,
@@ -15,7 +17,8 @@ import {
 } from './arithmetic.js';
 import { measureInCase } from './cases.js';
 import { knownElement, knownField, knownResult } from './known.js';
-import { agreed, certainly, conflicts, type Inquiry, type Measure, quote } from './measure.js';
+import { agreed, certainly, conflicts, quote, type Inquiry, type Measure } from './measure.js';
+import { branchAround, choicesOf, isProduct, keptOperandOf } from './operands.js';
 import { factorsOf, powerOf, termsOf, valueOf } from './products.js';
 import {
   declarationOf,
@@ -31,24 +34,13 @@ import {
 import {
   annotated,
   branded,
-  holderNameOf,
   documented,
+  holderNameOf,
   named,
   resultTypeOf,
   stated,
   statedResult,
 } from './stated.js';
-import {
-  branchAround,
-  choicesOf,
-  globalNameOf,
-  isProduct,
-  isText,
-  keptOperandOf,
-  nameOf,
-  operatorOf,
-  receiverOf,
-} from './syntax.js';
 
 /** What is written more often than this is not traced. */
 const MOST_WRITES = 24;
@@ -75,7 +67,7 @@ export function measuresOfExpression(inquiry: Inquiry, node: ts.Expression): rea
     return listOf(knownElement(checker, node.expression, Number(node.argumentExpression.text)));
   }
   if (globalNameOf(node) === 'Math.PI') return measuresOfConstant(node, [Math.PI]);
-  return (ts.isIdentifier(node) || receiverOf(node)) && nameOf(node)
+  return (ts.isIdentifier(node) || receiverOf(node)) && nameOfValue(node)
     ? measuresOfReference(inquiry, node)
     : [];
 }
@@ -84,7 +76,7 @@ export function measuresOfExpression(inquiry: Inquiry, node: ts.Expression): rea
 function countsDate(node: ts.Expression): boolean {
   return (
     ts.isPrefixUnaryExpression(node) ||
-    (ts.isCallExpression(node) && /^(Number|valueOf)$/.test(nameOf(node) ?? ''))
+    (ts.isCallExpression(node) && /^(Number|valueOf)$/.test(nameOfValue(node) ?? ''))
   );
 }
 
@@ -144,7 +136,7 @@ function measuresOfCall(inquiry: Inquiry, call: ts.CallExpression): readonly Mea
 
 function measuresOfReference(inquiry: Inquiry, reference: ts.Expression): readonly Measure[] {
   const { checker } = inquiry;
-  const name = nameOf(reference) ?? '';
+  const name = nameOfValue(reference) ?? '';
   const symbol = symbolAt(checker, reference);
   const type = symbol && checker.getTypeOfSymbol(symbol);
   if (type && !mayBeNumber(type)) return [];
@@ -177,7 +169,7 @@ export function rescales(checker: ts.TypeChecker, { node, operator, value }: Wri
   if (operator === '*=' || operator === '/=') return Math.abs(valueOf(checker, value) ?? Infinity) > 5;
   const isTarget = (part: ts.Node): boolean =>
     part.kind === node.left.kind &&
-    nameOf(part) === nameOf(node.left) &&
+    nameOfValue(part) === nameOfValue(node.left) &&
     !isMemberNameIn(part) &&
     part.getText() === node.left.getText();
   const parts = nodesIn(value);
@@ -279,7 +271,7 @@ function measuresOfElement(
   }
   const property = propertyTakenBy(checker, element);
   if (property) return measuresOfProperty(inquiry, property, reference, source);
-  const name = nameOf(element.propertyName ?? element.name) ?? '';
+  const name = nameOfValue(element.propertyName ?? element.name) ?? '';
   return listOf(named(name, reference) ?? knownField({ name, at: reference, receiver: source }));
 }
 

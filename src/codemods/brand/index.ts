@@ -1,32 +1,33 @@
 import { createBoundaryFinder } from '../../analysis/boundaries/index.js';
 import { createPublicApi } from '../../analysis/boundaries/public-api.js';
 import { createFlowGraph, type FlowGraph } from '../../analysis/flow/graph.js';
-import { isInFocus } from '../../project/packages.js';
-import { loadProject, pathOf, type Project } from '../../project/project.js';
-import type { SpreadConcept } from '../../analysis/propagation/concept.js';
+import type { MigratedConcept } from '../../analysis/propagation/concept.js';
 import { createIdConcept } from '../../analysis/propagation/id-concept.js';
-import { conceptOfTypeName, type Primitive } from '../../kinds/concept.js';
+import type { Primitive } from '../../concepts/primitive.js';
 import { typeNameProblem } from '../../concepts/type-name.js';
-import { isGeneralUrlType } from '../../kinds/url/names.js';
 import type { RecordedConcept } from '../../configs/record.js';
-import { UserError } from '../../user-error.js';
+import { conceptOfTypeName } from '../../kinds/concept.js';
 import { planDuration, prepareDurations } from '../../kinds/duration/migration/index.js';
 import { createUrlConcept } from '../../kinds/url/migration/index.js';
-import type { Plan } from '../../planner/plan/index.js';
-import type { BrandRequest } from '../../planner/request.js';
-import { chooseHome, findNamesakes } from '../../planner/type-module/index.js';
+import { isGeneralUrlType } from '../../kinds/url/names.js';
 import type { Migration } from '../../planner/migration.js';
 import { planOf } from '../../planner/plan/from-draft.js';
+import type { Plan } from '../../planner/plan/index.js';
+import type { BrandRequest } from '../../planner/request.js';
+import { draftUntilItCompiles } from '../../planner/rounds.js';
 import { commonestPrimitive, slotsChosenBy, unknownConcept } from '../../planner/select/seeds.js';
-import { settle } from '../../planner/rounds.js';
 import { slotsToRetype } from '../../planner/select/work.js';
+import { chooseTypeModule, findNamesakes } from '../../planner/type-module/index.js';
+import { isInFocus } from '../../project/packages.js';
+import { loadProject, pathOf, type Project } from '../../project/project.js';
+import { UserError } from '../../user-error.js';
 
 /** Describes a concept to the planner, given the primitive that holds it. */
 export type ConceptFactory = (
   graph: FlowGraph,
   recorded: RecordedConcept,
   primitive: Primitive,
-) => SpreadConcept;
+) => MigratedConcept;
 
 export const idConcept: ConceptFactory = (graph, concept, primitive) => {
   const { concepts = [], synonyms = [] } = graph.project.record ?? {};
@@ -73,12 +74,12 @@ function prepare(graph: FlowGraph, request: BrandRequest, createConcept: Concept
   const seeds = [...new Set([...chosenSeeds, ...named])];
   const base = primitive === byName.primitive ? byName : createConcept(graph, recorded, primitive);
   const isSeed = new Set<unknown>(seeds);
-  const concept: SpreadConcept = {
+  const concept: MigratedConcept = {
     ...base,
     read: (source) => (isSeed.has(source) ? { kind: 'named' } : base.read(source)),
   };
   const edges = { boundaries: createBoundaryFinder(project), publicApi: createPublicApi(project) };
-  const home = chooseHome(project, request, namesakes, seeds);
+  const typeModule = chooseTypeModule(project, request, namesakes, seeds);
   return {
     project,
     graph,
@@ -86,21 +87,21 @@ function prepare(graph: FlowGraph, request: BrandRequest, createConcept: Concept
     request,
     concept,
     recorded,
-    home,
+    typeModule,
     seeds,
     chosenSeeds: new Set(chosenSeeds),
   };
 }
 
 /** Spreads a branded type through a project that is already loaded, perhaps with other changes laid over it. */
-export function spreadBrand(
+export function propagateBrand(
   project: Project,
   request: BrandRequest,
   createConcept: ConceptFactory = idConcept,
 ): Plan {
   request.onProgress?.(`Following ${request.type} through ${project.sourceFiles.length} files`);
   const migration = prepare(createFlowGraph(project), request, createConcept);
-  return planOf(migration, settle(migration));
+  return planOf(migration, draftUntilItCompiles(migration));
 }
 
 function conceptFactoryFor(kind: RecordedConcept['kind'], request: BrandRequest): ConceptFactory {
@@ -116,7 +117,7 @@ export function planBrand(request: BrandRequest): Plan {
   const project = loadProject(request);
   const { kind } = conceptAskedFor(project, request);
   if (kind === 'duration') return planDuration(request, project);
-  return spreadBrand(project, request, conceptFactoryFor(kind, request));
+  return propagateBrand(project, request, conceptFactoryFor(kind, request));
 }
 
 /** Whether `brand` finds anything to retype. It drafts no edit and asks the compiler for no check. */

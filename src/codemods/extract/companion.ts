@@ -141,7 +141,7 @@ export function companionDeclaration(
   const body = `{\n${entries.map((entry) => `  ${entryText(entry)},\n`).join('')}}`;
   // The compiler honours an assertion only through names whose types are written out.
   const needsType =
-    project.members.some(({ config }) => config.options['isolatedDeclarations']) ||
+    project.subprojects.some(({ config }) => config.options['isolatedDeclarations']) ||
     operations.some(({ member }) => {
       const result = member.signature.node.type;
       return result && ts.isTypePredicateNode(result) && result.assertsModifier;

@@ -24,7 +24,7 @@ export class CopiedImports {
     private readonly scope: Scope,
     private readonly style: FileStyle,
   ) {
-    for (const statement of subject.home?.statements.filter(ts.isImportDeclaration) ?? []) {
+    for (const statement of subject.existingModule?.statements.filter(ts.isImportDeclaration) ?? []) {
       for (const binding of importBindingsOf(statement)) {
         if (!ts.isTypeOnlyImportDeclaration(binding))
           this.names.set(this.identityOf(binding), binding.name?.text ?? '');

@@ -11,7 +11,7 @@ import type { Subject } from './subject.js';
  * deprecated function, whose users could not follow the notice otherwise.
  */
 export function entriesThatExport(
-  { project, module, home }: Subject,
+  { project, module, existingModule }: Subject,
   importers: readonly ts.SourceFile[],
   forwarded: readonly Operation[],
 ): ts.SourceFile[] {
@@ -22,6 +22,6 @@ export function entriesThatExport(
   const published =
     source && entryPointsOf(project).find((entry) => filesLoadedBy(project, entry).has(source));
   return [...new Set([...imported, ...(published ? [published] : [])])].filter(
-    (entry) => entry !== home && project.ownershipOf(entry) === 'own',
+    (entry) => entry !== existingModule && project.ownershipOf(entry) === 'own',
   );
 }

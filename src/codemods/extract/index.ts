@@ -15,7 +15,7 @@ import { companionOf } from './companion.js';
 import type { Extraction } from './module.js';
 import { planMove } from './move.js';
 import { operationsOf, Scope } from './naming.js';
-import { spread, type Destination } from './propagate.js';
+import { propagate, type Destination } from './propagate.js';
 import { dropRedundantChecks } from './redundant-checks.js';
 import { rewrite, type Rewrite } from './rewrite.js';
 import { findSubject } from './subject.js';
@@ -112,9 +112,9 @@ interface Spread {
   readonly overlay: Overlay;
 }
 
-function spreadType(request: ExtractRequest, moved: Moved): Spread {
+function propagateType(request: ExtractRequest, moved: Moved): Spread {
   const project = loadProject({ ...request, overlay: moved.overlay });
-  const branded = spread(project, request, moved.destination);
+  const branded = propagate(project, request, moved.destination);
   const changes = composeChanges(moved.changes, branded.changes);
   const { heldBack, notes, progress, ...rest } = mapReport(
     branded.report,
@@ -135,12 +135,12 @@ function spreadType(request: ExtractRequest, moved: Moved): Spread {
   };
 }
 
-/** Moves a cluster's functions into a type's module, then spreads the type as `brand` does. */
+/** Moves a cluster's functions into a type's module, then retypes their users as `brand` does. */
 export function planExtract(request: ExtractRequest): Plan {
   const problem = typeNameProblem(request.type);
   if (problem) throw new UserError(problem);
   const moved = moveFunctions(request);
-  const { plan, overlay } = spreadType(request, moved);
+  const { plan, overlay } = propagateType(request, moved);
   if (!request.validate) return plan;
 
   request.onProgress?.('Looking for checks that can no longer fail');

@@ -27,7 +27,7 @@ export interface Extraction {
 function renamingsIn({ subject, move, scope }: Extraction, piece: Piece, imports: CopiedImports): TextEdit[] {
   const declaredName = (use: Use): ts.MemberName | undefined => {
     const isHere = use.pieces.some(
-      (one) => move.pieces.includes(one) || one.getSourceFile() === subject.home,
+      (one) => move.pieces.includes(one) || one.getSourceFile() === subject.existingModule,
     );
     const name = isHere && use.declaration ? ts.getNameOfDeclaration(use.declaration) : undefined;
     return name && ts.isMemberName(name) ? name : undefined;
@@ -52,7 +52,7 @@ function renamingsIn({ subject, move, scope }: Extraction, piece: Piece, imports
 
 /** `stripInternal` would drop a function that the companion's emitted type still names. Its forward keeps the tag. */
 function withoutInternalTag({ subject, operations }: Extraction, piece: Piece): TextEdit[] {
-  const strips = subject.project.members.some(({ config }) => config.options.stripInternal);
+  const strips = subject.project.subprojects.some(({ config }) => config.options.stripInternal);
   if (!strips || !operations.some(({ pieces }) => pieces.includes(piece))) return [];
   const { pos } = rangeWithComments(piece);
   const comments = piece.getSourceFile().text.slice(pos, piece.getStart());
@@ -97,17 +97,19 @@ interface Sections {
   readonly code: string;
 }
 
-function editsToHome(
+function editsToExistingModule(
   extraction: Extraction,
-  home: ts.SourceFile,
+  existingModule: ts.SourceFile,
   { imports, declaration, code }: Sections,
   style: FileStyle,
 ): TextEdit[] {
   const { companion, namesakes } = extraction.subject;
   const blank = style.lineEnd.repeat(2);
-  const edits = addLines(importingFile(extraction.subject.project, home), imports);
+  const edits = addLines(importingFile(extraction.subject.project, existingModule), imports);
 
-  const declared = [namesakes.brand, ...namesakes.aliases].find((alias) => alias?.getSourceFile() === home);
+  const declared = [namesakes.brand, ...namesakes.aliases].find(
+    (alias) => alias?.getSourceFile() === existingModule,
+  );
   const statement = companion && ts.findAncestor(companion, ts.isVariableStatement);
   for (const node of [declared, statement]) {
     if (node && !hasModifier(node, ts.SyntaxKind.ExportKeyword))
@@ -118,17 +120,20 @@ function editsToHome(
     return [...before, ...edits, addedEntries(extraction, companion, style)];
   }
   const added = [declared ? '' : declaration, code].filter(Boolean).join(blank);
-  return [...edits, insertion(home.text.trimEnd().length, (home.text.trim() ? blank : '') + added)];
+  return [
+    ...edits,
+    insertion(existingModule.text.trimEnd().length, (existingModule.text.trim() ? blank : '') + added),
+  ];
 }
 
 /**
- * Writes the type's module. A new type starts as a plain alias, so that the move compiles by itself; spreading
+ * Writes the type's module. A new type starts as a plain alias, so that the move compiles by itself; the migration
  * then turns the alias into the brand. `shared` are the helpers that their old files still need.
  */
 export function moduleChange(extraction: Extraction, shared: ReadonlySet<Piece>): FileChange {
   const { subject, scope, companion, operations } = extraction;
-  const { project, home, type, primitive } = subject;
-  const [model] = home ? [home] : subject.sources;
+  const { project, existingModule, type, primitive } = subject;
+  const [model] = existingModule ? [existingModule] : subject.sources;
   const style = model ? styleOfFile(project, model) : styleOfProject(project);
   const copied = new CopiedImports(subject, scope, style);
   const generated = subject.companion
@@ -142,7 +147,12 @@ export function moduleChange(extraction: Extraction, shared: ReadonlySet<Piece>)
   };
 
   const file = RelativePath.between(project.root, subject.module);
-  if (home) return changeToFile(file, home.text, editsToHome(extraction, home, sections, style));
+  if (existingModule)
+    return changeToFile(
+      file,
+      existingModule.text,
+      editsToExistingModule(extraction, existingModule, sections, style),
+    );
   const empty = ts.createSourceFile(subject.module, '', ts.ScriptTarget.Latest);
   const imports = joinLines(sections.imports, importingFile(project, empty));
   const parts = [imports, sections.declaration, sections.code].filter(Boolean);

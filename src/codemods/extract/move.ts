@@ -51,9 +51,11 @@ export function safeOriginOf(
   subject: Subject,
   binding: ImportBinding,
 ): 'as-written' | ts.SourceFile | undefined {
-  const { project, sources, home, module } = subject;
+  const { project, sources, existingModule, module } = subject;
   const leadsBack = (file: ts.SourceFile): boolean =>
-    [...sources, ...(home ? [home] : [])].some((source) => filesLoadedBy(project, file).has(source));
+    [...sources, ...(existingModule ? [existingModule] : [])].some((source) =>
+      filesLoadedBy(project, file).has(source),
+    );
   const imported = importedFileOf(project, binding);
   if (!imported || isTypeImport(project, binding) || !leadsBack(imported)) return 'as-written';
   if (!ts.isImportSpecifier(binding)) return undefined;
@@ -96,7 +98,7 @@ function mentionsOf({ project }: Subject, pieces: ReadonlySet<Piece>): Use[] {
 }
 
 export function planMove(subject: Subject): Move {
-  const { project, sources, home } = subject;
+  const { project, sources, existingModule } = subject;
   const memberPieces = new Set(subject.members.flatMap((member) => piecesOfMember(subject, member)));
   const isLocal = (use: Use): boolean =>
     !namesTheType(subject, use) && use.pieces.some((piece) => sources.has(piece.getSourceFile()));
@@ -104,7 +106,9 @@ export function planMove(subject: Subject): Move {
     outermost(usesIn(project.checker, piece), (use) => !!use.binding || isLocal(use)),
   );
   function closureOf(member: Member): Set<Piece> {
-    const closure = new Set(member.signature.sourceFile === home ? [] : piecesOfMember(subject, member));
+    const closure = new Set(
+      member.signature.sourceFile === existingModule ? [] : piecesOfMember(subject, member),
+    );
     for (const piece of closure)
       for (const use of usesOf(piece).filter(isLocal)) use.pieces.forEach((one) => closure.add(one));
     return closure;
@@ -116,17 +120,18 @@ export function planMove(subject: Subject): Move {
 
   function obstacleOf(piece: Piece, moving: ReadonlySet<Piece>): string | undefined {
     const cyclic = usesOf(piece).find((use) => {
-      const isAtHome = use.pieces[0]?.getSourceFile() === home && home !== undefined;
+      const isInExistingModule =
+        use.pieces[0]?.getSourceFile() === existingModule && existingModule !== undefined;
       return (
         use.binding &&
         !isLocal(use) &&
-        !isAtHome &&
+        !isInExistingModule &&
         !namesTheType(subject, use) &&
         !safeOriginOf(subject, use.binding)
       );
     })?.binding;
     if (cyclic) return `imports '${specifierOf(cyclic)}', which would import ${subject.type} back in a cycle`;
-    if (home && filesLoadedBy(project, home).has(piece.getSourceFile()))
+    if (existingModule && filesLoadedBy(project, existingModule).has(piece.getSourceFile()))
       return `is in a file that ${subject.type}'s module imports, which would make a cycle`;
     if (!mayImport(project, pathOf(piece.getSourceFile()), subject.module))
       return `is in a package that does not depend on ${subject.type}'s`;

@@ -136,8 +136,8 @@ export class Scope {
     private readonly subject: Subject,
     pieces: readonly Piece[],
   ) {
-    const { project, home, type } = subject;
-    const declared = (home?.statements ?? []).flatMap((statement) =>
+    const { project, existingModule, type } = subject;
+    const declared = (existingModule?.statements ?? []).flatMap((statement) =>
       ts.isImportDeclaration(statement)
         ? importBindingsOf(statement).flatMap(({ name }) => name ?? [])
         : namesIn(statement),
@@ -175,7 +175,7 @@ export class Scope {
     const { checker } = this.subject.project;
     const declaration = targetOf(checker, checker.getSymbolAtLocation(name))?.declarations?.[0] ?? name;
     const piece = pieceOf(declaration);
-    if (name.getSourceFile() === this.subject.home)
+    if (name.getSourceFile() === this.subject.existingModule)
       return piece && ts.isClassElement(piece)
         ? `${(piece.parent as ts.ClassDeclaration).name?.text}.${name.text}`
         : name.text;

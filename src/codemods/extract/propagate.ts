@@ -6,7 +6,7 @@ import type { Reading } from '../../analysis/propagation/concept.js';
 import { isInForward } from '../../analysis/propagation/keep-primitive.js';
 import { takesRawInput } from '../../concepts/utility-names.js';
 import type { FilePath } from '../../files/file-path.js';
-import { idConcept, spreadBrand } from '../brand/index.js';
+import { idConcept, propagateBrand } from '../brand/index.js';
 import type { Plan } from '../../planner/plan/index.js';
 import type { ExtractRequest } from '../../planner/request.js';
 import type { Member, Subject } from './subject.js';
@@ -18,8 +18,8 @@ export interface Destination extends Pick<Subject, 'type' | 'concept' | 'primiti
 
 /** Read from the module itself, so that a later step sees the same functions as the first. */
 export function membersIn({ program }: Project, destination: Destination): readonly Member[] {
-  const home = program.getSourceFile(destination.module);
-  const clusters = findUtilityClusters(home ? [home] : [], 1, destination);
+  const existingModule = program.getSourceFile(destination.module);
+  const clusters = findUtilityClusters(existingModule ? [existingModule] : [], 1, destination);
   return (clusters.find(({ type }) => type === destination.type) ?? clusters[0])?.members ?? [];
 }
 
@@ -39,7 +39,7 @@ function readingOf({ holder }: Source, members: readonly Member[]): Reading | un
 }
 
 /** Spreads the brand over a project in which the functions have moved. */
-export function spread(project: Project, request: ExtractRequest, destination: Destination): Plan {
+export function propagate(project: Project, request: ExtractRequest, destination: Destination): Plan {
   const { type, concept, module } = destination;
   const members = membersIn(project, destination);
   function ownReadingOf(source: Source): Reading | undefined {
@@ -48,7 +48,7 @@ export function spread(project: Project, request: ExtractRequest, destination: D
     return isInForward(source.node, type) ? { kind: 'unrelated' } : undefined;
   }
   const names = concept === type ? [] : [concept.charAt(0).toLowerCase() + concept.slice(1)];
-  return spreadBrand(
+  return propagateBrand(
     project,
     { ...request, from: undefined, out: module, names },
     (graph, recorded, primitive) => {

@@ -16,7 +16,15 @@ import { withImportChanges, type ImportChanges } from './import-changes.js';
 import { moduleChange, type Extraction } from './module.js';
 import { isWithin } from './move.js';
 import type { Operation } from './naming.js';
-import { importBindingsOf, isTopLevel, targetOf, usesIn, type ImportBinding, type Piece, type Use } from './pieces.js';
+import {
+  importBindingsOf,
+  isTopLevel,
+  targetOf,
+  usesIn,
+  type ImportBinding,
+  type Piece,
+  type Use,
+} from './pieces.js';
 
 /** The move as changes to files: the same program, with the functions in their new place. */
 export interface Rewrite {
@@ -28,7 +36,7 @@ export interface Rewrite {
 }
 
 /** The work on one file. */
-interface Sheet {
+interface FileEdits {
   readonly sourceFile: ts.SourceFile;
   readonly edits: TextEdit[];
   readonly removed: ts.Node[];
@@ -38,7 +46,7 @@ interface Sheet {
   needsType: boolean;
 }
 
-const remains = ({ gone, kept }: Sheet, node: ts.Node): boolean =>
+const remains = ({ gone, kept }: FileEdits, node: ts.Node): boolean =>
   !isWithin(gone, node) || isWithin(kept, node);
 const isType = (piece: Piece): boolean =>
   ts.isTypeAliasDeclaration(piece) || ts.isInterfaceDeclaration(piece);
@@ -47,12 +55,12 @@ const sortKey = (text: string): string => text.replace(/^type /, '').toLowerCase
 const byName = (a: string, b: string): number => (sortKey(a) < sortKey(b) ? -1 : 1);
 
 function reasonToLeave({ subject }: Extraction, { expression }: Use): string | undefined {
-  const { project, type, home, module, namesakes } = subject;
+  const { project, type, existingModule, module, namesakes } = subject;
   const { checker } = project;
   const sourceFile = expression.getSourceFile();
   if (!mayImport(project, pathOf(sourceFile), module))
     return `its package does not depend on the one that declares ${type}`;
-  if (home && filesLoadedBy(project, home).has(sourceFile))
+  if (existingModule && filesLoadedBy(project, existingModule).has(sourceFile))
     return `importing ${type} here would make a cycle`;
   const meaning = ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Alias;
   const rival = targetOf(checker, checker.resolveName(type, expression, meaning, false));
@@ -79,19 +87,19 @@ function reexport({ subject }: Extraction, sourceFile: ts.SourceFile, names: rea
 /** Helpers that the old file still uses or exports come back from the type's module. */
 function lendHelpers(
   extraction: Extraction,
-  sheet: Sheet,
+  fileEdits: FileEdits,
   shared: Set<Piece>,
 ): { imported: ImportChanges['added'][number][]; exported: string[] } {
   const { move, operations, scope } = extraction;
   const [imported, exported] = [new Map<string, ImportChanges['added'][number]>(), new Set<string>()];
   for (const piece of move.pieces) {
     const isHelper = isTopLevel(piece) && !operations.some(({ pieces }) => pieces.includes(piece));
-    if (!isHelper || piece.getSourceFile() !== sheet.sourceFile) continue;
+    if (!isHelper || piece.getSourceFile() !== fileEdits.sourceFile) continue;
     const mentions = move.mentions.filter(
       ({ pieces, expression }) =>
         pieces.includes(piece) &&
-        expression.getSourceFile() === sheet.sourceFile &&
-        remains(sheet, expression),
+        expression.getSourceFile() === fileEdits.sourceFile &&
+        remains(fileEdits, expression),
     );
     for (const name of namesIn(piece)) {
       const twins = move.pieces.filter(
@@ -110,66 +118,70 @@ function lendHelpers(
 }
 
 /** The imports that only the moved or rewritten code needed, and those of the type that give way to the value's. */
-function unusedImports({ subject }: Extraction, sheet: Sheet): Set<ImportBinding> {
-  const { project, type, home } = subject;
-  const { sourceFile, gone } = sheet;
+function unusedImports({ subject }: Extraction, fileEdits: FileEdits): Set<ImportBinding> {
+  const { project, type, existingModule } = subject;
+  const { sourceFile, gone } = fileEdits;
   const orphans = new Set(
     [...gone].flatMap((node) => usesIn(project.checker, node)).flatMap(({ binding }) => binding ?? []),
   );
   const names = new Set([...orphans].flatMap(({ name }) => name?.text ?? []));
   for (const { binding, expression } of usesIn(project.checker, sourceFile, names)) {
-    if (binding && remains(sheet, expression)) orphans.delete(binding);
+    if (binding && remains(fileEdits, expression)) orphans.delete(binding);
   }
   const namesake = sourceFile.statements
     .filter(ts.isImportDeclaration)
     .flatMap(importBindingsOf)
     .find(({ name }) => name?.text === type);
-  if (namesake && sheet.needsType) {
-    if (home && importedFileOf(project, namesake) === home) orphans.delete(namesake);
+  if (namesake && fileEdits.needsType) {
+    if (existingModule && importedFileOf(project, namesake) === existingModule) orphans.delete(namesake);
     else orphans.add(namesake);
   }
   return orphans;
 }
 
 /** A class or namespace that held nothing but the moved functions goes with them. */
-function dropEmptyHolders({ subject }: Extraction, sheet: Sheet): ts.Node[] {
-  const holders = sheet.sourceFile.statements.filter((node) => {
+function dropEmptyHolders({ subject }: Extraction, fileEdits: FileEdits): ts.Node[] {
+  const holders = fileEdits.sourceFile.statements.filter((node) => {
     const body =
       ts.isModuleDeclaration(node) && node.body && ts.isModuleBlock(node.body) ? node.body.statements : [];
     const content: readonly ts.Node[] = ts.isClassDeclaration(node) ? node.members : body;
-    if (content.length === 0 || !content.every((one) => sheet.removed.includes(one))) return false;
+    if (content.length === 0 || !content.every((one) => fileEdits.removed.includes(one))) return false;
     const uses = usesIn(
       subject.project.checker,
-      sheet.sourceFile,
+      fileEdits.sourceFile,
       new Set(namesIn(node).map(({ text }) => text)),
     );
     return (
       !hasModifier(node, ts.SyntaxKind.ExportKeyword) &&
-      !uses.some(({ expression }) => remains(sheet, expression))
+      !uses.some(({ expression }) => remains(fileEdits, expression))
     );
   });
-  return [...holders, ...sheet.removed.filter((node) => !isWithin(new Set(holders), node))];
+  return [...holders, ...fileEdits.removed.filter((node) => !isWithin(new Set(holders), node))];
 }
 
-function finish(extraction: Extraction, sheet: Sheet, shared: Set<Piece>): FileChange {
+function finish(extraction: Extraction, fileEdits: FileEdits, shared: Set<Piece>): FileChange {
   const { subject } = extraction;
   const { project, type } = subject;
-  const { sourceFile, edits } = sheet;
-  const { imported, exported } = lendHelpers(extraction, sheet, shared);
+  const { sourceFile, edits } = fileEdits;
+  const { imported, exported } = lendHelpers(extraction, fileEdits, shared);
   const alias = subject.namesakes.aliases.find((one) => one.getSourceFile() === sourceFile);
-  const replacesAlias = alias && (sheet.needsType || subject.sources.has(sourceFile));
-  if (replacesAlias) sheet.removed.push(alias);
+  const replacesAlias = alias && (fileEdits.needsType || subject.sources.has(sourceFile));
+  if (replacesAlias) fileEdits.removed.push(alias);
   if (replacesAlias && hasModifier(alias, ts.SyntaxKind.ExportKeyword)) exported.unshift(type);
   const usesAlias =
     replacesAlias &&
-    usesIn(project.checker, sourceFile, new Set([type])).some(({ expression }) => remains(sheet, expression));
-  if (sheet.needsType || usesAlias) imported.unshift({ exported: type, isType: !sheet.needsType });
+    usesIn(project.checker, sourceFile, new Set([type])).some(({ expression }) =>
+      remains(fileEdits, expression),
+    );
+  if (fileEdits.needsType || usesAlias) imported.unshift({ exported: type, isType: !fileEdits.needsType });
 
-  const ranges = dropEmptyHolders(extraction, sheet)
+  const ranges = dropEmptyHolders(extraction, fileEdits)
     .map(rangeWithComments)
     .sort((a, b) => a.pos - b.pos);
   const topLevel = new Set(
-    sheet.removed.filter(({ parent }) => ts.isSourceFile(parent)).map((node) => rangeWithComments(node).pos),
+    fileEdits.removed
+      .filter(({ parent }) => ts.isSourceFile(parent))
+      .map((node) => rangeWithComments(node).pos),
   );
   const place = exported.length > 0 ? ranges.find(({ pos }) => topLevel.has(pos)) : undefined;
   const { lineEnd } = styleOfFile(project, sourceFile);
@@ -186,19 +198,19 @@ function finish(extraction: Extraction, sheet: Sheet, shared: Set<Piece>): FileC
 
   const all = withImportChanges(subject, sourceFile, edits, {
     added: imported,
-    removed: unusedImports(extraction, sheet),
+    removed: unusedImports(extraction, fileEdits),
   });
   return changeToFile(project.relativePathOf(sourceFile), sourceFile.text, all);
 }
 
 export function rewrite(extraction: Extraction): Rewrite {
   const { subject, move, operations } = extraction;
-  const { project, type, home } = subject;
+  const { project, type, existingModule } = subject;
   const moving = new Set<ts.Node>(move.pieces);
-  const sheets = new Map<ts.SourceFile, Sheet>();
-  function sheetOf(node: ts.Node): Sheet {
+  const editsByFile = new Map<ts.SourceFile, FileEdits>();
+  function editsOf(node: ts.Node): FileEdits {
     const sourceFile = node.getSourceFile();
-    const sheet = sheets.get(sourceFile) ?? {
+    const fileEdits = editsByFile.get(sourceFile) ?? {
       sourceFile,
       edits: [],
       removed: [],
@@ -206,8 +218,8 @@ export function rewrite(extraction: Extraction): Rewrite {
       kept: new Set(),
       needsType: false,
     };
-    sheets.set(sourceFile, sheet);
-    return sheet;
+    editsByFile.set(sourceFile, fileEdits);
+    return fileEdits;
   }
 
   const heldBack: ExplainedPlace[] = [];
@@ -216,7 +228,7 @@ export function rewrite(extraction: Extraction): Rewrite {
   for (const use of move.mentions) {
     const { expression } = use;
     const operation = operations.find(({ pieces }) => pieces.some((piece) => use.pieces.includes(piece)));
-    if (!operation || isWithin(moving, expression) || expression.getSourceFile() === home) continue;
+    if (!operation || isWithin(moving, expression) || expression.getSourceFile() === existingModule) continue;
     const isExport = ts.isExportSpecifier(expression.parent) || ts.isExportAssignment(expression.parent);
     const reason = isExport ? undefined : reasonToLeave(extraction, use);
     if (reason !== undefined)
@@ -225,35 +237,37 @@ export function rewrite(extraction: Extraction): Rewrite {
       forwards.add(operation);
       continue;
     }
-    const sheet = sheetOf(expression);
-    sheet.edits.push(replaceMention(expression, `${type}.${operation.key}`));
-    sheet.gone.add(expression);
-    sheet.needsType = true;
+    const fileEdits = editsOf(expression);
+    fileEdits.edits.push(replaceMention(expression, `${type}.${operation.key}`));
+    fileEdits.gone.add(expression);
+    fileEdits.needsType = true;
     callSites++;
   }
 
-  const forwarded = [...forwards].filter(({ member }) => member.signature.sourceFile !== home);
+  const forwarded = [...forwards].filter(({ member }) => member.signature.sourceFile !== existingModule);
   for (const piece of move.pieces) {
-    const sheet = sheetOf(piece);
-    sheet.gone.add(piece);
+    const fileEdits = editsOf(piece);
+    fileEdits.gone.add(piece);
     const operation = forwarded.find(({ pieces }) => pieces.at(-1) === piece);
     if (!operation) {
-      sheet.removed.push(piece);
+      fileEdits.removed.push(piece);
       continue;
     }
-    const { text, kept } = forwardOf(operation, type, styleOfFile(project, sheet.sourceFile));
+    const { text, kept } = forwardOf(operation, type, styleOfFile(project, fileEdits.sourceFile));
     const { pos, end } = rangeWithComments(piece);
-    sheet.edits.push({ start: pos, end, text });
-    for (const node of kept) sheet.kept.add(node);
-    sheet.needsType = true;
+    fileEdits.edits.push({ start: pos, end, text });
+    for (const node of kept) fileEdits.kept.add(node);
+    fileEdits.needsType = true;
   }
 
-  for (const entry of entriesThatExport(subject, [...sheets.keys()], forwarded)) {
-    sheetOf(entry).edits.push(...exportEdits({ project, home: subject }, entry, true));
+  for (const entry of entriesThatExport(subject, [...editsByFile.keys()], forwarded)) {
+    editsOf(entry).edits.push(
+      ...exportEdits({ project, typeModule: { type, file: subject.module } }, entry, true),
+    );
   }
   const shared = new Set<Piece>();
-  const changes = [...sheets.values()]
-    .map((sheet) => finish(extraction, sheet, shared))
+  const changes = [...editsByFile.values()]
+    .map((fileEdits) => finish(extraction, fileEdits, shared))
     .filter(({ edits }) => edits.length > 0);
   return {
     changes: [moduleChange(extraction, shared), ...changes],

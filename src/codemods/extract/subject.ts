@@ -1,17 +1,21 @@
 import { existsSync } from 'node:fs';
 import ts from '#typescript';
-import { findUtilityClusters, type UtilityCluster, type UtilityFunction } from '../../analysis/types/clusters.js';
-import { pathOf, type Project } from '../../project/project.js';
-import { memberOf } from '../../project/resolution.js';
-import { MIN_CLUSTER_SIZE, type ClusterMember } from '../../kinds/clusters.js';
-import type { Primitive } from '../../kinds/concept.js';
+import {
+  findUtilityClusters,
+  type UtilityCluster,
+  type UtilityFunction,
+} from '../../analysis/types/clusters.js';
 import { didYouMean } from '../../concepts/did-you-mean.js';
+import type { Primitive } from '../../concepts/primitive.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
-import { UserError } from '../../user-error.js';
-import { findNamesakes, type Namesakes } from '../../planner/type-module/index.js';
-import { recordedModuleFor } from '../../planner/type-module/recorded.js';
+import { MIN_CLUSTER_SIZE, type ClusterMember } from '../../kinds/clusters.js';
 import type { ExtractRequest } from '../../planner/request.js';
+import { findNamesakes, type Namesakes } from '../../planner/type-module/index.js';
 import { placeTypeModule } from '../../planner/type-module/placement.js';
+import { recordedModuleFor } from '../../planner/type-module/recorded.js';
+import { pathOf, type Project } from '../../project/project.js';
+import { subprojectOf } from '../../project/resolution.js';
+import { UserError } from '../../user-error.js';
 
 export type Member = ClusterMember<UtilityFunction>;
 
@@ -28,7 +32,7 @@ export interface Subject {
   readonly namesakes: Namesakes;
   readonly module: FilePath;
   /** The type's module, if it exists already. */
-  readonly home: ts.SourceFile | undefined;
+  readonly existingModule: ts.SourceFile | undefined;
   /** The value that shares the type's name there. */
   readonly companion: ts.ObjectLiteralExpression | undefined;
 }
@@ -89,7 +93,7 @@ function placeModule(project: Project, request: ExtractRequest, members: readonl
   const shareOf = (file: FilePath): number => importers.filter((other) => other === file).length;
   const [first] = importers.toSorted((a, b) => shareOf(b) - shareOf(a) || a.length - b.length);
   const wanted = out ?? recordedModuleFor(project, request);
-  const isOnePackage = new Set(importers.map((file) => memberOf(project.members, file))).size === 1;
+  const isOnePackage = new Set(importers.map((file) => subprojectOf(project.subprojects, file))).size === 1;
   if (wanted || !first || !isOnePackage)
     return placeTypeModule(project, { type, out: wanted, importers, command: 'extract', request });
   try {
@@ -105,16 +109,21 @@ function placeModule(project: Project, request: ExtractRequest, members: readonl
 
 function companionIn(
   project: Project,
-  home: ts.SourceFile,
+  existingModule: ts.SourceFile,
   type: string,
 ): ts.ObjectLiteralExpression | undefined {
-  const declaration = project.checker.resolveName(type, home, ts.SymbolFlags.Value, true)?.valueDeclaration;
+  const declaration = project.checker.resolveName(
+    type,
+    existingModule,
+    ts.SymbolFlags.Value,
+    true,
+  )?.valueDeclaration;
   if (!declaration) return undefined;
   let value = ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
   while (value && (ts.isAsExpression(value) || ts.isSatisfiesExpression(value))) value = value.expression;
   if (value && ts.isObjectLiteralExpression(value)) return value;
   throw new UserError(
-    `The value ${type} in ${project.relativePathOf(home)} is no object literal, so functions cannot be added to it. Choose another name for the type.`,
+    `The value ${type} in ${project.relativePathOf(existingModule)} is no object literal, so functions cannot be added to it. Choose another name for the type.`,
   );
 }
 
@@ -125,25 +134,27 @@ export function findSubject(project: Project, request: ExtractRequest): Subject 
   const found = clusters.flatMap((cluster) => cluster.members);
   const declaredIn = namesakes.brand?.getSourceFile();
   const module = declaredIn ? pathOf(declaredIn) : placeModule(project, request, found);
-  const home = project.program.getSourceFile(module);
-  if (home ? project.ownershipOf(home) !== 'own' : existsSync(module)) {
+  const existingModule = project.program.getSourceFile(module);
+  if (existingModule ? project.ownershipOf(existingModule) !== 'own' : existsSync(module)) {
     const shown = RelativePath.between(project.root, module);
     throw new UserError(
       `${shown} is generated, ignored or not compiled, so it cannot take ${type}'s functions. Choose another name or --out.`,
     );
   }
-  const companion = home && companionIn(project, home, type);
-  const members = found.filter(({ signature }) => !companion || signature.sourceFile !== home);
+  const companion = existingModule && companionIn(project, existingModule, type);
+  const members = found.filter(({ signature }) => !companion || signature.sourceFile !== existingModule);
   return {
     project,
     type,
     concept: clusters[0]?.type ?? type,
     primitive: clusters[0]?.primitive ?? namesakes.primitive ?? 'string',
     members,
-    sources: new Set(members.map(({ signature }) => signature.sourceFile).filter((file) => file !== home)),
+    sources: new Set(
+      members.map(({ signature }) => signature.sourceFile).filter((file) => file !== existingModule),
+    ),
     namesakes,
     module,
-    home,
+    existingModule,
     companion,
   };
 }

@@ -7,7 +7,7 @@ import { hasNamedGroups } from '../../kinds/composite/parts.js';
 import type { TypeSpec } from '../../kinds/recipe.js';
 import { readPattern, termsOf } from '../../kinds/pattern.js';
 
-/** Words that, at the end of a type's name, settle its kind. */
+/** Words that, at the end of a type's name, decide its kind. */
 const KIND_BY_LAST_WORD = new Map<string, ConceptKind>([
   ['id', 'id'],
   ['code', 'code'],

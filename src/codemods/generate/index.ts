@@ -15,7 +15,7 @@ import { placeTypeModule } from '../../planner/type-module/placement.js';
 import { isInReachOf, recordedModuleFor, withModule } from '../../planner/type-module/recorded.js';
 import { startTrial } from '../../planner/verify/index.js';
 import { loadProject, pathOf, type Project } from '../../project/project.js';
-import { memberOf } from '../../project/resolution.js';
+import { subprojectOf } from '../../project/resolution.js';
 import { UserError } from '../../user-error.js';
 import { specOf } from './choose-kind.js';
 
@@ -40,7 +40,7 @@ function hasUrlClass(project: Project, file: FilePath): boolean {
 /** A type's whole module, in the project's style and for the compiler settings of the place where it goes. */
 export function renderModule(project: Project, { file, spec }: NewModule): string {
   const declaresUrl = spec.kind === 'url' && !hasUrlClass(project, file);
-  const target = memberOf(project.members, file)?.config.options.target;
+  const target = subprojectOf(project.subprojects, file)?.config.options.target;
   return renderType({ ...spec, declaresUrl, target }, styleOfProject(project));
 }
 

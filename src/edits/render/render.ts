@@ -1,12 +1,12 @@
 import ts from '#typescript';
 import { walk } from '../../ast/walk.js';
-import type { Primitive } from '../../kinds/concept.js';
+import type { Primitive } from '../../concepts/primitive.js';
 import { wordsOf } from '../../concepts/words.js';
+import { patternPiece, readPattern } from '../../kinds/pattern.js';
+import { recipeFor, type TypeSpec } from '../../kinds/recipe.js';
 import { UserError } from '../../user-error.js';
 import type { FileStyle } from '../file-style.js';
 import { assemble } from './assemble.js';
-import { recipeFor, type TypeSpec } from '../../kinds/recipe.js';
-import { patternPiece, readPattern } from '../../kinds/pattern.js';
 import { keepOnly } from './prune.js';
 import { restyle } from './restyle.js';
 import { fillIn, parseCode, readTemplate } from './template.js';

@@ -1,11 +1,11 @@
 import ts from '#typescript';
-import { brandOf, primitiveOf, unionPartsOf } from '../../ast/brands.js';
-import { textOfName } from '../../analysis/flow/holders.js';
 import type { Flow, Step } from '../../analysis/flow/model.js';
-import { pathOf } from '../../project/project.js';
+import { brandOf, primitiveOf, unionPartsOf } from '../../ast/brands.js';
+import { isExported } from '../../ast/declarations.js';
+import { textOfName } from '../../ast/names.js';
 import { isIdentifier } from '../../concepts/type-name.js';
 import type { WantedImport } from '../../edits/project-imports.js';
-import { isExported } from '../type-module/index.js';
+import { pathOf } from '../../project/project.js';
 
 /** An expression to cast, and the way from its type to the primitive that becomes the brand. */
 export interface CastSite {
@@ -83,11 +83,11 @@ export function brandToImportFor(
   const alias = brandOf(checker, typeOfValue(checker, expression))?.type.aliasSymbol;
   const declaration = alias?.declarations?.find(ts.isTypeAliasDeclaration);
   if (!alias || !declaration || declaration.typeParameters || !isExported(declaration)) return undefined;
-  const home = declaration.getSourceFile();
+  const typeModule = declaration.getSourceFile();
   const isTaken = checker.resolveName(alias.name, expression, ts.SymbolFlags.All, false) !== undefined;
-  return isTaken || home.isDeclarationFile || !ts.isExternalModule(expression.getSourceFile())
+  return isTaken || typeModule.isDeclarationFile || !ts.isExternalModule(expression.getSourceFile())
     ? undefined
-    : { name: alias.name, module: pathOf(home) };
+    : { name: alias.name, module: pathOf(typeModule) };
 }
 
 const all = (parts: readonly (string | undefined)[]): string[] | undefined =>

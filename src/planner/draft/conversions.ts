@@ -1,13 +1,13 @@
 import ts from '#typescript';
-import { brandOf, presentPartsOf } from '../../ast/brands.js';
 import type { Flow, Slot } from '../../analysis/flow/model.js';
-import { alternativesOf, isNullish } from '../../analysis/flow/syntax.js';
-import { isMember, needsNoCast } from '../../analysis/propagation/joining.js';
+import { isSelected, needsNoCast } from '../../analysis/propagation/joining.js';
+import { brandOf, presentPartsOf } from '../../ast/brands.js';
+import { alternativesOf, isNullish } from '../../ast/expressions.js';
 import { styleOfFile } from '../../edits/file-style.js';
-import { castSiteOf, castTypeOf, expectedTypeOf, spelledType, typeOfValue } from './cast-types.js';
-import type { Lessons, Migration } from '../migration.js';
-import { spellingAt } from '../type-module/spelling.js';
+import type { Migration, RepairState } from '../migration.js';
 import { hasType, type MigrationStep } from '../select/step.js';
+import { spellingAt } from '../type-module/spelling.js';
+import { castSiteOf, castTypeOf, expectedTypeOf, spelledType, typeOfValue } from './cast-types.js';
 
 /** A place where a plain value enters. */
 export interface Conversion {
@@ -44,10 +44,11 @@ export function typedAfterwards(
     for (const { to, kind } of graph.flowsOutOf(slot)) {
       if (kind !== 'initial' || typed.has(to) || mixed.has(to)) continue;
       const inflows = graph.flowsInto(to);
-      if (inflows.every((flow) => flow.kind !== 'initial' || isMember(typed, flow.from))) {
+      if (inflows.every((flow) => flow.kind !== 'initial' || isSelected(typed, flow.from))) {
         const takesOthers =
-          inflows.some(({ from }) => from !== to && !isMember(typed, from) && from.primitive !== undefined) ||
-          inflows.some(({ site, kind }) => !site && kind === 'value');
+          inflows.some(
+            ({ from }) => from !== to && !isSelected(typed, from) && from.primitive !== undefined,
+          ) || inflows.some(({ site, kind }) => !site && kind === 'value');
         if (takesOthers) mixed.add(to);
         else typed.add(to);
       }
@@ -57,7 +58,7 @@ export function typedAfterwards(
 }
 
 /** The annotation that keeps a declaration's inferred type as it is today. */
-export function pinnedTypeOf({ project: { checker } }: Migration, declaration: ts.Node): string | undefined {
+export function currentTypeOf({ project: { checker } }: Migration, declaration: ts.Node): string | undefined {
   const canAnnotate =
     ts.isVariableDeclaration(declaration) ||
     ts.isPropertyDeclaration(declaration) ||
@@ -68,18 +69,18 @@ export function pinnedTypeOf({ project: { checker } }: Migration, declaration: t
 }
 
 /** Narrowing can leave a value with the type, or with none of the primitive, where its declaration has neither. */
-function isSettledByNarrowing(
-  { project: { checker }, home }: Migration,
+function isTypedByNarrowing(
+  { project: { checker }, typeModule }: Migration,
   expression: ts.Expression,
   type: string,
 ): boolean {
   const parts = presentPartsOf(typeOfValue(checker, expression));
   const isBranded = parts.every(
-    (part) => part.flags & ts.TypeFlags.Any || brandOf(checker, part)?.tags.includes(home.type),
+    (part) => part.flags & ts.TypeFlags.Any || brandOf(checker, part)?.tags.includes(typeModule.type),
   );
   return (
     isBranded ||
-    (!type.includes(home.type) &&
+    (!type.includes(typeModule.type) &&
       spelledType(checker, checker.getTypeAtLocation(expression), expression) === type)
   );
 }
@@ -115,33 +116,35 @@ function mergeAlternatives(sites: Map<ts.Expression, Flow[]>, isTemporary: (flow
 
 export function planConversions(
   migration: Migration,
-  lessons: Lessons,
+  repairState: RepairState,
   { chosen, selection }: MigrationStep,
   typed: ReadonlySet<Slot>,
 ): Conversion[] {
   const { graph, concept } = migration;
   const sites = new Map<ts.Expression, Flow[]>();
   for (const flow of [...chosen].flatMap((slot) => graph.flowsInto(slot))) {
-    const isPlain = flow.kind !== 'asserted' && !isMember(typed, flow.from) && !needsNoCast(flow, concept);
+    const isPlain = flow.kind !== 'asserted' && !isSelected(typed, flow.from) && !needsNoCast(flow, concept);
     const isTainted = flow.from.kind === 'slot' && selection.heldBack.get(flow.from)?.kind === 'mix-up';
     const isAllowed =
       !isTainted && concept.read(flow.from).kind !== 'other' && concept.refuses?.(flow) === undefined;
     const expression = isPlain && isAllowed ? castSiteOf(flow)?.expression : undefined;
-    if (expression && !lessons.needless.has(expression))
+    if (expression && !repairState.needless.has(expression))
       sites.set(expression, [...(sites.get(expression) ?? []), flow]);
   }
 
   for (const [expression, flows] of sites) {
-    const type = lessons.uncastable.has(expression) ? undefined : typeOfCast(migration, expression, flows);
+    const type = repairState.uncastable.has(expression)
+      ? undefined
+      : typeOfCast(migration, expression, flows);
     const isNeedless =
       type === undefined ||
-      isSettledByNarrowing(migration, expression, type) ||
+      isTypedByNarrowing(migration, expression, type) ||
       passesToday(migration, expression, flows);
     if (isNeedless) sites.delete(expression);
   }
-  mergeAlternatives(sites, ({ from }) => isMember(selection.members, from));
+  mergeAlternatives(sites, ({ from }) => isSelected(selection.selected, from));
   return [...sites].flatMap(([expression, flows]) => {
-    const type = lessons.needless.has(expression) ? undefined : typeOfCast(migration, expression, flows);
+    const type = repairState.needless.has(expression) ? undefined : typeOfCast(migration, expression, flows);
     return type === undefined ? [] : [{ expression, type, flows }];
   });
 }

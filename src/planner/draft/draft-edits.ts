@@ -2,7 +2,7 @@ import type ts from '#typescript';
 import type { TextEdit } from '../../edits/text-edit.js';
 
 /** The edits of a draft, gathered by file. Each method takes any node of the file. */
-export interface Sheet {
+export interface DraftEdits {
   readonly edits: ReadonlyMap<ts.SourceFile, readonly TextEdit[]>;
   /** The files that call the type's companion. */
   readonly valueUsers: ReadonlySet<ts.SourceFile>;
@@ -14,7 +14,7 @@ export interface Sheet {
   covers(node: ts.Node): boolean;
 }
 
-export function createSheet(): Sheet {
+export function createDraftEdits(): DraftEdits {
   const edits = new Map<ts.SourceFile, TextEdit[]>();
   const valueUsers = new Set<ts.SourceFile>();
   const editsAt = (at: ts.Node): TextEdit[] => edits.get(at.getSourceFile()) ?? [];

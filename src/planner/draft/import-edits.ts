@@ -1,35 +1,39 @@
 import ts from '#typescript';
+import { isExported } from '../../ast/declarations.js';
 import { walk } from '../../ast/walk.js';
-import { bindingsOf } from '../../edits/import-syntax.js';
-import { removeLines } from '../../edits/text-edit.js';
 import { replacement } from '../../edits/changes.js';
 import { styleOfFile } from '../../edits/file-style.js';
+import { bindingsOf } from '../../edits/import-syntax.js';
 import { importEdits, importingFile, type WantedImport } from '../../edits/project-imports.js';
-import { isExported } from '../type-module/index.js';
+import { removeLines } from '../../edits/text-edit.js';
 import type { Migration } from '../migration.js';
-import type { Sheet } from './draft-edits.js';
 import { isInScopeWithoutImport } from '../type-module/spelling.js';
+import type { DraftEdits } from './draft-edits.js';
 
 /** `a.Id` and `{ Id: 1 }` do not use an import of `Id`. */
 function isMemberName(node: ts.Identifier): boolean {
   const { parent } = node;
   if (ts.isQualifiedName(parent)) return parent.right === node;
-  const isMember =
+  const isSelected =
     ts.isPropertyAccessExpression(parent) ||
     ts.isPropertyAssignment(parent) ||
     ts.isTypeElement(parent) ||
     ts.isClassElement(parent);
-  return isMember && parent.name === node;
+  return isSelected && parent.name === node;
 }
 
 /** How often a file's code uses a name, now and once the draft's edits are made. */
-function countUses(sheet: Sheet, sourceFile: ts.SourceFile, name: string): { before: number; after: number } {
+function countUses(
+  draftEdits: DraftEdits,
+  sourceFile: ts.SourceFile,
+  name: string,
+): { before: number; after: number } {
   const uses = { before: 0, after: 0 };
   walk(sourceFile, (node) => {
     const isJsxFactory = name === 'React' && (ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node));
     if (isJsxFactory || (ts.isIdentifier(node) && node.text === name && !isMemberName(node))) {
       uses.before++;
-      if (!sheet.covers(node)) uses.after++;
+      if (!draftEdits.covers(node)) uses.after++;
     }
     return !ts.isImportDeclaration(node);
   });
@@ -37,19 +41,19 @@ function countUses(sheet: Sheet, sourceFile: ts.SourceFile, name: string): { bef
     text.split(/[^\p{ID_Continue}$.]+/u).some((word) => word.split('.')[0] === name);
   return {
     ...uses,
-    after: uses.after + (sheet.edits.get(sourceFile) ?? []).filter(({ text }) => isWritten(text)).length,
+    after: uses.after + (draftEdits.edits.get(sourceFile) ?? []).filter(({ text }) => isWritten(text)).length,
   };
 }
 
 /** A duplicate of the plain alias gives way to an import of the brand, and is still exported if it was. */
-function replaceAliases({ home, project }: Migration, sheet: Sheet): void {
-  for (const alias of home.aliases.filter((declaration) => declaration !== home.upgraded)) {
+function replaceAliases({ typeModule, project }: Migration, draftEdits: DraftEdits): void {
+  for (const alias of typeModule.aliases.filter((declaration) => declaration !== typeModule.upgraded)) {
     const sourceFile = alias.getSourceFile();
     const { bracePadding: pad, semicolon } = styleOfFile(project, sourceFile);
-    sheet.add(
+    draftEdits.add(
       alias,
       isExported(alias)
-        ? [replacement(alias, `export type {${pad}${home.type}${pad}}${semicolon}`)]
+        ? [replacement(alias, `export type {${pad}${typeModule.type}${pad}}${semicolon}`)]
         : removeLines(sourceFile.text, [{ start: alias.getStart(undefined, true), end: alias.end }]),
     );
   }
@@ -58,13 +62,13 @@ function replaceAliases({ home, project }: Migration, sheet: Sheet): void {
 /** Imports what the edits use and drops what they leave unused. Returns the files that import the type afterwards. */
 export function addImportEdits(
   migration: Migration,
-  sheet: Sheet,
+  draftEdits: DraftEdits,
   otherBrands: ReadonlyMap<ts.SourceFile, readonly WantedImport[]>,
 ): ts.SourceFile[] {
-  const { project, home } = migration;
-  replaceAliases(migration, sheet);
+  const { project, typeModule } = migration;
+  replaceAliases(migration, draftEdits);
   const importers: ts.SourceFile[] = [];
-  for (const [sourceFile, edits] of sheet.edits) {
+  for (const [sourceFile, edits] of draftEdits.edits) {
     const replaced = new Set(
       edits.flatMap(({ start, end }) => sourceFile.text.slice(start, end).split(/[^\p{ID_Continue}$]+/u)),
     );
@@ -72,19 +76,25 @@ export function addImportEdits(
       .statements.flatMap(bindingsOf)
       .map(({ local }) => local)
       .filter((name) => {
-        const uses = replaced.has(name) ? countUses(sheet, sourceFile, name) : undefined;
+        const uses = replaced.has(name) ? countUses(draftEdits, sourceFile, name) : undefined;
         return uses !== undefined && uses.before > 0 && uses.after === 0;
       });
-    const isWritten = edits.some(({ text }) => text.replace(/import\(.*?\)\.\S+/g, '').includes(home.type));
+    const isWritten = edits.some(({ text }) =>
+      text.replace(/import\(.*?\)\.\S+/g, '').includes(typeModule.type),
+    );
     const lostAlias =
-      home.aliases.some((alias) => alias.getSourceFile() === sourceFile) &&
-      countUses(sheet, sourceFile, home.type).after > 0;
+      typeModule.aliases.some((alias) => alias.getSourceFile() === sourceFile) &&
+      countUses(draftEdits, sourceFile, typeModule.type).after > 0;
     const wanted = [...(otherBrands.get(sourceFile) ?? [])];
     if ((isWritten || lostAlias) && !isInScopeWithoutImport(migration, sourceFile)) {
-      wanted.push({ name: home.type, module: home.module, asValue: sheet.valueUsers.has(sourceFile) });
+      wanted.push({
+        name: typeModule.type,
+        module: typeModule.file,
+        asValue: draftEdits.valueUsers.has(sourceFile),
+      });
       importers.push(sourceFile);
     }
-    sheet.add(sourceFile, importEdits(project, sourceFile, wanted, unused));
+    draftEdits.add(sourceFile, importEdits(project, sourceFile, wanted, unused));
   }
   return importers;
 }

@@ -5,13 +5,13 @@ import { groupBy } from '../../concepts/group-by.js';
 import { changeToFile, replacement, type FileChange } from '../../edits/changes.js';
 import { castRemoval, castTo, wrappingEdits, type Wrapping } from '../../edits/expression-edits.js';
 import type { WantedImport } from '../../edits/project-imports.js';
-import type { Lessons, Migration } from '../migration.js';
+import type { RepairState, Migration } from '../migration.js';
 import { hasType, isAliased, planStep, type MigrationStep } from '../select/step.js';
-import { addHomeEdits } from '../type-module/edits.js';
+import { addTypeModuleEdits } from '../type-module/edits.js';
 import { spellingAt } from '../type-module/spelling.js';
 import { brandToImportFor } from './cast-types.js';
-import { pinnedTypeOf, planConversions, typedAfterwards, type Conversion } from './conversions.js';
-import { createSheet, type Sheet } from './draft-edits.js';
+import { currentTypeOf, planConversions, typedAfterwards, type Conversion } from './conversions.js';
+import { createDraftEdits, type DraftEdits } from './draft-edits.js';
 import { addImportEdits } from './import-edits.js';
 import { schemaTypingOf } from './schemas.js';
 import { planValidation, type Validation } from './validation.js';
@@ -26,31 +26,31 @@ export interface Draft {
   readonly changes: readonly FileChange[];
 }
 
-function addRetyping(migration: Migration, sheet: Sheet, slot: Slot): void {
+function addRetyping(migration: Migration, draftEdits: DraftEdits, slot: Slot): void {
   const { node } = slot;
   if (slot.typing === 'written') {
-    if (!isAliased(migration, slot) && !sheet.covers(node))
-      sheet.add(node, [replacement(node, spellingAt(migration, node))]);
+    if (!isAliased(migration, slot) && !draftEdits.covers(node))
+      draftEdits.add(node, [replacement(node, spellingAt(migration, node))]);
     return;
   }
   const typing = schemaTypingOf(migration, slot);
   if (!typing) return;
-  sheet.add(node, typing.edits);
-  sheet.addOnce(node, typing.importEdits);
-  if (typing.changes === 'validation') sheet.useAsValue(node);
+  draftEdits.add(node, typing.edits);
+  draftEdits.addOnce(node, typing.importEdits);
+  if (typing.changes === 'validation') draftEdits.useAsValue(node);
 }
 
 /** Uses of a plain alias that must not become the brand with it are spelled as the primitive. */
 function addAliasExceptions(
-  { graph, home, project, concept }: Migration,
-  sheet: Sheet,
+  { graph, typeModule, project, concept }: Migration,
+  draftEdits: DraftEdits,
   chosen: ReadonlySet<Slot>,
 ): void {
-  if (home.aliases.length === 0) return;
+  if (typeModule.aliases.length === 0) return;
   const slotNodes = new Set(graph.writtenSlots.map(({ node }) => node));
   const chosenNodes = new Set([...chosen].map(({ node }) => node));
   for (const node of graph.index.primitiveTypes) {
-    if (!ts.isTypeReferenceNode(node) || chosenNodes.has(node) || sheet.covers(node)) continue;
+    if (!ts.isTypeReferenceNode(node) || chosenNodes.has(node) || draftEdits.covers(node)) continue;
     const isRecordKey =
       ts.isTypeReferenceNode(node.parent) &&
       node.parent.typeName.getText() === 'Record' &&
@@ -58,22 +58,26 @@ function addAliasExceptions(
     const isIndex = ts.isParameter(node.parent) && ts.isIndexSignatureDeclaration(node.parent.parent);
     if (!isRecordKey && !isIndex && !slotNodes.has(node)) continue;
     const symbol = symbolAt(project.checker, node.typeName);
-    const isPlain = home.aliases.some((declaration) => symbol?.declarations?.includes(declaration));
-    if (isPlain) sheet.add(node, [replacement(node, concept.primitive)]);
+    const isPlain = typeModule.aliases.some((declaration) => symbol?.declarations?.includes(declaration));
+    if (isPlain) draftEdits.add(node, [replacement(node, concept.primitive)]);
   }
 }
 
-function addPins(migration: Migration, sheet: Sheet, declarations: Iterable<ts.Node>): void {
+function addCurrentTypes(
+  migration: Migration,
+  draftEdits: DraftEdits,
+  declarations: Iterable<ts.Node>,
+): void {
   for (const declaration of new Set(declarations)) {
-    const type = pinnedTypeOf(migration, declaration);
+    const type = currentTypeOf(migration, declaration);
     const { end } = (declaration as ts.VariableDeclaration).name ?? declaration;
-    if (type !== undefined) sheet.add(declaration, [{ start: end, end, text: `: ${type}` }]);
+    if (type !== undefined) draftEdits.add(declaration, [{ start: end, end, text: `: ${type}` }]);
   }
 }
 
-function addWrappings(sheet: Sheet, wrappings: readonly Wrapping[]): void {
+function addWrappings(draftEdits: DraftEdits, wrappings: readonly Wrapping[]): void {
   for (const [sourceFile, inFile] of groupBy(wrappings, ({ expression }) => expression.getSourceFile()))
-    sheet.add(sourceFile, wrappingEdits(inFile));
+    draftEdits.add(sourceFile, wrappingEdits(inFile));
 }
 
 /** Brands stack, so a cast also names the one that its value has. */
@@ -91,45 +95,45 @@ function stackedImports(
   return imports;
 }
 
-export function makeDraft(migration: Migration, lessons: Lessons): Draft {
+export function makeDraft(migration: Migration, repairState: RepairState): Draft {
   const { project } = migration;
-  const step = planStep(migration, lessons);
+  const step = planStep(migration, repairState);
   const { typed, mixed } = typedAfterwards(migration, step.chosen);
-  const conversions = planConversions(migration, lessons, step, typed);
+  const conversions = planConversions(migration, repairState, step, typed);
   const validations = migration.request.validate
-    ? planValidation(migration, lessons, step.chosen, conversions)
+    ? planValidation(migration, repairState, step.chosen, conversions)
     : [];
   const validated = new Set(validations.flatMap(({ replaces }) => replaces));
   const casts = conversions.filter(({ expression }) => !validated.has(expression));
   const converted = new Set(casts.map(({ expression }) => expression));
-  const removedCasts = [...lessons.needless]
+  const removedCasts = [...repairState.needless]
     .filter(ts.isAsExpression)
     .filter((cast) => !validated.has(cast) && !converted.has(cast));
   const retyped = [...step.chosen].filter((slot) => slot.typing !== 'inferred' && !hasType(migration, slot));
 
-  const sheet = createSheet();
-  for (const cast of removedCasts) sheet.add(cast, castRemoval(cast));
+  const draftEdits = createDraftEdits();
+  for (const cast of removedCasts) draftEdits.add(cast, castRemoval(cast));
   for (const { at, edits } of validations) {
-    sheet.add(at, edits);
-    sheet.useAsValue(at);
+    draftEdits.add(at, edits);
+    draftEdits.useAsValue(at);
   }
-  for (const slot of retyped) addRetyping(migration, sheet, slot);
-  addAliasExceptions(migration, sheet, step.chosen);
-  addPins(migration, sheet, [...[...mixed].map(({ node }) => node), ...lessons.pinned]);
+  for (const slot of retyped) addRetyping(migration, draftEdits, slot);
+  addAliasExceptions(migration, draftEdits, step.chosen);
+  addCurrentTypes(migration, draftEdits, [...[...mixed].map(({ node }) => node), ...repairState.annotated]);
   const rewrite = migration.rewriter?.rewrite(
     { step, typed, retyped, casts, validations, removedCasts },
-    sheet,
+    draftEdits,
   );
-  addWrappings(sheet, [
+  addWrappings(draftEdits, [
     ...(rewrite?.wrappings ?? casts.map(({ expression, type }) => castTo(expression, type))),
     ...validations.flatMap(({ wrappings }) => wrappings),
   ]);
 
   const isIdle = retyped.length + validations.length + removedCasts.length + casts.length === 0;
   if (isIdle && !rewrite?.hasWork) return { step, retyped, casts, validations, removedCasts, changes: [] };
-  const importers = addImportEdits(migration, sheet, stackedImports(migration, casts));
-  const created = addHomeEdits(migration, sheet, { importers, retyped });
-  const edited = [...sheet.edits].map(([sourceFile, edits]) =>
+  const importers = addImportEdits(migration, draftEdits, stackedImports(migration, casts));
+  const created = addTypeModuleEdits(migration, draftEdits, { importers, retyped });
+  const edited = [...draftEdits.edits].map(([sourceFile, edits]) =>
     changeToFile(project.relativePathOf(sourceFile), sourceFile.text, edits),
   );
   const changes = [...created, ...edited.filter(({ edits }) => edits.length > 0)].sort((a, b) =>

@@ -1,18 +1,19 @@
 import ts from '#typescript';
 import type { Boundary } from '../../analysis/boundaries/index.js';
-import { textOfName } from '../../analysis/flow/holders.js';
 import type { Slot } from '../../analysis/flow/model.js';
+import { isExported } from '../../ast/declarations.js';
+import { isCompound, withoutParentheses } from '../../ast/expressions.js';
+import { textOfName } from '../../ast/names.js';
 import { replacement } from '../../edits/changes.js';
+import { castRemoval } from '../../edits/expression-edits.js';
 import { indentOf, styleOfFile } from '../../edits/file-style.js';
 import { endOfLine } from '../../edits/project-imports.js';
-import { castRemoval, isCompound, withoutParentheses } from '../../edits/expression-edits.js';
-import { isExported } from '../type-module/index.js';
 import type { Migration } from '../migration.js';
 import type { Parser, Validation } from './validation.js';
 
 /** A cast such as `as { userId: UserId }`, which an earlier step put there only to brand these properties. */
 function brandingCast(
-  { home, project }: Migration,
+  { typeModule, project }: Migration,
   value: ts.Expression | undefined,
 ): ts.AsExpression | undefined {
   if (
@@ -25,7 +26,7 @@ function brandingCast(
   const brandsOnly =
     added &&
     ts.isTypeLiteralNode(added) &&
-    added.members.every((member) => member.getText().includes(home.type));
+    added.members.every((member) => member.getText().includes(typeModule.type));
   return brandsOnly && (!own || ts.isTypeQueryNode(own)) ? value : undefined;
 }
 

@@ -2,7 +2,7 @@ import type { Slot } from '../../analysis/flow/model.js';
 import type { NewError } from '../verify/index.js';
 import type { Draft } from './index.js';
 import type { Wrapping } from '../../edits/expression-edits.js';
-import type { Sheet } from './draft-edits.js';
+import type { DraftEdits } from './draft-edits.js';
 
 /** A draft before its edits are written, with the slots whose values have the type afterwards. */
 export interface Outline extends Omit<Draft, 'changes'> {
@@ -20,7 +20,7 @@ export interface Rewrite {
 export interface Rewriter {
   /** The type's declaration with its companion. */
   renderModule(): string;
-  rewrite(outline: Outline, sheet: Sheet): Rewrite;
+  rewrite(outline: Outline, draftEdits: DraftEdits): Rewrite;
   /** Learns from the errors that its own edits caused, and returns the others. */
-  claim(errors: readonly NewError[]): readonly NewError[];
+  repairOwnErrors(errors: readonly NewError[]): readonly NewError[];
 }

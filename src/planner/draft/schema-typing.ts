@@ -1,6 +1,14 @@
 import ts from '#typescript';
-import { isPlain, libraryOf, primitivePart, schemaIn, schemaLibraryOf, typeAt, type SchemaLibrary } from '../../analysis/boundaries/schemas.js';
-import { lastIdentifierOf } from '../../analysis/boundaries/syntax.js';
+import {
+  isPlain,
+  libraryOf,
+  primitivePart,
+  schemaIn,
+  schemaLibraryOf,
+  typeAt,
+  type SchemaLibrary,
+} from '../../analysis/boundaries/schemas.js';
+import { lastIdentifierOf } from '../../ast/names.js';
 import { packageOf } from '../../ast/packages.js';
 import { symbolAt } from '../../ast/symbols.js';
 import { insertion } from '../../edits/changes.js';

@@ -1,12 +1,13 @@
 import ts from '#typescript';
 import type { Boundary } from '../../analysis/boundaries/index.js';
 import type { Flow, Slot } from '../../analysis/flow/model.js';
-import { localUsesOf } from '../../analysis/flow/syntax.js';
 import { boundaryOfFlow } from '../../analysis/propagation/depth.js';
 import { presentPartsOf, primitiveOf } from '../../ast/brands.js';
-import { isCompound, withoutParentheses, wrap, type Wrapping } from '../../edits/expression-edits.js';
+import { isCompound, withoutParentheses } from '../../ast/expressions.js';
+import { localUsesOf } from '../../ast/symbols.js';
+import { wrap, type Wrapping } from '../../edits/expression-edits.js';
 import type { TextEdit } from '../../edits/text-edit.js';
-import type { Lessons, Migration } from '../migration.js';
+import type { Migration, RepairState } from '../migration.js';
 import type { ExplainedPlace } from '../plan/index.js';
 import { placeOf } from '../report/places.js';
 import { companionMembers, parsersOf } from '../type-module/companion.js';
@@ -29,7 +30,7 @@ export interface Validation {
 /** The text that goes around a value to parse it. */
 export type Parser = readonly [string, string];
 
-/** What is declared about data from these is a claim, so it is checked even where no cast is needed. */
+/** Nothing checks the declared type of data from these boundaries, so it is parsed even where no cast is needed. */
 const UNCHECKED_DATA = /^(http|json|message|storage|environment|configured)$/;
 
 const mayBeAbsent = (type: ts.Type): boolean =>
@@ -72,9 +73,9 @@ function soleAbsenceOf(migration: Migration, slot: Slot, depth = 0): 'null' | 'u
 }
 
 function parserFor(migration: Migration, value: ts.Node, given: ts.Type, target: Slot): Parser | undefined {
-  const { project, home } = migration;
+  const { project, typeModule } = migration;
   const { checker } = project;
-  if (spellingAt(migration, value) !== home.type) return undefined;
+  if (spellingAt(migration, value) !== typeModule.type) return undefined;
   const { parse, parseOptional } = parsersOf(migration);
   const isUntyped = (given.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
   const [present, ...others] = presentPartsOf(given);
@@ -82,19 +83,21 @@ function parserFor(migration: Migration, value: ts.Node, given: ts.Type, target:
     const [open, close] = ts.isExpression(value) && isCompound(value) ? ['(', ')'] : ['', ''];
     const element = checker.getTypeArguments(present as ts.TypeReference)[0];
     const holdsPrimitives = element && primitiveOf(element) && !mayBeAbsent(element) && given === present;
-    return holdsPrimitives ? [open, `${close}.map(${home.type}.${parse})`] : undefined;
+    return holdsPrimitives ? [open, `${close}.map(${typeModule.type}.${parse})`] : undefined;
   }
   if (!isUntyped && !primitiveOf(given)) return undefined;
   const isOptional = isUntyped && isTreatedAsOptional(migration, target);
   if (!isOptional && !mayBeAbsent(given) && !isLooselyOptional(migration, value, target))
-    return [`${home.type}.${parse}(`, ')'];
-  if (companionMembers(project, home)?.has(parseOptional) ?? true) {
+    return [`${typeModule.type}.${parse}(`, ')'];
+  if (companionMembers(project, typeModule)?.has(parseOptional) ?? true) {
     const absence = given.flags & ts.TypeFlags.Any ? soleAbsenceOf(migration, target) : undefined;
     const input = absence ? `<${migration.concept.primitive} | ${absence}>` : '';
-    return [`${home.type}.${parseOptional}${input}(`, ')'];
+    return [`${typeModule.type}.${parseOptional}${input}(`, ')'];
   }
   const text = value.getText();
-  return /^[\w$.]+$/.test(text) ? [`(${text} == null ? ${text} : ${home.type}.${parse}(`, '))'] : undefined;
+  return /^[\w$.]+$/.test(text)
+    ? [`(${text} == null ? ${text} : ${typeModule.type}.${parse}(`, '))']
+    : undefined;
 }
 
 /** Without `strictNullChecks` no type shows absence, but `?` on the source or the target still does. */
@@ -108,13 +111,13 @@ function isLooselyOptional(migration: Migration, value: ts.Node, target: Slot): 
 
 /** Whether a flow brings in a value that nothing has checked. */
 function isUnchecked(
-  { home }: Migration,
+  { typeModule }: Migration,
   chosen: ReadonlySet<Slot>,
   { from, site }: Flow,
   boundary: Boundary,
 ): boolean {
-  if (site?.getText().startsWith(`${home.type}.`) || boundary.kind === 'schema') return false;
-  if (from.kind === 'plain') return from.brand !== home.type;
+  if (site?.getText().startsWith(`${typeModule.type}.`) || boundary.kind === 'schema') return false;
+  if (from.kind === 'plain') return from.brand !== typeModule.type;
   if (!chosen.has(from)) return true;
   return (
     from.typing === 'written' &&
@@ -152,7 +155,7 @@ function parseInPlace(
 /** Where the chosen slots take values from a boundary, parses them instead of trusting them. */
 export function planValidation(
   migration: Migration,
-  lessons: Lessons,
+  repairState: RepairState,
   chosen: ReadonlySet<Slot>,
   conversions: readonly Conversion[],
 ): Validation[] {
@@ -163,14 +166,14 @@ export function planValidation(
   const inPlace = new Map<ts.Node, Validation>();
   const bindings = new Map<ts.BindingElement, { parser: Parser; boundary: Boundary }>();
   function addBinding(element: ts.BindingElement, target: Slot, boundary: Boundary | undefined): void {
-    if (!boundary || element.dotDotDotToken || lessons.unparsable.has(element)) return;
+    if (!boundary || element.dotDotDotToken || repairState.unparsable.has(element)) return;
     const parser = parserFor(
       migration,
       element.name,
       project.checker.getTypeAtLocation(element.name),
       target,
     );
-    if (parser?.[0].startsWith(migration.home.type)) bindings.set(element, { parser, boundary });
+    if (parser?.[0].startsWith(migration.typeModule.type)) bindings.set(element, { parser, boundary });
   }
 
   for (const slot of chosen) {
@@ -184,12 +187,12 @@ export function planValidation(
     if (
       !boundary ||
       !isUnchecked(migration, chosen, flow, boundary) ||
-      lessons.unparsable.has(flow.site ?? node)
+      repairState.unparsable.has(flow.site ?? node)
     )
       continue;
     if (flow.site) {
       const expression = converted.get(flow) ?? flow.site;
-      const validation = lessons.unparsable.has(expression)
+      const validation = repairState.unparsable.has(expression)
         ? undefined
         : parseInPlace(migration, flow, expression, boundary);
       if (validation) inPlace.set(validation.at, validation);

@@ -11,13 +11,13 @@ import { heldBackByErrorsAfter } from '../select/work.js';
 
 /** A draft that compiles, with its entry in the record and its report. */
 export function planOf(migration: Migration, draft: Draft, others?: OtherDeclarations): Plan {
-  const { project, request, home } = migration;
-  const module = RelativePath.between(project.root, home.module);
-  const exists = draft.changes.length > 0 || home.brand !== undefined;
+  const { project, request, typeModule } = migration;
+  const module = RelativePath.between(project.root, typeModule.file);
+  const exists = draft.changes.length > 0 || typeModule.brand !== undefined;
   const heldBackByErrors = heldBackByErrorsAfter(migration, draft, others?.unconverted);
   const recorded = exists
     ? recordChanges(project.root, [
-        { ...migration.recorded, ...withModule(project, home.type, home.module), heldBackByErrors },
+        { ...migration.recorded, ...withModule(project, typeModule.type, typeModule.file), heldBackByErrors },
       ])
     : [];
   const explanations =

@@ -24,8 +24,8 @@ interface Marking {
   mark(edits: readonly TextEdit[], mark: number): TextEdit[];
 }
 
-function markingsOf({ home }: Migration, { retyped, casts }: Draft): Marking[] {
-  const name = new RegExp(`(?<![\\w$.'"])${home.type.replaceAll('$', '\\$')}(?![\\w$.'"])`, 'g');
+function markingsOf({ typeModule }: Migration, { retyped, casts }: Draft): Marking[] {
+  const name = new RegExp(`(?<![\\w$.'"])${typeModule.type.replaceAll('$', '\\$')}(?![\\w$.'"])`, 'g');
   const inEdits =
     (isMeant: (edit: TextEdit) => boolean): Marking['mark'] =>
     (edits, mark) =>

@@ -1,13 +1,13 @@
 import ts from '#typescript';
 import { unitOf } from '../../analysis/flow/name-index.js';
-import { branchesOf, isAssignment } from '../../analysis/flow/syntax.js';
+import { branchesOf, isAssignment } from '../../ast/expressions.js';
 import { nodeCovering } from '../../ast/walk.js';
+import { currentTypeOf } from '../draft/conversions.js';
+import type { Draft } from '../draft/index.js';
+import type { Migration, RepairState } from '../migration.js';
+import { hasType } from '../select/step.js';
 import type { NewError } from '../verify/index.js';
 import { blame, membersNamedIn, propertiesMentionedBy, type Fault } from './blame.js';
-import { pinnedTypeOf } from '../draft/conversions.js';
-import type { Draft } from '../draft/index.js';
-import type { Lessons, Migration } from '../migration.js';
-import { hasType } from '../select/step.js';
 
 const CONVERSION_MAY_BE_A_MISTAKE = 2352;
 const CANNOT_FIND_NAME = [2304, 2552, 2693, 2749];
@@ -45,21 +45,25 @@ function receiverOf({ project: { checker } }: Migration, value: ts.Expression): 
 }
 
 /** A variable that infers the brand but is given other values keeps its old type. Returns the variable. */
-function pinReceiver(migration: Migration, lessons: Lessons, value: ts.Expression): ts.Node | undefined {
+function annotateReceiver(
+  migration: Migration,
+  repairState: RepairState,
+  value: ts.Expression,
+): ts.Node | undefined {
   const receiver = receiverOf(migration, value);
   if (
     !receiver ||
-    lessons.pinned.has(receiver) ||
-    lessons.needed.has(receiver) ||
-    pinnedTypeOf(migration, receiver) === undefined
+    repairState.annotated.has(receiver) ||
+    repairState.needed.has(receiver) ||
+    currentTypeOf(migration, receiver) === undefined
   )
     return undefined;
-  lessons.pinned.add(receiver);
+  repairState.annotated.add(receiver);
   return receiver;
 }
 
 /** Adds the flow that the graph missed, so that the value's sources are retyped or cast like any others. */
-function demandType(migration: Migration, lessons: Lessons, draft: Draft, fault: Fault): boolean {
+function demandType(migration: Migration, repairState: RepairState, draft: Draft, fault: Fault): boolean {
   const { graph, concept } = migration;
   const { value, message } = fault;
   const causes = propertiesMentionedBy(draft, fault);
@@ -69,19 +73,19 @@ function demandType(migration: Migration, lessons: Lessons, draft: Draft, fault:
     causes.every((slot) => concept.read(slot).kind !== 'named' && !hasType(migration, slot));
   if (
     !value ||
-    lessons.demands.has(value) ||
+    repairState.demands.has(value) ||
     isOnlyGuessed ||
     (causes.length === 0 && !message.includes(concept.type))
   )
     return false;
   const members = new Set([...membersNamedIn(fault), ...causes.flatMap(({ holder }) => holder.name ?? [])]);
   const slot = graph.demand(value, { primitive: concept.primitive, brand: concept.type }, members);
-  lessons.demands.set(value, { slot, causes });
+  repairState.demands.set(value, { slot, causes });
   return graph.flowsInto(slot).length > 0;
 }
 
 /** Undoes a guess of an earlier round that this error shows to be wrong. */
-function retract(lessons: Lessons, draft: Draft, { diagnostic }: NewError, node: ts.Node): boolean {
+function retract(repairState: RepairState, draft: Draft, { diagnostic }: NewError, node: ts.Node): boolean {
   const overlaps = (other: ts.Node, around: ts.Node): boolean =>
     other.getSourceFile() === around.getSourceFile() && other.pos <= around.end && around.pos <= other.end;
   const statement = ts.findAncestor(node, ts.isStatement) ?? node;
@@ -90,17 +94,19 @@ function retract(lessons: Lessons, draft: Draft, { diagnostic }: NewError, node:
   const failed = draft.casts
     .filter(({ expression }) => isAboutType && overlaps(expression, node))
     .flatMap(({ expression }) => [expression, ...branchesOf(expression)]);
-  for (const expression of failed) lessons.uncastable.add(expression);
-  const pins = [...lessons.pinned].filter((pin) => isAboutType && overlaps(pin, node));
-  const omitted = [...lessons.needless].filter((cast) => overlaps(cast, statement));
-  for (const guess of [...pins, ...omitted]) {
-    lessons.pinned.delete(guess);
-    lessons.needless.delete(guess);
-    lessons.needed.add(guess);
+  for (const expression of failed) repairState.uncastable.add(expression);
+  const annotations = [...repairState.annotated].filter(
+    (annotation) => isAboutType && overlaps(annotation, node),
+  );
+  const omitted = [...repairState.needless].filter((cast) => overlaps(cast, statement));
+  for (const guess of [...annotations, ...omitted]) {
+    repairState.annotated.delete(guess);
+    repairState.needless.delete(guess);
+    repairState.needed.add(guess);
   }
   const parsed = draft.validations.filter(({ at }) => overlaps(at, statement));
-  for (const { at } of parsed) lessons.unparsable.add(at);
-  return failed.length + pins.length + omitted.length + parsed.length > 0;
+  for (const { at } of parsed) repairState.unparsable.add(at);
+  return failed.length + annotations.length + omitted.length + parsed.length > 0;
 }
 
 function locate({ project }: Migration, error: NewError): Fault[] {
@@ -124,12 +130,12 @@ function locate({ project }: Migration, error: NewError): Fault[] {
 }
 
 /**
- * Turns a draft's errors into lessons: see more of the graph, or mend the place. Declarations are held back only
+ * Answers a draft's errors in the repair state: trace more code, or fix the place. Declarations are held back only
  * for errors that outlast a round of mending, since one fault often causes several.
  */
-export function learnFrom(
+export function repair(
   migration: Migration,
-  lessons: Lessons,
+  repairState: RepairState,
   draft: Draft,
   errors: readonly NewError[],
 ): void {
@@ -141,35 +147,35 @@ export function learnFrom(
     const knownFlows = graph.size;
     if (graph.traceAround(node) && graph.size > knownFlows) mended.add(unitOf(node));
     if (mended.has(unitOf(node)) || mended.has(statement)) return true;
-    if (retract(lessons, draft, error, node)) return Boolean(mended.add(statement));
+    if (retract(repairState, draft, error, node)) return Boolean(mended.add(statement));
     if (
       !value ||
       !NOT_ASSIGNABLE.includes(error.diagnostic.code) ||
       project.ownershipOf(node.getSourceFile()) !== 'own'
     )
       return false;
-    const pinned = pinReceiver(migration, lessons, value);
-    if (pinned) mended.add(pinned);
-    return mended.has(receiverOf(migration, value)) || demandType(migration, lessons, draft, fault);
+    const annotated = annotateReceiver(migration, repairState, value);
+    if (annotated) mended.add(annotated);
+    return mended.has(receiverOf(migration, value)) || demandType(migration, repairState, draft, fault);
   }
 
   const stubborn = errors.flatMap((error) => locate(migration, error)).filter((fault) => !mend(fault));
   const lasting = stubborn.filter(
-    ({ node }) => lessons.faulty.has(node) || stubborn.length === errors.length,
+    ({ node }) => repairState.faulty.has(node) || stubborn.length === errors.length,
   );
-  for (const { node } of stubborn) lessons.faulty.add(node);
+  for (const { node } of stubborn) repairState.faulty.add(node);
   if (lasting.length === 0) return;
 
   // What made a cast needless may be among the declarations that now stay as they were.
-  lessons.needless.clear();
-  for (const value of lessons.demands.keys())
-    if (!lessons.doubtedDemands.has(value)) lessons.doubtedDemands.set(value, 'doubted');
+  repairState.needless.clear();
+  for (const value of repairState.demands.keys())
+    if (!repairState.doubtedDemands.has(value)) repairState.doubtedDemands.set(value, 'doubted');
   for (const [{ node, error }, slots] of blame(migration, draft, lasting)) {
-    const blamed = slots.filter((slot) => !lessons.heldBack.has(slot));
-    for (const slot of blamed) lessons.heldBack.set(slot, `retyping it would not compile: ${error.text}`);
-    const suspects = lessons.suspects.get(node) ?? { rounds: [], isClosed: false };
+    const blamed = slots.filter((slot) => !repairState.heldBack.has(slot));
+    for (const slot of blamed) repairState.heldBack.set(slot, `retyping it would not compile: ${error.text}`);
+    const suspects = repairState.suspects.get(node) ?? { rounds: [], isClosed: false };
     if (blamed.length > 0) suspects.rounds.push(blamed);
-    lessons.suspects.set(node, suspects);
+    repairState.suspects.set(node, suspects);
   }
 }
 
@@ -178,10 +184,10 @@ export function learnFrom(
  * end their error, and demands that a held-back slot may have made. Each is taken back once, and learnt again if
  * its error returns. Returns whether there was any.
  */
-export function reconsider(lessons: Lessons): boolean {
-  const { heldBack, demands, doubtedDemands } = lessons;
+export function reconsider(repairState: RepairState): boolean {
+  const { heldBack, demands, doubtedDemands } = repairState;
   const known = heldBack.size + demands.size;
-  for (const suspects of lessons.suspects.values()) {
+  for (const suspects of repairState.suspects.values()) {
     if (!suspects.isClosed) for (const slot of suspects.rounds.slice(0, -1).flat()) heldBack.delete(slot);
     suspects.isClosed = true;
   }

@@ -1,13 +1,13 @@
 import ts from '#typescript';
-import { pathOf } from '../../project/project.js';
-import { globalNameOf } from '../../analysis/units/syntax.js';
+import { withoutParentheses } from '../../ast/expressions.js';
+import { globalNameOf } from '../../ast/names.js';
 import { walk } from '../../ast/walk.js';
 import { groupBy } from '../../concepts/group-by.js';
 import { offsetBefore } from '../../edits/changes.js';
-import type { Trial } from '../verify/index.js';
+import { pathOf } from '../../project/project.js';
 import type { Draft } from '../draft/index.js';
-import { withoutParentheses } from '../../edits/expression-edits.js';
-import type { Lessons, Migration } from '../migration.js';
+import type { Migration, RepairState } from '../migration.js';
+import type { Trial } from '../verify/index.js';
 
 interface Converted {
   readonly operand: ts.Expression;
@@ -61,7 +61,7 @@ function writtenCasts({ project }: Migration, { step, retyped }: Draft): ts.AsEx
 /** Learns which casts the compiler finds nothing for to do. Returns whether there were any. */
 export function findNeedlessCasts(
   migration: Migration,
-  lessons: Lessons,
+  repairState: RepairState,
   draft: Draft,
   trial: Trial,
 ): boolean {
@@ -72,8 +72,8 @@ export function findNeedlessCasts(
       operand: cast.expression,
       isWritten: true,
     })),
-  ].filter(({ lesson }) => !lessons.needless.has(lesson) && !lessons.needed.has(lesson));
-  const known = lessons.needless.size;
+  ].filter(({ lesson }) => !repairState.needless.has(lesson) && !repairState.needed.has(lesson));
+  const known = repairState.needless.size;
 
   for (const [original, inFile] of groupBy(candidates, ({ operand }) => operand.getSourceFile())) {
     const file = pathOf(original);
@@ -87,15 +87,15 @@ export function findNeedlessCasts(
       ]),
     );
     walk(program.getSourceFile(file) ?? original, (node) => {
-      const conversion = conversionAt(node, migration.home.type);
+      const conversion = conversionAt(node, migration.typeModule.type);
       if (!conversion) return;
       const operand = withoutParentheses(conversion.operand);
       const candidate = bySpan.get(
         `${offsetBefore(trial.editsOf(file), operand.getStart(), 'start')} ${offsetBefore(trial.editsOf(file), operand.end, 'end')}`,
       );
       if (candidate && changesNothing(checker, conversion, candidate.isWritten))
-        lessons.needless.add(candidate.lesson);
+        repairState.needless.add(candidate.lesson);
     });
   }
-  return lessons.needless.size > known;
+  return repairState.needless.size > known;
 }

@@ -3,7 +3,7 @@ import ts from '#typescript';
 import { brandOf } from '../../ast/brands.js';
 import type { Slot } from '../../analysis/flow/model.js';
 import type { Depth } from '../../analysis/propagation/depth.js';
-import { isMember } from '../../analysis/propagation/joining.js';
+import { isSelected } from '../../analysis/propagation/joining.js';
 import type { Reason } from '../../analysis/propagation/reason.js';
 import type { Obstacle } from '../../analysis/propagation/selection.js';
 import { inSourceOrder, placeOfSource } from './places.js';
@@ -47,8 +47,8 @@ export function isAssertion({ typing, holder }: Slot): boolean {
 }
 
 /** The type's companion is no use of it, though the functions that `extract` moves there are. */
-export function implementsType({ project, home, concept }: Migration, slot: Slot): boolean {
-  const { type, brand = home.upgraded } = home;
+export function implementsType({ project, typeModule, concept }: Migration, slot: Slot): boolean {
+  const { type, brand = typeModule.upgraded } = typeModule;
   return isPartOfType(project, { type, brand }, slot) && !concept.isOperand?.(slot);
 }
 
@@ -56,7 +56,7 @@ export function implementsType({ project, home, concept }: Migration, slot: Slot
 export function isTypedAlready(migration: Migration, slot: Slot): boolean {
   if (slot.typing !== 'inferred') return hasType(migration, slot);
   const { checker } = migration.project;
-  return brandOf(checker, checker.getTypeAtLocation(slot.node))?.name === migration.home.type;
+  return brandOf(checker, checker.getTypeAtLocation(slot.node))?.name === migration.typeModule.type;
 }
 
 /** A declaration with several slots, such as `Map<string, string>`, counts once. */
@@ -80,7 +80,7 @@ export function coverageOf(migration: Migration, draft: Draft, others = NO_OTHER
     (slot.typing === 'inferred' ? seeds.has(slot) : slot.typing !== 'expected' && !isAssertion(slot)) &&
     !implementsType(migration, slot);
 
-  const members = [...selection.members.keys()].filter(isDeclaration);
+  const members = [...selection.selected.keys()].filter(isDeclaration);
   const edited = new Set(draft.retyped);
   const isTyped = (slot: Slot): boolean => isTypedAlready(migration, slot);
   const isRetyped = (slot: Slot): boolean =>
@@ -92,13 +92,13 @@ export function coverageOf(migration: Migration, draft: Draft, others = NO_OTHER
   const guesses = left.filter((slot) => chosen.has(slot)).map((slot) => [slot, ONLY_GUESSED] as const);
   for (const [slot, reason] of [...others.heldBack, ...guesses])
     obstacles.set(slot, { kind: 'stated', reason });
-  const isInvolved = { has: (slot: Slot): boolean => selection.members.has(slot) || obstacles.has(slot) };
+  const isInvolved = { has: (slot: Slot): boolean => selection.selected.has(slot) || obstacles.has(slot) };
   // A neutral name such as `id` holds the concept if it is used as the concept, or is given nothing else.
   const holdsConcept = (slot: Slot): boolean =>
     seeds.has(slot) ||
     concept.read(slot).kind === 'named' ||
     graph.flowsOutOf(slot).some(({ to }) => isInvolved.has(to)) ||
-    graph.flowsInto(slot).every(({ from }) => isMember(isInvolved, from));
+    graph.flowsInto(slot).every(({ from }) => isSelected(isInvolved, from));
   const isDoneElsewhere = new Set([...others.retyped, ...others.later.keys()]);
   const heldBack = [...obstacles]
     .filter(([slot]) => !isDoneElsewhere.has(slot))

@@ -13,15 +13,15 @@ import { hasType, type MigrationStep } from '../select/step.js';
 function pathFromSeed({ selection }: MigrationStep, slot: Slot): Source[] {
   const path = new Set<Source>([slot]);
   for (const source of path) {
-    const flow = source.kind === 'slot' ? selection.members.get(source) : undefined;
+    const flow = source.kind === 'slot' ? selection.selected.get(source) : undefined;
     if (flow) path.add(flow.to === source ? flow.from : flow.to);
   }
   return [...path].toReversed();
 }
 
 function whyMember(migration: Migration, { selection, depths }: MigrationStep, slot: Slot): string {
-  const { type } = migration.home;
-  const flow = selection.members.get(slot);
+  const { type } = migration.typeModule;
+  const flow = selection.selected.get(slot);
   const seeded = migration.chosenSeeds.has(slot) ? '--from names it' : `it is named for ${type}`;
   const evidence = !flow
     ? seeded
@@ -33,7 +33,7 @@ function whyMember(migration: Migration, { selection, depths }: MigrationStep, s
 }
 
 function whyNotMember(migration: Migration, { selection }: MigrationStep, slot: Slot): [string, Source[]] {
-  const { type } = migration.home;
+  const { type } = migration.typeModule;
   const obstacle = selection.heldBack.get(slot);
   if (obstacle) {
     const flows =
@@ -47,9 +47,9 @@ function whyNotMember(migration: Migration, { selection }: MigrationStep, slot: 
   const reading = migration.concept.read(slot);
   if (reading.kind === 'other') return [`not retyped: it is named for ${reading.type}`, [slot]];
   const inflows = migration.graph.flowsInto(slot);
-  const stray = inflows.find(({ from }) => from.kind === 'plain' || !selection.members.has(from));
+  const stray = inflows.find(({ from }) => from.kind === 'plain' || !selection.selected.has(from));
   const isTouched = inflows.some(
-    (flow) => flow !== stray && flow.from.kind === 'slot' && selection.members.has(flow.from),
+    (flow) => flow !== stray && flow.from.kind === 'slot' && selection.selected.has(flow.from),
   );
   const against = selection.counterEvidence.get(slot) ?? (isTouched ? stray : undefined);
   if (against) {
@@ -88,7 +88,7 @@ export function explain(migration: Migration, step: MigrationStep, place: string
         : slot.typing === 'inferred'
           ? 'infers the type'
           : 'retyped';
-    const [message, path] = step.selection.members.has(slot)
+    const [message, path] = step.selection.selected.has(slot)
       ? [`${outcome}: ${whyMember(migration, step, slot)}`, pathFromSeed(step, slot)]
       : whyNotMember(migration, step, slot);
     return {

@@ -27,7 +27,7 @@ function findingOf(migration: Migration, { given, expected, flows, flow }: MixUp
 }
 
 function originOf(migration: Migration, flow: Flow | undefined): string {
-  if (!flow) return `the compiler asks for ${migration.home.type} here`;
+  if (!flow) return `the compiler asks for ${migration.typeModule.type} here`;
   const { from } = flow;
   const boundary = boundaryOfFlow(migration.edges.boundaries, flow);
   if (boundary) return boundary.description;
@@ -44,16 +44,18 @@ function placeOfCast(migration: Migration, { expression, flows }: Conversion): E
 }
 
 function notesOn(migration: Migration, { retyped, changes, validations }: Draft): string[] {
-  const { project, home, request, recorded, concept } = migration;
+  const { project, typeModule, request, recorded, concept } = migration;
   const notes: string[] = [];
   const isLimited = request.depth !== undefined || Boolean(request.scope?.length);
   if (
     changes.length > 0 &&
     isLimited &&
-    retyped.some((slot) => isAliased(migration, slot) && pathOf(slot.node.getSourceFile()) !== home.module)
+    retyped.some(
+      (slot) => isAliased(migration, slot) && pathOf(slot.node.getSourceFile()) !== typeModule.file,
+    )
   ) {
     notes.push(
-      `Declarations already written as ${home.type} become branded with the alias, whatever their depth or scope.`,
+      `Declarations already written as ${typeModule.type} become branded with the alias, whatever their depth or scope.`,
     );
   }
   const getsPlainParser =
@@ -61,9 +63,9 @@ function notesOn(migration: Migration, { retyped, changes, validations }: Draft)
     recorded.kind === 'id' &&
     concept.primitive === 'string' &&
     recorded.pattern === undefined;
-  if (getsPlainParser && !companionMembers(project, home) && !findValidator(project, home)) {
+  if (getsPlainParser && !companionMembers(project, typeModule) && !findValidator(project, typeModule)) {
     notes.push(
-      `${home.type}.parse refuses only an empty string and other types. Tighten it, and check that no place above ` +
+      `${typeModule.type}.parse refuses only an empty string and other types. Tighten it, and check that no place above ` +
         "uses '' to mean none.",
     );
   }
@@ -71,7 +73,7 @@ function notesOn(migration: Migration, { retyped, changes, validations }: Draft)
 }
 
 export function reportOn(migration: Migration, draft: Draft, others?: OtherDeclarations): Report {
-  const { project, edges, home } = migration;
+  const { project, edges, typeModule } = migration;
   const { mixUps } = draft.step.selection;
   const placesOf = (slots: readonly Slot[]): Place[] =>
     inSourceOrder(slots.map((slot) => placeOfSource(migration.project, slot)));
@@ -80,7 +82,7 @@ export function reportOn(migration: Migration, draft: Draft, others?: OtherDecla
     draft.retyped.filter((slot) => isAssertion(slot) && !implementsType(migration, slot)),
   ).map((place) => ({
     ...place,
-    reason: `an assertion that now names ${home.type}`,
+    reason: `an assertion that now names ${typeModule.type}`,
   }));
   return {
     retyped: coverage.retyped,

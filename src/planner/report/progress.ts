@@ -10,7 +10,7 @@ export function depthsLeft(
   { selection, chosen, depths }: MigrationStep,
   others?: OtherDeclarations,
 ): number[] {
-  const left = [...selection.members.keys()].filter(
+  const left = [...selection.selected.keys()].filter(
     (slot) => !chosen.has(slot) && slot.typing !== 'inferred',
   );
   return [...left.map((slot) => depths?.get(slot)), ...(others?.later.values() ?? [])].map(

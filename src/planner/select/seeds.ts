@@ -1,12 +1,12 @@
 import ts from '#typescript';
+import { slotOfField } from '../../analysis/boundaries/schema-fields.js';
 import type { FlowGraph } from '../../analysis/flow/graph.js';
 import type { Slot } from '../../analysis/flow/model.js';
 import { keywordPrimitive } from '../../analysis/flow/slots.js';
-import { slotOfField } from '../../analysis/boundaries/schema-fields.js';
 import { typeNamedBy } from '../../analysis/propagation/id-concept.js';
 import { walk } from '../../ast/walk.js';
-import type { Primitive } from '../../kinds/concept.js';
 import { didYouMean } from '../../concepts/did-you-mean.js';
+import type { Primitive } from '../../concepts/primitive.js';
 import { FilePath } from '../../files/file-path.js';
 import { UserError } from '../../user-error.js';
 import type { BrandRequest } from '../request.js';

@@ -3,8 +3,8 @@ import type { Flow, Slot } from '../../analysis/flow/model.js';
 import { pathOf } from '../../project/project.js';
 import { scopeMatcher } from '../../project/scope.js';
 import { isPublicInput, measureDepths, type Depth } from '../../analysis/propagation/depth.js';
-import { isMember } from '../../analysis/propagation/joining.js';
-import { DECORATOR_LOCK, lockOn } from '../../analysis/propagation/keep-primitive.js';
+import { isSelected } from '../../analysis/propagation/joining.js';
+import { IN_DECORATOR_METADATA, reasonToKeepPrimitive } from '../../analysis/propagation/keep-primitive.js';
 import { type Reason, wouldNotCompile } from '../../analysis/propagation/reason.js';
 import {
   isImpassable,
@@ -19,7 +19,7 @@ import { scopeOfPackage } from '../type-module/package.js';
 import { castSiteOf } from '../draft/cast-types.js';
 import { typeOfCast } from '../draft/conversions.js';
 import { isNameTakenAt, isPartOfType } from '../type-module/index.js';
-import type { Lessons, Migration } from '../migration.js';
+import type { RepairState, Migration } from '../migration.js';
 import { schemaTypingOf } from '../draft/schemas.js';
 
 /** The part of the whole migration that this run makes. */
@@ -32,15 +32,15 @@ export interface MigrationStep {
 }
 
 export function hasType(migration: Migration, slot: Slot): boolean {
-  if (slot.brand !== migration.home.type) return false;
+  if (slot.brand !== migration.typeModule.type) return false;
   // A schema that an earlier step only typed still lacks its check.
   if (slot.typing === 'schema') return !schemaTypingOf(migration, slot);
-  return slot.typing === 'expected' || migration.home.owns(slot.alias);
+  return slot.typing === 'expected' || migration.typeModule.owns(slot.alias);
 }
 
 /** Whether a slot is written as a plain alias that is turning into the brand. */
-export const isAliased = ({ home }: Migration, slot: Slot): boolean =>
-  slot.brand === undefined && home.owns(slot.alias);
+export const isAliased = ({ typeModule }: Migration, slot: Slot): boolean =>
+  slot.brand === undefined && typeModule.owns(slot.alias);
 
 /** Says so if the record wants a slot left alone. */
 export function createIgnorer({ project, recorded }: Migration): (slot: Slot) => Reason | undefined {
@@ -54,26 +54,26 @@ export function createIgnorer({ project, recorded }: Migration): (slot: Slot) =>
   };
 }
 
-function createSkipper(migration: Migration, lessons: Lessons): (slot: Slot) => Reason | undefined {
-  const { project, home, concept } = migration;
+function createSkipper(migration: Migration, repairState: RepairState): (slot: Slot) => Reason | undefined {
+  const { project, typeModule, concept } = migration;
   const reasonToIgnore = createIgnorer(migration);
   return (slot) => {
-    const error = lessons.heldBack.get(slot);
+    const error = repairState.heldBack.get(slot);
     const reason = error === undefined ? reasonToIgnore(slot) : wouldNotCompile(error);
     if (reason !== undefined) return reason;
     const sourceFile = slot.node.getSourceFile();
-    if (isPartOfType(project, home, slot) && !concept.isOperand?.(slot))
-      return { text: `it is part of ${home.type} itself`, wayOut: 'None is needed.' };
-    if (slot.typing === 'inferred') return lockOn(project, slot, concept);
-    if (!mayImport(project, pathOf(sourceFile), home.module))
+    if (isPartOfType(project, typeModule, slot) && !concept.isOperand?.(slot))
+      return { text: `it is part of ${typeModule.type} itself`, wayOut: 'None is needed.' };
+    if (slot.typing === 'inferred') return reasonToKeepPrimitive(project, slot, concept);
+    if (!mayImport(project, pathOf(sourceFile), typeModule.file))
       return {
-        text: `its package, ${packageNameAt(project, pathOf(sourceFile))}, does not depend on the one that declares ${home.type}`,
-        wayOut: `Add a dependency on ${packageNameAt(project, home.module)} and run again, or give it its own ${home.type} by running again with --scope ${scopeOfPackage(project, packageFolderAt(project, pathOf(sourceFile)))}.`,
+        text: `its package, ${packageNameAt(project, pathOf(sourceFile))}, does not depend on the one that declares ${typeModule.type}`,
+        wayOut: `Add a dependency on ${packageNameAt(project, typeModule.file)} and run again, or give it its own ${typeModule.type} by running again with --scope ${scopeOfPackage(project, packageFolderAt(project, pathOf(sourceFile)))}.`,
       };
-    if (isNameTakenAt(project, home, slot.node))
+    if (isNameTakenAt(project, typeModule, slot.node))
       return {
-        text: `the name ${home.type} means something else here`,
-        wayOut: `Rename the other ${home.type} and run again.`,
+        text: `the name ${typeModule.type} means something else here`,
+        wayOut: `Rename the other ${typeModule.type} and run again.`,
       };
     if (slot.typing === 'schema' && !schemaTypingOf(migration, slot))
       return {
@@ -83,15 +83,15 @@ function createSkipper(migration: Migration, lessons: Lessons): (slot: Slot) => 
     // An imported alias is `Object` in single-file decorator metadata already, and stays so.
     const isImportedAlias =
       isAliased(migration, slot) && slot.alias?.declarations?.[0]?.getSourceFile() !== sourceFile;
-    const lock = lockOn(project, slot, concept);
-    return isImportedAlias && lock === DECORATOR_LOCK ? undefined : lock;
+    const objection = reasonToKeepPrimitive(project, slot, concept);
+    return isImportedAlias && objection === IN_DECORATOR_METADATA ? undefined : objection;
   };
 }
 
-function selectionRequest(migration: Migration, lessons: Lessons): SelectionRequest {
-  const { graph, concept, project, home } = migration;
-  const demanded = [...lessons.demands.values()].filter(
-    ({ causes }) => causes.length === 0 || !causes.every((cause) => lessons.heldBack.has(cause)),
+function selectionRequest(migration: Migration, repairState: RepairState): SelectionRequest {
+  const { graph, concept, project, typeModule } = migration;
+  const demanded = [...repairState.demands.values()].filter(
+    ({ causes }) => causes.length === 0 || !causes.every((cause) => repairState.heldBack.has(cause)),
   );
   const seeds = [...migration.seeds, ...demanded.map(({ slot }) => slot)];
   const castable = new Map<Flow, boolean>();
@@ -99,8 +99,8 @@ function selectionRequest(migration: Migration, lessons: Lessons): SelectionRequ
     const site = castSiteOf(flow);
     if (
       !site ||
-      lessons.uncastable.has(site.expression) ||
-      !mayImport(project, pathOf(site.expression.getSourceFile()), home.module)
+      repairState.uncastable.has(site.expression) ||
+      !mayImport(project, pathOf(site.expression.getSourceFile()), typeModule.file)
     )
       return false;
     if (!castable.has(flow)) castable.set(flow, typeOfCast(migration, site.expression, [flow]) !== undefined);
@@ -113,7 +113,7 @@ function selectionRequest(migration: Migration, lessons: Lessons): SelectionRequ
     canCast,
     isBranded: (slot) => hasType(migration, slot),
     isPublic: (slot) => isPublicInput(slot, migration.edges.publicApi),
-    reasonToSkip: createSkipper(migration, lessons),
+    reasonToSkip: createSkipper(migration, repairState),
   };
 }
 
@@ -128,13 +128,13 @@ export function createScope({
 /** The inferred slots that feed the chosen ones: a value is converted once, where it is first kept. */
 function addFeeders(
   { graph }: Migration,
-  { members }: Selection,
+  { selected }: Selection,
   chosen: Set<Slot>,
   dropped: ReadonlySet<Slot>,
 ): void {
   for (const slot of chosen) {
     for (const { from } of graph.flowsInto(slot)) {
-      if (from.kind === 'slot' && from.typing === 'inferred' && members.has(from) && !dropped.has(from))
+      if (from.kind === 'slot' && from.typing === 'inferred' && selected.has(from) && !dropped.has(from))
         chosen.add(from);
     }
   }
@@ -154,11 +154,11 @@ function closeStep(
   for (;;) {
     const chosen = new Set([...required].filter((slot) => !dropped.has(slot)));
     addFeeders(migration, selection, chosen, dropped);
-    const settled = required.size + dropped.size;
+    const countBefore = required.size + dropped.size;
     for (const slot of chosen) {
       for (const flow of hasType(migration, slot) ? [] : graph.flowsInto(slot)) {
         const { from } = flow;
-        if (from.kind !== 'slot' || !isMember(selection.members, from) || chosen.has(from)) continue;
+        if (from.kind !== 'slot' || !isSelected(selection.selected, from) || chosen.has(from)) continue;
         // Only a cast of the value itself is sure to be seen as needless by a later step.
         if (flow.site && !isImpassable(request, flow) && flow.steps.every((step) => typeof step === 'number'))
           continue;
@@ -171,21 +171,21 @@ function closeStep(
         else required.add(from);
       }
     }
-    if (required.size + dropped.size === settled) return chosen;
+    if (required.size + dropped.size === countBefore) return chosen;
   }
 }
 
-export function planStep(migration: Migration, lessons: Lessons): MigrationStep {
+export function planStep(migration: Migration, repairState: RepairState): MigrationStep {
   const { graph, edges, request, chosenSeeds } = migration;
-  const asked = selectionRequest(migration, lessons);
+  const asked = selectionRequest(migration, repairState);
   const selection = selectSlots(asked);
   const needsDepths = request.depth !== undefined || request.explain !== undefined;
-  const depths = needsDepths ? measureDepths(graph, edges, selection.members.keys()) : undefined;
+  const depths = needsDepths ? measureDepths(graph, edges, selection.selected.keys()) : undefined;
   const isInScope = createScope(migration);
   const isNearEnough = (slot: Slot): boolean =>
     request.depth === undefined || (depths?.get(slot)?.calls ?? Infinity) <= request.depth;
   const seeds = new Set(migration.seeds);
-  const wanted = [...selection.members.keys()].filter((slot) => {
+  const wanted = [...selection.selected.keys()].filter((slot) => {
     if (hasType(migration, slot) || isAliased(migration, slot) || chosenSeeds.has(slot)) return true;
     const isOwnTarget = slot.typing !== 'inferred' || seeds.has(slot);
     return isOwnTarget && isInScope(slot) && isNearEnough(slot);

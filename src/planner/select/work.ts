@@ -2,12 +2,12 @@
 import type { Slot } from '../../analysis/flow/model.js';
 import { isTypedAlready } from '../report/coverage.js';
 import type { Draft } from '../draft/index.js';
-import { type Migration, noLessons } from '../migration.js';
+import { type Migration, noRepairs } from '../migration.js';
 import { planStep } from './step.js';
 
 export function slotsToRetype(migration: Migration): Slot[] {
   const seeds = new Set(migration.seeds);
-  const untyped = [...planStep(migration, noLessons()).chosen].filter(
+  const untyped = [...planStep(migration, noRepairs()).chosen].filter(
     (slot) => (slot.typing !== 'inferred' || seeds.has(slot)) && !isTypedAlready(migration, slot),
   );
   // Where errors held something back, a later run adds no declaration on weaker evidence than its name.

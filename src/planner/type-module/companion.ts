@@ -1,18 +1,19 @@
 import ts from '#typescript';
-import { pathOf, type Project } from '../../project/project.js';
+import { isExported } from '../../ast/declarations.js';
 import { walk } from '../../ast/walk.js';
 import { wordsOf } from '../../concepts/words.js';
-import { RelativePath } from '../../files/file-path.js';
-import { UserError } from '../../user-error.js';
-import type { Validator } from '../../edits/render/render.js';
 import { mayImport } from '../../edits/project-specifiers.js';
-import { isExported, type TypeHome } from './index.js';
+import type { Validator } from '../../edits/render/render.js';
+import { RelativePath } from '../../files/file-path.js';
+import { pathOf, type Project } from '../../project/project.js';
+import { UserError } from '../../user-error.js';
 import type { Migration } from '../migration.js';
+import type { TypeModule } from './index.js';
 
 /** The members of the value that shares the type's name; undefined while there is none. */
 export function companionMembers(
   { program, checker, root }: Project,
-  { type, module }: TypeHome,
+  { type, file: module }: TypeModule,
 ): ReadonlySet<string> | undefined {
   const sourceFile = program.getSourceFile(module);
   const symbol = sourceFile && checker.resolveName(type, sourceFile, ts.SymbolFlags.Value, true);
@@ -27,13 +28,17 @@ export function companionMembers(
 }
 
 /** The members that `--validate` calls. A URL's own `parse` would respell it: `https://a.example` gains a slash. */
-export function parsersOf({ project, home, recorded }: Migration): Record<'parse' | 'parseOptional', string> {
+export function parsersOf({
+  project,
+  typeModule,
+  recorded,
+}: Migration): Record<'parse' | 'parseOptional', string> {
   if (recorded.kind !== 'url') return { parse: 'parse', parseOptional: 'parseOptional' };
-  if (companionMembers(project, home)?.has('parseVerbatim') ?? true) {
+  if (companionMembers(project, typeModule)?.has('parseVerbatim') ?? true) {
     return { parse: 'parseVerbatim', parseOptional: 'parseOptionalVerbatim' };
   }
   throw new UserError(
-    `--validate must not change a URL's text, so it calls ${home.type}.parseVerbatim, which does not exist. ` +
+    `--validate must not change a URL's text, so it calls ${typeModule.type}.parseVerbatim, which does not exist. ` +
       'Add one that checks a value and returns it as it is, or run without --validate.',
   );
 }
@@ -70,7 +75,10 @@ function rejectionOf(
 }
 
 /** The project's own check of the concept, such as `isValidUserId` or `assertUserId`. */
-export function findValidator(project: Project, { type, module }: TypeHome): OwnValidator | undefined {
+export function findValidator(
+  project: Project,
+  { type, file: module }: TypeModule,
+): OwnValidator | undefined {
   const concept = wordsOf(type).join(' ');
   const found = project.sourceFiles
     .filter((sourceFile) => mayImport(project, module, pathOf(sourceFile)))

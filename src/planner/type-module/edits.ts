@@ -2,6 +2,7 @@ import ts from '#typescript';
 import { entryPointsOf } from '../../analysis/boundaries/entry-points.js';
 import type { Slot } from '../../analysis/flow/model.js';
 import { isPublicInput } from '../../analysis/propagation/depth.js';
+import { isExported } from '../../ast/declarations.js';
 import { renderModule } from '../../codemods/generate/index.js';
 import { applyEdits, newFile, type FileChange } from '../../edits/changes.js';
 import { styleOfFile, styleOfProject } from '../../edits/file-style.js';
@@ -12,11 +13,11 @@ import { renderBareBrand, renderParser } from '../../edits/render/render.js';
 import type { TextEdit } from '../../edits/text-edit.js';
 import { RelativePath } from '../../files/file-path.js';
 import { pathOf } from '../../project/project.js';
-import { memberOf } from '../../project/resolution.js';
-import type { Sheet } from '../draft/draft-edits.js';
+import { subprojectOf } from '../../project/resolution.js';
+import type { DraftEdits } from '../draft/draft-edits.js';
 import type { Migration } from '../migration.js';
 import { companionMembers, findValidator } from './companion.js';
-import { isExported } from './index.js';
+import type { TypeModule } from './index.js';
 
 interface Users {
   readonly importers: readonly ts.SourceFile[];
@@ -34,9 +35,9 @@ function appended({ text }: ts.SourceFile, lines: string): TextEdit {
 }
 
 function declarationEdits(migration: Migration, sourceFile: ts.SourceFile, { importers }: Users): TextEdit[] {
-  const { project, home, concept } = migration;
+  const { project, typeModule, concept } = migration;
   const style = styleOfFile(project, sourceFile);
-  const declared = home.brand ?? home.upgraded;
+  const declared = typeModule.brand ?? typeModule.upgraded;
   if (!declared)
     return [
       appended(
@@ -48,35 +49,41 @@ function declarationEdits(migration: Migration, sourceFile: ts.SourceFile, { imp
   const moduleSymbol = project.checker.getSymbolAtLocation(sourceFile);
   const isReachable =
     isExported(declared) ||
-    (moduleSymbol && project.checker.tryGetMemberInModuleExports(home.type, moduleSymbol));
+    (moduleSymbol && project.checker.tryGetMemberInModuleExports(typeModule.type, moduleSymbol));
   const exported =
     importers.length > 0 && !isReachable
       ? [{ start: declared.getStart(), end: declared.getStart(), text: 'export ' }]
       : [];
   const pad = style.bracePadding;
-  const marker = ` & {${pad}readonly __brand: {${pad}readonly ${home.type}: true${pad}}${pad}}`;
-  return home.upgraded
+  const marker = ` & {${pad}readonly __brand: {${pad}readonly ${typeModule.type}: true${pad}}${pad}}`;
+  return typeModule.upgraded
     ? [...exported, { start: declared.type.end, end: declared.type.end, text: marker }]
     : exported;
 }
 
 /** A URL comes with all of its operations, since they are what takes the place of editing it as text. */
-function renderUrlModule({ project, home }: Migration, { isAppended }: { isAppended: boolean }): string {
-  return renderModule(project, { file: home.module, spec: { type: home.type, kind: 'url', isAppended } });
+function renderUrlModule(
+  { project, typeModule }: Migration,
+  { isAppended }: { isAppended: boolean },
+): string {
+  return renderModule(project, {
+    file: typeModule.file,
+    spec: { type: typeModule.type, kind: 'url', isAppended },
+  });
 }
 
 function companionEdits(migration: Migration, sourceFile: ts.SourceFile, isNew: boolean): TextEdit[] {
-  const { project, home, concept, recorded } = migration;
+  const { project, typeModule, concept, recorded } = migration;
   if (recorded.kind === 'url')
     return [appended(sourceFile, renderUrlModule(migration, { isAppended: true }))];
-  const validator = findValidator(project, home);
-  const target = memberOf(project.members, home.module)?.config.options.target;
+  const validator = findValidator(project, typeModule);
+  const target = subprojectOf(project.subprojects, typeModule.file)?.config.options.target;
   const style = isNew ? styleOfProject(project) : styleOfFile(project, sourceFile);
   const parser = renderParser(
-    { type: home.type, primitive: concept.primitive, pattern: recorded.pattern, validator, target },
+    { type: typeModule.type, primitive: concept.primitive, pattern: recorded.pattern, validator, target },
     style,
   );
-  const needsImport = validator && pathOf(validator.sourceFile) !== home.module;
+  const needsImport = validator && pathOf(validator.sourceFile) !== typeModule.file;
   const imports = needsImport
     ? importEdits(project, sourceFile, [
         { name: validator.callee, module: pathOf(validator.sourceFile), asValue: true },
@@ -89,14 +96,15 @@ function companionEdits(migration: Migration, sourceFile: ts.SourceFile, isNew: 
 export function exportEdits(
   {
     project,
-    home,
-  }: Pick<Migration, 'project'> & { readonly home: Pick<Migration['home'], 'type' | 'module'> },
+    typeModule,
+  }: Pick<Migration, 'project'> & { readonly typeModule: Pick<TypeModule, 'type' | 'file'> },
   entry: ts.SourceFile,
   asValue: boolean,
 ): TextEdit[] {
   const moduleSymbol = project.checker.getSymbolAtLocation(entry);
   const exported =
-    moduleSymbol && project.checker.getExportsOfModule(moduleSymbol).find(({ name }) => name === home.type);
+    moduleSymbol &&
+    project.checker.getExportsOfModule(moduleSymbol).find(({ name }) => name === typeModule.type);
   const element = exported?.declarations?.find(ts.isExportSpecifier);
   if (element?.getSourceFile() === entry && asValue) {
     const typeKeyword = (element.isTypeOnly ? element : element.parent.parent)
@@ -108,11 +116,15 @@ export function exportEdits(
       : [];
   }
   const exports = entry.statements.filter(ts.isExportDeclaration);
-  const isHome = ({ moduleSpecifier }: ts.ExportDeclaration): boolean =>
+  const isTypeModule = ({ moduleSpecifier }: ts.ExportDeclaration): boolean =>
     moduleSpecifier !== undefined &&
     ts.isStringLiteral(moduleSpecifier) &&
-    resolveImport(project, entry, moduleSpecifier.text) === home.module;
-  if (exported || pathOf(entry) === home.module || exports.some((node) => !node.exportClause && isHome(node)))
+    resolveImport(project, entry, moduleSpecifier.text) === typeModule.file;
+  if (
+    exported ||
+    pathOf(entry) === typeModule.file ||
+    exports.some((node) => !node.exportClause && isTypeModule(node))
+  )
     return [];
 
   const file = importingFile(
@@ -120,8 +132,8 @@ export function exportEdits(
     entry,
     exports.filter(({ moduleSpecifier }) => moduleSpecifier),
   );
-  const specifier = specifierFor(project, entry, home.module);
-  const line = printStatement('export', [{ exported: home.type, specifier, isType: !asValue }], file);
+  const specifier = specifierFor(project, entry, typeModule.file);
+  const line = printStatement('export', [{ exported: typeModule.type, specifier, isType: !asValue }], file);
   const { lineEnd } = file.style;
   return file.statements.length > 0
     ? addLines(file, [line])
@@ -130,14 +142,14 @@ export function exportEdits(
 
 /** The entry files through which sibling packages, or the package's own users, must be able to name the type. */
 function entriesThatExport(
-  { project, home, edges }: Migration,
+  { project, typeModule, edges }: Migration,
   { importers, retyped }: Users,
 ): ts.SourceFile[] {
-  const imported = entriesImportedBy(project, importers, home.module);
+  const imported = entriesImportedBy(project, importers, typeModule.file);
   const isPublic = retyped.some((slot) => isPublicInput(slot, edges.publicApi));
-  const isBesideHome = (entry: ts.SourceFile): boolean =>
-    memberOf(project.members, pathOf(entry)) === memberOf(project.members, home.module);
-  const published = isPublic ? entryPointsOf(project).filter(isBesideHome).slice(0, 1) : [];
+  const isBesideTypeModule = (entry: ts.SourceFile): boolean =>
+    subprojectOf(project.subprojects, pathOf(entry)) === subprojectOf(project.subprojects, typeModule.file);
+  const published = isPublic ? entryPointsOf(project).filter(isBesideTypeModule).slice(0, 1) : [];
   const canExport = (entry: ts.SourceFile): boolean =>
     project.ownershipOf(entry) === 'own' &&
     !entry.statements.some((node) => ts.isExportAssignment(node) && node.isExportEquals);
@@ -145,28 +157,28 @@ function entriesThatExport(
 }
 
 /** Declares and exports the type, and its companion where the draft calls one. Returns the module if it is a new file. */
-export function addHomeEdits(migration: Migration, sheet: Sheet, users: Users): FileChange[] {
-  const { project, home, concept } = migration;
-  const isNewUrl = migration.recorded.kind === 'url' && !project.program.getSourceFile(home.module);
-  const isUsedAsValue = sheet.valueUsers.size > 0 || migration.rewriter !== undefined || isNewUrl;
-  const needsCompanion = isUsedAsValue && !migration.rewriter && !companionMembers(project, home);
+export function addTypeModuleEdits(migration: Migration, draftEdits: DraftEdits, users: Users): FileChange[] {
+  const { project, typeModule, concept } = migration;
+  const isNewUrl = migration.recorded.kind === 'url' && !project.program.getSourceFile(typeModule.file);
+  const isUsedAsValue = draftEdits.valueUsers.size > 0 || migration.rewriter !== undefined || isNewUrl;
+  const needsCompanion = isUsedAsValue && !migration.rewriter && !companionMembers(project, typeModule);
   for (const entry of entriesThatExport(migration, users))
-    sheet.add(entry, exportEdits(migration, entry, isUsedAsValue));
+    draftEdits.add(entry, exportEdits(migration, entry, isUsedAsValue));
 
-  const existing = project.program.getSourceFile(home.module);
+  const existing = project.program.getSourceFile(typeModule.file);
   if (existing) {
     if (project.ownershipOf(existing) !== 'own') return [];
-    sheet.add(existing, declarationEdits(migration, existing, users));
-    if (needsCompanion) sheet.add(existing, companionEdits(migration, existing, false));
+    draftEdits.add(existing, declarationEdits(migration, existing, users));
+    if (needsCompanion) draftEdits.add(existing, companionEdits(migration, existing, false));
     return [];
   }
-  const file = RelativePath.between(project.root, home.module);
+  const file = RelativePath.between(project.root, typeModule.file);
   if (isNewUrl) return [newFile(file, renderUrlModule(migration, { isAppended: false }))];
   const text = migration.rewriter?.renderModule() ?? renderBareBrand(concept, styleOfProject(project));
-  const options = memberOf(project.members, home.module)?.config.options ?? {};
-  const impliedNodeFormat = ts.getImpliedNodeFormatForFile(home.module, undefined, ts.sys, options);
+  const options = subprojectOf(project.subprojects, typeModule.file)?.config.options ?? {};
+  const impliedNodeFormat = ts.getImpliedNodeFormatForFile(typeModule.file, undefined, ts.sys, options);
   const parsed = ts.createSourceFile(
-    home.module,
+    typeModule.file,
     text,
     { languageVersion: ts.ScriptTarget.Latest, impliedNodeFormat },
     true,

@@ -1,17 +1,18 @@
 import ts from '#typescript';
-import { brandOf, primitiveOf } from '../../ast/brands.js';
 import type { Slot } from '../../analysis/flow/model.js';
-import { pathOf, type Project } from '../../project/project.js';
+import { brandOf, primitiveOf } from '../../ast/brands.js';
+import { isExported } from '../../ast/declarations.js';
 import { throughAliases } from '../../ast/symbols.js';
 import { walk } from '../../ast/walk.js';
-import type { Primitive } from '../../kinds/concept.js';
+import type { Primitive } from '../../concepts/primitive.js';
+import { mayImport } from '../../edits/project-specifiers.js';
 import { FilePath } from '../../files/file-path.js';
+import { pathOf, type Project } from '../../project/project.js';
 import { UserError } from '../../user-error.js';
 import { placeOf } from '../report/places.js';
-import { isInReachOf, recordedModuleFor, recordedModules } from './recorded.js';
 import type { BrandRequest } from '../request.js';
-import { mayImport } from '../../edits/project-specifiers.js';
 import { fileNamedBy, placeTypeModule } from './placement.js';
+import { isInReachOf, recordedModuleFor, recordedModules } from './recorded.js';
 
 /** What the project already has under the type's name. */
 export interface Namesakes {
@@ -22,17 +23,14 @@ export interface Namesakes {
 }
 
 /** Where the type is, or will be, declared. */
-export interface TypeHome extends Namesakes {
+export interface TypeModule extends Namesakes {
   readonly type: string;
-  readonly module: FilePath;
+  readonly file: FilePath;
   /** The plain alias that becomes the brand where it stands. */
   readonly upgraded: ts.TypeAliasDeclaration | undefined;
   /** Whether a symbol is the type, or an alias that will be. */
   owns(symbol: ts.Symbol | undefined): boolean;
 }
-
-export const isExported = (node: ts.Declaration): boolean =>
-  (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export) !== 0;
 
 /** The file that the user, or else the record, wants the type in. */
 function wantedModule(project: Project, request: BrandRequest): FilePath | undefined {
@@ -107,12 +105,12 @@ export function findNamesakes(project: Project, request: BrandRequest): Namesake
   return { brand, aliases: plain.filter((alias) => primitiveOf(typeOf(alias)) === primitive), primitive };
 }
 
-export function chooseHome(
+export function chooseTypeModule(
   project: Project,
   request: BrandRequest,
   namesakes: Namesakes,
   seeds: readonly Slot[],
-): TypeHome {
+): TypeModule {
   const { type } = request;
   const { brand } = namesakes;
   const out = wantedModule(project, request);
@@ -132,7 +130,7 @@ export function chooseHome(
   const owned = new Set<ts.Node | undefined>([brand, ...aliases, ...twins]);
   const owns = (symbol: ts.Symbol | undefined): boolean =>
     symbol?.declarations?.some((declaration) => owned.has(declaration)) ?? false;
-  return { ...namesakes, aliases, type, module, upgraded, owns };
+  return { ...namesakes, aliases, type, file: module, upgraded, owns };
 }
 
 /** An import hides a global of its name, such as date-fns 2's `Duration`. That only matters to a file that uses it. */
@@ -149,26 +147,26 @@ function canShadowGlobal(checker: ts.TypeChecker, symbol: ts.Symbol, place: ts.N
 }
 
 /** Whether the type's name means something else at a place. */
-export function isNameTakenAt({ checker }: Project, home: TypeHome, node: ts.Node): boolean {
-  if (!node.getSourceFile().text.includes(home.type)) return false;
+export function isNameTakenAt({ checker }: Project, typeModule: TypeModule, node: ts.Node): boolean {
+  if (!node.getSourceFile().text.includes(typeModule.type)) return false;
   const symbol = checker.resolveName(
-    home.type,
+    typeModule.type,
     node,
     ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Alias,
     false,
   );
   if (symbol && canShadowGlobal(checker, symbol, node)) return false;
-  const isAtHome =
-    pathOf(node.getSourceFile()) === home.module &&
+  const isInTypeModule =
+    pathOf(node.getSourceFile()) === typeModule.file &&
     symbol !== undefined &&
     !(symbol.flags & ts.SymbolFlags.Type);
-  return symbol !== undefined && !isAtHome && !home.owns(throughAliases(checker, symbol));
+  return symbol !== undefined && !isInTypeModule && !typeModule.owns(throughAliases(checker, symbol));
 }
 
 /** Whether a slot lies in the type's companion or the private helpers beside it, where plain values become the type. */
 export function isPartOfType(
   { checker }: Project,
-  { brand, type }: Pick<TypeHome, 'brand' | 'type'>,
+  { brand, type }: Pick<TypeModule, 'brand' | 'type'>,
   { node }: Slot,
 ): boolean {
   const sourceFile = node.getSourceFile();

@@ -7,14 +7,14 @@ import { groupBy } from '../../concepts/group-by.js';
 import { wordsOf } from '../../concepts/words.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
 import { UserError } from '../../user-error.js';
-import type { SpreadRequest } from '../request.js';
+import type { MigrationRequest } from '../request.js';
 import { shellWord } from '../../files/shell-word.js';
 import { mayImport, packageFolderAt } from '../../edits/project-specifiers.js';
 
 export interface PackageQuestion {
   /** For the commands that an error offers. */
   readonly command: 'brand' | 'extract' | 'generate';
-  readonly request: SpreadRequest;
+  readonly request: MigrationRequest;
   /** The file of each declaration that is to get the type. */
   readonly importers: readonly FilePath[];
   /** The file that the type would get in a package. */
@@ -153,7 +153,7 @@ function packageForUnusedType(project: Project, question: PackageQuestion): File
   const here = packageFolderAt(project, chosen ? project.tsconfig : FilePath.resolve(cwd, 'index.ts'));
   if (here !== project.root || folders.includes(here)) return here;
   const usersOf = (folder: FilePath): number =>
-    project.members.filter(({ dependencies }) =>
+    project.subprojects.filter(({ dependencies }) =>
       [...dependencies].some((one) => one.packageFolder === folder),
     ).length;
   const [general] = folders

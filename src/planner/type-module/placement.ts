@@ -1,16 +1,16 @@
 import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
-import type { Member } from '../../project/members.js';
-import { pathOf, type Project } from '../../project/project.js';
-import { memberOf } from '../../project/resolution.js';
 import { groupBy } from '../../concepts/group-by.js';
 import { oncePer, oncePerName } from '../../concepts/memo.js';
 import { pascalCase, wordsOf } from '../../concepts/words.js';
-import { FilePath, RelativePath } from '../../files/file-path.js';
-import { UserError } from '../../user-error.js';
-import type { SpreadRequest } from '../request.js';
 import { packageFolderAt } from '../../edits/project-specifiers.js';
+import { FilePath, RelativePath } from '../../files/file-path.js';
+import { pathOf, type Project } from '../../project/project.js';
+import { subprojectOf } from '../../project/resolution.js';
+import type { Subproject } from '../../project/subprojects.js';
+import { UserError } from '../../user-error.js';
+import type { MigrationRequest } from '../request.js';
 import { choosePackage, TEST_OR_TOOL, type PackageQuestion } from './package.js';
 
 export interface Placement {
@@ -21,7 +21,7 @@ export interface Placement {
   readonly importers?: readonly FilePath[] | undefined;
   /** What the user ran. Its scope and folder help to choose the package, and an error offers it with more flags. */
   readonly command?: PackageQuestion['command'];
-  readonly request?: SpreadRequest;
+  readonly request?: MigrationRequest;
 }
 
 /** Where projects keep such types, the likeliest first. */
@@ -51,40 +51,40 @@ function best<Candidate>(
 }
 
 /** Of the tsconfigs that compile a package, the one that most importers can reach. */
-function chooseMember(
+function chooseSubproject(
   project: Project,
   folder: FilePath,
   importers: readonly FilePath[],
-): Member | undefined {
-  const { members, tsconfig } = project;
-  const own = members.filter((member) => filesOf(project, member, folder).length > 0);
-  const users = importers.map((file) => memberOf(members, file));
-  const served = (member: Member): number =>
-    users.filter((user) => user === member || user?.dependencies.has(member)).length;
-  const ownShare = (member: Member): number =>
-    users.filter((user) => user === member).length / (users.length + 1);
+): Subproject | undefined {
+  const { subprojects, tsconfig } = project;
+  const own = subprojects.filter((subproject) => filesOf(project, subproject, folder).length > 0);
+  const users = importers.map((file) => subprojectOf(subprojects, file));
+  const served = (subproject: Subproject): number =>
+    users.filter((user) => user === subproject || user?.dependencies.has(subproject)).length;
+  const ownShare = (subproject: Subproject): number =>
+    users.filter((user) => user === subproject).length / (users.length + 1);
   return (
-    best(own, (member) => served(member) + ownShare(member)) ??
-    own.find((member) => member.tsconfig === tsconfig) ??
-    best(own, (member) => filesOf(project, member, folder).length) ??
-    memberOf(members, FilePath.resolve(folder, 'src/index.ts'))
+    best(own, (subproject) => served(subproject) + ownShare(subproject)) ??
+    own.find((subproject) => subproject.tsconfig === tsconfig) ??
+    best(own, (subproject) => filesOf(project, subproject, folder).length) ??
+    subprojectOf(subprojects, FilePath.resolve(folder, 'src/index.ts'))
   );
 }
 
-const filesByMember = oncePer(({ members, sourceFiles }: Project) =>
-  groupBy(sourceFiles.map(pathOf), (file) => memberOf(members, file)),
+const filesByMember = oncePer(({ subprojects, sourceFiles }: Project) =>
+  groupBy(sourceFiles.map(pathOf), (file) => subprojectOf(subprojects, file)),
 );
 
-function filesOf(project: Project, member: Member, folder?: FilePath): FilePath[] {
-  const files = filesByMember(project).get(member) ?? [];
+function filesOf(project: Project, subproject: Subproject, folder?: FilePath): FilePath[] {
+  const files = filesByMember(project).get(subproject) ?? [];
   return folder ? files.filter((file) => packageFolderAt(project, file) === folder) : files;
 }
 
-/** A member's hand-written product code, or all that it has where there is none. */
-function sourcesOf(project: Project, member: Member, folder?: FilePath): FilePath[] {
-  const all = filesOf(project, member, folder);
+/** A subproject's hand-written product code, or all that it has where there is none. */
+function sourcesOf(project: Project, subproject: Subproject, folder?: FilePath): FilePath[] {
+  const all = filesOf(project, subproject, folder);
   const product = all.filter(
-    (file) => !TEST_OR_TOOL.test(RelativePath.between(FilePath.parent(member.tsconfig), file)),
+    (file) => !TEST_OR_TOOL.test(RelativePath.between(FilePath.parent(subproject.tsconfig), file)),
   );
   return product.length > 0 ? product : all;
 }
@@ -98,22 +98,25 @@ function commonFolder(files: readonly FilePath[]): FilePath | undefined {
   return folder;
 }
 
-/** Whether the member would compile a file there, without its output moving. */
-function isInReach(project: Project, member: Member, file: FilePath): boolean {
-  if (member.files.has(file)) return true;
-  const { options, wildcardDirectories } = member.config;
-  const home = FilePath.parent(member.tsconfig);
+/** Whether the subproject would compile a file there, without its output moving. */
+function isInReach(project: Project, subproject: Subproject, file: FilePath): boolean {
+  if (subproject.files.has(file)) return true;
+  const { options, wildcardDirectories } = subproject.config;
+  const typeModule = FilePath.parent(subproject.tsconfig);
   if (options.rootDir && !FilePath.isWithin(file, FilePath.resolve(options.rootDir))) return false;
   if (Object.keys(wildcardDirectories ?? {}).length === 0) {
     // The tsconfig lists entry points, and imports reach the rest.
-    return FilePath.isWithin(file, commonFolder(sourcesOf(project, member)) ?? home);
+    return FilePath.isWithin(file, commonFolder(sourcesOf(project, subproject)) ?? typeModule);
   }
-  const raw = member.config.raw as Partial<Record<'include' | 'exclude', readonly string[]>> | undefined;
+  const raw = subproject.config.raw as Partial<Record<'include' | 'exclude', readonly string[]>> | undefined;
   const matches = (globs: readonly string[], isFolder: (glob: string) => boolean): boolean =>
     globs.some((written) => {
-      const glob = RelativePath.between(home, FilePath.resolve(home, written.replace('${configDir}', '.')));
+      const glob = RelativePath.between(
+        typeModule,
+        FilePath.resolve(typeModule, written.replace('${configDir}', '.')),
+      );
       const patterns = glob === '' ? ['**'] : isFolder(glob) ? [glob, `${glob}/**`] : [glob];
-      return picomatch.isMatch(RelativePath.between(home, file), patterns);
+      return picomatch.isMatch(RelativePath.between(typeModule, file), patterns);
     });
   const outputs = [options.outDir, options.declarationDir].filter((folder) => folder !== undefined);
   const isIncluded = matches(raw?.include ?? ['.'], (glob) => !/[*?][^/]*$/.test(glob));
@@ -121,9 +124,15 @@ function isInReach(project: Project, member: Member, file: FilePath): boolean {
 }
 
 /** Folders for the module, the best first. */
-function candidateFolders(project: Project, member: Member, sources: readonly FilePath[]): FilePath[] {
+function candidateFolders(
+  project: Project,
+  subproject: Subproject,
+  sources: readonly FilePath[],
+): FilePath[] {
   const folders = [...new Set(sources.map(FilePath.parent))].sort((a, b) => a.length - b.length);
-  const [included = FilePath.parent(member.tsconfig)] = Object.keys(member.config.wildcardDirectories ?? {});
+  const [included = FilePath.parent(subproject.tsconfig)] = Object.keys(
+    subproject.config.wildcardDirectories ?? {},
+  );
   const common = commonFolder(sources) ?? FilePath.resolve(included);
   const src = FilePath.resolve(common, 'src');
   const root = sources.some((file) => FilePath.isWithin(file, src)) ? src : common;
@@ -162,14 +171,16 @@ function placeInPackage(
   folder: FilePath,
   { type, importers = [] }: Placement,
 ): FilePath | undefined {
-  const member = chooseMember(project, folder, importers);
-  if (!member) return undefined;
-  const sources = sourcesOf(project, member, folder);
-  const taken = new Set([...member.files].map((file) => file.toLowerCase().replace(/\.tsx$/, '.ts')));
-  for (const candidate of candidateFolders(project, member, sources)) {
+  const subproject = chooseSubproject(project, folder, importers);
+  if (!subproject) return undefined;
+  const sources = sourcesOf(project, subproject, folder);
+  const taken = new Set([...subproject.files].map((file) => file.toLowerCase().replace(/\.tsx$/, '.ts')));
+  for (const candidate of candidateFolders(project, subproject, sources)) {
     const file = [wordsOf(type), [...wordsOf(type), 'type']]
       .map((words) => fileIn(candidate, words, sources))
-      .find((one) => !existsSync(one) && !taken.has(one.toLowerCase()) && isInReach(project, member, one));
+      .find(
+        (one) => !existsSync(one) && !taken.has(one.toLowerCase()) && isInReach(project, subproject, one),
+      );
     if (file) return file;
   }
   return undefined;
@@ -198,7 +209,7 @@ function placeAt(project: Project, out: FilePath, type: string): FilePath {
       `--out ${shown} is outside the project's own sources. Choose a place in ${project.root}.`,
     );
   }
-  if (project.members.some((member) => isInReach(project, member, file))) return file;
+  if (project.subprojects.some((subproject) => isInReach(project, subproject, file))) return file;
   const tsconfig = RelativePath.between(project.root, project.tsconfig);
   throw new UserError(
     `--out ${shown} is not among the files of ${tsconfig}. Choose a folder that it includes, or add this one to its "include".`,

@@ -4,7 +4,7 @@ import { pathOf, type Project } from '../../project/project.js';
 import { scopeMatcher } from '../../project/scope.js';
 import { modulesOf, type RecordedConcept } from '../../configs/record.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
-import type { SpreadRequest } from '../request.js';
+import type { MigrationRequest } from '../request.js';
 import { mayImport, packageFolderAt } from '../../edits/project-specifiers.js';
 
 export function recordedModules({ record, root }: Project, type: string): FilePath[] {
@@ -13,7 +13,7 @@ export function recordedModules({ record, root }: Project, type: string): FilePa
 }
 
 /** Whether the code that a command works on can import from a module. If not, it needs a module of its own. */
-export function isInReachOf(project: Project, request: SpreadRequest, module: FilePath): boolean {
+export function isInReachOf(project: Project, request: MigrationRequest, module: FilePath): boolean {
   const { out, scope, cwd } = request;
   const canImport = (file: FilePath): boolean =>
     packageFolderAt(project, file) === packageFolderAt(project, module) || mayImport(project, file, module);
@@ -27,7 +27,7 @@ export function isInReachOf(project: Project, request: SpreadRequest, module: Fi
 }
 
 /** The module that the record names for the code that a command works on. It need not exist. */
-export function recordedModuleFor(project: Project, request: SpreadRequest): FilePath | undefined {
+export function recordedModuleFor(project: Project, request: MigrationRequest): FilePath | undefined {
   return recordedModules(project, request.type).find((module) => isInReachOf(project, request, module));
 }
 

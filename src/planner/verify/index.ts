@@ -3,9 +3,9 @@ import { oncePer } from '../../concepts/memo.js';
 import { applyEdits, offsetBefore, type FileChange } from '../../edits/changes.js';
 import type { TextEdit } from '../../edits/text-edit.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
-import type { Member } from '../../project/members.js';
 import { checkingOptions, filesOf, pathOf, type Project } from '../../project/project.js';
-import { memberOf, type Overlay } from '../../project/resolution.js';
+import { subprojectOf, type Overlay } from '../../project/resolution.js';
+import type { Subproject } from '../../project/subprojects.js';
 import { filesReachedBetween, type Version } from './reach/index.js';
 
 /** A compiler error that the changes would bring. */
@@ -43,21 +43,21 @@ export interface Trial {
 const shortened = (message: string): string => message.replace(/'([^']{60})[^']{10,}'(?=[ .,]|$)/g, "'$1…'");
 
 function programsOf(project: Project, overlay: Overlay): (file: FilePath) => ts.Program {
-  const { members } = project;
-  const programs = new Map<Member, ts.Program>();
+  const { subprojects } = project;
+  const programs = new Map<Subproject, ts.Program>();
   return (file) => {
-    const member = memberOf(members, file) ?? members[0];
-    if (!member || (members.length === 1 && overlay.size === 0)) return project.program;
-    let program = programs.get(member);
+    const subproject = subprojectOf(subprojects, file) ?? subprojects[0];
+    if (!subproject || (subprojects.length === 1 && overlay.size === 0)) return project.program;
+    let program = programs.get(subproject);
     if (!program) {
-      const files = filesOf(member, members, new Map([...project.overlay, ...overlay]));
+      const files = filesOf(subproject, subprojects, new Map([...project.overlay, ...overlay]));
       program = project.programs.create({
         files,
-        options: checkingOptions(member),
+        options: checkingOptions(subproject),
         overlay,
         isOneBuild: true,
       });
-      programs.set(member, program);
+      programs.set(subproject, program);
     }
     return program;
   };

@@ -4,10 +4,17 @@ import type { FileChange } from '../../edits/changes.js';
 import { FilePath, type RelativePath } from '../../files/file-path.js';
 import { importedPackageOf, specifiersIn, withDependents } from '../../project/dependencies.js';
 import { asksFor, readManifest, type Manifest } from '../../project/manifest.js';
-import { packageFolderOf, type Member } from '../../project/members.js';
-import { describePackage, isInFocus, listPackages, loadPackages, type PackageChoice, type Packages } from '../../project/packages.js';
+import {
+  describePackage,
+  isInFocus,
+  listPackages,
+  loadPackages,
+  type PackageChoice,
+  type Packages,
+} from '../../project/packages.js';
 import { locateProject } from '../../project/project-root.js';
-import { createResolver, memberOf } from '../../project/resolution.js';
+import { createResolver, subprojectOf } from '../../project/resolution.js';
+import { packageFolderOf, type Subproject } from '../../project/subprojects.js';
 import { UserError } from '../../user-error.js';
 import type { Plan, Report } from '../plan/index.js';
 import type { Request } from '../request.js';
@@ -21,20 +28,24 @@ function canBreakImporters({ file, hash, edits }: FileChange): boolean {
   return hash !== null && /\.[cm]?tsx?$/.test(file) && !onlyReexports;
 }
 
-/** The members whose code changes, and all that depend on them. */
-function affectedMembers({ location, known }: Packages, { changes }: Plan): Set<Member> {
+/** The subprojects whose code changes, and all that depend on them. */
+function affectedSubprojects({ location, known }: Packages, { changes }: Plan): Set<Subproject> {
   const files = changes.filter(canBreakImporters).map(({ file }) => FilePath.resolve(location.root, file));
   return withDependents(
-    files.flatMap((file) => memberOf(known, file) ?? []),
+    files.flatMap((file) => subprojectOf(known, file) ?? []),
     known,
   );
 }
 
 /** A package's tsconfig may be broken, so this goes by its package.json and by the imports in all its files. */
-function usesAny({ location, known }: Packages, folder: FilePath, members: readonly Member[]): boolean {
-  if (members.some(({ packageFolder }) => packageFolder === folder)) return true;
+function usesAny(
+  { location, known }: Packages,
+  folder: FilePath,
+  subprojects: readonly Subproject[],
+): boolean {
+  if (subprojects.some(({ packageFolder }) => packageFolder === folder)) return true;
   if (known.some(({ packageFolder }) => packageFolder === folder)) return false;
-  const names = members.flatMap(({ manifest }) => manifest.name ?? []);
+  const names = subprojects.flatMap(({ manifest }) => manifest.name ?? []);
   const manifest = manifestIfValid(folder);
   if (names.some((name) => asksFor(manifest, name))) return true;
 
@@ -44,7 +55,7 @@ function usesAny({ location, known }: Packages, folder: FilePath, members: reado
     const resolved = resolver.resolve(specifier, importer).resolvedModule?.resolvedFileName;
     return resolved === undefined
       ? names.includes(importedPackageOf(specifier))
-      : members.some(({ files }) => files.has(FilePath.resolve(resolved)));
+      : subprojects.some(({ files }) => files.has(FilePath.resolve(resolved)));
   };
   return ts.sys
     .readDirectory(folder, IMPORTING_FILES, OUTPUT_FOLDERS, ['**/*'])
@@ -63,7 +74,7 @@ function manifestIfValid(folder: FilePath): Manifest {
 }
 
 function refuseIfSkippedIsAffected(packages: Packages, plan: Plan): void {
-  const affected = [...affectedMembers(packages, plan)];
+  const affected = [...affectedSubprojects(packages, plan)];
   const blocker =
     affected.length > 0 && packages.skipped.find(({ folder }) => usesAny(packages, folder, affected));
   if (!blocker) return;
@@ -93,8 +104,9 @@ export function planInPackages<Given extends Request & PackageChoice>(
   const plan = planner({ ...request, packages });
   refuseIfSkippedIsAffected(packages, plan);
 
-  const isUnchecked = (member: Member): boolean => member.files.size > 0 && !packages.loaded.includes(member);
-  if (!request.loadsAllConnected && [...affectedMembers(packages, plan)].some(isUnchecked))
+  const isUnchecked = (subproject: Subproject): boolean =>
+    subproject.files.size > 0 && !packages.loaded.includes(subproject);
+  if (!request.loadsAllConnected && [...affectedSubprojects(packages, plan)].some(isUnchecked))
     return planInPackages({ ...request, loadsAllConnected: true }, planner);
   return { ...plan, report: { ...withinFocus(packages, plan.report), packages: listPackages(packages) } };
 }

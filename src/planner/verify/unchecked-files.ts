@@ -39,7 +39,7 @@ function withBarrels(project: Project, changes: readonly FileChange[]): Set<File
 export function findUncheckedImporters(project: Project, changes: readonly FileChange[]): RelativePath[] {
   if (changes.length === 0) return [];
   const changed = withBarrels(project, changes);
-  const outputs = project.members.flatMap(({ config }) => config.options.outDir ?? []);
+  const outputs = project.subprojects.flatMap(({ config }) => config.options.outDir ?? []);
   const importsChanged = (file: FilePath): boolean =>
     specifiersIn(file).some((specifier) => {
       const resolved = project.programs.resolver.resolve(specifier, file).resolvedModule?.resolvedFileName;

@@ -1,7 +1,7 @@
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
 import { isNodeOfTypes } from '@typescript-eslint/utils/ast-utils';
-import type { Primitive } from '../../kinds/concept.js';
+import type { Primitive } from '../../concepts/primitive.js';
 import { declarationIn } from '../syntax/expressions.js';
 
 /** The primitive in a type or a default value. */

@@ -88,13 +88,13 @@ export function callersOf(project: Project, parameter: ts.ParameterDeclaration):
     return { obstacle: 'its callers cannot all be seen' };
 
   const position = owner.parameters.filter((other) => other.name.getText() !== 'this').indexOf(parameter);
-  const isMember = ts.isClassElement(holder);
+  const isSelected = ts.isClassElement(holder);
   const given: ts.Expression[] = [];
   for (const mention of mentionsOf(project, name)) {
     if (mention === holder.name) continue;
     const declaration = declarationOf(symbolAt(checker, mention));
-    const isTaken = ts.isBindingElement(mention.parent) && !isMember;
-    if (declaration !== holder && !isTaken && !(isMember && mayStandIn(mention, declaration, project)))
+    const isTaken = ts.isBindingElement(mention.parent) && !isSelected;
+    if (declaration !== holder && !isTaken && !(isSelected && mayStandIn(mention, declaration, project)))
       continue;
     const isAccess = ts.isPropertyAccessExpression(mention.parent) && mention.parent.name === mention;
     const callee = isAccess ? mention.parent : mention;

@@ -7,10 +7,10 @@ import { isTimeUnit, namesQuantity, type TimeUnit } from '../../../concepts/unit
 import type { FlowGraph } from '../../../analysis/flow/graph.js';
 import type { Slot, Source } from '../../../analysis/flow/model.js';
 import { measureOfDeclaration, measureOfValue } from '../../../analysis/units/declarations.js';
-import type { Reading, SpreadConcept } from '../../../analysis/propagation/concept.js';
+import type { Reading, MigratedConcept } from '../../../analysis/propagation/concept.js';
 
 /** A duration counts milliseconds, so only what holds milliseconds can take the type as it stands. */
-export interface DurationConcept extends SpreadConcept {
+export interface DurationConcept extends MigratedConcept {
   /** Whether its name, its alias or the user says that it holds a length of time. */
   isDuration(slot: Slot): boolean;
   unitOf(source: Source): TimeUnit | undefined;

@@ -1,17 +1,24 @@
 // The text that turns a number into a duration where it enters, and back where it leaves.
 import ts from '#typescript';
-import { brandOf, presentPartsOf, primitiveOf } from '../../../ast/brands.js';
-import { alternativesOf, branchesOf, isNullish } from '../../../analysis/flow/syntax.js';
-import { symbolAt } from '../../../ast/symbols.js';
 import { operationsBetween } from '../../../analysis/units/conversion.js';
 import { measureOfValue } from '../../../analysis/units/declarations.js';
+import { isProduct } from '../../../analysis/units/operands.js';
 import { factorsOf, termsOf } from '../../../analysis/units/products.js';
 import { declarationOf } from '../../../analysis/units/references.js';
-import { globalNameOf, isProduct, nameOf, operatorOf } from '../../../analysis/units/syntax.js';
+import { brandOf, presentPartsOf, primitiveOf } from '../../../ast/brands.js';
+import {
+  alternativesOf,
+  branchesOf,
+  isCompound,
+  isNullish,
+  operatorOf,
+  withoutParentheses,
+} from '../../../ast/expressions.js';
+import { globalNameOf, nameOfValue } from '../../../ast/names.js';
+import { symbolAt } from '../../../ast/symbols.js';
 import { walk } from '../../../ast/walk.js';
 import { productOf } from '../../../concepts/unit-scaling.js';
-import { factorBetween, isTimeUnit, type TimeUnit, UNITS } from '../../../concepts/units.js';
-import { isCompound, withoutParentheses } from '../../../edits/expression-edits.js';
+import { factorBetween, isTimeUnit, UNITS, type TimeUnit } from '../../../concepts/units.js';
 import type { Migration } from '../../../planner/migration.js';
 import {
   constructorCallFor,
@@ -89,7 +96,7 @@ function durationWithin(
   if (reads.get(node)?.unit === unit) return node;
   if (
     ts.isCallExpression(node) &&
-    globalNameOf(node.expression) === `${migration.home.type}.${readerOf(unit)}`
+    globalNameOf(node.expression) === `${migration.typeModule.type}.${readerOf(unit)}`
   )
     return node.arguments[0];
   const scaling = scalingOf(migration.project.checker, node);
@@ -100,7 +107,7 @@ function durationWithin(
 
 /** Writes a value that is a duration already, or a constant. Returns whether it was one. */
 function enterDirectly(converting: Converting, expression: ts.Expression, unit: TimeUnit): boolean {
-  const { project, home } = converting.migration;
+  const { project, typeModule } = converting.migration;
   const node = withoutParentheses(expression);
   const duration = durationWithin(converting, node, unit);
   if (duration) {
@@ -113,7 +120,7 @@ function enterDirectly(converting: Converting, expression: ts.Expression, unit: 
     converting.changes.push({
       expression,
       kept: undefined,
-      before: `${home.type}.${call}`,
+      before: `${typeModule.type}.${call}`,
       after: '',
       reason: `a constant in ${unit}`,
     });
@@ -121,7 +128,7 @@ function enterDirectly(converting: Converting, expression: ts.Expression, unit: 
   }
   if (finiteValueOf(project.checker, node) === undefined) return false;
   converting.changes.push({
-    ...around(expression, `${home.type}.${constructorOf(unit)}(`, ')'),
+    ...around(expression, `${typeModule.type}.${constructorOf(unit)}(`, ')'),
     kept: node,
     reason: `a constant in ${unit}`,
   });
@@ -143,7 +150,7 @@ function construct(
   const isConversion =
     scaling && from && (measureOfValue(checker, scaling.subject)?.unit ?? 'seconds') === from;
   const [kept, maker] = isConversion ? [scaling.subject, constructorOf(from)] : [node, constructorOf(unit)];
-  changes.push({ expression, kept, before: `${migration.home.type}.${maker}(`, after: ')', reason });
+  changes.push({ expression, kept, before: `${migration.typeModule.type}.${maker}(`, after: ')', reason });
 }
 
 function reasonFor({ migration }: Converting, expression: ts.Expression, unit: TimeUnit): string {
@@ -163,11 +170,11 @@ export function enterMilliseconds(converting: Converting, expression: ts.Express
 
 /** Takes away an earlier step's `Duration.fromMilliseconds(x)` where `x` now has the type itself. */
 export function dropNeedlessConversions({
-  migration: { project, home },
+  migration: { project, typeModule },
   isTyped,
   changes,
 }: Converting): void {
-  const maker = `${home.type}.${constructorOf('milliseconds')}`;
+  const maker = `${typeModule.type}.${constructorOf('milliseconds')}`;
   for (const file of project.sourceFiles.filter(({ text }) => text.includes(maker))) {
     walk(file, (node) => {
       if (!ts.isCallExpression(node) || globalNameOf(node.expression) !== maker) return;
@@ -186,7 +193,7 @@ export function enter(
   expression: ts.Expression,
   target: Rescaled,
 ): ts.Expression | undefined {
-  const { project, home, request, edges } = converting.migration;
+  const { project, typeModule, request, edges } = converting.migration;
   const { checker } = project;
   const { unit, declaration } = target;
   const node = withoutParentheses(expression);
@@ -223,7 +230,7 @@ export function enter(
   const scaled = `${close}${operationsBetween(unit, 'milliseconds')})`;
   if (isChecked) {
     converting.changes.push({
-      ...around(expression, `${home.type}.parse(${open}`, scaled),
+      ...around(expression, `${typeModule.type}.parse(${open}`, scaled),
       reason,
       canThrow: true,
     });
@@ -231,7 +238,7 @@ export function enter(
   }
   const [outer, end] = alternativesOf(expression.parent) ? ['(', ')'] : ['', ''];
   converting.changes.push({
-    ...around(expression, `${outer}(${open}`, `${scaled} as ${home.type}${end}`),
+    ...around(expression, `${outer}(${open}`, `${scaled} as ${typeModule.type}${end}`),
     reason,
   });
   return undefined;
@@ -261,18 +268,18 @@ function outermost(expression: ts.Expression, isPart: (parent: ts.Node) => boole
 
 /** What an earlier step wrote to make this value a duration: `(x * 1000) as Duration`, `Duration.fromSeconds(x)`. */
 function earlierConversionOf(
-  { migration: { home } }: Converting,
+  { migration: { typeModule } }: Converting,
   value: ts.Expression,
   unit: TimeUnit,
 ): ts.Expression | undefined {
   const { parent } = outermost(value, ts.isParenthesizedExpression);
   if (ts.isAsExpression(parent))
-    return unit === 'milliseconds' && parent.type.getText() === home.type ? parent : undefined;
+    return unit === 'milliseconds' && parent.type.getText() === typeModule.type ? parent : undefined;
   const makers = [constructorOf(unit), ...(unit === 'milliseconds' ? ['parse'] : [])];
   const isMade =
     ts.isCallExpression(parent) &&
-    makers.some((maker) => globalNameOf(parent.expression) === `${home.type}.${maker}`);
-  return isMade && (nameOf(parent) !== 'parse' || isProduct(value)) ? parent : undefined;
+    makers.some((maker) => globalNameOf(parent.expression) === `${typeModule.type}.${maker}`);
+  return isMade && (nameOfValue(parent) !== 'parse' || isProduct(value)) ? parent : undefined;
 }
 
 /** Turns a read of a rescaled declaration back into the number that it was. Returns what cannot be converted, if any. */
@@ -281,7 +288,7 @@ export function leave(
   read: ts.Expression,
   source: Rescaled,
 ): ts.Expression | undefined {
-  const { project, home } = converting.migration;
+  const { project, typeModule } = converting.migration;
   const { checker } = project;
   if (converting.passedOn.has(read) || isOnlyTested(read)) return undefined;
   const { parent } = read;
@@ -309,7 +316,7 @@ export function leave(
   const whole = earlier ?? expression;
   const isBare = !earlier || !isCompound(value);
   const unwrapped = isBare && ts.isParenthesizedExpression(whole.parent) ? whole.parent : whole;
-  const [before, after] = earlier ? ['', ''] : [`${home.type}.${readerOf(unit)}(`, ')'];
+  const [before, after] = earlier ? ['', ''] : [`${typeModule.type}.${readerOf(unit)}(`, ')'];
   converting.changes.push({ expression: unwrapped, kept: value, before, after });
   return undefined;
 }

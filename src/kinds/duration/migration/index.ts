@@ -8,11 +8,11 @@ import { createDurationConcept } from './concept.js';
 import type { Reason } from '../../../analysis/propagation/reason.js';
 import type { RecordedConcept } from '../../../configs/record.js';
 import { UserError } from '../../../user-error.js';
-import { chooseHome, findNamesakes, type Namesakes } from '../../../planner/type-module/index.js';
+import { chooseTypeModule, findNamesakes, type Namesakes } from '../../../planner/type-module/index.js';
 import type { Migration } from '../../../planner/migration.js';
 import { planOf } from '../../../planner/plan/from-draft.js';
 import { slotsChosenBy } from '../../../planner/select/seeds.js';
-import { settle } from '../../../planner/rounds.js';
+import { draftUntilItCompiles } from '../../../planner/rounds.js';
 import type { Plan } from '../../../planner/plan/index.js';
 import type { BrandRequest } from '../../../planner/request.js';
 import { whereIs } from './callers.js';
@@ -67,7 +67,7 @@ export function prepareDurations(graph: FlowGraph, request: BrandRequest): Prepa
     request,
     concept,
     recorded,
-    home: chooseHome(project, request, namesakes, durations.length > 0 ? durations : computed),
+    typeModule: chooseTypeModule(project, request, namesakes, durations.length > 0 ? durations : computed),
     seeds,
     chosenSeeds: chosen,
     isNamedForConcept: (slot) => concept.isDuration(slot),
@@ -83,7 +83,7 @@ export function prepareDurations(graph: FlowGraph, request: BrandRequest): Prepa
 export function planDuration(request: BrandRequest, project: Project = loadProject(request)): Plan {
   request.onProgress?.(`Following ${request.type} through ${project.sourceFiles.length} files`);
   const prepared = prepareDurations(createFlowGraph(project), request);
-  const outcome = { ...prepared, draft: settle(prepared.migration) };
+  const outcome = { ...prepared, draft: draftUntilItCompiles(prepared.migration) };
   const plan = planOf(outcome.migration, outcome.draft, otherDurationsOf(outcome));
   return { ...plan, report: reportOnDurations(outcome, plan.report) };
 }

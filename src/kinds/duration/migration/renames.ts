@@ -1,6 +1,6 @@
 import ts from '#typescript';
-import { localUsesOf } from '../../../analysis/flow/syntax.js';
 import { referencesIn } from '../../../analysis/units/references.js';
+import { localUsesOf } from '../../../ast/symbols.js';
 import { walk } from '../../../ast/walk.js';
 import { readTimeName } from '../../../concepts/time.js';
 import { namesQuantity, unitOfName, withoutUnit } from '../../../concepts/units.js';

@@ -1,6 +1,6 @@
 import type { Slot } from '../../../analysis/flow/model.js';
 import type { DurationConcept } from './concept.js';
-import { lockOn } from '../../../analysis/propagation/keep-primitive.js';
+import { reasonToKeepPrimitive } from '../../../analysis/propagation/keep-primitive.js';
 import type { Reason } from '../../../analysis/propagation/reason.js';
 import { measureOfDeclaration } from '../../../analysis/units/declarations.js';
 import { describeMismatch } from '../../../analysis/units/mismatches.js';
@@ -40,14 +40,16 @@ function reasonForComputed({ migration, concept }: Outcome, slot: Slot): Reason 
   const unit = concept.unitOf(slot);
   const outcome =
     createIgnorer(migration)(slot) ??
-    (unit === 'milliseconds' ? lockOn(migration.project, slot, concept) : examineIn(migration, slot, unit));
+    (unit === 'milliseconds'
+      ? reasonToKeepPrimitive(migration.project, slot, concept)
+      : examineIn(migration, slot, unit));
   return !outcome || 'slot' in outcome ? NO_WRITTEN_TYPE : outcome;
 }
 
 /** A declaration of unknown unit still gets the type where its values show that it holds nothing but durations. */
 function reasonsLeft(outcome: Outcome): Map<Slot, Reason> {
   const { migration, draft, survey, rewriter, unannotated } = outcome;
-  const { typed } = typedAfterwards(migration, new Set(draft.step.selection.members.keys()));
+  const { typed } = typedAfterwards(migration, new Set(draft.step.selection.selected.keys()));
   const computed = unannotated.computed.map((slot) => [slot, reasonForComputed(outcome, slot)] as const);
   return new Map(
     [...survey.heldBack, ...rewriter.heldBack, ...computed].filter(([slot]) => !typed.has(slot)),
@@ -98,8 +100,8 @@ function explanationsOf(outcome: Outcome, general: readonly Finding[]): Finding[
 /** Adds what is particular to durations to the report of a migration. */
 export function reportOnDurations(outcome: Outcome, report: Report): Report {
   const { migration, survey, rewriter } = outcome;
-  const { project, home } = migration;
-  const isCall = ({ before }: Change): boolean => before.startsWith(`${home.type}.`);
+  const { project, typeModule } = migration;
+  const isCall = ({ before }: Change): boolean => before.startsWith(`${typeModule.type}.`);
   const calls = rewriter.changes.filter(isCall);
   const explained = (changes: readonly Change[]): ExplainedPlace[] =>
     changes.flatMap(({ expression, reason }) =>

@@ -1,17 +1,18 @@
 // Declarations in a unit other than milliseconds. Their numbers change, so every read and write must be converted.
 import ts from '#typescript';
 import type { Slot } from '../../../analysis/flow/model.js';
-import { pathOf, type Project } from '../../../project/project.js';
 import type { Reason } from '../../../analysis/propagation/reason.js';
 import { initializerOf, referencesIn } from '../../../analysis/units/references.js';
 import { rescales } from '../../../analysis/units/values.js';
+import { isExported } from '../../../ast/declarations.js';
 import { walk } from '../../../ast/walk.js';
-import { type TimeUnit, unitOfName, unitOfWord, unitWordsOf, withoutUnit } from '../../../concepts/units.js';
-import { isExported, isNameTakenAt } from '../../../planner/type-module/index.js';
-import type { Migration } from '../../../planner/migration.js';
+import { unitOfName, unitOfWord, unitWordsOf, withoutUnit, type TimeUnit } from '../../../concepts/units.js';
 import { changeToFile } from '../../../edits/changes.js';
 import { mayImport } from '../../../edits/project-specifiers.js';
+import type { Migration } from '../../../planner/migration.js';
+import { isNameTakenAt } from '../../../planner/type-module/index.js';
 import { findUncheckedImporters } from '../../../planner/verify/unchecked-files.js';
+import { pathOf, type Project } from '../../../project/project.js';
 import { callersOf, mentionsOf, whereIs } from './callers.js';
 import { keepsUnit, needsHand } from './reasons.js';
 
@@ -42,10 +43,10 @@ export const isField = (node: Variable): boolean =>
   ts.isPropertyDeclaration(node) || ts.isParameterPropertyDeclaration(node, node.parent);
 
 /** Whether code at a place can call the type's companion by its name. */
-export function canCallAt({ project, home }: Migration, node: ts.Node): boolean {
+export function canCallAt({ project, typeModule }: Migration, node: ts.Node): boolean {
   const file = node.getSourceFile();
-  const canImport = ts.isExternalModule(file) && mayImport(project, pathOf(file), home.module);
-  return canImport && project.ownershipOf(file) === 'own' && !isNameTakenAt(project, home, node);
+  const canImport = ts.isExternalModule(file) && mayImport(project, pathOf(file), typeModule.file);
+  return canImport && project.ownershipOf(file) === 'own' && !isNameTakenAt(project, typeModule, node);
 }
 
 function holdsInstance(
@@ -209,7 +210,7 @@ export function examine(migration: Migration, slot: Slot, unit: TimeUnit): Resca
     ...callers.given,
   ];
   const closed = [declaration, ...given, ...reads].find((node) => !canCallAt(migration, node));
-  if (closed) return needsHand(`${migration.home.type} cannot be used at ${whereIs(project, closed)}`);
+  if (closed) return needsHand(`${migration.typeModule.type} cannot be used at ${whereIs(project, closed)}`);
   const targets = writes.flatMap(({ node }) => (ts.isBinaryExpression(node) ? node.left : []));
   return { slot, declaration, unit, given, reads, targets };
 }

@@ -1,27 +1,27 @@
 import ts from '#typescript';
 import type { Slot } from '../../../analysis/flow/model.js';
-import { pathOf } from '../../../project/project.js';
-import { isMember } from '../../../analysis/propagation/joining.js';
-import { type Reason, wouldNotCompile } from '../../../analysis/propagation/reason.js';
+import { isSelected } from '../../../analysis/propagation/joining.js';
+import { wouldNotCompile, type Reason } from '../../../analysis/propagation/reason.js';
 import { knownArgument } from '../../../analysis/units/known.js';
-import { nameOf } from '../../../analysis/units/syntax.js';
+import { isExported } from '../../../ast/declarations.js';
+import { nameOfValue } from '../../../ast/names.js';
+import { renderModule } from '../../../codemods/generate/index.js';
 import { withoutUnit } from '../../../concepts/units.js';
 import { castTo, wrap, type Wrapping } from '../../../edits/expression-edits.js';
-import { isExported } from '../../../planner/type-module/index.js';
-import type { Migration } from '../../../planner/migration.js';
+import type { DraftEdits } from '../../../planner/draft/draft-edits.js';
 import type { Outline, Rewrite, Rewriter } from '../../../planner/draft/rewriter.js';
-import type { Sheet } from '../../../planner/draft/draft-edits.js';
-import { renderModule } from '../../../codemods/generate/index.js';
+import type { Migration } from '../../../planner/migration.js';
 import type { NewError } from '../../../planner/verify/index.js';
+import { pathOf } from '../../../project/project.js';
 import { whereIs } from './callers.js';
 import { readerOf } from './constants.js';
 import {
-  type Change,
-  type Converting,
   dropNeedlessConversions,
   enter,
   enterMilliseconds,
   leave,
+  type Change,
+  type Converting,
 } from './conversions.js';
 import { docEditsFor, newNameFor, spellingsOf, type TakenNames } from './renames.js';
 import { canCallAt, isField, isVariable, type Rescaled, type Variable } from './rescaled.js';
@@ -44,7 +44,7 @@ interface Attempt extends Converting {
 }
 
 /** The constructors of a type from `generate` throw on `Infinity` and `NaN`, which the old code let pass. */
-function trustsCounts({ project: { checker }, home: { brand, type } }: Migration): boolean {
+function trustsCounts({ project: { checker }, typeModule: { brand, type } }: Migration): boolean {
   const companion = brand && checker.resolveName(type, brand, ts.SymbolFlags.Value, true);
   const maker = companion && checker.getTypeOfSymbol(companion).getProperty('fromSeconds')?.valueDeclaration;
   return (
@@ -54,7 +54,7 @@ function trustsCounts({ project: { checker }, home: { brand, type } }: Migration
 }
 
 function convertAll(migration: Migration, outline: Outline, rescaled: ReadonlySet<Rescaled>): Attempt {
-  const { graph, home } = migration;
+  const { graph, typeModule } = migration;
   const converting: Converting = {
     migration,
     trustsCounts: trustsCounts(migration),
@@ -63,7 +63,7 @@ function convertAll(migration: Migration, outline: Outline, rescaled: ReadonlySe
       const sources = graph.sourcesOf(expression);
       return (
         sources.length > 0 &&
-        sources.every((source) => source.brand === home.type || isMember(outline.typed, source))
+        sources.every((source) => source.brand === typeModule.type || isSelected(outline.typed, source))
       );
     },
     changes: [],
@@ -71,7 +71,7 @@ function convertAll(migration: Migration, outline: Outline, rescaled: ReadonlySe
   };
   const casts = outline.casts
     .filter(({ expression, type }) => {
-      const isWritten = type === home.type && canCallAt(migration, expression);
+      const isWritten = type === typeModule.type && canCallAt(migration, expression);
       return !(isWritten && enterMilliseconds(converting, expression));
     })
     .map(({ expression, type }) => castTo(expression, type));
@@ -120,17 +120,21 @@ function explicitReadOf(migration: Migration, { typed }: Outline, use: ts.Node):
   if (!ts.isIdentifier(use) || !ts.isCallOrNewExpression(call) || !canCallAt(migration, use)) return [];
   const takesMilliseconds =
     knownArgument(checker, call, call.arguments?.indexOf(use) ?? -1)?.unit === 'milliseconds';
-  const before = `${migration.home.type}.${readerOf('milliseconds')}(`;
+  const before = `${migration.typeModule.type}.${readerOf('milliseconds')}(`;
   const isNumber = takesMilliseconds && checker.getTypeAtLocation(use).flags & ts.TypeFlags.NumberLike;
   const staysDuration = (): boolean =>
     migration.graph
       .slotsAround(use, new Set())
-      .some((slot) => typed.has(slot) && slot.holder.functionName === nameOf(call.expression));
+      .some((slot) => typed.has(slot) && slot.holder.functionName === nameOfValue(call.expression));
   return isNumber && !staysDuration() ? [{ expression: use, kept: use, before, after: ')' }] : [];
 }
 
 /** Writes what a change removes or replaces, and returns what it puts around its expression. */
-function write({ home }: Migration, sheet: Sheet, { expression, kept, before, after }: Change): Wrapping {
+function write(
+  { typeModule }: Migration,
+  draftEdits: DraftEdits,
+  { expression, kept, before, after }: Change,
+): Wrapping {
   const [start, end] = [expression.getStart(), expression.end];
   const removed = kept
     ? [
@@ -138,27 +142,29 @@ function write({ home }: Migration, sheet: Sheet, { expression, kept, before, af
         { start: kept.end, end },
       ]
     : [{ start, end }];
-  sheet.add(
+  draftEdits.add(
     expression,
     removed.filter((range) => range.end > range.start).map((range) => ({ ...range, text: '' })),
   );
-  if (before.includes(`${home.type}.`)) sheet.useAsValue(expression);
+  if (before.includes(`${typeModule.type}.`)) draftEdits.useAsValue(expression);
   return wrap(expression, [before, after]);
 }
 
 function rename(
-  sheet: Sheet,
+  draftEdits: DraftEdits,
   spellings: readonly ts.Node[],
   name: string,
   wrapped: ReadonlySet<ts.Node>,
 ): void {
-  for (const node of spellings.filter((spelling) => !sheet.covers(spelling))) {
+  for (const node of spellings.filter((spelling) => !draftEdits.covers(spelling))) {
     const key =
       ts.isShorthandPropertyAssignment(node.parent) && !wrapped.has(node) ? `${node.getText()}: ` : '';
     // `{ timeout: timeoutMs }` becomes `{ timeout }`.
     const isOwnKey =
       ts.isPropertyAssignment(node.parent) && node.parent.name.getText() === name && !wrapped.has(node);
-    sheet.add(node, [{ start: (isOwnKey ? node.parent : node).getStart(), end: node.end, text: key + name }]);
+    draftEdits.add(node, [
+      { start: (isOwnKey ? node.parent : node).getStart(), end: node.end, text: key + name },
+    ]);
   }
 }
 
@@ -174,8 +180,8 @@ export function createRewriter(migration: Migration, wanted: readonly Rescaled[]
     heldBack.set(holder.slot, reason);
   }
 
-  function rewrite(outline: Outline, sheet: Sheet): Rewrite {
-    const { project, home } = migration;
+  function rewrite(outline: Outline, draftEdits: DraftEdits): Rewrite {
+    const { project, typeModule } = migration;
     const { checker } = project;
     const names: TakenNames = new Map();
     for (const holder of rescaled) {
@@ -205,23 +211,24 @@ export function createRewriter(migration: Migration, wanted: readonly Rescaled[]
       .flatMap((variable) => spellingsOf(checker, variable))
       .flatMap((use) => explicitReadOf(migration, outline, use));
     changes.splice(0, changes.length, ...attempt.changes, ...explicit);
-    const wrappings = [...attempt.casts, ...changes.map((change) => write(migration, sheet, change))];
+    const wrappings = [...attempt.casts, ...changes.map((change) => write(migration, draftEdits, change))];
     const validated = outline.validations.flatMap((validation) => validation.wrappings);
     const wrapped = new Set([...wrappings, ...validated].map(({ expression }) => expression));
 
     const units = new Map([...rescaled].map(({ declaration, unit }) => [declaration, unit]));
     for (const variable of [...units.keys(), ...renamed]) {
       const name = names.get(variable);
-      if (name !== undefined) rename(sheet, spellingsOf(checker, variable), name, wrapped);
-      sheet.add(variable, docEditsFor(variable, name, units.get(variable)));
+      if (name !== undefined) rename(draftEdits, spellingsOf(checker, variable), name, wrapped);
+      draftEdits.add(variable, docEditsFor(variable, name, units.get(variable)));
     }
     for (const { node, typing } of [...rescaled].map(({ slot }) => slot)) {
-      if (typing === 'written') sheet.add(node, [{ start: node.getStart(), end: node.end, text: home.type }]);
+      if (typing === 'written')
+        draftEdits.add(node, [{ start: node.getStart(), end: node.end, text: typeModule.type }]);
     }
     return { wrappings, hasWork: rescaled.size + changes.length > 0 };
   }
 
-  function claim(errors: readonly NewError[]): readonly NewError[] {
+  function repairOwnErrors(errors: readonly NewError[]): readonly NewError[] {
     const { checker } = migration.project;
     const isAround = ({ file, span }: NewError, node: ts.Node): boolean => {
       const { pos, end } =
@@ -249,12 +256,12 @@ export function createRewriter(migration: Migration, wanted: readonly Rescaled[]
   }
 
   function render(): string {
-    const { project, home } = migration;
+    const { project, typeModule } = migration;
     return renderModule(project, {
-      file: home.module,
-      spec: { type: home.type, kind: 'duration', style: 'brand', trustsCounts: true },
+      file: typeModule.file,
+      spec: { type: typeModule.type, kind: 'duration', style: 'brand', trustsCounts: true },
     });
   }
 
-  return { rescaled, heldBack, changes, renderModule: render, rewrite, claim };
+  return { rescaled, heldBack, changes, renderModule: render, rewrite, repairOwnErrors };
 }

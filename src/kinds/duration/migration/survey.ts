@@ -2,7 +2,7 @@ import ts from '#typescript';
 import type { Slot } from '../../../analysis/flow/model.js';
 import { type Depth, measureDepths } from '../../../analysis/propagation/depth.js';
 import type { DurationConcept } from './concept.js';
-import { lockOn } from '../../../analysis/propagation/keep-primitive.js';
+import { reasonToKeepPrimitive } from '../../../analysis/propagation/keep-primitive.js';
 import type { Reason } from '../../../analysis/propagation/reason.js';
 import { symbolAt } from '../../../ast/symbols.js';
 import { type UnitMismatch, unitMismatchesIn } from '../../../analysis/units/mismatches.js';
@@ -57,7 +57,7 @@ export function suspicionOf(
 /** How a duration can be converted, or why it cannot. */
 export function examineIn(migration: Migration, slot: Slot, unit: TimeUnit | undefined): Rescaled | Reason {
   // Naming its unit would not help a declaration that must stay as it is, such as Next's `maxDuration`.
-  const fixed = lockOn(migration.project, slot, migration.concept);
+  const fixed = reasonToKeepPrimitive(migration.project, slot, migration.concept);
   if (fixed || !unit) return fixed ?? UNKNOWN_UNIT;
   const outcome = examine(migration, slot, unit);
   if ('slot' in outcome) return outcome;

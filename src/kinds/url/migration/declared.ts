@@ -12,7 +12,7 @@ import { wordSet, wordsOf } from '../../../concepts/words.js';
  * - `other`: another scheme, or a piece of a URL (`mongoUrl`, `path`).
  * - `related`: a name that often holds a URL (`endpoint`).
  */
-export type Claim = 'web' | 'open' | 'other' | 'related' | 'none';
+export type UrlReading = 'web' | 'open' | 'other' | 'related' | 'none';
 
 const RELATED = wordSet('endpoint link origin issuer website homepage site webhook');
 const PIECES = wordSet('path pathname route slug');
@@ -30,7 +30,7 @@ const SAY_NOTHING_OF_AN_OWNER = wordSet('data file object blob path partial conn
 
 export const nameIn = (holder: Holder | undefined): string | undefined => holder && spokenName(holder);
 
-export function claimOfName(name: string | undefined): Claim {
+export function claimOfName(name: string | undefined): UrlReading {
   const phrase = name === undefined ? undefined : phraseOf(name);
   if (name === undefined || !phrase) return 'none';
   if (isOtherUrlName(name) || PIECES.has(phrase.head)) return 'other';
@@ -62,15 +62,15 @@ export function cautionIn(holder: Holder): string | undefined {
   )?.[0];
 }
 
-export function claimOf(holder: Holder | undefined): Claim {
-  const claim = claimOfName(nameIn(holder));
-  if (!holder || (claim !== 'open' && claim !== 'related')) return claim;
+export function urlReadingOf(holder: Holder | undefined): UrlReading {
+  const reading = claimOfName(nameIn(holder));
+  if (!holder || (reading !== 'open' && reading !== 'related')) return reading;
   // The `url` of a `RedisStore` is a `redisUrl`.
   const owner = wordsOf(holder.typeName ?? '').filter((word) => !SAY_NOTHING_OF_AN_OWNER.has(word));
-  if (claim === 'open' && isOtherUrlName([...owner, 'url'].join('_'))) return 'other';
+  if (reading === 'open' && isOtherUrlName([...owner, 'url'].join('_'))) return 'other';
   const comment = commentOn(holder);
   const isStated =
     /\b(?:absolute|fully[- ]qualified|https?) UR[LI]|(?:e\.g\.|example)\W+https?:/i.test(comment) ||
-    (claim === 'related' && /\bURL of the\b/.test(comment));
-  return isStated ? 'web' : claim;
+    (reading === 'related' && /\bURL of the\b/.test(comment));
+  return isStated ? 'web' : reading;
 }

@@ -1,10 +1,10 @@
 import type { FlowGraph } from '../../../analysis/flow/graph.js';
 import type { Slot, Source } from '../../../analysis/flow/model.js';
-import type { Reading, SpreadConcept } from '../../../analysis/propagation/concept.js';
+import type { Reading, MigratedConcept } from '../../../analysis/propagation/concept.js';
 import { matchesAnyName } from '../../../concepts/name-patterns.js';
 import { isUrlName } from '../names.js';
 import type { RecordedConcept } from '../../../configs/record.js';
-import { claimOf, nameIn } from './declared.js';
+import { urlReadingOf, nameIn } from './declared.js';
 import { UrlJudge } from './judge.js';
 
 /**
@@ -15,19 +15,19 @@ export function createUrlConcept(
   graph: FlowGraph,
   { type, names }: RecordedConcept,
   chosen: readonly Slot[],
-): SpreadConcept {
+): MigratedConcept {
   const isListed = ({ holder }: Source): boolean => matchesAnyName(nameIn(holder) ?? '', names);
   const judge = new UrlJudge(graph, type, (slot) => chosen.includes(slot) || isListed(slot));
 
   function read(source: Source): Reading {
     if (source.brand !== undefined) return { kind: source.brand === type ? 'named' : 'unrelated' };
     if ((source.primitive ?? 'string') !== 'string') return { kind: 'unrelated' };
-    const claim = claimOf(source.holder);
-    if (claim === 'web' || isListed(source) || isUrlName(nameIn(source.holder) ?? ''))
+    const reading = urlReadingOf(source.holder);
+    if (reading === 'web' || isListed(source) || isUrlName(nameIn(source.holder) ?? ''))
       return { kind: 'named' };
     // Other names never join, so that a general helper does not come to demand a URL.
     const followsItsValue = source.kind === 'plain' || source.typing === 'inferred';
-    return { kind: claim === 'related' || followsItsValue ? 'likely' : 'unrelated' };
+    return { kind: reading === 'related' || followsItsValue ? 'likely' : 'unrelated' };
   }
 
   return {

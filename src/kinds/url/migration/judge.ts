@@ -8,7 +8,7 @@ import type { Reason } from '../../../analysis/propagation/reason.js';
 import { groupBy } from '../../../concepts/group-by.js';
 import { oncePer } from '../../../concepts/memo.js';
 import { placeOf } from '../../../planner/report/places.js';
-import { cautionIn, claimOf, sortOf } from './declared.js';
+import { cautionIn, urlReadingOf, sortOf } from './declared.js';
 import { findUses, type Uses } from './uses.js';
 import { isSum, signsOf, signsOfDefault, type Sign } from './values.js';
 
@@ -44,7 +44,7 @@ function* reach(start: Slot, next: (slot: Slot) => readonly Slot[]): Generator<S
 
 /** Following a property such as `value` or `name` would trace most of a project, and tell little about one URL. */
 function isGeneralProperty({ holder, typing }: Slot): boolean {
-  return typing === 'written' && holder.role === 'property' && claimOf(holder) === 'none';
+  return typing === 'written' && holder.role === 'property' && urlReadingOf(holder) === 'none';
 }
 
 export class UrlJudge {
@@ -102,7 +102,7 @@ export class UrlJudge {
   readonly #signsInto = oncePer((slot: Slot): Sign[] => {
     if (slot.brand === this.#type) return [{ kind: 'absolute' }];
     const flows = isGeneralProperty(slot) && !this.#isConfirmed(slot) ? [] : this.#graph.flowsInto(slot);
-    if (flows.length === 0) return [{ kind: 'unknown', isNamed: claimOf(slot.holder) !== 'none' }];
+    if (flows.length === 0) return [{ kind: 'unknown', isNamed: urlReadingOf(slot.holder) !== 'none' }];
     return flows.flatMap((flow) =>
       ts.isBinaryExpression(flow.at) && !flow.site && flow.kind === 'value' ? [] : signsOf(this.#graph, flow),
     );
@@ -115,12 +115,12 @@ export class UrlJudge {
   readonly #targets = (slot: Slot): Slot[] =>
     this.#graph
       .flowsOutOf(slot)
-      .flatMap(({ to }) => (claimOf(to.holder) === 'none' && to.typing !== 'inferred' ? [] : [to]));
+      .flatMap(({ to }) => (urlReadingOf(to.holder) === 'none' && to.typing !== 'inferred' ? [] : [to]));
 
   #doubtFromUse(slot: Slot): Doubt | undefined {
     const use = this.#uses.doubted.get(slot);
     if (use) return { says: `is ${use.as} (${this.#where(use.at)})`, taintsName: true };
-    if (claimOf(slot.holder) === 'other')
+    if (urlReadingOf(slot.holder) === 'other')
       return { says: 'is named for another scheme, or for a part of a URL', taintsName: true };
     const { role, functionName = '' } = slot.holder;
     if (role === 'parameter' && URL_TEST.test(functionName)) return { says: `is what ${functionName} tests` };
@@ -150,7 +150,7 @@ export class UrlJudge {
     if (given) return { says: this.#describe(given), taintsName: given.is !== 'empty' };
     if (this.#isConfirmed(slot)) return undefined;
     const doubt = this.#doubtFromUse(slot) ?? this.#doubtFromAssembly(slot);
-    if (doubt || !signs.some(({ kind }) => kind === 'unknown') || claimOf(slot.holder) === 'none')
+    if (doubt || !signs.some(({ kind }) => kind === 'unknown') || urlReadingOf(slot.holder) === 'none')
       return doubt;
     // Where its values come from outside, the way that they are used later is all there is to go by.
     for (const target of reach(slot, this.#targets)) {
@@ -173,7 +173,7 @@ export class UrlJudge {
 
   /** Where one `avatarUrl` turns out to be no web address, the name alone no longer vouches for the others. */
   readonly #taintedNamesake = oncePer((slot: Slot): Slot | undefined => {
-    if (claimOf(slot.holder) !== 'web') return undefined;
+    if (urlReadingOf(slot.holder) !== 'web') return undefined;
     this.#slotsBySort ??= groupBy(this.#graph.writtenSlots, ({ holder }) => sortOf(holder));
     return this.#slotsBySort.get(sortOf(slot.holder))?.find((other) => this.#ownDoubt(other)?.taintsName);
   });
@@ -181,11 +181,13 @@ export class UrlJudge {
   #speaksForItself(slot: Slot): boolean {
     if (slot.brand === this.#type || this.#isConfirmed(slot) || this.#uses.parsed.has(slot)) return true;
     if (slot.typing === 'schema' && /\b(url|httpUrl)\(/.test(slot.node.getText())) return true;
-    return claimOf(slot.holder) === 'web' && !this.#taintedNamesake(slot);
+    return urlReadingOf(slot.holder) === 'web' && !this.#taintedNamesake(slot);
   }
 
   readonly #isVouchedFor = oncePer((slot: Slot): boolean => {
-    const related = /^(open|related)$/.test(claimOf(slot.holder)) ? [...reach(slot, this.#targets)] : [slot];
+    const related = /^(open|related)$/.test(urlReadingOf(slot.holder))
+      ? [...reach(slot, this.#targets)]
+      : [slot];
     return related.some((one) => this.#speaksForItself(one));
   });
 

@@ -1,9 +1,9 @@
 // What code shows about a URL by the way that it uses it.
 import ts from '#typescript';
 import type { FlowGraph } from '../../../analysis/flow/graph.js';
-import { lastNameOf } from '../../../analysis/flow/holders.js';
 import type { Slot } from '../../../analysis/flow/model.js';
-import { branchesOf } from '../../../analysis/flow/syntax.js';
+import { branchesOf } from '../../../ast/expressions.js';
+import { lastNameOf } from '../../../ast/names.js';
 import { walk } from '../../../ast/walk.js';
 import { WEB_SCHEMES } from '../schemes.js';
 import { claimOfName } from './declared.js';

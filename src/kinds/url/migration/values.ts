@@ -1,10 +1,10 @@
 // What a plain value shows about the URL that it may be.
 import ts from '#typescript';
 import type { FlowGraph } from '../../../analysis/flow/graph.js';
-import { lastNameOf } from '../../../analysis/flow/holders.js';
 import type { Flow, Plain, Slot, Source } from '../../../analysis/flow/model.js';
-import { branchesOf } from '../../../analysis/flow/syntax.js';
 import { isInTest } from '../../../analysis/propagation/joining.js';
+import { branchesOf } from '../../../ast/expressions.js';
+import { lastNameOf } from '../../../ast/names.js';
 import { walk } from '../../../ast/walk.js';
 import { leadingSchemeOf, WEB_SCHEMES } from '../schemes.js';
 import { claimOfName, nameIn } from './declared.js';
@@ -126,9 +126,9 @@ function signsOfExpression(graph: FlowGraph, expression: ts.Expression): Sign[] 
 
 /** For a value that a dependency declares. A server's request has only the path in its `url`; Fetch's has it all. */
 function signOfForeign({ holder, node }: Plain, at: ts.Node): Sign {
-  const claim = claimOfName(nameIn(holder));
+  const reading = claimOfName(nameIn(holder));
   const { name = '', typeName = '' } = holder ?? {};
-  if (claim === 'other')
+  if (reading === 'other')
     return {
       kind: 'not',
       at,
@@ -145,7 +145,7 @@ function signOfForeign({ holder, node }: Plain, at: ts.Node): Sign {
     /(Request|IncomingMessage|Context\w*)$/.test(typeName) && /^(url|originalUrl|baseUrl)$/.test(name);
   return isServers && !isStandard
     ? { kind: 'not', at, is: 'relative' }
-    : { kind: 'unknown', isNamed: claim !== 'none' };
+    : { kind: 'unknown', isNamed: reading !== 'none' };
 }
 
 function signsOfSource(graph: FlowGraph, source: Source, site: ts.Expression | undefined): Sign[] {

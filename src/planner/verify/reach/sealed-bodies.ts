@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import { returnedExpressionsOf } from '../../../analysis/flow/syntax.js';
+import { returnedExpressionsOf } from '../../../ast/functions.js';
 
 const isMarkup = (node: ts.Node): boolean =>
   ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);

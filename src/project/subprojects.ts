@@ -8,16 +8,16 @@ import type { ProjectLocation } from './project-root.js';
 import { fileListsOf, parseTsconfig } from './tsconfig.js';
 import { pairedTsconfigsIn, tsconfigIn } from './workspace.js';
 
-/** One tsconfig's share of the project. Most projects have a single member. */
-export interface Member {
+/** One tsconfig's share of the project. Most projects have a single subproject. */
+export interface Subproject {
   readonly tsconfig: FilePath;
   readonly config: ts.ParsedCommandLine;
   readonly files: ReadonlySet<FilePath>;
   /** An Nx library has one too, although it has no package.json. */
   readonly packageFolder: FilePath | undefined;
   readonly manifest: Manifest;
-  /** The members that it may import from. */
-  readonly dependencies: Set<Member>;
+  /** The subprojects that it may import from. */
+  readonly dependencies: Set<Subproject>;
 }
 
 /** A package that cannot be loaded. */
@@ -47,7 +47,7 @@ function manifestOf(folder: FilePath, root: FilePath): Manifest | undefined {
   return { dependencies, devDependencies };
 }
 
-function readMember(location: ProjectLocation, tsconfig: FilePath): Member {
+function readSubproject(location: ProjectLocation, tsconfig: FilePath): Subproject {
   const config = parseTsconfig(tsconfig);
   const folder = packageFolderOf(location, tsconfig);
   const manifest = manifestOf(folder, location.root);
@@ -69,16 +69,16 @@ function readMember(location: ProjectLocation, tsconfig: FilePath): Member {
 }
 
 /** A `tsconfig.spec.json` or the like that nothing references, where it adds files to its package. */
-function unreferencedPairs(location: ProjectLocation, members: readonly Member[]): Member[] {
-  const folders = members.map(({ tsconfig }) => FilePath.parent(tsconfig));
-  const isNew = (file: FilePath): boolean => !members.some(({ files }) => files.has(file));
+function unreferencedPairs(location: ProjectLocation, subprojects: readonly Subproject[]): Subproject[] {
+  const folders = subprojects.map(({ tsconfig }) => FilePath.parent(tsconfig));
+  const isNew = (file: FilePath): boolean => !subprojects.some(({ files }) => files.has(file));
   return [...new Set(folders)]
     .filter((folder) => location.tsconfigs.includes(tsconfigIn(folder)))
     .flatMap(pairedTsconfigsIn)
     .filter((tsconfig) => !location.tsconfigs.includes(tsconfig))
     .flatMap((tsconfig) => {
       try {
-        return readMember(location, tsconfig);
+        return readSubproject(location, tsconfig);
       } catch (error) {
         // Nothing says that it is in use. Its files are named as unchecked if they import a changed one.
         if (error instanceof UserError) return [];
@@ -89,13 +89,16 @@ function unreferencedPairs(location: ProjectLocation, members: readonly Member[]
 }
 
 /** Reads every tsconfig of the project. One that is broken makes its whole package unusable. */
-export function readMembers(location: ProjectLocation): { members: Member[]; broken: UnusablePackage[] } {
-  const members: Member[] = [];
+export function readMembers(location: ProjectLocation): {
+  subprojects: Subproject[];
+  broken: UnusablePackage[];
+} {
+  const subprojects: Subproject[] = [];
   const broken: UnusablePackage[] = [];
   for (const [folder, tsconfigs] of groupBy(location.tsconfigs, (one) => packageFolderOf(location, one))) {
     let current = folder;
     try {
-      members.push(...tsconfigs.map((tsconfig) => readMember(location, (current = tsconfig))));
+      subprojects.push(...tsconfigs.map((tsconfig) => readSubproject(location, (current = tsconfig))));
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       const reason =
@@ -105,5 +108,5 @@ export function readMembers(location: ProjectLocation): { members: Member[]; bro
       broken.push({ folder, reason: reason.replace(/\.$/, ''), error });
     }
   }
-  return { members: [...members, ...unreferencedPairs(location, members)], broken };
+  return { subprojects: [...subprojects, ...unreferencedPairs(location, subprojects)], broken };
 }

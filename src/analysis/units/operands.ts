@@ -1,44 +1,13 @@
 // The shapes of code through which a number keeps its unit.
 import ts from '#typescript';
-import { isWrapper } from '../../ast/expressions.js';
+import { isWrapper, operatorOf, receiverOf } from '../../ast/expressions.js';
+import { globalNameOf, nameOfValue } from '../../ast/names.js';
 
 export type Call = ts.CallExpression | ts.NewExpression;
 
 const KEEPING_FUNCTIONS =
   /^(Math\.(floor|ceil|round|trunc|abs)|(Number\.)?parse(Int|Float)|Number|BigInt|String)$/;
 const KEEPING_METHODS = new Set(['toString', 'toFixed', 'toNumber', 'valueOf', 'trim']);
-
-export function unwrapped(expression: ts.Expression): ts.Expression {
-  let inner = expression;
-  while (isWrapper(inner)) inner = inner.expression;
-  return inner;
-}
-
-/** The last name in `a.b`, `a['b']`, `b` or `b()`, or the text of a key. */
-export function nameOf(node: ts.Node | undefined): string | undefined {
-  if (!node) return undefined;
-  if (ts.isMemberName(node) || ts.isStringLiteralLike(node)) return node.text;
-  if (ts.isPropertyAccessExpression(node)) return node.name.text;
-  if (ts.isQualifiedName(node)) return node.right.text;
-  if (ts.isElementAccessExpression(node)) {
-    return ts.isStringLiteralLike(node.argumentExpression) ? node.argumentExpression.text : undefined;
-  }
-  const hasInner = ts.isCallExpression(node) || ts.isAwaitExpression(node) || isWrapper(node);
-  return hasInner ? nameOf(node.expression) : undefined;
-}
-
-export function receiverOf(node: ts.Node): ts.Expression | undefined {
-  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)
-    ? node.expression
-    : undefined;
-}
-
-/** `Math.floor` or `parseInt`; empty for a callee that is more than one or two plain names. */
-export function globalNameOf(node: ts.Expression): string {
-  if (ts.isIdentifier(node)) return node.text;
-  const isPlain = ts.isPropertyAccessExpression(node) && ts.isIdentifier(node.expression);
-  return isPlain ? `${node.expression.text}.${node.name.text}` : '';
-}
 
 /** The operand whose unit an expression keeps: rounding, parsing, printing, a sign, `await` or a remainder. */
 export function keptOperandOf(node: ts.Node): ts.Expression | undefined {
@@ -60,7 +29,7 @@ export function keptOperandOf(node: ts.Node): ts.Expression | undefined {
   }
   if (!ts.isCallExpression(node)) return undefined;
   if (KEEPING_FUNCTIONS.test(globalNameOf(node.expression))) return node.arguments[0];
-  return KEEPING_METHODS.has(nameOf(node.expression) ?? '') ? receiverOf(node.expression) : undefined;
+  return KEEPING_METHODS.has(nameOfValue(node.expression) ?? '') ? receiverOf(node.expression) : undefined;
 }
 
 /** The operands of which an expression is one: `a ?? b`, `c ? a : b`, `Math.min(a, b)`. */
@@ -76,19 +45,7 @@ export function choicesOf(node: ts.Node): readonly ts.Expression[] | undefined {
   return isFallback ? [node.left, node.right] : undefined;
 }
 
-/** The operator of a binary expression as it is written; empty for any other node. */
-export function operatorOf(node: ts.Node): string {
-  return ts.isBinaryExpression(node) ? (ts.tokenToString(node.operatorToken.kind) ?? '') : '';
-}
-
 export const isProduct = (node: ts.Node): boolean => operatorOf(node) === '*' || operatorOf(node) === '/';
-
-export const isText = (node: ts.Node): boolean =>
-  ts.isStringLiteralLike(node) || ts.isTemplateExpression(node);
-
-export function bodyOf(declaration: ts.Node): ts.ConciseBody | undefined {
-  return ts.isFunctionLike(declaration) && 'body' in declaration ? declaration.body : undefined;
-}
 
 /** The nearest part of the enclosing function that runs only under a condition, or else the function. */
 export function branchAround(node: ts.Node): ts.Node {
