@@ -57,7 +57,7 @@ function isDeclaredDependency(member: Member, other: Member): boolean {
 }
 
 /** Fills in each member's `dependencies`, and returns the members that import a package which is not installed. */
-export function linkMembers(members: readonly Member[]): Map<Member, MissingPackage> {
+export function linkMembers(members: readonly Member[], rootManifest: Manifest): Map<Member, MissingPackage> {
   const missing = new Map<Member, MissingPackage>();
   if (members.length < 2) return missing;
   const resolver = createResolver(members, new Map());
@@ -74,7 +74,10 @@ export function linkMembers(members: readonly Member[]): Map<Member, MissingPack
         const key = specifier.startsWith('.') ? FilePath.resolve(file, '..', specifier) : specifier;
         if (seen.has(key)) continue;
         const resolved = resolver.resolve(specifier, file).resolvedModule?.resolvedFileName;
-        const absent = resolved ? undefined : findMissingPackage(member.manifest, specifier, file);
+        const absent = resolved
+          ? undefined
+          : (findMissingPackage(member.manifest, specifier, file) ??
+            findMissingPackage(rootManifest, specifier, file));
         const owner = resolved ? otherOwnerOf(member, FilePath.resolve(resolved)) : undefined;
         const isNew = owner ? !member.dependencies.has(owner) : absent && !missing.has(member);
         if (isNew && !reallyImports(file, specifier)) continue;

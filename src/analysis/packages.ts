@@ -2,6 +2,7 @@
 import { FilePath, RelativePath } from '../files/file-path.js';
 import { UserError } from '../user-error.js';
 import { connectedTo, linkMembers, notInstalled, withDependencies, withDependents } from './dependencies.js';
+import { readManifest } from './manifest.js';
 import { type Member, packageFolderOf, readMembers, type UnusablePackage } from './members.js';
 import { JAVASCRIPT_IS_NOT_READ, type ProjectChoice, type ProjectLocation } from './project-root.js';
 import { memberOf } from './resolution.js';
@@ -60,7 +61,7 @@ export function loadPackages(location: ProjectLocation, choice: PackageChoice): 
   const { members: known, broken } = readMembers(location);
   const folderOf = (member: Member): FilePath => member.packageFolder ?? root;
   const unusable = new Map(broken.map((one) => [one.folder, one]));
-  for (const [member, missing] of linkMembers(known)) {
+  for (const [member, missing] of linkMembers(known, readManifest(root) ?? {})) {
     const reason = `its dependency '${missing.name}' is not installed`;
     unusable.set(folderOf(member), { folder: folderOf(member), reason, error: notInstalled(missing) });
   }

@@ -74,6 +74,27 @@ describe.each([
   });
 });
 
+test('a package is skipped where it imports a dependency of the root that is not installed', async () => {
+  const app = workspace({
+    'package.json': { ...ROOT['package.json'], ...uses('absent') },
+    ...packageAt('packages/core'),
+    ...packageAt('packages/web', {}, "import 'absent';\n"),
+  });
+  expect(foldersOf((await app.json('scan')).packages.skipped)).toEqual(['packages/web']);
+});
+
+test('a workspace in which nothing is installed is refused', async () => {
+  const view = "import 'absent';\n";
+  const app = workspace({
+    ...ROOT,
+    ...packageAt('packages/a', uses('absent'), view),
+    ...packageAt('packages/b', uses('absent'), view),
+  });
+  const { exitCode, stderr } = await app.run('scan');
+  expect(exitCode).toBe(2);
+  expect(stderr).toContain('Install the dependencies');
+});
+
 test('an import in a comment does not get a package skipped', async () => {
   const web = packageAt('packages/web', uses('absent'), `// import 'absent';\n${SHIP}`);
   const app = workspace({ ...ROOT, ...packageAt('packages/core'), ...web });
@@ -106,6 +127,17 @@ describe('-p with --scope', () => {
       'primitive-obsession.json',
     ]);
     expect(app.read('packages/web/src/index.ts')).toContain("ship('a' as OrderId)");
+  });
+
+  test("puts a Duration where the package's dependents can reach it", async () => {
+    const wait = 'export const wait = (timeoutMs: number) => [timeoutMs].length;\n';
+    const app = withCore(wait + wait.replace('wait', 'pause'), {
+      'packages/api/src/index.ts': wait,
+      'packages/web/src/index.ts': "import { wait } from 'api';\nwait(5);\n",
+    });
+    const { module, report } = await app.json(COMMAND.replace('OrderId', 'Duration'));
+    expect(module).toMatch(/^packages\/api\//);
+    expect(filesOf(report.retyped)).toEqual(['packages/api/src/index.ts']);
   });
 
   test("checks a dependency's other users when that dependency has to change", async () => {

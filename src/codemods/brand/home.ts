@@ -1,6 +1,7 @@
 import ts from '#typescript';
 import { brandOf, primitiveOf } from '../../analysis/brands.js';
 import type { Slot } from '../../analysis/flow/model.js';
+import { isInFocus } from '../../analysis/packages.js';
 import { pathOf, type Project } from '../../analysis/project.js';
 import { throughAliases } from '../../analysis/symbols.js';
 import { walk } from '../../analysis/walk.js';
@@ -122,7 +123,9 @@ export function chooseHome(
     ? undefined
     : namesakes.aliases.find((alias) => (out ? pathOf(alias.getSourceFile()) === out : isShared(alias)));
   const existing = (brand ?? upgraded)?.getSourceFile();
-  const importers = seeds.map(({ node }) => pathOf(node.getSourceFile()));
+  const importers = seeds
+    .map(({ node }) => pathOf(node.getSourceFile()))
+    .filter((file) => isInFocus(project.packages, file));
   const module = existing ? pathOf(existing) : placeTypeModule(project, { type, out, importers, request });
   const aliases = namesakes.aliases.filter((alias) =>
     mayImport(project, pathOf(alias.getSourceFile()), module),
