@@ -92,7 +92,7 @@ export function loadPackages(location: ProjectLocation, choice: PackageChoice): 
 }
 
 export function describePackage(root: FilePath, at: FilePath): ListedPackage {
-  const folder = (RelativePath.between(root, at) || '.') as RelativePath;
+  const folder = at === root ? RelativePath.ROOT : RelativePath.between(root, at);
   return { name: packageNameOf(at) ?? folder, folder };
 }
 

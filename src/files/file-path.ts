@@ -18,6 +18,7 @@ export const FilePath = {
 };
 
 export const RelativePath = {
+  ROOT: '.' as RelativePath,
   between: (folder: FilePath, file: FilePath): RelativePath =>
     withForwardSlashes(path.relative(folder, file)) as RelativePath,
 };
