@@ -41,7 +41,9 @@ function standsAlone({ holder: { node } }: Slot): boolean {
 function mayBeInBug({ suspectedBugs }: Setting, { type, kind, mergedTypes }: Group): boolean {
   if (kind === 'duration') return suspectedBugs.some(({ rule }) => rule === 'no-mixed-units');
   const words = [type, ...mergedTypes].flatMap((one) => readIdName(one)?.entity ?? []);
-  return suspectedBugs.some(({ message }) => words.some((word) => message.toLowerCase().includes(word)));
+  // A message names the entities outside its quoted code, as in "holds a user id".
+  const proseOf = ({ message }: SuspectedBug): string => message.replace(/`.*?`/g, '').toLowerCase();
+  return suspectedBugs.map(proseOf).some((prose) => words.some((word) => prose.includes(word)));
 }
 
 /** The declarations that nothing in sight holds back. */

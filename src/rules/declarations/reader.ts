@@ -5,6 +5,7 @@ import { FilePath } from '../../files/file-path.js';
 import type { AnyContext } from '../setup/create-rule.js';
 import { settingsOf } from '../setup/settings.js';
 import { aliasesIn, type Aliases } from './annotations.js';
+import { isReserved } from './reserved.js';
 import { canBeRetyped, shouldStayPrimitive } from './retypable.js';
 import { declarationAt, siblingsOf, type Declaration, type DeclarationSite } from './declaration.js';
 
@@ -92,6 +93,7 @@ export class DeclarationReader {
       (declaration.held.leaves.length === 0 && /\.[cm]?jsx?$/.test(filename)) ||
       (concept.family === 'duration' && holdsTimer(declaration.name, sourceCode.text)) ||
       !canBeRetyped(declaration, sourceCode.ast) ||
+      isReserved(declaration, filename, sourceCode) ||
       shouldStayPrimitive(declaration, concept.type, (node) => sourceCode.getText(node)) ||
       (declaration.role !== 'alias' && !declaration.held.alias && this.#isModuleOf(concept.type));
     return isExempt ? undefined : { declaration, concept };
