@@ -1,6 +1,7 @@
 // The ways other than a relative path to name a file: tsconfig's `paths` and `baseUrl`, and package.json's
 // `imports`, `exports` and name.
 import { existsSync } from 'node:fs';
+import type ts from '#typescript';
 import { FilePath, RelativePath } from '../files/file-path.js';
 import { isJsonObject } from '../files/json-shape.js';
 
@@ -8,14 +9,12 @@ import { isJsonObject } from '../files/json-shape.js';
 export interface PackageLayout {
   readonly folder: FilePath;
   readonly manifest: object;
-  readonly options: {
-    readonly paths?: Readonly<Record<string, readonly string[]>> | undefined;
+  readonly options: Pick<
+    ts.CompilerOptions,
+    'paths' | 'baseUrl' | 'rootDir' | 'outDir' | 'declarationDir'
+  > & {
     /** The folder of the tsconfig that declares `paths`. */
     readonly pathsBasePath?: unknown;
-    readonly baseUrl?: string | undefined;
-    readonly rootDir?: string | undefined;
-    readonly outDir?: string | undefined;
-    readonly declarationDir?: string | undefined;
   };
 }
 

@@ -106,7 +106,7 @@ function readPackage(folder: FilePath): PackageFiles {
   return { folder, manifest, options: optionsOf(folder), sample: () => (sample ??= readSample()) };
 }
 
-const readersOf = oncePer((_settings: object) =>
+const readersOf = oncePer<object, [], (folder: FilePath) => PackageFiles>(() =>
   oncePerName((folder) => readPackage(FilePath.resolve(folder))),
 );
 
