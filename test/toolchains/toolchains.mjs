@@ -78,7 +78,7 @@ after(() => {
 
 async function migrate({ name, manager, id, generated, wrongId, expected, prints }) {
   const folder = path.join(scratch, name);
-  const script = (script) => [manager, 'run', '--silent', script];
+  const script = (script) => [manager, 'run', ...(script === 'start' ? ['--silent'] : []), script];
   const brand = async (type) =>
     JSON.parse(await run(folder, ['node_modules/.bin/primitive-obsession', 'brand', type, '--json']));
   const generatedCode = () => generated && contentsOf(path.join(folder, generated));
@@ -91,6 +91,8 @@ async function migrate({ name, manager, id, generated, wrongId, expected, prints
 
   fs.cpSync(path.join(import.meta.dirname, 'fixtures', name), folder, { recursive: true });
   await run(folder, ['git', 'init', '-q']);
+  // `pnpm add` installs only the root.
+  if (manager === 'pnpm') await run(folder, ['pnpm', 'install', '--ignore-scripts', '--no-frozen-lockfile']);
   await run(folder, [...INSTALL[manager], tarball]);
   if (generated) await run(folder, script('generate'));
   await run(folder, script('check'));
