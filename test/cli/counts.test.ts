@@ -74,7 +74,8 @@ describe('durations', () => {
     const source = (annotation: string) => `
       export function lap(startMs: number, endMs: number) {
         const elapsedSeconds${annotation} = (endMs - startMs) / 1000;
-        return { elapsedSeconds };
+        const minutes = Math.floor(startMs / 60000);
+        return { elapsedSeconds, minutes };
       }
       export const SESSION_TTL_SECONDS = Number('900');
       const LOCK_TTL_SECONDS${annotation} = Number('30');

@@ -5,6 +5,7 @@ import type { Slot } from '../../analysis/flow/model.js';
 import { walk } from '../../analysis/walk.js';
 import { matchesAnyName } from '../../concepts/name-patterns.js';
 import { readTimeName } from '../../concepts/time.js';
+import { withoutUnit } from '../../concepts/units.js';
 import type { RecordedConcept } from '../../configs/record.js';
 import { finiteValueOf } from './constants.js';
 import { isVariable } from './rescaled.js';
@@ -34,7 +35,8 @@ export function findUnannotated(graph: FlowGraph, { type, names }: RecordedConce
         if (isConverted && brand === type) found.converted.push(slot);
         else if (!isNamed) continue;
         else if (finiteValueOf(checker, node.initializer) !== undefined) found.constants.push(slot);
-        else if (brand === undefined) found.computed.push(slot);
+        // A bare `minutes` is mostly one part of a time that is being formatted.
+        else if (brand === undefined && withoutUnit(name) !== '') found.computed.push(slot);
       }
     });
   }
