@@ -57,7 +57,10 @@ function isDeclaredDependency(subproject: Subproject, other: Subproject): boolea
 }
 
 /** Fills in each subproject's `dependencies`, and returns the subprojects that import a package which is not installed. */
-export function linkMembers(subprojects: readonly Subproject[]): Map<Subproject, MissingPackage> {
+export function linkSubprojects(
+  subprojects: readonly Subproject[],
+  rootManifest: Manifest,
+): Map<Subproject, MissingPackage> {
   const missing = new Map<Subproject, MissingPackage>();
   if (subprojects.length < 2) return missing;
   const resolver = createResolver(subprojects, new Map());
@@ -75,7 +78,10 @@ export function linkMembers(subprojects: readonly Subproject[]): Map<Subproject,
         const key = specifier.startsWith('.') ? FilePath.resolve(file, '..', specifier) : specifier;
         if (seen.has(key)) continue;
         const resolved = resolver.resolve(specifier, file).resolvedModule?.resolvedFileName;
-        const absent = resolved ? undefined : findMissingPackage(subproject.manifest, specifier, file);
+        const absent = resolved
+          ? undefined
+          : (findMissingPackage(subproject.manifest, specifier, file) ??
+            findMissingPackage(rootManifest, specifier, file));
         const owner = resolved ? otherOwnerOf(subproject, FilePath.resolve(resolved)) : undefined;
         const isNew = owner ? !subproject.dependencies.has(owner) : absent && !missing.has(subproject);
         if (isNew && !reallyImports(file, specifier)) continue;

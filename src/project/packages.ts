@@ -1,11 +1,18 @@
 // Decides which of a workspace's packages a run loads, and which it skips.
 import { FilePath, RelativePath } from '../files/file-path.js';
 import { UserError } from '../user-error.js';
-import { connectedTo, linkMembers, notInstalled, withDependencies, withDependents } from './dependencies.js';
+import {
+  connectedTo,
+  linkSubprojects,
+  notInstalled,
+  withDependencies,
+  withDependents,
+} from './dependencies.js';
+import { readManifest } from './manifest.js';
 import { JAVASCRIPT_IS_NOT_READ, type ProjectChoice, type ProjectLocation } from './project-root.js';
 import { subprojectOf } from './resolution.js';
 import { scopeMatcher } from './scope.js';
-import { packageFolderOf, readMembers, type Subproject, type UnusablePackage } from './subprojects.js';
+import { packageFolderOf, readSubprojects, type Subproject, type UnusablePackage } from './subprojects.js';
 import { packageNameOf, withReferences } from './workspace.js';
 
 export interface PackageChoice extends ProjectChoice {
@@ -43,7 +50,7 @@ export interface PackageList {
 export const isJavaScript = (file: FilePath): boolean => /\.[cm]?jsx?$/.test(file);
 
 /** The subprojects that `--project` names. A workspace's root names them all. */
-function chosenMembers(
+function chosenSubprojects(
   { root, tsconfig }: ProjectLocation,
   { project }: PackageChoice,
   subprojects: readonly Subproject[],
@@ -57,10 +64,10 @@ function chosenMembers(
 
 export function loadPackages(location: ProjectLocation, choice: PackageChoice): Packages {
   const { root, tsconfig } = location;
-  const { subprojects: known, broken } = readMembers(location);
+  const { subprojects: known, broken } = readSubprojects(location);
   const folderOf = (subproject: Subproject): FilePath => subproject.packageFolder ?? root;
   const unusable = new Map(broken.map((one) => [one.folder, one]));
-  for (const [subproject, missing] of linkMembers(known)) {
+  for (const [subproject, missing] of linkSubprojects(known, readManifest(root) ?? {})) {
     const reason = `its dependency '${missing.name}' is not installed`;
     unusable.set(folderOf(subproject), {
       folder: folderOf(subproject),
@@ -70,7 +77,7 @@ export function loadPackages(location: ProjectLocation, choice: PackageChoice): 
   }
   const isUsable = (subproject: Subproject): boolean => !unusable.has(folderOf(subproject));
 
-  const chosen = chosenMembers(location, choice, known);
+  const chosen = chosenSubprojects(location, choice, known);
   const isWhole = chosen === known;
   const chosenFault = isWhole ? undefined : unusable.get(packageFolderOf(location, tsconfig));
   if (chosenFault) throw chosenFault.error;
@@ -97,7 +104,7 @@ export function loadPackages(location: ProjectLocation, choice: PackageChoice): 
 }
 
 export function describePackage(root: FilePath, at: FilePath): ListedPackage {
-  const folder = (RelativePath.between(root, at) || '.') as RelativePath;
+  const folder = at === root ? RelativePath.ROOT : RelativePath.between(root, at);
   return { name: packageNameOf(at) ?? folder, folder };
 }
 

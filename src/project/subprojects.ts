@@ -89,7 +89,7 @@ function unreferencedPairs(location: ProjectLocation, subprojects: readonly Subp
 }
 
 /** Reads every tsconfig of the project. One that is broken makes its whole package unusable. */
-export function readMembers(location: ProjectLocation): {
+export function readSubprojects(location: ProjectLocation): {
   subprojects: Subproject[];
   broken: UnusablePackage[];
 } {

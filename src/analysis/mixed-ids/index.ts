@@ -122,12 +122,12 @@ function checkBinding(judge: Judge, element: ts.BindingElement): void {
       place,
     );
   } else if (source && ts.isArrayBindingPattern(parent)) {
-    const receivers = parametersOfTuple(checker, checker.getTypeAtLocation(source));
+    const targets = parametersOfTuple(checker, checker.getTypeAtLocation(source));
     const neighbours = (): string[] =>
       parent.elements.flatMap((other) => textOfName(ts.getNameOfDeclaration(other)) ?? []);
     judge.checkCandidates(
       { node: name },
-      candidatesOfName(receivers[parent.elements.indexOf(element)]?.name ?? ''),
+      candidatesOfName(targets[parent.elements.indexOf(element)]?.name ?? ''),
       {
         ...place,
         neighbours,

@@ -7,6 +7,7 @@ import { walk } from '../../ast/walk.js';
 import type { Primitive } from '../../concepts/primitive.js';
 import { mayImport } from '../../edits/project-specifiers.js';
 import { FilePath } from '../../files/file-path.js';
+import { isInFocus } from '../../project/packages.js';
 import { pathOf, type Project } from '../../project/project.js';
 import { UserError } from '../../user-error.js';
 import { placeOf } from '../report/places.js';
@@ -120,7 +121,9 @@ export function chooseTypeModule(
     ? undefined
     : namesakes.aliases.find((alias) => (out ? pathOf(alias.getSourceFile()) === out : isShared(alias)));
   const existing = (brand ?? upgraded)?.getSourceFile();
-  const importers = seeds.map(({ node }) => pathOf(node.getSourceFile()));
+  const importers = seeds
+    .map(({ node }) => pathOf(node.getSourceFile()))
+    .filter((file) => isInFocus(project.packages, file));
   const module = existing ? pathOf(existing) : placeTypeModule(project, { type, out, importers, request });
   const aliases = namesakes.aliases.filter((alias) =>
     mayImport(project, pathOf(alias.getSourceFile()), module),
