@@ -3,18 +3,31 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 import primitiveObsession from './dist/index.mjs';
 
-/** Imports point one way: each layer lists the layers that it must not know. */
-const forbiddenLayers = {
-  concepts: ['analysis', 'cli', 'codemods', 'configs', 'edits', 'files', 'rules', 'scan'],
-  files: ['analysis', 'cli', 'codemods', 'configs', 'edits', 'rules', 'scan'],
-  edits: ['analysis', 'cli', 'codemods', 'configs', 'rules', 'scan'],
-  configs: ['analysis', 'cli', 'codemods', 'scan'],
-  analysis: ['cli', 'codemods', 'rules', 'scan'],
-  rules: ['cli', 'codemods', 'scan'],
-  codemods: ['cli', 'rules', 'scan'],
-  scan: ['cli', 'rules'],
-  cli: ['rules'],
-};
+/** Imports point one way: each folder may import only those before it. `oxlint` checks for cycles within them. */
+const LAYERS = [
+  'concepts',
+  'files',
+  'kinds',
+  'ast',
+  'frameworks',
+  'configs',
+  'project',
+  'analysis',
+  'edits',
+  'planner',
+  'codemods',
+  'scan',
+  'cli',
+];
+const above = (layer) => [...LAYERS.slice(LAYERS.indexOf(layer) + 1), 'rules'];
+
+/** The folders that some files must not import. Later entries overrule earlier ones. */
+const forbiddenFolders = [
+  ...LAYERS.map((layer) => [[`src/${layer}/**/*.ts`], above(layer)]),
+  [['src/kinds/migrations.ts', 'src/kinds/*/migration/*.ts'], above('planner')],
+  [['src/configs/presets.ts'], above('configs').slice(0, -1)],
+  [['src/rules/**/*.ts'], above('edits').slice(0, -1)],
+];
 
 const heavyImports = [
   { name: 'typescript', message: "Import '#typescript', which loads the compiler on first use." },
@@ -40,8 +53,8 @@ export default defineConfig(
       '@typescript-eslint/no-non-null-assertion': 'error',
     },
   },
-  Object.entries(forbiddenLayers).map(([layer, forbidden]) => ({
-    files: [`src/${layer}/**/*.ts`],
+  forbiddenFolders.map(([files, forbidden]) => ({
+    files,
     rules: {
       '@typescript-eslint/no-restricted-imports': [
         'error',

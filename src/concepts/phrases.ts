@@ -120,3 +120,8 @@ export const phraseOf = oncePerName((name): Phrase | undefined => {
   const head = singular(last);
   return { modifiers: words.slice(0, -1), head, plural: collection || head !== last };
 });
+
+/** Tests the last two words of a phrase, such as `mail address`. */
+export function endsWith({ modifiers, head }: Phrase, ending: RegExp): boolean {
+  return ending.test(`${modifiers.at(-1) ?? ''} ${head}`);
+}

@@ -95,9 +95,19 @@ export const readTimeName = oncePerName((name): TimeName | undefined => {
 const CLOCK_PART = /^(?:utc_)?(?:years?|months?|days?|hours?|min(?:ute)?s?|sec(?:ond)?s?|milliseconds?|ms)$/;
 
 /** `hours` beside `minutes`, or the result of `getHours`, is one part of a date or a time and no length of its own. */
-export function isClockPart(name: string, isResult: boolean, siblings: () => readonly string[]): boolean {
+function isClockPart(name: string, isResult: boolean, siblings: () => readonly string[]): boolean {
   return (
     CLOCK_PART.test(name) &&
     (isResult || siblings().some((other) => other !== name && CLOCK_PART.test(other)))
   );
+}
+
+/** Like `readTimeName`, but not for one part of a date or a time. */
+export function readTime(declared: {
+  readonly name: string;
+  readonly isResult?: boolean | undefined;
+  readonly siblings?: (() => readonly string[]) | undefined;
+}): TimeName | undefined {
+  const { name, isResult = false, siblings = (): string[] => [] } = declared;
+  return isClockPart(name, isResult, siblings) ? undefined : readTimeName(name);
 }

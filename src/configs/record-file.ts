@@ -4,7 +4,13 @@ import { FilePath } from '../files/file-path.js';
 import { readVersionedJson } from '../files/json-file.js';
 import { count, filledText, listOf, objectWith, oneOf, optional, satisfying } from '../files/json-shape.js';
 import { UserError } from '../user-error.js';
-import { CONCEPT_KINDS, type ProjectRecord, RECORD_FILE, RECORD_VERSION } from './record.js';
+import {
+  CONCEPT_KINDS,
+  RECORD_FILE,
+  RECORD_VERSION,
+  type ProjectRecord,
+  type RecordedConcept,
+} from './record.js';
 
 const EMPTY_RECORD: ProjectRecord = { version: RECORD_VERSION, concepts: [] };
 
@@ -61,7 +67,7 @@ export function readRecord(file: FilePath): ProjectRecord {
     ({ type }, index, all) => all.findIndex((one) => one.type === type) < index,
   );
   if (repeated) throw new UserError(`${file}: concepts lists ${repeated.type} twice. Merge the two entries.`);
-  return record;
+  return { ...record, concepts: record.concepts.map(withTrueKind) };
 }
 
 /** The record that governs a folder, or an empty one. */
@@ -81,4 +87,9 @@ export function isPattern(value: unknown): boolean {
       return false;
     }
   });
+}
+
+/** Release 0.1.0's `brand Instant` recorded the kind `id`. The next `brand` writes the true one. */
+function withTrueKind(concept: RecordedConcept): RecordedConcept {
+  return concept.kind === 'id' && concept.type === 'Instant' ? { ...concept, kind: 'instant' } : concept;
 }

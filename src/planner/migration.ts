@@ -1,13 +1,15 @@
 import type ts from '#typescript';
 import type { FlowGraph } from '../analysis/flow/graph.js';
 import type { Slot } from '../analysis/flow/model.js';
-import type { Project } from '../project/project.js';
 import type { MigratedConcept } from '../analysis/propagation/concept.js';
 import type { Edges } from '../analysis/propagation/depth.js';
 import type { RecordedConcept } from '../configs/record.js';
+import type { Project } from '../project/project.js';
+import type { Draft } from './draft/index.js';
+import type { Rewriter } from './draft/rewriter.js';
+import type { Plan } from './plan/index.js';
 import type { BrandRequest } from './request.js';
 import type { TypeModule } from './type-module/index.js';
-import type { Rewriter } from './draft/rewriter.js';
 
 /** All that stays the same while a migration is being planned. */
 export interface Migration {
@@ -22,6 +24,10 @@ export interface Migration {
   /** The seeds that `--from` names. Every step includes them. */
   readonly chosenSeeds: ReadonlySet<Slot>;
   readonly rewriter?: Rewriter;
+  /** For a type that comes with all of its operations: its module, or the part to append to one that declares it. */
+  readonly renderOperations?: (isAppended: boolean) => string;
+  /** For a kind with more to report than the planner knows of. By default, `planOf`. */
+  readonly planOf?: (draft: Draft) => Plan;
   /** For a concept whose `read` does not call every such name `named`, as with a duration in seconds. */
   readonly isNamedForConcept?: (slot: Slot) => boolean;
 }

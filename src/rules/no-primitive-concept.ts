@@ -1,6 +1,5 @@
 import type { JSONSchema } from '@typescript-eslint/utils';
 import type { Concept } from '../kinds/concept.js';
-import { VALUE_FAMILIES, type ValueFamily } from '../concepts/values.js';
 import { declarationVisitors, SHARED_MESSAGES, type SharedMessageId } from './declarations/visitors.js';
 import { createRule } from './setup/create-rule.js';
 import {
@@ -11,14 +10,14 @@ import {
   type NamesByType,
 } from './setup/options.js';
 
-type Switch = ValueFamily | 'custom';
+type Switch = (typeof SWITCHES)[number];
 type MessageId = Switch | SharedMessageId;
 
 interface ConceptOptions extends Omit<CommonOptions, 'names'>, Partial<Record<Switch, boolean>> {
   readonly names?: NamesByType;
 }
 
-const SWITCHES: readonly Switch[] = [...VALUE_FAMILIES, 'custom'];
+const SWITCHES = ['email', 'phone', 'path', 'money', 'angle', 'code', 'html', 'custom'] as const;
 
 const reports = (what: string): JSONSchema.JSONSchema4 => ({
   type: 'boolean',

@@ -21,6 +21,7 @@ import { FilePath } from '../files/file-path.js';
 import { conceptOf } from '../kinds/concept.js';
 import { readIdName } from '../kinds/id/names.js';
 import type { ConceptKind } from '../kinds/index.js';
+import { kindOfTypeName, kindToMigrate } from '../kinds/type-names.js';
 import { inSourceOrder, placeOf } from '../planner/report/places.js';
 import { commonestPrimitive } from '../planner/select/seeds.js';
 import { isPartOfType } from '../planner/type-module/index.js';
@@ -140,7 +141,8 @@ function tallyOf({ project }: FlowGraph, type: string, all: readonly Slot[]): Ta
   const branded = all.filter(({ brand }) => brand !== undefined);
   const primitive = commonestPrimitive(branded) ?? commonestPrimitive(all) ?? 'string';
   const recorded = project.record?.concepts.find((concept) => concept.type === type);
-  const kind = recorded?.kind ?? conceptOf({ name: type, primitive })?.kind ?? kindByMembers(all, primitive);
+  const kind =
+    recorded?.kind ?? (kindOfTypeName(type) ? kindToMigrate(type, primitive) : kindByMembers(all, primitive));
   const casts = branded.flatMap(({ node }) => {
     const owner = ts.findAncestor(node, (ancestor) => !ts.isTypeNode(ancestor));
     return owner && ts.isAssertionExpression(owner) && brandCastIn(project.checker, owner) ? [owner] : [];
@@ -148,7 +150,7 @@ function tallyOf({ project }: FlowGraph, type: string, all: readonly Slot[]): Ta
   return { type, kind, primitive, slots: all.filter(isDeclaration), mergedTypes: [], casts };
 }
 
-/** For a type whose own name does not give its kind, such as `Instant`. */
+/** For a type whose own name does not give its kind, such as `Cents`. */
 function kindByMembers(slots: readonly Slot[], primitive: Primitive): ConceptKind {
   const kinds = slots.flatMap(({ holder: { name, role } }) =>
     name === undefined ? [] : (conceptOf({ name, primitive, isResult: role === 'return' })?.kind ?? []),

@@ -3,18 +3,16 @@ import { createBoundaryFinder } from '../analysis/boundaries/index.js';
 import { createPublicApi } from '../analysis/boundaries/public-api.js';
 import type { FlowGraph } from '../analysis/flow/graph.js';
 import type { Slot } from '../analysis/flow/model.js';
-import { inSourceOrder, placeOf } from '../planner/report/places.js';
-import { conceptOf } from '../kinds/concept.js';
 import { groupBy } from '../concepts/group-by.js';
-import { declarationsOf, type Group, takeCensus } from './census.js';
+import { conceptOf } from '../kinds/concept.js';
+import { kindNamed } from '../kinds/index.js';
+import { inSourceOrder, placeOf } from '../planner/report/places.js';
+import { declarationsOf, takeCensus, type Group } from './census.js';
 import type { Commands } from './commands.js';
 import { entriesOf, findReads } from './entries.js';
 import { traceFlow } from './flow.js';
 import { nextCommandFor, SMALL_CHANGE } from './next-command.js';
 import { countFiles, type ScannedConcept, type ScannedFlow, type SuspectedBug } from './report.js';
-
-/** Migrations of these kinds change running code as well as types, so the same reach costs more. */
-const COSTLY_KINDS = new Set(['duration', 'instant', 'url', 'html']);
 
 /** Tracing costs about as much as a type check, so it is done only on request and for a migration under way. */
 export function rankConcepts(
@@ -48,7 +46,7 @@ export function rankConcepts(
       return entries.length > 0 ? 1 : null;
     };
     const next = nextCommandFor({ graph, edges, commands, suspectedBugs }, group, open, nextDepth());
-    const payoff = COSTLY_KINDS.has(kind) ? Math.ceil(reach / 2) : reach;
+    const payoff = kindNamed(kind).changesCode ? Math.ceil(reach / 2) : reach;
 
     return {
       type,

@@ -1,7 +1,6 @@
 import ts from 'typescript';
 import type { FileStyle } from '../../src/edits/file-style.js';
-import type { TypeSpec } from '../../src/kinds/recipe.js';
-import { renderType } from '../../src/edits/render/render.js';
+import { renderType, type TypeSpec } from '../../src/edits/render/render.js';
 
 export const PLAIN: FileStyle = {
   quote: "'",

@@ -1,14 +1,15 @@
 import ts from '#typescript';
-import { findUtilityClusters } from '../../analysis/types/clusters.js';
 import type { Source } from '../../analysis/flow/model.js';
-import { pathOf, type Project } from '../../project/project.js';
 import type { Reading } from '../../analysis/propagation/concept.js';
 import { isInForward } from '../../analysis/propagation/keep-primitive.js';
+import { findUtilityClusters } from '../../analysis/types/clusters.js';
 import { takesRawInput } from '../../concepts/utility-names.js';
 import type { FilePath } from '../../files/file-path.js';
-import { idConcept, propagateBrand } from '../brand/index.js';
 import type { Plan } from '../../planner/plan/index.js';
 import type { ExtractRequest } from '../../planner/request.js';
+import { idConcept, prepareMigration } from '../../planner/select/prepare.js';
+import { pathOf, type Project } from '../../project/project.js';
+import { propagateBrand } from '../brand/index.js';
 import type { Member, Subject } from './subject.js';
 
 /** Where the functions have gone. */
@@ -48,16 +49,14 @@ export function propagate(project: Project, request: ExtractRequest, destination
     return isInForward(source.node, type) ? { kind: 'unrelated' } : undefined;
   }
   const names = concept === type ? [] : [concept.charAt(0).toLowerCase() + concept.slice(1)];
-  return propagateBrand(
-    project,
-    { ...request, from: undefined, out: module, names },
-    (graph, recorded, primitive) => {
+  return propagateBrand(project, { ...request, from: undefined, out: module, names }, (traced, asked) =>
+    prepareMigration(traced, asked, (graph, recorded, primitive) => {
       const byName = idConcept(graph, recorded, primitive);
       return {
         ...byName,
         read: (source) => ownReadingOf(source) ?? byName.read(source),
         isOperand: (slot) => ownReadingOf(slot)?.kind === 'named',
       };
-    },
+    }),
   );
 }

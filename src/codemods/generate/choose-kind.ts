@@ -1,44 +1,18 @@
-import { conceptOfTypeName } from '../../kinds/concept.js';
 import { wordsOf } from '../../concepts/words.js';
 import { CONCEPT_KINDS, type ConceptKind, type RecordedConcept } from '../../configs/record.js';
-import { UserError } from '../../user-error.js';
-import type { GenerateRequest } from '../../planner/request.js';
+import type { TypeSpec } from '../../edits/render/render.js';
 import { hasNamedGroups } from '../../kinds/composite/parts.js';
-import type { TypeSpec } from '../../kinds/recipe.js';
+import { USUAL_BOUNDS } from '../../kinds/number/index.js';
 import { readPattern, termsOf } from '../../kinds/pattern.js';
-
-/** Words that, at the end of a type's name, decide its kind. */
-const KIND_BY_LAST_WORD = new Map<string, ConceptKind>([
-  ['id', 'id'],
-  ['code', 'code'],
-  ['path', 'path'],
-  ['uri', 'url'],
-  ['duration', 'duration'],
-  ['instant', 'instant'],
-]);
-
-const USUAL_BOUNDS = new Map([
-  ['angle', { min: 0, max: 360 }],
-  ['latitude', { min: -90, max: 90 }],
-  ['longitude', { min: -180, max: 180 }],
-  ['percentage', { min: 0, max: 100 }],
-  ['probability', { min: 0, max: 1 }],
-]);
-
-function kindOfName(type: string): ConceptKind | undefined {
-  const words = wordsOf(type);
-  const last = words.at(-1) ?? '';
-  if (last === 'result' && words.includes('validation')) return 'validation-result';
-  if (USUAL_BOUNDS.has(last)) return 'number';
-  const concept = conceptOfTypeName(type);
-  return concept?.kind ?? KIND_BY_LAST_WORD.get(last);
-}
+import { kindOfTypeName } from '../../kinds/type-names.js';
+import type { GenerateRequest } from '../../planner/request.js';
+import { UserError } from '../../user-error.js';
 
 function inferKind(
   { type, pattern, min, max }: GenerateRequest,
   recorded: ConceptKind | undefined,
 ): ConceptKind {
-  const named = recorded ?? kindOfName(type);
+  const named = recorded ?? kindOfTypeName(type);
   if (pattern !== undefined)
     return hasNamedGroups(readPattern(pattern)) ? 'composite' : named === 'code' ? named : 'id';
   if (min !== undefined || max !== undefined) return named === 'id' ? named : 'number';

@@ -3,46 +3,20 @@ import ts from '#typescript';
 import { hasModifier } from '../../ast/declarations.js';
 import { typeNameProblem } from '../../concepts/type-name.js';
 import { newFile, type FileChange } from '../../edits/changes.js';
-import { styleOfProject } from '../../edits/file-style.js';
 import { specifierFor } from '../../edits/project-specifiers.js';
-import { renderType } from '../../edits/render/render.js';
+import type { TypeSpec } from '../../edits/render/render.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
-import type { TypeSpec } from '../../kinds/recipe.js';
+import { kindNamed } from '../../kinds/index.js';
 import { EMPTY_REPORT, PLAN_VERSION, type Plan } from '../../planner/plan/index.js';
 import { recordChanges } from '../../planner/plan/record-change.js';
 import type { GenerateRequest } from '../../planner/request.js';
 import { placeTypeModule } from '../../planner/type-module/placement.js';
 import { isInReachOf, recordedModuleFor, withModule } from '../../planner/type-module/recorded.js';
+import { renderModule, type NewModule } from '../../planner/type-module/render.js';
 import { startTrial } from '../../planner/verify/index.js';
 import { loadProject, pathOf, type Project } from '../../project/project.js';
-import { subprojectOf } from '../../project/resolution.js';
 import { UserError } from '../../user-error.js';
 import { specOf } from './choose-kind.js';
-
-export interface NewModule {
-  readonly file: FilePath;
-  readonly spec: TypeSpec;
-}
-
-/** Whether a file there would have the standard `URL` class, from the DOM's types or from Node's. */
-function hasUrlClass(project: Project, file: FilePath): boolean {
-  // A project with no files has loaded no libraries yet.
-  const isLoaded = project.sourceFiles.length > 0;
-  const trial = startTrial(
-    project,
-    isLoaded ? [] : [newFile(RelativePath.between(project.root, file), 'export {};')],
-  );
-  return Boolean(
-    trial.programFor(file).getTypeChecker().resolveName('URL', undefined, ts.SymbolFlags.Value, false),
-  );
-}
-
-/** A type's whole module, in the project's style and for the compiler settings of the place where it goes. */
-export function renderModule(project: Project, { file, spec }: NewModule): string {
-  const declaresUrl = spec.kind === 'url' && !hasUrlClass(project, file);
-  const target = subprojectOf(project.subprojects, file)?.config.options.target;
-  return renderType({ ...spec, declaresUrl, target }, styleOfProject(project));
-}
 
 function moduleThatExports(project: Project, request: GenerateRequest): FilePath | undefined {
   const { type } = request;
@@ -110,7 +84,7 @@ function notesOn({ type, kind, style, min, max }: TypeSpec, request: GenerateReq
   if (!request.kind) notes.push(`${type} is of the kind ${kind}; --kind chooses another.`);
   if (min !== request.min)
     notes.push(`${type} runs from ${min} to ${max}; --min and --max choose other bounds.`);
-  if (style === 'brand' && (kind === 'html' || kind === 'validation-result')) {
+  if (style === 'brand' && kindNamed(kind).isClass) {
     notes.push(
       `${type} is a class in either style, because a primitive could not carry what it must know at run time.`,
     );

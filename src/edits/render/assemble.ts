@@ -5,7 +5,7 @@ import { fillIn, parseCode, readTemplate, rewrite } from './template.js';
 export type TypeStyle = 'brand' | 'class';
 
 /** The kind whose template to use, and the sections of it and of the frame to keep. */
-export interface Recipe {
+export interface Assembly {
   readonly template: string;
   readonly style: TypeStyle;
   readonly sections: readonly string[];
@@ -103,7 +103,7 @@ function fillCompanion(frame: string, operations: readonly Operation[]): string 
 }
 
 /** The module for a kind in a style, in which the type is still called `Subject` and its primitive `Primitive`. */
-export function assemble({ template, style, sections }: Recipe): string {
+export function assemble({ template, style, sections }: Assembly): string {
   const kind = readTemplate(`kinds/${template}/template`, [style, ...sections]);
   // The comment on a kind's check describes its values, so it goes on the type.
   const summary = /^\/\*\*.*\n(?=export function check)/m.exec(kind)?.[0] ?? '';

@@ -2,14 +2,19 @@ import ts from '#typescript';
 import { walk } from '../../ast/walk.js';
 import type { Primitive } from '../../concepts/primitive.js';
 import { wordsOf } from '../../concepts/words.js';
+import { kindNamed, KINDS, type ConceptKind } from '../../kinds/index.js';
+import type { Kind, Recipe, TypeOptions } from '../../kinds/kind.js';
 import { patternPiece, readPattern } from '../../kinds/pattern.js';
-import { recipeFor, type TypeSpec } from '../../kinds/recipe.js';
 import { UserError } from '../../user-error.js';
 import type { FileStyle } from '../file-style.js';
 import { assemble } from './assemble.js';
 import { keepOnly } from './prune.js';
 import { restyle } from './restyle.js';
 import { fillIn, parseCode, readTemplate } from './template.js';
+
+export interface TypeSpec extends TypeOptions {
+  readonly kind: ConceptKind;
+}
 
 export interface BrandSpec {
   readonly type: string;
@@ -97,15 +102,40 @@ export function renderParser(spec: ParserSpec, style: FileStyle): string {
   return style.lineEnd + finish(fillIn(code, ownNames), spec, pieces, style);
 }
 
+/** `a`, `a or b`, `a, b or c`. */
+const anyOf = (kinds: readonly Kind[]): string =>
+  kinds
+    .map(({ name }) => name)
+    .join(', ')
+    .replace(/, (?=[^,]*$)/, ' or ');
+
+function refuseUnusedFlags({ kind, pattern, min, max }: TypeSpec): void {
+  const hasBounds = min !== undefined || max !== undefined;
+  if (pattern !== undefined && hasBounds) {
+    throw new UserError('--pattern is for text, and --min and --max are for numbers. Drop one or the other.');
+  }
+  if (pattern !== undefined && !kindNamed(kind).takesPattern) {
+    const others = anyOf(KINDS.filter(({ takesPattern }) => takesPattern));
+    throw new UserError(`The kind ${kind} takes no --pattern. Drop it, or choose --kind ${others}.`);
+  }
+  if (hasBounds && !kindNamed(kind).takesBounds) {
+    const others = anyOf(KINDS.filter(({ takesBounds }) => takesBounds).toReversed());
+    throw new UserError(`The kind ${kind} takes no --min or --max. Drop them, or choose --kind ${others}.`);
+  }
+}
+
 /** The whole module of a semantic type. */
 export function renderType(spec: TypeSpec, style: FileStyle): string {
-  const { template, primitive, sections = [], pieces = {}, header = '', standsAlone } = recipeFor(spec);
+  refuseUnusedFlags(spec);
+  const kind = kindNamed(spec.kind);
+  const recipe: Recipe = kind.recipe?.(spec) ?? { primitive: kind.primitives[0] ?? 'string' };
+  const { template = kind.name, primitive, sections = [], pieces = {}, header = '' } = recipe;
   const typeStyle = spec.style ?? 'brand';
   const frameSections = [spec.isAppended ? '' : 'type', primitive === 'number' ? 'numeric' : ''];
-  const code = standsAlone
+  const code = kind.isClass
     ? readTemplate(`kinds/${template}/template`)
     : assemble({ template, style: typeStyle, sections: [...frameSections, ...sections] });
-  const wanted = spec.members && typeStyle === 'brand' && !standsAlone ? keepOnly(code, spec.members) : code;
+  const wanted = spec.members && typeStyle === 'brand' && !kind.isClass ? keepOnly(code, spec.members) : code;
   const text = finish(
     `// #header\n\n${wanted}`,
     { type: spec.type, primitive },

@@ -2,6 +2,7 @@ import { oncePerName } from '../../concepts/memo.js';
 import { entityOfOwner, PAGE_PARTS, possibleEntityOfOwner, type Owner } from '../../concepts/owners.js';
 import { nameOfResult, nounsOf, phraseOf, PREPOSITIONS, type Phrase } from '../../concepts/phrases.js';
 import { pascalCase, singular, wordSet, wordsOf } from '../../concepts/words.js';
+import type { Declared } from '../kind.js';
 
 /** What a name says about the identifier that it holds. */
 export interface IdName {
@@ -121,4 +122,8 @@ export function isSpellingOf(name: string, type: string, owner: Owner = {}): boo
   if (start < 0 || words.slice(start).join(' ') !== wanted) return false;
 
   return nounsOf([...words.slice(0, start), 'thing']).length === 1;
+}
+
+export function isUuid({ name, primitive }: Declared): boolean {
+  return primitive === 'string' && /^(uu|gu)id$/.test(readIdName(name)?.marker ?? '');
 }

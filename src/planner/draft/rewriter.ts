@@ -20,6 +20,8 @@ export interface Rewrite {
 export interface Rewriter {
   /** The type's declaration with its companion. */
   renderModule(): string;
+  /** How many declarations it means to convert, besides those that the planner retypes. */
+  readonly candidateCount: number;
   rewrite(outline: Outline, draftEdits: DraftEdits): Rewrite;
   /** Learns from the errors that its own edits caused, and returns the others. */
   repairOwnErrors(errors: readonly NewError[]): readonly NewError[];

@@ -5,6 +5,7 @@ import { wordsOf } from '../../concepts/words.js';
 import { mayImport } from '../../edits/project-specifiers.js';
 import type { Validator } from '../../edits/render/render.js';
 import { RelativePath } from '../../files/file-path.js';
+import { kindNamed } from '../../kinds/index.js';
 import { pathOf, type Project } from '../../project/project.js';
 import { UserError } from '../../user-error.js';
 import type { Migration } from '../migration.js';
@@ -27,18 +28,17 @@ export function companionMembers(
   );
 }
 
-/** The members that `--validate` calls. A URL's own `parse` would respell it: `https://a.example` gains a slash. */
+/** The members that `--validate` calls. */
 export function parsersOf({
   project,
   typeModule,
   recorded,
 }: Migration): Record<'parse' | 'parseOptional', string> {
-  if (recorded.kind !== 'url') return { parse: 'parse', parseOptional: 'parseOptional' };
-  if (companionMembers(project, typeModule)?.has('parseVerbatim') ?? true) {
-    return { parse: 'parseVerbatim', parseOptional: 'parseOptionalVerbatim' };
-  }
+  const { exactParsers } = kindNamed(recorded.kind);
+  if (!exactParsers) return { parse: 'parse', parseOptional: 'parseOptional' };
+  if (companionMembers(project, typeModule)?.has(exactParsers.parse) ?? true) return exactParsers;
   throw new UserError(
-    `--validate must not change a URL's text, so it calls ${typeModule.type}.parseVerbatim, which does not exist. ` +
+    `--validate must not change a value's text, so it calls ${typeModule.type}.${exactParsers.parse}, which does not exist. ` +
       'Add one that checks a value and returns it as it is, or run without --validate.',
   );
 }

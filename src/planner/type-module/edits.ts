@@ -3,7 +3,6 @@ import { entryPointsOf } from '../../analysis/boundaries/entry-points.js';
 import type { Slot } from '../../analysis/flow/model.js';
 import { isPublicInput } from '../../analysis/propagation/depth.js';
 import { isExported } from '../../ast/declarations.js';
-import { renderModule } from '../../codemods/generate/index.js';
 import { applyEdits, newFile, type FileChange } from '../../edits/changes.js';
 import { styleOfFile, styleOfProject } from '../../edits/file-style.js';
 import { addLines, printStatement } from '../../edits/import-editor.js';
@@ -61,21 +60,9 @@ function declarationEdits(migration: Migration, sourceFile: ts.SourceFile, { imp
     : exported;
 }
 
-/** A URL comes with all of its operations, since they are what takes the place of editing it as text. */
-function renderUrlModule(
-  { project, typeModule }: Migration,
-  { isAppended }: { isAppended: boolean },
-): string {
-  return renderModule(project, {
-    file: typeModule.file,
-    spec: { type: typeModule.type, kind: 'url', isAppended },
-  });
-}
-
 function companionEdits(migration: Migration, sourceFile: ts.SourceFile, isNew: boolean): TextEdit[] {
   const { project, typeModule, concept, recorded } = migration;
-  if (recorded.kind === 'url')
-    return [appended(sourceFile, renderUrlModule(migration, { isAppended: true }))];
+  if (migration.renderOperations) return [appended(sourceFile, migration.renderOperations(true))];
   const validator = findValidator(project, typeModule);
   const target = subprojectOf(project.subprojects, typeModule.file)?.config.options.target;
   const style = isNew ? styleOfProject(project) : styleOfFile(project, sourceFile);
@@ -159,8 +146,11 @@ function entriesThatExport(
 /** Declares and exports the type, and its companion where the draft calls one. Returns the module if it is a new file. */
 export function addTypeModuleEdits(migration: Migration, draftEdits: DraftEdits, users: Users): FileChange[] {
   const { project, typeModule, concept } = migration;
-  const isNewUrl = migration.recorded.kind === 'url' && !project.program.getSourceFile(typeModule.file);
-  const isUsedAsValue = draftEdits.valueUsers.size > 0 || migration.rewriter !== undefined || isNewUrl;
+  const wholeModule = project.program.getSourceFile(typeModule.file)
+    ? undefined
+    : migration.renderOperations?.(false);
+  const isUsedAsValue =
+    draftEdits.valueUsers.size > 0 || migration.rewriter !== undefined || wholeModule !== undefined;
   const needsCompanion = isUsedAsValue && !migration.rewriter && !companionMembers(project, typeModule);
   for (const entry of entriesThatExport(migration, users))
     draftEdits.add(entry, exportEdits(migration, entry, isUsedAsValue));
@@ -173,7 +163,7 @@ export function addTypeModuleEdits(migration: Migration, draftEdits: DraftEdits,
     return [];
   }
   const file = RelativePath.between(project.root, typeModule.file);
-  if (isNewUrl) return [newFile(file, renderUrlModule(migration, { isAppended: false }))];
+  if (wholeModule !== undefined) return [newFile(file, wholeModule)];
   const text = migration.rewriter?.renderModule() ?? renderBareBrand(concept, styleOfProject(project));
   const options = subprojectOf(project.subprojects, typeModule.file)?.config.options ?? {};
   const impliedNodeFormat = ts.getImpliedNodeFormatForFile(typeModule.file, undefined, ts.sys, options);

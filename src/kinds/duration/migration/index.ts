@@ -1,22 +1,20 @@
 import ts from '#typescript';
 import { createBoundaryFinder } from '../../../analysis/boundaries/index.js';
 import { createPublicApi } from '../../../analysis/boundaries/public-api.js';
-import { createFlowGraph, type FlowGraph } from '../../../analysis/flow/graph.js';
+import type { FlowGraph } from '../../../analysis/flow/graph.js';
 import type { Slot } from '../../../analysis/flow/model.js';
-import { loadProject, type Project } from '../../../project/project.js';
-import { createDurationConcept } from './concept.js';
 import type { Reason } from '../../../analysis/propagation/reason.js';
-import type { RecordedConcept } from '../../../configs/record.js';
-import { UserError } from '../../../user-error.js';
-import { chooseTypeModule, findNamesakes, type Namesakes } from '../../../planner/type-module/index.js';
 import type { Migration } from '../../../planner/migration.js';
 import { planOf } from '../../../planner/plan/from-draft.js';
-import { slotsChosenBy } from '../../../planner/select/seeds.js';
-import { draftUntilItCompiles } from '../../../planner/rounds.js';
-import type { Plan } from '../../../planner/plan/index.js';
 import type { BrandRequest } from '../../../planner/request.js';
+import { conceptAskedFor } from '../../../planner/select/prepare.js';
+import { slotsChosenBy } from '../../../planner/select/seeds.js';
+import { chooseTypeModule, findNamesakes, type Namesakes } from '../../../planner/type-module/index.js';
+import type { Project } from '../../../project/project.js';
+import { UserError } from '../../../user-error.js';
 import { whereIs } from './callers.js';
-import { otherDurationsOf, type Prepared, reportOnDurations } from './report.js';
+import { createDurationConcept } from './concept.js';
+import { otherDurationsOf, reportOnDurations } from './report.js';
 import { createRewriter } from './rewriter.js';
 import { suspicionOf, takeSurvey } from './survey.js';
 import { findUnannotated } from './unannotated.js';
@@ -39,11 +37,10 @@ export function refuseForeignType(
   );
 }
 
-export function prepareDurations(graph: FlowGraph, request: BrandRequest): Prepared {
+/** Turns lengths of time, in whatever unit, into one type that counts milliseconds. */
+export function prepareDurations(graph: FlowGraph, request: BrandRequest): Migration {
   const { project } = graph;
-  const known = project.record?.concepts.find(({ type }) => type === request.type);
-  const names = [...new Set([...(known?.names ?? []), ...(request.names ?? [])])];
-  const recorded: RecordedConcept = { ...known, type: request.type, kind: 'duration', names };
+  const recorded = conceptAskedFor(project, request);
   const namesakes = findNamesakes(project, request);
   refuseForeignType(project, request, namesakes);
   const chosen = new Set(slotsChosenBy(graph, request));
@@ -76,14 +73,19 @@ export function prepareDurations(graph: FlowGraph, request: BrandRequest): Prepa
   const rewriter = createRewriter(base, survey.wanted);
   const objectionTo = (slot: Slot): Reason | undefined => suspicionOf(base, survey, slot);
   const migration = { ...base, concept: { ...concept, objectionTo }, rewriter };
-  return { migration, concept, survey, rewriter, unannotated: { ...unannotated, computed } };
-}
-
-/** Turns lengths of time, in whatever unit, into one type that counts milliseconds. */
-export function planDuration(request: BrandRequest, project: Project = loadProject(request)): Plan {
-  request.onProgress?.(`Following ${request.type} through ${project.sourceFiles.length} files`);
-  const prepared = prepareDurations(createFlowGraph(project), request);
-  const outcome = { ...prepared, draft: draftUntilItCompiles(prepared.migration) };
-  const plan = planOf(outcome.migration, outcome.draft, otherDurationsOf(outcome));
-  return { ...plan, report: reportOnDurations(outcome, plan.report) };
+  return {
+    ...migration,
+    planOf(draft) {
+      const outcome = {
+        migration,
+        concept,
+        survey,
+        rewriter,
+        unannotated: { ...unannotated, computed },
+        draft,
+      };
+      const plan = planOf(migration, draft, otherDurationsOf(outcome));
+      return { ...plan, report: reportOnDurations(outcome, plan.report) };
+    },
+  };
 }

@@ -142,9 +142,10 @@ function obstacleTo(migration: Migration, slot: Slot, declaration: Variable): Re
     return { text: 'its function is about that unit', wayOut: 'None is needed.' };
   if (
     ts.isParameter(declaration) &&
-    [declaration, declaration.parent, declaration.parent.parent].some(
-      (node) => ts.canHaveDecorators(node) && ts.getDecorators(node),
-    )
+    [
+      declaration,
+      ts.isConstructorDeclaration(declaration.parent) ? declaration.parent.parent : declaration.parent,
+    ].some((node) => ts.canHaveDecorators(node) && ts.getDecorators(node))
   ) {
     return keepsUnit('a decorator may supply it');
   }

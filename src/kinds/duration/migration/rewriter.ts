@@ -5,12 +5,12 @@ import { wouldNotCompile, type Reason } from '../../../analysis/propagation/reas
 import { knownArgument } from '../../../analysis/units/known.js';
 import { isExported } from '../../../ast/declarations.js';
 import { nameOfValue } from '../../../ast/names.js';
-import { renderModule } from '../../../codemods/generate/index.js';
 import { withoutUnit } from '../../../concepts/units.js';
 import { castTo, wrap, type Wrapping } from '../../../edits/expression-edits.js';
 import type { DraftEdits } from '../../../planner/draft/draft-edits.js';
 import type { Outline, Rewrite, Rewriter } from '../../../planner/draft/rewriter.js';
 import type { Migration } from '../../../planner/migration.js';
+import { renderModule } from '../../../planner/type-module/render.js';
 import type { NewError } from '../../../planner/verify/index.js';
 import { pathOf } from '../../../project/project.js';
 import { whereIs } from './callers.js';
@@ -263,5 +263,13 @@ export function createRewriter(migration: Migration, wanted: readonly Rescaled[]
     });
   }
 
-  return { rescaled, heldBack, changes, renderModule: render, rewrite, repairOwnErrors };
+  return {
+    rescaled,
+    heldBack,
+    changes,
+    candidateCount: wanted.length,
+    renderModule: render,
+    rewrite,
+    repairOwnErrors,
+  };
 }

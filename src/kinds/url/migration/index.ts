@@ -1,10 +1,15 @@
 import type { FlowGraph } from '../../../analysis/flow/graph.js';
 import type { Slot, Source } from '../../../analysis/flow/model.js';
-import type { Reading, MigratedConcept } from '../../../analysis/propagation/concept.js';
+import type { MigratedConcept, Reading } from '../../../analysis/propagation/concept.js';
 import { matchesAnyName } from '../../../concepts/name-patterns.js';
-import { isUrlName } from '../names.js';
 import type { RecordedConcept } from '../../../configs/record.js';
-import { urlReadingOf, nameIn } from './declared.js';
+import type { Migration } from '../../../planner/migration.js';
+import type { BrandRequest } from '../../../planner/request.js';
+import { prepareMigration } from '../../../planner/select/prepare.js';
+import { slotsChosenBy } from '../../../planner/select/seeds.js';
+import { renderModule } from '../../../planner/type-module/render.js';
+import { isUrlName } from '../names.js';
+import { nameIn, urlReadingOf } from './declared.js';
 import { UrlJudge } from './judge.js';
 
 /**
@@ -37,4 +42,16 @@ export function createUrlConcept(
     objectionTo: judge.objectionTo,
     refuses: (flow) => judge.objectionToCast(flow),
   };
+}
+
+export function prepareUrls(graph: FlowGraph, request: BrandRequest): Migration {
+  const chosen = slotsChosenBy(graph, request);
+  const migration = prepareMigration(graph, request, (_, recorded) =>
+    createUrlConcept(graph, recorded, chosen),
+  );
+  const { type, file } = migration.typeModule;
+  // A URL's operations are what takes the place of editing it as text.
+  const renderOperations = (isAppended: boolean): string =>
+    renderModule(graph.project, { file, spec: { type, kind: 'url', isAppended } });
+  return { ...migration, renderOperations };
 }
