@@ -7,7 +7,7 @@ import { readRecord } from '../configs/record-file.js';
 import { RECORD_FILE, type ProjectRecord } from '../configs/record.js';
 import { realPathOf } from '../files/confinement.js';
 import { FilePath, RelativePath } from '../files/file-path.js';
-import { findPrismaClients } from '../frameworks/prisma.js';
+import { findPrismaClients } from '../frameworks/prisma/clients.js';
 import { UserError } from '../user-error.js';
 import { findMissingPackage, notInstalled } from './dependencies.js';
 import { refuseIfTooDeep } from './limits.js';

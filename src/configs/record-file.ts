@@ -1,8 +1,17 @@
 import { existsSync } from 'node:fs';
-import { isIdentifier } from '../concepts/type-name.js';
+import { isIdentifier, typeNameProblem } from '../concepts/type-name.js';
 import { FilePath } from '../files/file-path.js';
 import { readVersionedJson } from '../files/json-file.js';
-import { count, filledText, listOf, objectWith, oneOf, optional, satisfying } from '../files/json-shape.js';
+import {
+  count,
+  filledText,
+  listOf,
+  mapOf,
+  objectWith,
+  oneOf,
+  optional,
+  satisfying,
+} from '../files/json-shape.js';
 import { UserError } from '../user-error.js';
 import { CONCEPT_KINDS, type ProjectRecord, RECORD_FILE, RECORD_VERSION } from './record.js';
 
@@ -33,10 +42,18 @@ const concept = objectWith({
   heldBackByErrors: optional(count),
 });
 
+const typeOrFalse = satisfying(
+  'a type name such as "UserId", or false',
+  (value) => value === false || (typeof value === 'string' && typeNameProblem(value) === undefined),
+);
+
 const recordShape = objectWith({
   version: satisfying(String(RECORD_VERSION), (value) => value === RECORD_VERSION),
   concepts: optional(listOf(concept)),
   boundaries: optional(listOf(objectWith({ name: filledText, from: optional(filledText) }))),
+  dataModel: optional(
+    objectWith({ entities: optional(mapOf(typeOrFalse)), columns: optional(mapOf(typeOrFalse)) }),
+  ),
   synonyms: optional(listOf(listOf(filledText))),
   ignoreNames: words,
   ignoreFiles: words,

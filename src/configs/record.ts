@@ -36,11 +36,20 @@ export interface RecordedBoundary {
   readonly from?: string;
 }
 
+/** Corrections to what is read from the project's tables. `false` keeps the primitive. */
+export interface RecordedDataModel {
+  /** The type of a table's id, by the table's name: `{ "bookmarkLists": "ListId" }`. */
+  readonly entities?: Readonly<Record<string, string | false>>;
+  /** The type of a column: `{ "pages.reviewers": "UserId" }`. */
+  readonly columns?: Readonly<Record<string, string | false>>;
+}
+
 /** The content of `primitive-obsession.json`. */
 export interface ProjectRecord {
   readonly version: typeof RECORD_VERSION;
   readonly concepts: readonly RecordedConcept[];
   readonly boundaries?: readonly RecordedBoundary[];
+  readonly dataModel?: RecordedDataModel;
   /** Groups of words that name one entity, such as `["user", "member"]`. */
   readonly synonyms?: readonly (readonly string[])[];
   readonly ignoreNames?: readonly string[];

@@ -40,6 +40,16 @@ export function listOf(item: Shape): Shape {
       : satisfying('an array', Array.isArray)(value, place);
 }
 
+/** An object whose keys are the user's own. */
+export function mapOf(item: Shape): Shape {
+  return (value, place) =>
+    isJsonObject(value)
+      ? Object.entries(value)
+          .map(([key, entry]) => item(entry, `${place}[${JSON.stringify(key)}]`))
+          .find(Boolean)
+      : satisfying('an object', isJsonObject)(value, place);
+}
+
 /** Unknown keys pass, unless one looks like a mistyped key that is absent: that would be ignored in silence. */
 export function objectWith(fields: Readonly<Record<string, Shape>>): Shape {
   return (value, place) => {

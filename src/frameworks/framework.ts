@@ -1,3 +1,4 @@
+import type { DataModelSource, TableFacts } from './data-model/facts.js';
 import type { KnownUnits } from './known-units.js';
 
 export type BoundaryKind =
@@ -43,6 +44,13 @@ export interface ReservedExports {
   readonly checkedMembers?: readonly string[];
 }
 
+/** How a library declares a project's tables. */
+export interface DataModelSupport {
+  readonly readTables: (source: DataModelSource) => TableFacts[];
+  /** It describes objects of any kind, as a schema library does, so it is asked only where no database has ids. */
+  readonly isFallback?: boolean;
+}
+
 /** All that is known of one library or protocol. */
 export interface Framework {
   readonly name: string;
@@ -52,4 +60,5 @@ export interface Framework {
   readonly boundaries?: readonly KnownBoundaries[];
   readonly units?: KnownUnits;
   readonly reserved?: readonly ReservedExports[];
+  readonly dataModel?: DataModelSupport;
 }

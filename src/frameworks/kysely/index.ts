@@ -1,4 +1,5 @@
-import type { Framework } from './framework.js';
+import type { Framework } from '../framework.js';
+import { readKyselyTables } from './read-tables.js';
 
 export const kysely: Framework = {
   name: 'Kysely',
@@ -11,4 +12,5 @@ export const kysely: Framework = {
       typeArguments: { 'Kysely Transaction Selectable': 'row' },
     },
   ],
+  dataModel: { readTables: readKyselyTables },
 };

@@ -1,4 +1,5 @@
-import type { Framework } from './framework.js';
+import type { Framework } from '../framework.js';
+import { readDrizzleTables } from './read-tables.js';
 
 export const drizzle: Framework = {
   name: 'Drizzle',
@@ -12,4 +13,5 @@ export const drizzle: Framework = {
       },
     },
   ],
+  dataModel: { readTables: readDrizzleTables },
 };

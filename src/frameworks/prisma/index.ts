@@ -1,0 +1,10 @@
+import type { Framework } from '../framework.js';
+import { readPrismaTables } from './read-tables.js';
+
+export const prisma: Framework = {
+  name: 'Prisma',
+  docs: 'https://www.prisma.io/docs/orm/prisma-schema/overview',
+  packages: ['.prisma', '@prisma/client'],
+  boundaries: [{ kind: 'database', values: { '*.*': 'row' } }],
+  dataModel: { readTables: readPrismaTables },
+};
