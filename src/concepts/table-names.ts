@@ -1,5 +1,5 @@
 // What the names of tables and columns say.
-import { readIdName } from './ids.js';
+import { readIdName } from '../kinds/id/names.js';
 import { phraseOf, PREPOSITIONS } from './phrases.js';
 import { singular, wordSet, wordsOf } from './words.js';
 

@@ -7,7 +7,7 @@ import { idPhraseOf, isPartOf, spellingOf } from '../../concepts/table-names.js'
 import { isIdentifier } from '../../concepts/type-name.js';
 import { pascalCase, wordsOf } from '../../concepts/words.js';
 import type { ProjectRecord } from '../../configs/record.js';
-import type { Reason } from '../spread/reason.js';
+import type { Reason } from '../propagation/reason.js';
 import { entryName, readCorrections, type Corrections } from './corrections.js';
 import type { Evidence } from './model.js';
 import * as reasons from './reasons.js';

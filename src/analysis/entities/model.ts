@@ -1,7 +1,7 @@
 import type ts from '#typescript';
 import type { ColumnFacts, Location, TableFacts } from '../../frameworks/data-model/facts.js';
 import type { Framework } from '../../frameworks/framework.js';
-import type { Reason } from '../spread/reason.js';
+import type { Reason } from '../propagation/reason.js';
 
 export type IdPrimitive = 'string' | 'number';
 

@@ -1,6 +1,6 @@
 // Why a column keeps its primitive.
 import { RECORD_FILE } from '../../configs/record.js';
-import type { Reason } from '../spread/reason.js';
+import type { Reason } from '../propagation/reason.js';
 import type { Column } from './model.js';
 
 export const pathOfColumn = ({ table, name }: Column): string => `${table.name}.${name}`;

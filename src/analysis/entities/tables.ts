@@ -1,12 +1,12 @@
 // Turns what the readers found into tables whose references are resolved.
 import ts from '#typescript';
+import { brandOf, presentPartsOf } from '../../ast/brands.js';
 import { groupBy } from '../../concepts/group-by.js';
 import { idPhraseOf, rowWordsOf, spellingOf } from '../../concepts/table-names.js';
 import { wordSet, wordsOf } from '../../concepts/words.js';
 import type { ColumnFacts, Reference, TableFacts } from '../../frameworks/data-model/facts.js';
 import type { Framework } from '../../frameworks/framework.js';
-import { brandOf, presentPartsOf } from '../brands.js';
-import type { Reason } from '../spread/reason.js';
+import type { Reason } from '../propagation/reason.js';
 import type { Column, Evidence, Table } from './model.js';
 
 /** A column while its type is being decided. */

@@ -1,6 +1,6 @@
 // What a library's reader finds in a project. What the facts mean is decided in `analysis/entities`.
 import type ts from '#typescript';
-import type { Primitive } from '../../concepts/concept.js';
+import type { Primitive } from '../../concepts/primitive.js';
 import { FilePath } from '../../files/file-path.js';
 
 /** All that a reader may look at. It resolves names and written types, and never checks an expression. */

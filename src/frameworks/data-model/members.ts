@@ -1,6 +1,6 @@
 // Columns that are members of a class or an interface.
 import ts from '#typescript';
-import { hasModifier } from '../../analysis/declarations.js';
+import { hasModifier } from '../../ast/declarations.js';
 import { locationOf, type ColumnFacts } from './facts.js';
 import { lastNameOf, nameOf } from './values.js';
 

@@ -1,7 +1,7 @@
 // Follows names to the expressions that they stand for, by symbols alone: no expression is type-checked.
 import ts from '#typescript';
-import { symbolAt, throughAliases } from '../../analysis/symbols.js';
-import { isWrapper } from '../../analysis/wrappers.js';
+import { isWrapper } from '../../ast/expressions.js';
+import { symbolAt, throughAliases } from '../../ast/symbols.js';
 
 /** The arguments of the helper calls that were entered on the way to an expression. */
 export type Arguments = ReadonlyMap<ts.Node, ts.Expression>;

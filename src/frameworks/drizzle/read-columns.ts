@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import type { Primitive } from '../../concepts/concept.js';
+import type { Primitive } from '../../concepts/primitive.js';
 import { wordSet } from '../../concepts/words.js';
 import { locationOf, type ColumnFacts, type Reference } from '../data-model/facts.js';
 import { membersOf } from '../data-model/members.js';

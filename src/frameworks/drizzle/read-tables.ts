@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import { walk } from '../../analysis/walk.js';
+import { walk } from '../../ast/walk.js';
 import { groupBy } from '../../concepts/group-by.js';
 import { locationOf, type DataModelSource, type Reference, type TableFacts } from '../data-model/facts.js';
 import {

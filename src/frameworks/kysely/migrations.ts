@@ -1,6 +1,6 @@
 // Kysely's types show no keys, so they are read from the migrations that made the tables.
 import ts from '#typescript';
-import { walk } from '../../analysis/walk.js';
+import { walk } from '../../ast/walk.js';
 import { wordsOf } from '../../concepts/words.js';
 import type { DataModelSource, Reference } from '../data-model/facts.js';
 import { elementsOf, lastNameOf, nameOf } from '../data-model/values.js';

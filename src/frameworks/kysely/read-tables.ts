@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import { walk } from '../../analysis/walk.js';
+import { walk } from '../../ast/walk.js';
 import { locationOf, type ColumnFacts, type DataModelSource, type TableFacts } from '../data-model/facts.js';
 import { columnOfMember, membersOf, type Member } from '../data-model/members.js';
 import { lastNameOf, nameOf } from '../data-model/values.js';

@@ -1,4 +1,4 @@
-import type { Primitive } from '../../concepts/concept.js';
+import type { Primitive } from '../../concepts/primitive.js';
 import type { ColumnFacts, DataModelSource, Reference, TableFacts } from '../data-model/facts.js';
 import { readSchemas, type Block, type Schema, type SchemaLine } from './schema.js';
 

@@ -5,7 +5,8 @@ import { brandOf, presentPartsOf } from '../../ast/brands.js';
 import { alternativesOf, isNullish } from '../../ast/expressions.js';
 import { styleOfFile } from '../../edits/file-style.js';
 import type { Migration, RepairState } from '../migration.js';
-import { hasType, type MigrationStep } from '../select/step.js';
+import type { MigrationStep } from '../select/step.js';
+import { hasType } from '../select/typed.js';
 import { spellingAt } from '../type-module/spelling.js';
 import { castSiteOf, castTypeOf, expectedTypeOf, spelledType, typeOfValue } from './cast-types.js';
 

@@ -5,7 +5,7 @@ import { nodeCovering } from '../../ast/walk.js';
 import { currentTypeOf } from '../draft/conversions.js';
 import type { Draft } from '../draft/index.js';
 import type { Migration, RepairState } from '../migration.js';
-import { hasType } from '../select/step.js';
+import { hasType } from '../select/typed.js';
 import type { NewError } from '../verify/index.js';
 import { blame, membersNamedIn, propertiesMentionedBy, type Fault } from './blame.js';
 

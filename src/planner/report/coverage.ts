@@ -1,19 +1,19 @@
 // Sorts every declaration that holds the concept into one of four lists. All of a report's counts come from them.
 import ts from '#typescript';
-import { brandOf } from '../../ast/brands.js';
 import type { Slot } from '../../analysis/flow/model.js';
 import type { Depth } from '../../analysis/propagation/depth.js';
 import { isSelected } from '../../analysis/propagation/joining.js';
 import type { Reason } from '../../analysis/propagation/reason.js';
 import type { Obstacle } from '../../analysis/propagation/selection.js';
-import { inSourceOrder, placeOfSource } from './places.js';
-import type { Place } from '../plan/index.js';
-import { type HeldBack, reasonWithFirstCause } from './causes.js';
-import { dataSourcesOf } from './data-sources.js';
+import { brandOf } from '../../ast/brands.js';
 import type { Draft } from '../draft/index.js';
-import { isPartOfType } from '../type-module/index.js';
 import type { Migration } from '../migration.js';
-import { hasType } from '../select/step.js';
+import type { Place } from '../plan/index.js';
+import { hasType } from '../select/typed.js';
+import { isPartOfType } from '../type-module/index.js';
+import { reasonWithFirstCause, type HeldBack } from './causes.js';
+import { dataSourcesOf } from './data-sources.js';
+import { inSourceOrder, placeOfSource } from './places.js';
 
 export interface Coverage {
   readonly typedBefore: readonly Place[];

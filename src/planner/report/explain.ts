@@ -1,13 +1,14 @@
 import type { Slot, Source } from '../../analysis/flow/model.js';
 import { UserError } from '../../user-error.js';
-import { placeOfSource } from './places.js';
-import type { Finding } from '../plan/index.js';
-import { reasonFor } from './causes.js';
 import { typedAfterwards } from '../draft/conversions.js';
-import { reasonNotReached } from './data-sources.js';
 import type { Migration } from '../migration.js';
+import type { Finding } from '../plan/index.js';
 import { slotsOnLine } from '../select/seeds.js';
-import { hasType, type MigrationStep } from '../select/step.js';
+import type { MigrationStep } from '../select/step.js';
+import { hasType } from '../select/typed.js';
+import { reasonFor } from './causes.js';
+import { reasonNotReached } from './data-sources.js';
+import { placeOfSource } from './places.js';
 
 /** From the seed to the slot, along the flows by which each declaration joined. */
 function pathFromSeed({ selection }: MigrationStep, slot: Slot): Source[] {

@@ -1,20 +1,20 @@
 import { labelOf } from '../../analysis/flow/holders.js';
 import type { Flow, Slot } from '../../analysis/flow/model.js';
-import { pathOf } from '../../project/project.js';
 import { boundaryOfFlow, isPublicInput } from '../../analysis/propagation/depth.js';
 import type { MixUp } from '../../analysis/propagation/mix-ups.js';
-import { inSourceOrder, placeOf, placeOfSource, shortTextOf } from './places.js';
+import { pathOf } from '../../project/project.js';
+import type { Conversion } from '../draft/conversions.js';
+import type { Draft } from '../draft/index.js';
+import { throwingPlaces } from '../draft/validation.js';
+import type { Migration } from '../migration.js';
 import type { ExplainedPlace, Finding, Place, Report } from '../plan/index.js';
+import { isAliased } from '../select/typed.js';
+import { companionMembers, findValidator } from '../type-module/companion.js';
 import { findUncheckedImporters } from '../verify/unchecked-files.js';
 import { causesOf, explainedPlacesOf } from './causes.js';
-import { companionMembers, findValidator } from '../type-module/companion.js';
-import type { Conversion } from '../draft/conversions.js';
 import { coverageOf, implementsType, isAssertion, type OtherDeclarations } from './coverage.js';
-import type { Draft } from '../draft/index.js';
-import type { Migration } from '../migration.js';
+import { inSourceOrder, placeOf, placeOfSource, shortTextOf } from './places.js';
 import { depthsLeft, progressOf } from './progress.js';
-import { isAliased } from '../select/step.js';
-import { throwingPlaces } from '../draft/validation.js';
 
 function findingOf(migration: Migration, { given, expected, flows, flow }: MixUp): Finding {
   const target = placeOfSource(migration.project, flow.to);

@@ -1,11 +1,9 @@
 import picomatch from 'picomatch';
 import type { Flow, Slot } from '../../analysis/flow/model.js';
-import { pathOf } from '../../project/project.js';
-import { scopeMatcher } from '../../project/scope.js';
 import { isPublicInput, measureDepths, type Depth } from '../../analysis/propagation/depth.js';
 import { isSelected } from '../../analysis/propagation/joining.js';
 import { IN_DECORATOR_METADATA, reasonToKeepPrimitive } from '../../analysis/propagation/keep-primitive.js';
-import { type Reason, wouldNotCompile } from '../../analysis/propagation/reason.js';
+import { wouldNotCompile, type Reason } from '../../analysis/propagation/reason.js';
 import {
   isImpassable,
   selectSlots,
@@ -15,12 +13,15 @@ import {
 import { matchesAnyName } from '../../concepts/name-patterns.js';
 import { RECORD_FILE } from '../../configs/record.js';
 import { mayImport, packageFolderAt, packageNameAt } from '../../edits/project-specifiers.js';
-import { scopeOfPackage } from '../type-module/package.js';
+import { pathOf } from '../../project/project.js';
+import { scopeMatcher } from '../../project/scope.js';
 import { castSiteOf } from '../draft/cast-types.js';
 import { typeOfCast } from '../draft/conversions.js';
-import { isNameTakenAt, isPartOfType } from '../type-module/index.js';
-import type { RepairState, Migration } from '../migration.js';
 import { schemaTypingOf } from '../draft/schemas.js';
+import type { Migration, RepairState } from '../migration.js';
+import { isNameTakenAt, isPartOfType } from '../type-module/index.js';
+import { scopeOfPackage } from '../type-module/package.js';
+import { hasType, isAliased } from './typed.js';
 
 /** The part of the whole migration that this run makes. */
 export interface MigrationStep {
@@ -30,17 +31,6 @@ export interface MigrationStep {
   /** Known only where `--depth` or `--explain` asks. */
   readonly depths: ReadonlyMap<Slot, Depth> | undefined;
 }
-
-export function hasType(migration: Migration, slot: Slot): boolean {
-  if (slot.brand !== migration.typeModule.type) return false;
-  // A schema that an earlier step only typed still lacks its check.
-  if (slot.typing === 'schema') return !schemaTypingOf(migration, slot);
-  return slot.typing === 'expected' || migration.typeModule.owns(slot.alias);
-}
-
-/** Whether a slot is written as a plain alias that is turning into the brand. */
-export const isAliased = ({ typeModule }: Migration, slot: Slot): boolean =>
-  slot.brand === undefined && typeModule.owns(slot.alias);
 
 /** Says so if the record wants a slot left alone. */
 export function createIgnorer({ project, recorded }: Migration): (slot: Slot) => Reason | undefined {
