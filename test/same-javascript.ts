@@ -28,14 +28,22 @@ function detailsOf(node: ts.Node) {
   return details.filter(Boolean);
 }
 
-function linesOf(node: ts.Node, indent: string): string[] {
-  if (ts.isParenthesizedExpression(node)) return linesOf(node.expression, indent);
-  if (isModuleMarker(node)) return [];
-  const inner = `${indent} `;
-  if (ts.isShorthandPropertyAssignment(node) && !node.objectAssignmentInitializer)
-    return [`${indent}PropertyAssignment`, ...linesOf(node.name, inner), ...linesOf(node.name, inner)];
-  const lines = [indent + [ts.SyntaxKind[node.kind], ...detailsOf(node)].join(' ')];
-  ts.forEachChild(node, (child) => void lines.push(...linesOf(child, inner)));
+/** It keeps its own stack, as a chain of 10,000 `+` is a tree of that depth. */
+function linesOf(root: ts.Node): string[] {
+  const lines: string[] = [];
+  const pending: [ts.Node, number][] = [[root, 0]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [node, depth] = next;
+    if (ts.isParenthesizedExpression(node)) pending.push([node.expression, depth]);
+    else if (!isModuleMarker(node)) {
+      const isShorthand = ts.isShorthandPropertyAssignment(node) && !node.objectAssignmentInitializer;
+      const children: ts.Node[] = isShorthand ? [node.name, node.name] : [];
+      if (!isShorthand) ts.forEachChild(node, (child) => void children.push(child));
+      const words = isShorthand ? ['PropertyAssignment'] : [ts.SyntaxKind[node.kind], ...detailsOf(node)];
+      lines.push([depth, ...words].join(' '));
+      for (const child of children.toReversed()) pending.push([child, depth + 1]);
+    }
+  }
   return lines;
 }
 
@@ -47,5 +55,5 @@ export function javaScriptTreeOf(fileName: string, source: string, options: ts.C
   const compilerOptions = { ...options, ...LEAVES_TYPES_ONLY };
   const { outputText } = ts.transpileModule(source, { fileName, compilerOptions });
   const { statements } = ts.createSourceFile('out.js', outputText, ts.ScriptTarget.Latest, true);
-  return statements.flatMap((statement) => linesOf(statement, '')).join('\n');
+  return statements.flatMap((statement) => linesOf(statement)).join('\n');
 }

@@ -29,7 +29,7 @@ export function lastIdentifierOf(expression: ts.Node): ts.MemberName | undefined
 
 /** Like `lastNameOf`, but also looks through calls, `await` and wrappers: `b` for `await a.b()`. */
 export function nameOfValue(node: ts.Node | undefined): string | undefined {
-  if (!node) return undefined;
+  if (!node || ts.isNumericLiteral(node) || ts.isComputedPropertyName(node)) return undefined;
   const hasInner = ts.isCallExpression(node) || ts.isAwaitExpression(node) || isWrapper(node);
   return hasInner ? nameOfValue(node.expression) : lastNameOf(node);
 }

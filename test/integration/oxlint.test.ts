@@ -48,6 +48,6 @@ test('oxlint gives the same reports as ESLint on the examples of the recommended
 test('oxlint applies a suggestion', () => {
   oxlint('fix', '--fix-suggestions');
   expect(project.read('fix/a.ts')).toBe(
-    "import type { UserId } from '../src/user-id.js';\n\nexport function ban(userId: UserId) {}\n",
+    "import type { UserId } from '../src/user-id';\n\nexport function ban(userId: UserId) {}\n",
   );
 });

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { memberOf } from '../../src/analysis/boundaries/tracer.js';
+import { subprojectOf } from '../../src/project/resolution.js';
 import { FilePath } from '../../src/files/file-path.js';
 import { loadProject } from '../../src/project/project.js';
 import { config, filesOf, foldersOf, OPTIONS, packageAt, SHIP, workspace } from './workspace.js';
@@ -51,8 +51,8 @@ describe('a new file belongs to the tsconfig that includes it', () => {
       'src/api.spec.ts': SHIP,
       'src/(admin)/[id]/page.ts': SHIP,
     });
-    const { members } = loadProject({ cwd: root });
-    expect(memberOf(members, FilePath.resolve(root, file))?.tsconfig).toBe(`${root}/tsconfig.${name}.json`);
+    const { subprojects } = loadProject({ cwd: root });
+    expect(subprojectOf(subprojects, FilePath.resolve(root, file))?.tsconfig).toBe(`${root}/tsconfig.${name}.json`);
   });
 
   test.each([
