@@ -1,4 +1,7 @@
+import type ts from '#typescript';
 import type { DataModelSource, TableFacts } from './data-model/facts.js';
+import type { Decorator } from './data-model/members.js';
+import type { TypingContext, WantedColumn } from './data-model/typing.js';
 import type { KnownUnits } from './known-units.js';
 
 export type BoundaryKind =
@@ -47,6 +50,10 @@ export interface ReservedExports {
 /** How a library declares a project's tables. */
 export interface DataModelSupport {
   readonly readTables: (source: DataModelSource) => TableFacts[];
+  /** It is called even if no column is wanted, as a generated client may lag behind its schema. */
+  readonly typeColumns?: (columns: readonly WantedColumn[], context: TypingContext) => void;
+  /** Whether one of its decorators works the same whatever type `emitDecoratorMetadata` records. */
+  readonly ignoresMetadata?: (decorator: Decorator, checker: ts.TypeChecker) => boolean;
   /** It describes objects of any kind, as a schema library does, so it is asked only where no database has ids. */
   readonly isFallback?: boolean;
 }

@@ -8,6 +8,9 @@ type Versions = Readonly<Record<string, string>>;
 /** The parts of a package.json that say where code lives and what it uses. */
 export interface Manifest {
   readonly name?: string;
+  readonly version?: string;
+  readonly packageManager?: unknown;
+  readonly scripts?: Readonly<Record<string, unknown>>;
   readonly workspaces?: readonly string[] | { readonly packages?: readonly string[] };
   readonly dependencies?: Versions;
   readonly devDependencies?: Versions;

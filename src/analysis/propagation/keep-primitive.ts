@@ -1,10 +1,10 @@
 import ts from '#typescript';
 import { wordSet, wordsOf } from '../../concepts/words.js';
+import type { Project } from '../../project/project.js';
+import { reasonReserved } from '../boundaries/reserved.js';
+import { reasonMetadataChanges } from '../decorator-metadata.js';
 import type { Slot } from '../flow/model.js';
 import { keywordPrimitive } from '../flow/slots.js';
-import { pathOf, type Project } from '../../project/project.js';
-import { reasonReserved } from '../boundaries/reserved.js';
-import { subprojectOf } from '../../project/resolution.js';
 import type { MigratedConcept } from './concept.js';
 import type { Reason } from './reason.js';
 
@@ -20,10 +20,7 @@ const CHECKING_VERBS = wordSet(
 );
 const FILLERS = wordSet('valid id format string or throw parse from');
 
-const hasDecorators = (node: ts.Node): boolean =>
-  ts.canHaveDecorators(node) && Boolean(ts.getDecorators(node)?.length);
-
-/** Whether `emitDecoratorMetadata` records this slot's type, which single-file compilers emit as `Object` for a brand. */
+/** Whether `emitDecoratorMetadata` records this slot's type, and the package's build would record `Object` for a brand. */
 export function isInDecoratorMetadata(project: Project, { node, holder, typing }: Slot): boolean {
   const written = ts.findAncestor(
     node.parent,
@@ -31,19 +28,7 @@ export function isInDecoratorMetadata(project: Project, { node, holder, typing }
   );
   const isRest = ts.isParameter(holder.node) && holder.node.dotDotDotToken !== undefined;
   if (typing !== 'written' || (written !== holder.node && !isRest)) return false;
-  const member = ts.isParameter(holder.node) ? holder.node.parent : holder.node;
-  if (
-    !ts.isClassElement(member) ||
-    !subprojectOf(project.subprojects, pathOf(node.getSourceFile()))?.config.options.emitDecoratorMetadata
-  )
-    return false;
-  const parameters = ts.isFunctionLike(member) ? member.parameters : [];
-  const accessors = ts.isAccessor(member)
-    ? (project.checker.getSymbolAtLocation(member.name)?.declarations ?? [])
-    : [];
-  return [ts.isConstructorDeclaration(member) ? member.parent : member, ...parameters, ...accessors].some(
-    hasDecorators,
-  );
+  return reasonMetadataChanges(project, holder.node) !== undefined;
 }
 
 /** The input of `isValidUserId` or `toUserId` is what is not yet known to be one. */

@@ -53,14 +53,19 @@ export function columnOfMember(checker: ts.TypeChecker, member: Member, ...twins
 
 export interface Decorator {
   readonly name: string;
+  readonly callee: ts.Expression;
   readonly arguments: readonly ts.Expression[];
 }
 
 export function decoratorsOf(node: ts.Node): Decorator[] {
   return ((ts.canHaveDecorators(node) && ts.getDecorators(node)) || []).map(({ expression }) =>
     ts.isCallExpression(expression)
-      ? { name: lastNameOf(expression.expression) ?? '', arguments: expression.arguments }
-      : { name: lastNameOf(expression) ?? '', arguments: [] },
+      ? {
+          name: lastNameOf(expression.expression) ?? '',
+          callee: expression.expression,
+          arguments: expression.arguments,
+        }
+      : { name: lastNameOf(expression) ?? '', callee: expression, arguments: [] },
   );
 }
 

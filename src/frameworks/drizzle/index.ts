@@ -1,5 +1,6 @@
 import type { Framework } from '../framework.js';
 import { readDrizzleTables } from './read-tables.js';
+import { typeDrizzleColumns } from './type-columns.js';
 
 export const drizzle: Framework = {
   name: 'Drizzle',
@@ -13,5 +14,5 @@ export const drizzle: Framework = {
       },
     },
   ],
-  dataModel: { readTables: readDrizzleTables },
+  dataModel: { readTables: readDrizzleTables, typeColumns: typeDrizzleColumns },
 };

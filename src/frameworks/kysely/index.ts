@@ -1,5 +1,6 @@
 import type { Framework } from '../framework.js';
 import { readKyselyTables } from './read-tables.js';
+import { typeKyselyColumns } from './type-columns.js';
 
 export const kysely: Framework = {
   name: 'Kysely',
@@ -12,5 +13,5 @@ export const kysely: Framework = {
       typeArguments: { 'Kysely Transaction Selectable': 'row' },
     },
   ],
-  dataModel: { readTables: readKyselyTables },
+  dataModel: { readTables: readKyselyTables, typeColumns: typeKyselyColumns },
 };

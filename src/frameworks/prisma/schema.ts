@@ -10,8 +10,8 @@ export interface SchemaLine {
   readonly docs: readonly string[];
   readonly line: number;
   readonly indent: string;
-  /** Where the line starts in its file. */
-  readonly offset: number;
+  /** Where the first of those comments starts in the file, or else the line. */
+  readonly docsOffset: number;
 }
 
 /** A `model`, `generator` or other block. */
@@ -37,6 +37,7 @@ export function readBlocks(file: FilePath, text: string): Block[] {
   const blocks: Block[] = [];
   let open: Omit<Block, 'end' | 'lines'> | undefined;
   let [lines, docs, offset]: [SchemaLine[], string[], number] = [[], [], 0];
+  let docsOffset = 0;
   for (const [index, whole] of blanked.split('\n').entries()) {
     const comment = text.slice(offset + whole.trimEnd().length, offset + whole.length).trim();
     const [head = '', keyword, name] = (open ? undefined : /^\s*(\w+)\s+([^\s{]+)\s*\{/.exec(whole)) ?? [];
@@ -45,9 +46,10 @@ export function readBlocks(file: FilePath, text: string): Block[] {
       .slice(head.length)
       .replace(/\}\s*$/, '')
       .trim();
+    if (docs.length === 0) docsOffset = offset;
     if (comment.startsWith('///')) docs.push(comment.slice(3).trim());
     if (open && code)
-      lines.push({ code, docs, line: index + 1, indent: /^[ \t]*/.exec(whole)?.[0] ?? '', offset });
+      lines.push({ code, docs, line: index + 1, indent: /^[ \t]*/.exec(whole)?.[0] ?? '', docsOffset });
     if (whole.trim() || !comment) docs = [];
     if (open && whole.trimEnd().endsWith('}')) {
       blocks.push({ ...open, lines, end: offset + whole.trimEnd().length });
