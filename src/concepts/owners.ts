@@ -10,6 +10,23 @@ export interface Owner {
   readonly typeName?: string | undefined;
 }
 
+/** Where the object type, class or object that has a member stands. */
+export interface MemberPlace {
+  /** The name of the type, variable, property or parameter that it belongs to. */
+  readonly holderName: string | undefined;
+  /** Where that is a parameter, its function. */
+  readonly parameterOf: Owner | undefined;
+  /** Whether it is one of several object types in a union, which may each hold something else under one name. */
+  readonly isVariant: boolean;
+}
+
+/** In `loadUser({ id })` and `loadUser(options: { id })` the function says whose id it is; in `pin(author: { id })` the parameter does. */
+export function ownerAt({ holderName, parameterOf, isVariant }: MemberPlace): Owner {
+  const isArguments = /^(?:opts|options|params|args|input|props|query|where)?$/.test(holderName ?? '');
+  if (parameterOf && isArguments) return parameterOf;
+  return isVariant ? {} : { typeName: holderName };
+}
+
 /** Verbs that act on one whole entity, so that their object is the entity. */
 const ENTITY_VERBS = wordSet(`
   get load find fetch read retrieve lookup delete remove destroy update patch edit upsert has exists use

@@ -122,3 +122,22 @@ export function scrutinyOfCallee(callee: string): Scrutiny | undefined {
     /^(localeCompare|parseInt|parseFloat|Number|BigInt|(en|de)codeURI(Component)?|is(Safe)?Integer|isFinite|isNaN|abs|round|floor|ceil|trunc)$/;
   return readsWhole.test(callee) ? 'whole' : undefined;
 }
+
+/** Arithmetic and order read a value as a whole. `===` only passes it along. */
+export function scrutinyOfOperator(operator: string): Scrutiny | undefined {
+  return /^(?:[-+*/%<>]|[<>]=)$/.test(operator) ? 'whole' : undefined;
+}
+
+/** A function that waits for something is a service, and a deprecated one has been replaced already. */
+export function mayBeUtility(facts: {
+  readonly isAsync: boolean;
+  readonly returnType: string;
+  readonly comments: string;
+}): boolean {
+  const { isAsync, returnType, comments } = facts;
+  return !isAsync && !/^(?:Promise|Observable)\b/.test(returnType) && !comments.includes('@deprecated');
+}
+
+/** The name that says what a parameter holds: `Sku` in `value: Sku`, if that is a plain alias. */
+export const tellingNameOf = (name: string, alias = ''): string =>
+  meaningOf(alias).length > 0 ? alias : name;

@@ -42,21 +42,26 @@ function familyOf({ type, kind }: KnownConcept, primitive: Primitive): string {
 const canHold = ({ kind }: KnownConcept, primitive: Primitive): boolean =>
   kind === undefined || kindNamed(kind).primitives.includes(primitive);
 
-function isPlural(name: string): boolean {
-  return Boolean(phraseOf(name)?.plural) && unitOfName(name) === undefined;
+/** `userIds: string` is a joined list, and `timeouts: number` is a count. */
+export function isCountOrJoinedList({ name, collection }: Pick<Declared, 'name' | 'collection'>): boolean {
+  return collection === false && Boolean(phraseOf(name)?.plural) && unitOfName(name) === undefined;
 }
 
 /** The concept that a declaration of a primitive type holds. A project's own concepts come before the built-in ones. */
 export function conceptOf(declared: Declared, known: readonly KnownConcept[] = []): Concept | undefined {
+  const { alias, primitive, collection } = declared;
+  const byAlias = alias === undefined ? undefined : conceptOf({ name: alias, primitive }, known);
   const name = declared.isResult ? nameOfResult(declared.name) : declared.name;
-  if (name === undefined) return undefined;
+  if (byAlias || !name) return byAlias;
   const builtIn = readBuiltIn({ ...declared, name });
-  if (declared.collection === false && (builtIn || known.length > 0) && isPlural(name)) return undefined;
-  if (known.length === 0) return builtIn;
+  if (!builtIn && known.length === 0) return undefined;
 
-  const candidates = known.filter((concept) => canHold(concept, declared.primitive));
+  const candidates = known.filter((concept) => canHold(concept, primitive));
+  const listed = candidates.find(({ names }) => matchesAnyName(name, names));
+  // A name that the user lists exactly counts even if it is a plural.
+  if (isCountOrJoinedList({ name, collection }) && !listed?.names?.includes(name)) return undefined;
   const own =
-    candidates.find(({ names }) => matchesAnyName(name, names)) ??
+    listed ??
     candidates.find(({ type }) => isSpellingOf(name, type, declared.owner)) ??
     candidates.find(({ kind }) => kind === builtIn?.kind && hasSoleType(kind));
   if (!own) return builtIn;

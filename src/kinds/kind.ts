@@ -10,6 +10,8 @@ export interface Declared {
   readonly primitive: Primitive;
   /** Whether it holds several. If it is known not to, a plural name means a count or a joined list. */
   readonly collection?: boolean | undefined;
+  /** The plain alias or the brand that it is written with, whose name counts before its own. */
+  readonly alias?: string | undefined;
   readonly owner?: Owner | undefined;
   /** The names declared beside it, asked for only where they decide: an `amount` beside a `currency` is money. */
   readonly siblings?: (() => readonly string[]) | undefined;

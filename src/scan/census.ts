@@ -5,6 +5,7 @@ import type { FlowGraph } from '../analysis/flow/graph.js';
 import { labelOf } from '../analysis/flow/holders.js';
 import type { Slot } from '../analysis/flow/model.js';
 import type { MigratedConcept } from '../analysis/propagation/concept.js';
+import { factsOf } from '../analysis/propagation/facts.js';
 import { createIdConcept, typeNamedBy } from '../analysis/propagation/id-concept.js';
 import { reasonToKeepPrimitive } from '../analysis/propagation/keep-primitive.js';
 import type { Reason } from '../analysis/propagation/reason.js';
@@ -152,9 +153,7 @@ function tallyOf({ project }: FlowGraph, type: string, all: readonly Slot[]): Ta
 
 /** For a type whose own name does not give its kind, such as `Cents`. */
 function kindByMembers(slots: readonly Slot[], primitive: Primitive): ConceptKind {
-  const kinds = slots.flatMap(({ holder: { name, role } }) =>
-    name === undefined ? [] : (conceptOf({ name, primitive, isResult: role === 'return' })?.kind ?? []),
-  );
+  const kinds = slots.flatMap((slot) => conceptOf({ ...factsOf(slot), primitive })?.kind ?? []);
   return kinds[0] ?? (primitive === 'string' ? 'code' : 'number');
 }
 

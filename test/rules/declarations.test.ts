@@ -1,90 +1,17 @@
 import { describe, expect, test } from 'vitest';
+import { LEFT_ALONE, OTHER_CONCEPTS, OTHER_USER_IDS, USER_ID_FORMS } from './fixtures.js';
 import { lint, underlined } from './declaration-rules.js';
 
 describe('every form of declaration gets one report, on its name or type', () => {
-  test.each([
-    'function f(userId: string) {}',
-    'const f = async (userId?: number) => {};',
-    'const f = function (userId: bigint | null) {};',
-    'const f = useCallback((userId: string) => {}, []);',
-    "function f(userId: string = '') {}",
-    "function f(userId = '') {}",
-    'function f({ userId }: { userId: string }) {}',
-    "function f({ userId = '' } = {}) {}",
-    'function f(userId: string | number) {}',
-    'function f(userId: Promise<string | undefined>) {}',
-    'class A { m(userId: string) {} }',
-    'class A { constructor(private readonly userId: string) {} }',
-    'class A { userId?: string }',
-    "class A { userId = '' }",
-    'class A { accessor userId: string }',
-    'abstract class A { abstract m(userId: string): void }',
-    'abstract class A { abstract userId: string }',
-    'interface A { m(userId: string): void }',
-    'interface A { (userId: string): void }',
-    'interface A { new (userId: string): A }',
-    'type A = (userId: string) => void;',
-    'const a = { m(userId: string) {} };',
-    'items.map(() => { function f(userId: string) {} });',
-    "import { B } from './b'; class A implements B { m(userId: string) {} }",
-    "import { B } from 'b'; class A implements B { private m(userId: string) {} }",
-    "import { OnInit } from 'b'; @Injectable() class A implements OnInit { m(userId: string) {} }",
-    'type UserId = string; function f(userId: UserId) {}',
-    'type Id = string; function f(userId: Id) {}',
-  ])('%s', (code) => expect(underlined(code)).toEqual(['userId']));
+  test.each(USER_ID_FORMS)('%s', (code) => expect(underlined(code)).toEqual(['userId']));
 
-  test.each([
-    ['function f(...userIds: string[]) {}', 'userIds'],
-    ['function f(userIds: readonly string[]) {}', 'userIds'],
-    ['function f(userIds: ReadonlySet<string>) {}', 'userIds'],
-    ["interface A { 'user-id': string }", "'user-id'"],
-    ['class A { #userId: string }', '#userId'],
-    ['async function getUserIds(): Promise<string[]> {}', 'Promise<string[]>'],
-    ['class A { get userId(): string {} }', 'string'],
-    ['interface A { getUserId?: () => string }', 'string'],
-    ['class User { getId(): number {} }', 'number'],
-    ['interface User { id: number }', 'id'],
-    ['type User = Readonly<{ id: number }> & B;', 'id'],
-    ['function f(user: { id: number }) {}', 'id'],
-    ['function loadUser({ id }: { id: number }) {}', 'id'],
-    ['const userRepository = { find: (id: number) => {} };', 'id'],
-    ['export type UserId = string;', 'UserId'],
-    ['type UserId = string; interface Post { author: UserId }', 'author'],
-  ])('%s', (code, text) => {
+  test.each(OTHER_USER_IDS)('%s', (code, text) => {
     expect(underlined(code)).toEqual([text]);
     expect(lint(code)[0].message).toContain('branded UserId type');
   });
 });
 
-test.each([
-  'const userId: string = read();',
-  'function f(userId: UserId, postId: string & Brand, url: string | URL, timeout: 5 | 10) {}',
-  'function f(userIds: Map<string, User>, byUser: { [userId: string]: User }) {}',
-  'function f({ timeout = 5 }: Options) {}',
-  'class A { static readonly TIMEOUT = 5 }',
-  'class A { timeout?: number; stop() { clearTimeout(this.timeout); } }',
-  'interface Clock { hours: number; minutes: number }',
-  'declare function f(userId: string): void;',
-  "declare module 'b' { interface Request { userId: string } }",
-  'class A extends B { override m(userId: string) {} override url: string }',
-  "import type { Adapter } from 'b'; class A implements Adapter { getUser(userId: string) {} }",
-  'ids.map((userId: string) => userId);',
-  'register({ onLoad(userId: string) {} });',
-  'const handler: Handler = (userId: string) => {};',
-  'class A { @Column() userId: string; find(@Param() postId: string) {} }',
-  'function f<T extends { userId: string }>(value: T) {}',
-  'function isUserId(userId: string): userId is UserId {}',
-  'function toUserId(userId: string): UserId | undefined {}',
-  'class Duration { constructor(readonly ms: number) {} }',
-  'function f(rawUrl: string) {}',
-  'function isValidEmail(email: string) {} const isAbsoluteUrl = (url: string) => true;',
-  'interface RedisOptions { url: string }',
-  'interface PostgresqlOptions { url: string }',
-  'interface ValkeyOptions { url: string }',
-  'function connect(amqpsUrl: string, ftpsUrl: string) {}',
-  "import { Strategy } from 'b'; class A extends Strategy(B) { validate(userId: string) {} }",
-  '// @generated\nfunction f(userId: string) {}',
-])('%s is left alone', (code) => expect(lint(code)).toEqual([]));
+test.each(LEFT_ALONE)('%s is left alone', (code) => expect(lint(code)).toEqual([]));
 
 test.each(['src/a.d.ts', 'src/generated/a.ts'])('%s is left alone', (file) => {
   expect(lint('export interface A { userId: string }', { file })).toEqual([]);
@@ -94,15 +21,7 @@ test('a JavaScript file, which cannot name a type, is left alone', () => {
   expect(lint('export function f(timeout = 5) {}', { file: 'a.js' })).toEqual([]);
 });
 
-test.each([
-  ['timeoutMs: number', 'no-primitive-time', /holds milliseconds .* one Duration type/],
-  ['timeout = 5 * 1000', 'no-primitive-time', /guess its unit.* one Duration type/],
-  ['createdAt: number', 'no-primitive-time', /point in time.* Instant/],
-  ['redirectUri: string', 'no-string-url', /HttpUrl/],
-  ['organisationCode: string', 'no-primitive-concept', /OrganisationCode/],
-  ['amount: number, currency: Currency', 'no-primitive-concept', /Money/],
-  ['username: string, password: string', 'no-swappable-parameters', /Username and Password/],
-])('%s', (parameters, rule, message) => {
+test.each(OTHER_CONCEPTS)('%s', (parameters, rule, message) => {
   expect(lint(`function f(${parameters}) {}`)).toMatchObject([
     { ruleId: `po/${rule}`, message: expect.stringMatching(message) },
   ]);

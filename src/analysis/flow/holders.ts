@@ -1,55 +1,84 @@
 import ts from '#typescript';
-import { declaredNameOf, lastNameOf, textOfName } from '../../ast/names.js';
+import { declaredNameOf, lastNameOf } from '../../ast/names.js';
+import { ownerAt, type MemberPlace } from '../../concepts/owners.js';
+import { keepsMembers, wrappingOf, wrapsFunction } from '../../concepts/wrappers.js';
 import type { Holder, Position, Role } from './model.js';
 
-const SEE_THROUGH = /^(Promise|PromiseLike|Awaited|Readonly|NonNullable|Optional|Nullable|Maybe\w*)$/;
+const NO_OWNER = { functionName: undefined, typeName: undefined };
 
-/** A function's own name, or that of the variable, property or alias that it is written for. */
-export function functionNameOf(declaration: ts.SignatureDeclaration): string | undefined {
-  if (declaration.name) return textOfName(declaration.name);
+/** The function itself if it has a name, or else the variable, property or alias that it is written for. */
+function namedPartOf(declaration: ts.SignatureDeclaration): ts.Node {
+  if (declaration.name || ts.isClassElement(declaration) || ts.isTypeElement(declaration)) return declaration;
   let { parent } = declaration;
   while (
     ts.isParenthesizedTypeNode(parent) ||
     ts.isUnionTypeNode(parent) ||
-    ts.isParenthesizedExpression(parent)
+    ts.isParenthesizedExpression(parent) ||
+    (ts.isCallExpression(parent) && wrapsFunction(lastNameOf(parent.expression)))
   )
     parent = parent.parent;
-  if (ts.isCallExpression(parent) && lastNameOf(parent.expression) === 'useCallback') parent = parent.parent;
-  return ts.isClassLike(parent) || ts.isInterfaceDeclaration(parent) ? undefined : declaredNameOf(parent);
+  return parent;
 }
 
-/** The name of what a member belongs to. An unnamed object type goes by the declaration that it types. */
-function typeNameOf(member: ts.Node): string | undefined {
-  const owner =
-    ts.isTypeLiteralNode(member.parent) ||
-    ts.isClassLike(member.parent) ||
-    ts.isInterfaceDeclaration(member.parent);
-  // The variants of a union may each hold something else under one name.
-  const union = member.parent.parent;
-  if (!owner || (ts.isUnionTypeNode(union) && union.types.filter(ts.isTypeLiteralNode).length > 1))
-    return undefined;
-  const named = ts.findAncestor(member.parent, (node) => !ts.isTypeNode(node));
-  return named && !ts.isFunctionLike(named) ? declaredNameOf(named) : undefined;
+export function functionNameOf(declaration: ts.SignatureDeclaration): string | undefined {
+  return declaredNameOf(namedPartOf(declaration));
 }
 
-function functionAround(member: ts.Node): ts.SignatureDeclaration | undefined {
-  const typed = ts.findAncestor(member.parent, (node) => ts.isFunctionLike(node) || !ts.isTypeNode(node));
-  if (!typed || !ts.isParameter(typed)) return undefined;
-  // In `loadUser({ id })` the function says whose id it is; in `pin(author: { id })` the parameter does.
-  return /^(opts|options|params|args|input|props|query|where)?$/.test(declaredNameOf(typed) ?? '')
-    ? typed.parent
-    : undefined;
+/** Whether a node has the members of the object or object type inside it, as `Partial<{ id: string }>` does. */
+function hasInnerMembers(node: ts.Node): boolean {
+  if (ts.isTypeReferenceNode(node)) return keepsMembers(lastNameOf(node.typeName));
+  if (ts.isAsExpression(node) || ts.isSatisfiesExpression(node))
+    return ts.isObjectLiteralExpression(node.expression);
+  return (
+    ts.isUnionTypeNode(node) ||
+    ts.isIntersectionTypeNode(node) ||
+    ts.isArrayTypeNode(node) ||
+    ts.isTypeOperatorNode(node) ||
+    ts.isParenthesizedTypeNode(node)
+  );
 }
 
-function memberAround(declaration: ts.SignatureDeclaration): ts.Node {
-  return declaration.name || ts.isConstructorDeclaration(declaration) ? declaration : declaration.parent;
+/** An unnamed object or object type goes by the declaration that it belongs to. */
+function placeOfMember({ parent }: ts.Node): MemberPlace {
+  const isUnnamed = ts.isTypeLiteralNode(parent) || ts.isObjectLiteralExpression(parent);
+  const isNamed = ts.isClassLike(parent) || ts.isInterfaceDeclaration(parent);
+  const holder = isUnnamed
+    ? ts.findAncestor(parent.parent, (node) => !hasInnerMembers(node))
+    : isNamed
+      ? parent
+      : undefined;
+  return {
+    holderName: holder && !ts.isFunctionLike(holder) ? declaredNameOf(holder) : undefined,
+    parameterOf: holder && ts.isParameter(holder) ? ownerOfSignature(holder.parent) : undefined,
+    isVariant:
+      isUnnamed &&
+      ts.isUnionTypeNode(parent.parent) &&
+      parent.parent.types.filter(ts.isTypeLiteralNode).length > 1,
+  };
+}
+
+function ownerOfSignature(signature: ts.SignatureDeclaration): Pick<Holder, 'functionName' | 'typeName'> {
+  const named = namedPartOf(signature);
+  return {
+    functionName: declaredNameOf(named),
+    typeName: named.parent && ownerAt(placeOfMember(named)).typeName,
+  };
+}
+
+function ownerOfProperty(node: ts.Node): Pick<Holder, 'functionName' | 'typeName' | 'owner'> {
+  // A value's property, as in `const user = { id }`, often holds something else than the variable's name suggests.
+  if (!node.parent || ts.isObjectLiteralExpression(node.parent)) return NO_OWNER;
+  const place = placeOfMember(node);
+  const owner = ownerAt(place);
+  return owner === place.parameterOf
+    ? { functionName: owner.functionName, typeName: place.holderName, owner }
+    : { functionName: undefined, typeName: owner.typeName };
 }
 
 export function holderOfDeclaration(node: ts.Node, position: Position = 'value'): Holder {
   const holder = (role: Role, name: string | undefined, within?: ts.SignatureDeclaration): Holder => {
-    const member = within && role !== 'property' ? memberAround(within) : node;
-    const typeName = member.parent && typeNameOf(member);
-    return { node, role, name, position, functionName: within && functionNameOf(within), typeName };
+    const owner = within ? ownerOfSignature(within) : role === 'property' ? ownerOfProperty(node) : NO_OWNER;
+    return { node, role, name, position, ...owner };
   };
   if (ts.isParameter(node) && ts.isSetAccessor(node.parent))
     return { ...holderOfDeclaration(node.parent, position), node };
@@ -63,16 +92,7 @@ export function holderOfDeclaration(node: ts.Node, position: Position = 'value')
     );
   }
   if (ts.isTypeAliasDeclaration(node)) return holder('alias', node.name.text);
-  if (ts.isExpression(node))
-    return {
-      node,
-      role: 'expression',
-      name: undefined,
-      position,
-      functionName: undefined,
-      typeName: undefined,
-    };
-  return holder('property', declaredNameOf(node), functionAround(node));
+  return ts.isExpression(node) ? holder('expression', undefined) : holder('property', declaredNameOf(node));
 }
 
 function positionAmong(
@@ -80,7 +100,8 @@ function positionAmong(
   typeArguments: readonly ts.Node[],
   child: ts.Node,
 ): Position | undefined {
-  if (generic && SEE_THROUGH.test(generic)) return 'value';
+  const wrapping = wrappingOf(generic);
+  if (wrapping) return wrapping === 'collection' ? 'element' : 'value';
   if (typeArguments.length === 1)
     return /^use(State|Ref|Memo)$|^ref$|^signal$/.test(generic ?? '') ? 'value' : 'element';
   const index = typeArguments.indexOf(child);

@@ -1,4 +1,5 @@
 import type ts from '#typescript';
+import type { Owner } from '../../concepts/owners.js';
 import type { Primitive } from '../../concepts/primitive.js';
 
 export type Role = 'parameter' | 'property' | 'variable' | 'return' | 'alias' | 'expression';
@@ -15,6 +16,8 @@ export interface Holder {
   /** For a parameter or a return. */
   readonly functionName: string | undefined;
   readonly typeName: string | undefined;
+  /** For a member of an options parameter: its function, and the type that has that function. */
+  readonly owner?: Owner | undefined;
 }
 
 /** A place in the project's own code that holds a primitive and could be retyped. */

@@ -4,6 +4,8 @@ import type { Project } from '../../project/project.js';
 import { walk } from '../../ast/walk.js';
 import { keywordPrimitive } from './slots.js';
 
+type Defaulted = ts.ParameterDeclaration | ts.PropertyDeclaration | ts.BindingElement;
+
 /** What one pass over the project's syntax finds. A unit is a top-level statement or a member of a class or interface. */
 export interface NameIndex {
   /** The units in which a name occurs. */
@@ -15,8 +17,8 @@ export interface NameIndex {
   /** `string`, `number` and `bigint` as types, and references to type aliases that may stand for one. */
   readonly primitiveTypes: readonly ts.TypeNode[];
 
-  /** Parameters that have a primitive type by their default alone. */
-  readonly defaulted: readonly ts.ParameterDeclaration[];
+  /** Parameters and fields that have a primitive type by their default alone. */
+  readonly defaulted: readonly Defaulted[];
 }
 
 function isSplit(node: ts.Node): boolean {
@@ -28,9 +30,18 @@ export function unitOf(node: ts.Node): ts.Node {
   return ts.findAncestor(node, (ancestor) => ts.isSourceFile(ancestor) || isSplit(ancestor.parent)) ?? node;
 }
 
-function isTypedByLiteral({ type, initializer }: ts.ParameterDeclaration): boolean {
+/** A parameter, a member of a destructured one, or a field that is no constant, without a written type. */
+function isUntypedInput(node: ts.Node): node is Defaulted {
+  if (ts.isBindingElement(node)) return ts.isParameter(node.parent.parent) && !node.parent.parent.type;
+  if (ts.isPropertyDeclaration(node))
+    return !node.type && !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Readonly);
+  return ts.isParameter(node) && !node.type;
+}
+
+function isTypedByLiteral(node: ts.Node): node is Defaulted {
+  const initializer = isUntypedInput(node) ? node.initializer : undefined;
   const value = initializer && ts.isAsExpression(initializer) ? initializer.expression : initializer;
-  return !type && value !== undefined && ts.isLiteralExpression(value);
+  return value !== undefined && ts.isLiteralExpression(value);
 }
 
 /** `'default'` is a common value, as in `tone="default"`, and hardly ever the name of an export. */
@@ -51,7 +62,7 @@ export function indexNames(project: Project): NameIndex {
   const renames = new Map<string, Set<string>>();
   const primitiveTypes: ts.TypeNode[] = [];
 
-  const defaulted: ts.ParameterDeclaration[] = [];
+  const defaulted: Defaulted[] = [];
 
   function indexUnit(unit: ts.Node): void {
     if (isSplit(unit)) return void ts.forEachChild(unit, indexUnit);
@@ -66,7 +77,7 @@ export function indexNames(project: Project): NameIndex {
       } else if (ts.isImportOrExportSpecifier(node) && node.propertyName)
         addTo(renames, node.propertyName.text, node.name.text);
       else if (ts.isImportClause(node) && node.name) addTo(renames, 'default', node.name.text);
-      else if (ts.isParameter(node) && isTypedByLiteral(node)) defaulted.push(node);
+      else if (isTypedByLiteral(node)) defaulted.push(node);
       else if (
         keywordPrimitive(node) ||
         ts.isImportTypeNode(node) ||

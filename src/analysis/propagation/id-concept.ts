@@ -3,11 +3,12 @@ import { areDifferentEntities, isGeneralEntity, isUserRole, type Synonyms } from
 import { nameOfResult } from '../../concepts/phrases.js';
 import type { Primitive } from '../../concepts/primitive.js';
 import { pascalCase, singular, wordSet, wordsOf } from '../../concepts/words.js';
-import { conceptOf, type KnownConcept } from '../../kinds/concept.js';
+import { conceptOf, isCountOrJoinedList, type KnownConcept } from '../../kinds/concept.js';
 import { readIdName } from '../../kinds/id/names.js';
 import type { FlowGraph } from '../flow/graph.js';
 import type { Holder, Source } from '../flow/model.js';
 import type { MigratedConcept, Reading } from './concept.js';
+import { factsOf } from './facts.js';
 
 /** Last words of names for text and numbers in general. */
 const GENERAL = wordSet(`
@@ -18,32 +19,9 @@ const GENERAL = wordSet(`
 `);
 const ID_HOLDERS = wordSet('key owner target subject from to by');
 
-/** The name that speaks for a source. `usersByRoomId` and `roomIdToUser` name a map's keys. */
-export function spokenName({ name, role, position }: Holder): string | undefined {
-  const held = name !== undefined && role === 'return' ? nameOfResult(name) : name;
-  if (held === undefined || position === 'nested') return undefined;
-  if (position === 'value' || position === 'element') return held;
-  const words = wordsOf(held);
-  const [by, to] = [words.lastIndexOf('by'), words.indexOf('to')];
-  const [keys, entries] =
-    by > 0
-      ? [words.slice(by + 1), words.slice(0, by)]
-      : to > 0
-        ? [words.slice(0, to), words.slice(to + 1)]
-        : [[], []];
-  const spoken = (position === 'key' ? keys : entries).filter((word) => word !== 'map');
-  return spoken.length > 0 ? spoken.join('_') : undefined;
-}
-
 /** The type that a source's name, or the alias or brand that it is written with, asks for. */
 export function typeNamedBy(source: Source, known: readonly KnownConcept[]): string | undefined {
-  const { holder, primitive = 'string' } = source;
-  const written = source.brand ?? (source.kind === 'slot' ? source.alias?.name : undefined);
-  const byAlias = written === undefined ? undefined : conceptOf({ name: written, primitive }, known)?.type;
-  const name = holder && spokenName(holder);
-  return (
-    byAlias ?? (name === undefined ? undefined : conceptOf({ name, primitive, owner: holder }, known)?.type)
-  );
+  return conceptOf(factsOf(source), known)?.type;
 }
 
 /** Id types that the project speaks of outright, as opposed to those guessed from the owner of a bare `id`. */
@@ -123,7 +101,9 @@ export function createIdConcept(
     const type = typeNamedBy(source, known);
     if (type === concept.type) return { kind: source.brand === undefined ? 'named' : 'unrelated' };
     if (type === undefined)
-      return source.brand === undefined ? readName(source.holder) : { kind: 'unrelated' };
+      return source.brand === undefined && !isCountOrJoinedList(factsOf(source))
+        ? readName(source.holder)
+        : { kind: 'unrelated' };
     // A local is often named for what is done with it (`redactId`), and a bare `id` only has its owner to go by.
     const isLocal = source.kind === 'slot' && source.typing === 'inferred';
     const isGuessed =

@@ -1,11 +1,12 @@
 import ts from '#typescript';
-import { wordSet, wordsOf } from '../../concepts/words.js';
+import { purposeOfPlain } from '../../concepts/plain.js';
 import type { Project } from '../../project/project.js';
 import { reasonReserved } from '../boundaries/reserved.js';
 import { reasonMetadataChanges } from '../decorator-metadata.js';
 import type { Slot } from '../flow/model.js';
 import { keywordPrimitive } from '../flow/slots.js';
 import type { MigratedConcept } from './concept.js';
+import { plainCandidateOf } from './facts.js';
 import type { Reason } from './reason.js';
 
 export const IN_DECORATOR_METADATA: Reason = {
@@ -14,11 +15,6 @@ export const IN_DECORATOR_METADATA: Reason = {
 };
 
 type Wanted = Pick<MigratedConcept, 'type' | 'primitive' | 'objectionTo'>;
-
-const CHECKING_VERBS = wordSet(
-  'is validate assert ensure check parse to as make create normalize normalise canonicalize brand try safe',
-);
-const FILLERS = wordSet('valid id format string or throw parse from');
 
 /** Whether `emitDecoratorMetadata` records this slot's type, and the package's build would record `Object` for a brand. */
 export function isInDecoratorMetadata(project: Project, { node, holder, typing }: Slot): boolean {
@@ -31,22 +27,24 @@ export function isInDecoratorMetadata(project: Project, { node, holder, typing }
   return reasonMetadataChanges(project, holder.node) !== undefined;
 }
 
-/** The input of `isValidUserId` or `toUserId` is what is not yet known to be one. */
-function isUncheckedInput({ holder }: Slot, concept: Wanted): boolean {
-  if (!ts.isParameter(holder.node)) return false;
-  const { type, parameters } = holder.node.parent;
-  if (type && ts.isTypePredicateNode(type)) return type.parameterName.getText() === holder.name;
-  const [verb = '', ...rest] = wordsOf(holder.functionName ?? '');
-  const typeWords = wordsOf(concept.type);
-  const isAboutConcept =
-    rest.length === 0
-      ? /^(is|parse|validate)$/.test(verb) && parameters.length === 1
-      : rest.includes(typeWords.at(-1) ?? '');
-  return (
-    CHECKING_VERBS.has(verb) &&
-    isAboutConcept &&
-    rest.every((word) => typeWords.includes(word) || FILLERS.has(word))
-  );
+function reasonMeantPlain({ holder, typing }: Slot, type: string): Reason | undefined {
+  // A variable without a written type follows its value, whatever its name.
+  if (typing === 'inferred' && holder.role === 'variable') return undefined;
+  const wayOut = 'None is needed: the value has not been checked yet.';
+  switch (purposeOfPlain(plainCandidateOf(holder), type)) {
+    case 'input': {
+      const text = `it is the unchecked input of ${holder.functionName ?? 'a type guard'}`;
+      return { text, cause: 'it is the input of a validator or parser', wayOut };
+    }
+    case 'raw':
+      return { text: 'its name says that it is unchecked', wayOut };
+    case 'unwrapped':
+      return { text: 'its function exists to return a plain number', wayOut: 'None is needed.' };
+    case 'own':
+      return { text: `it is part of ${type} itself`, wayOut: 'None is needed.' };
+    case undefined:
+      return undefined;
+  }
 }
 
 /** Whether a node is in the deprecated function that `extract` leaves to pass plain values on to the type. */
@@ -89,11 +87,5 @@ export function reasonToKeepPrimitive(project: Project, slot: Slot, concept: Wan
   if (isInForward(node, concept.type))
     return { text: 'a deprecated forward keeps its signature', wayOut: 'Delete it once nothing calls it.' };
   if (isInDecoratorMetadata(project, slot)) return IN_DECORATOR_METADATA;
-  return isUncheckedInput(slot, concept)
-    ? {
-        text: `it is the unchecked input of ${slot.holder.functionName ?? 'a type guard'}`,
-        cause: 'it is the input of a validator or parser',
-        wayOut: 'None is needed: the value has not been checked yet.',
-      }
-    : concept.objectionTo?.(slot);
+  return reasonMeantPlain(slot, concept.type) ?? concept.objectionTo?.(slot);
 }

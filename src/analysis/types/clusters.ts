@@ -1,7 +1,14 @@
 import path from 'node:path';
 import ts from '#typescript';
+import { heldByType } from '../../ast/held.js';
 import type { Primitive } from '../../concepts/primitive.js';
-import { meaningOf, scrutinyOfCallee, scrutinyOfMember } from '../../concepts/utility-names.js';
+import {
+  mayBeUtility,
+  scrutinyOfCallee,
+  scrutinyOfMember,
+  scrutinyOfOperator,
+  tellingNameOf,
+} from '../../concepts/utility-names.js';
 import {
   findClusters,
   type Cluster,
@@ -48,15 +55,9 @@ function utilityFunctionsOf(
   sourceFile: ts.SourceFile,
   existing: ExistingType | undefined,
 ): UtilityFunction[] {
-  const aliases = new Map<string, ParameterSignature['type']>();
-  const types = new Set<string>();
-  for (const statement of sourceFile.statements) {
-    if (!ts.isTypeAliasDeclaration(statement)) continue;
-    const primitive = primitiveOf(statement.type, aliases);
-    if (primitive) aliases.set(statement.name.text, primitive);
-    else if (statement.name.text !== existing?.type) types.add(statement.name.text);
-  }
-  const primitives = existing ? new Map([...aliases, [existing.type, existing.primitive]]) : aliases;
+  const aliases = sourceFile.statements.filter(ts.isTypeAliasDeclaration);
+  const types = new Set(aliases.filter(({ type }) => !heldByType(type)).map(({ name }) => name.text));
+  if (existing) types.delete(existing.type);
   const module: ModuleSignature = { stem: path.parse(sourceFile.fileName).name, types };
 
   const functions: UtilityFunction[] = [];
@@ -66,7 +67,7 @@ function utilityFunctionsOf(
     owner: string | undefined,
   ): void => {
     if (!identifier || !ts.isIdentifier(identifier) || !node || !isUtility(node)) return;
-    const parameters = node.parameters.map((parameter) => signatureOf(parameter, node, aliases, primitives));
+    const parameters = node.parameters.map((parameter) => signatureOf(parameter, node, existing));
     functions.push({ name: identifier.text, owner, module, parameters, sourceFile, node, identifier });
   };
   const visit = (statement: ts.Statement, owner?: string): void => {
@@ -105,38 +106,28 @@ function isUtility(node: ts.Node): node is UtilityNode {
     ts.isMethodDeclaration(node) ||
     ts.isArrowFunction(node) ||
     ts.isFunctionExpression(node);
-  if (!isFunction || !node.body || ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async) return false;
-  if (node.type && /^(Promise|Observable)\b/.test(node.type.getText())) return false;
+  if (!isFunction || !node.body) return false;
   const documented = ts.findAncestor(node, (one) => ts.isStatement(one) || ts.isClassElement(one)) ?? node;
-  return !node.getSourceFile().text.slice(documented.pos, documented.getStart()).includes('@deprecated');
-}
-
-function primitiveOf(
-  type: ts.TypeNode,
-  aliases: ReadonlyMap<string, ParameterSignature['type']>,
-): ParameterSignature['type'] {
-  if (ts.isUnionTypeNode(type)) {
-    const [only, ...others] = type.types.filter((part) => !/^(null|undefined)$/.test(part.getText()));
-    return only && others.length === 0 ? primitiveOf(only, aliases) : undefined;
-  }
-  const text = type.getText();
-  return text === 'string' || text === 'number' || text === 'bigint' || text === 'unknown'
-    ? text
-    : aliases.get(text);
+  return mayBeUtility({
+    isAsync: (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async) !== 0,
+    returnType: node.type?.getText() ?? '',
+    comments: node.getSourceFile().text.slice(documented.pos, documented.getStart()),
+  });
 }
 
 function signatureOf(
   parameter: ts.ParameterDeclaration,
   owner: UtilityNode,
-  aliases: ReadonlyMap<string, ParameterSignature['type']>,
-  primitives: ReadonlyMap<string, ParameterSignature['type']>,
+  existing: ExistingType | undefined,
 ): ParameterSignature {
   const name = ts.isIdentifier(parameter.name) ? parameter.name.text : '';
-  const alias = parameter.type?.getText() ?? '';
+  const written = name ? parameter.type : undefined;
+  const held = written && heldByType(written, existing);
+  const isUnknown = written?.kind === ts.SyntaxKind.UnknownKeyword;
   let uses: ParameterUse[] | undefined;
   return {
-    name: aliases.has(alias) && meaningOf(alias).length > 0 ? alias : name,
-    type: name && parameter.type ? primitiveOf(parameter.type, primitives) : undefined,
+    name: tellingNameOf(name, written && heldByType(written)?.alias),
+    type: held?.isDirect ? held.primitive : isUnknown ? 'unknown' : undefined,
     uses: () => (uses ??= usesIn(owner, name)),
   };
 }
@@ -161,9 +152,7 @@ function useOf(value: ts.Expression): ParameterUse | undefined {
   }
   if (ts.isElementAccessExpression(parent)) return parent.expression === value ? 'parts' : undefined;
   if (ts.isTemplateSpan(parent)) return isResult(parent.parent) ? 'whole' : undefined;
-  if (ts.isBinaryExpression(parent)) {
-    return /^([-+*/%<>]|[<>]=)$/.test(parent.operatorToken.getText()) ? 'whole' : undefined;
-  }
+  if (ts.isBinaryExpression(parent)) return scrutinyOfOperator(parent.operatorToken.getText());
   if (!ts.isCallExpression(parent) && !ts.isNewExpression(parent)) return undefined;
   const position = parent.arguments?.indexOf(value) ?? -1;
   const callee = ts.isPropertyAccessExpression(parent.expression)

@@ -1,6 +1,7 @@
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
-import type { Owner } from '../../concepts/owners.js';
+import { ownerAt, type Owner } from '../../concepts/owners.js';
+import { keepsMembers, wrapsFunction } from '../../concepts/wrappers.js';
 import { lastNameOf } from '../syntax/expressions.js';
 
 /** Every form of function and signature. */
@@ -14,12 +15,8 @@ export function isSignature(node: TSESTree.Node): node is Signature {
   );
 }
 
-/** `memoize(f)` and its like take any function, so they do not set the signature of `f`. */
-const WRAPPING_CALL =
-  /^(?:useCallback|useEffectEvent|useEvent|memoize|memo|debounce|throttle|once|cache|forwardRef)$/;
-
 export function isWrappingCall(node: TSESTree.Node): boolean {
-  return node.type === T.CallExpression && WRAPPING_CALL.test(lastNameOf(node.callee) ?? '');
+  return node.type === T.CallExpression && wrapsFunction(lastNameOf(node.callee));
 }
 
 /** The name that a member, variable, function or type is declared with. */
@@ -44,7 +41,7 @@ export function holderOf(signature: Signature): TSESTree.Node {
 }
 
 /** Whether a type has the members of the object type inside it, as `Partial<{ id: string }>` does. */
-function keepsMembers(node: TSESTree.Node): boolean {
+function hasInnerMembers(node: TSESTree.Node): boolean {
   switch (node.type) {
     case T.TSTypeAnnotation:
     case T.TSUnionType:
@@ -54,7 +51,7 @@ function keepsMembers(node: TSESTree.Node): boolean {
     case T.TSTypeParameterInstantiation:
       return true;
     case T.TSTypeReference:
-      return /^(?:Readonly|Partial|Required|Array|ReadonlyArray)$/.test(declaredName(node.typeName) ?? '');
+      return keepsMembers(declaredName(node.typeName));
     case T.TSAsExpression:
     case T.TSSatisfiesExpression:
       return node.expression.type === T.ObjectExpression;
@@ -77,15 +74,13 @@ export function signatureOf(parameter: TSESTree.Node): Signature | undefined {
 /** The owner of a member of a class, an interface, an object or an object type. */
 export function ownerOfMember(member: TSESTree.Node): Owner {
   let holder = member.parent?.parent;
-  while (holder && keepsMembers(holder)) holder = holder.parent;
+  const isVariant =
+    holder?.type === T.TSUnionType && holder.types.filter(({ type }) => type === T.TSTypeLiteral).length > 1;
+  while (holder && hasInnerMembers(holder)) holder = holder.parent;
   if (!holder || isSignature(holder)) return {};
   const signature = signatureOf(holder);
-  const typeName = declaredName(holder);
-  // The members of `{ id }` or `params` are the function's own parameters.
-  if (signature && (typeName === undefined || /^(?:params|args|options|opts|input)$/.test(typeName))) {
-    return ownerOfSignature(signature);
-  }
-  return { typeName };
+  const parameterOf = signature && ownerOfSignature(signature);
+  return ownerAt({ holderName: declaredName(holder), parameterOf, isVariant });
 }
 
 export function ownerOfSignature(signature: Signature): Owner {

@@ -48,7 +48,7 @@ export function namedParameterOf(parameter: Node, { aliases }: LocalTypes): Name
   const annotation = identifier.typeAnnotation?.typeAnnotation;
   const held = annotation && heldBy(annotation, aliases);
   const isUnknown = annotation?.type === T.TSUnknownKeyword;
-  const type = held && !held.collection ? held.primitive : isUnknown ? 'unknown' : undefined;
+  const type = held?.isDirect ? held.primitive : isUnknown ? 'unknown' : undefined;
   const canBeAbsent = identifier.optional || annotation?.type === T.TSUnionType;
   return { identifier, type, alias: held?.alias, canBeAbsent };
 }

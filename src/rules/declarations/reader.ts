@@ -103,9 +103,9 @@ export class DeclarationReader {
     const { name, held, owner, role } = declaration;
     const siblings = (): string[] => siblingsOf(declaration);
     const { primitive, collection, alias } = held;
-    return (
-      (alias === undefined ? undefined : conceptOf({ name: alias, primitive }, this.#known)) ??
-      conceptOf({ name, primitive, collection, owner, siblings, isResult: role === 'result' }, this.#known)
+    return conceptOf(
+      { name, primitive, collection, alias, owner, siblings, isResult: role === 'result' },
+      this.#known,
     );
   }
 

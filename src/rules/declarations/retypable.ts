@@ -1,6 +1,7 @@
 // Which declarations can be retyped, and which should stay primitive.
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
+import { purposeOfPlain } from '../../concepts/plain.js';
 import { importsOf, isProjectImport } from '../imports/file-imports.js';
 import type { Declaration } from './declaration.js';
 import { declaredName, isSignature, isWrappingCall, type Signature } from './owners.js';
@@ -105,30 +106,16 @@ export function canBeRetyped(declaration: Declaration, program: TSESTree.Program
   return true;
 }
 
-/** `toSeconds()` and its like exist to return a plain number. */
-const UNWRAPPING = /^to(?:Epoch)?(?:(?:Nano|Micro|Milli)?seconds|Minutes|Hours|Days)$/i;
-const CONSTRUCTING = /^(?:(?:try|safe)?(?:parse|create|make|to|as|from|of|new|brand|unsafe))/i;
-
-/** `isValidEmail(email)` and `isAbsoluteUrl(url)` exist to be given any text. */
-function isCheckOf(name: string, functionName: string): boolean {
-  const isCheck = /^is(?:Valid|\w*(?:Url|URL|Uri|URI)$)/.test(functionName);
-  return isCheck && functionName.toLowerCase().endsWith(name.toLowerCase());
-}
-
 /** True for a name such as `rawUserId`, and for the input or output of the type's own functions, such as its parser. */
 export function shouldStayPrimitive(
   { name, role, owner, signature }: Declaration,
   type: string,
   textOf: (node: TSESTree.Node) => string,
 ): boolean {
-  if (/^_*(?:raw|unsafe|unparsed|unvalidated|untrusted)[A-Z_]/.test(name)) return true;
-  if (role === 'result' && UNWRAPPING.test(name)) return true;
-  if (owner.typeName === type || owner.functionName === type) return true;
-  if (role === 'parameter' && isCheckOf(name, owner.functionName ?? '')) return true;
-  const returned = role === 'parameter' ? signature?.returnType?.typeAnnotation : undefined;
-  if (!returned) return false;
-  if (returned.type === T.TSTypePredicate) return declaredName(returned.parameterName) === name;
-  const returnedNames: readonly string[] = textOf(returned).match(/[\w$]+/g) ?? [];
-  const returnsType = returnedNames.includes(type) || (type === 'HttpUrl' && returnedNames.includes('URL'));
-  return returnsType && CONSTRUCTING.test(owner.functionName ?? '');
+  const returned = signature?.returnType?.typeAnnotation;
+  const receiver =
+    signature && role === 'parameter'
+      ? { parameterCount: signature.params.length, returnType: returned ? textOf(returned) : '' }
+      : undefined;
+  return purposeOfPlain({ name, owner, isResult: role === 'result', receiver }, type) !== undefined;
 }

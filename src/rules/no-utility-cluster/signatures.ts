@@ -8,7 +8,13 @@ import type {
   ParameterSignature,
   ParameterUse,
 } from '../../kinds/clusters.js';
-import { meaningOf, scrutinyOfCallee, scrutinyOfMember } from '../../concepts/utility-names.js';
+import {
+  mayBeUtility,
+  scrutinyOfCallee,
+  scrutinyOfMember,
+  scrutinyOfOperator,
+  tellingNameOf,
+} from '../../concepts/utility-names.js';
 import { localTypesOf, namedParameterOf } from '../declarations/parameters.js';
 import type { AnyContext } from '../setup/create-rule.js';
 import { declarationIn, lastNameOf } from '../syntax/expressions.js';
@@ -17,10 +23,6 @@ type Node = TSESTree.Node;
 
 export interface FileFunction extends FunctionSignature {
   readonly identifier: TSESTree.Identifier;
-}
-
-function referenceIn(type: Node | undefined): string {
-  return (type?.type === T.TSTypeReference && lastNameOf(type.typeName)) || '';
 }
 
 function useOf(value: Node): ParameterUse | undefined {
@@ -35,7 +37,7 @@ function useOf(value: Node): ParameterUse | undefined {
     case T.TemplateLiteral:
       return parent.parent.type === T.ReturnStatement || isFunction(parent.parent) ? 'whole' : undefined;
     case T.BinaryExpression:
-      return /^([-+*/%<>]|[<>]=)$/.test(parent.operator) ? 'whole' : undefined;
+      return scrutinyOfOperator(parent.operator);
     case T.CallExpression:
     case T.NewExpression: {
       const position = parent.arguments.findIndex((argument) => argument === value);
@@ -56,12 +58,12 @@ export function utilityFunctionsOf({ sourceCode, filename }: AnyContext): FileFu
   const functions: FileFunction[] = [];
 
   function signatureOf(node: TSESTree.FunctionLike, parameter: Node): ParameterSignature {
-    const { identifier, type, alias = '' } = namedParameterOf(parameter, local) ?? {};
+    const { identifier, type, alias } = namedParameterOf(parameter, local) ?? {};
     const name = identifier?.name ?? '';
     const references = (): readonly { identifier: Node }[] =>
       sourceCode.getScope(node).set.get(name)?.references ?? [];
     return {
-      name: alias && meaningOf(alias).length > 0 ? alias : name,
+      name: tellingNameOf(name, alias),
       type,
       uses: () => references().flatMap((reference) => useOf(reference.identifier) ?? []),
     };
@@ -69,9 +71,13 @@ export function utilityFunctionsOf({ sourceCode, filename }: AnyContext): FileFu
 
   function visit(statement: Node, owner?: string): void {
     const add = (identifier: Node | null, node: Node | null): void => {
-      if (identifier?.type !== T.Identifier || !node || !isFunction(node) || node.async) return;
-      if (/^(Promise|Observable)$/.test(referenceIn(node.returnType?.typeAnnotation))) return;
-      if (sourceCode.getCommentsBefore(statement).some(({ value }) => value.includes('@deprecated'))) return;
+      if (identifier?.type !== T.Identifier || !node || !isFunction(node)) return;
+      const returnType = node.returnType ? sourceCode.getText(node.returnType.typeAnnotation) : '';
+      const comments = sourceCode
+        .getCommentsBefore(statement)
+        .map(({ value }) => value)
+        .join();
+      if (!mayBeUtility({ isAsync: node.async, returnType, comments })) return;
       const parameters = node.params.map((parameter) => signatureOf(node, parameter));
       functions.push({ name: identifier.name, identifier, owner, module, parameters });
     };

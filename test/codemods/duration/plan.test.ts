@@ -140,8 +140,6 @@ export function byScript(restSeconds: number) { return restSeconds; }
     'double(stepSeconds)': 'computed in place',
     'pass(spareSeconds)': 'may be absent',
     'formatSeconds(seconds)': 'about that unit',
-    'at(hours)': 'about that unit',
-    'at(minutes)': 'about that unit',
     'getGraceSeconds()': 'unit of its result',
     MAX_AGE_DAYS: 'an export',
     'Store.keep(lifeSeconds)': 'cannot all be seen',

@@ -117,7 +117,7 @@ test('a URL stays if its name, its comment or its use allows anything else', () 
     export const d = (faqUrl: string) => base + faqUrl; // stays: appended to a base
     export const e = (cdnUrl: string) => cdnUrl.startsWith('/'); // stays: tested for how it starts
     export const f = (blogUrl: string) => /^https?:/.test(blogUrl); // stays: tested for how it starts
-    export const isShopUrl = (shopUrl: string) => shopUrl.length > 0; // stays: isShopUrl tests
+    export const isShopUrl = (shopUrl: string) => shopUrl.length > 0; // stays: unchecked input of isShopUrl
     export function g(siteUrl: string) { try { return new URL(siteUrl); } catch {} } // stays: tested for being a URL
     export const h = (hookUrl: ✓) => \`\${base}?next=\${hookUrl}\`;
     export interface User {

@@ -1,5 +1,6 @@
 import ts from '#typescript';
-import type { KnownConcept } from '../../concept.js';
+import { conceptOf, type KnownConcept } from '../../concept.js';
+import { factsOf } from '../../../analysis/propagation/facts.js';
 import { matchesAnyName } from '../../../concepts/name-patterns.js';
 import { nameOfResult } from '../../../concepts/phrases.js';
 import { readTimeName } from '../../../concepts/time.js';
@@ -95,8 +96,9 @@ export function createDurationConcept(
     if (slot.brand === type || chosen.has(slot)) return true;
     const name = spokenName(slot);
     if (name !== undefined && matchesAnyName(name, names)) return true;
-    const kind = name === undefined ? undefined : readTimeName(name)?.kind;
-    return (kind ?? (slot.alias && readTimeName(slot.alias.name)?.kind)) === 'duration';
+    // The name of a map says nothing here, but the alias that its values are written with does.
+    const facts = { ...factsOf(slot), primitive: 'number', ...(name === undefined && { name: '' }) } as const;
+    return conceptOf(facts)?.kind === 'duration';
   }
 
   function read(source: Source): Reading {

@@ -1,7 +1,7 @@
 // What a declaration's name and comment say about the URL in it.
 import ts from '#typescript';
 import type { Holder } from '../../../analysis/flow/model.js';
-import { spokenName } from '../../../analysis/propagation/id-concept.js';
+import { spokenName } from '../../../analysis/propagation/facts.js';
 import { phraseOf } from '../../../concepts/phrases.js';
 import { isHttpUrlName, isOtherUrlName, isUrlName } from '../names.js';
 import { wordSet, wordsOf } from '../../../concepts/words.js';
