@@ -80,6 +80,11 @@ export const styleOfFile = oncePerPair((project: Project, sourceFile: ts.SourceF
   combine([habitsOf(sourceFile)], styleOfProject(project)),
 );
 
+/** A file's own style, where its project is not at hand. */
+export const styleOfFileAlone = oncePer((sourceFile: ts.SourceFile): FileStyle =>
+  combine([habitsOf(sourceFile)], DEFAULT_STYLE),
+);
+
 export function indentOf(node: ts.Node): string {
   const { text } = node.getSourceFile();
   const start = node.getStart();

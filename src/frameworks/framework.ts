@@ -3,6 +3,7 @@ import type { DataModelSource, TableFacts } from './data-model/facts.js';
 import type { Decorator } from './data-model/members.js';
 import type { TypingContext, WantedColumn } from './data-model/typing.js';
 import type { KnownUnits } from './known-units.js';
+import type { SchemaSupport } from './schemas/support.js';
 
 export type BoundaryKind =
   | 'http'
@@ -65,6 +66,7 @@ export interface Framework {
   /** The packages that declare its types, without `@types/`. */
   readonly packages: readonly string[];
   readonly boundaries?: readonly KnownBoundaries[];
+  readonly schemas?: SchemaSupport;
   readonly units?: KnownUnits;
   readonly reserved?: readonly ReservedExports[];
   readonly dataModel?: DataModelSupport;

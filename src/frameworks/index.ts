@@ -43,12 +43,12 @@ import { sveltekit } from './sveltekit.js';
 import { tanstackRouter } from './tanstack-router.js';
 import { trpc } from './trpc.js';
 import { typeorm } from './typeorm.js';
-import { valibot } from './valibot.js';
+import { valibot } from './valibot/index.js';
 import { vite } from './vite.js';
 import { vueRouter } from './vue-router.js';
 import { wouter } from './wouter.js';
 import { ws } from './ws.js';
-import { zod } from './zod.js';
+import { zod } from './zod/index.js';
 
 export const FRAMEWORKS: readonly Framework[] = [
   amqplib,

@@ -1,81 +1,60 @@
+// Recognises the schemas and columns of the libraries in `frameworks/`, and reads their types.
 import ts from '#typescript';
+import { presentPartsOf } from '../../ast/brands.js';
+import { unwrapped } from '../../ast/expressions.js';
 import { lastIdentifierOf } from '../../ast/names.js';
 import { packageOf } from '../../ast/packages.js';
+import { FRAMEWORKS } from '../../frameworks/index.js';
+import { typeAt } from '../../frameworks/schemas/helpers.js';
+import type { SchemaSupport } from '../../frameworks/schemas/support.js';
 
-export type SchemaLibrary = 'zod' | 'valibot' | 'drizzle';
+const LIBRARIES = FRAMEWORKS.filter(({ schemas }) => schemas);
 
-const LIBRARIES: Readonly<Record<string, SchemaLibrary>> = {
-  zod: 'zod',
-  valibot: 'valibot',
-  'drizzle-orm': 'drizzle',
-};
+/** Whether a package is a library of object schemas, such as zod. */
+export const isObjectSchemaPackage = (name: string | undefined): boolean =>
+  LIBRARIES.some(
+    ({ packages, schemas }) => schemas?.noun === 'schema field' && packages.includes(name ?? ''),
+  );
 
-/** The paths to a schema's output type in zod 4, zod 3 and valibot. */
-const OUTPUT_PATHS = [['_zod', 'output'], ['_output'], ['~types', 'output']];
-
-/** Calls that pass on the values of the schema that they wrap, alone or as elements. */
-const WRAPPER =
-  /^(optional|exactOptional|undefinedable|nullable|nullish|array|set|readonly|default|prefault|catch|fallback|min|max|length|nonempty|describe|meta|refine|superRefine|check|pipe)(Async)?$/;
-
-export function typeAt(
-  checker: ts.TypeChecker,
-  node: ts.Node,
-  paths: readonly (readonly string[])[],
-): ts.Type | undefined {
-  for (const path of paths) {
-    const found = path.reduce<ts.Type | undefined>((type, name) => {
-      const property = type?.getNonNullableType().getProperty(name);
-      return property && checker.getTypeOfSymbol(property);
-    }, checker.getTypeAtLocation(node));
-    if (found) return found;
-  }
-  return undefined;
-}
-
-/** What a schema parses to, or what a Drizzle column holds. */
-export function yieldedTypeOf(checker: ts.TypeChecker, schema: ts.Expression): ts.Type | undefined {
-  return typeAt(checker, schema, [...OUTPUT_PATHS, ['_', '$type'], ['_', 'data']]);
-}
-
-export const isPlain = (type: ts.Type | undefined): boolean =>
-  Boolean(type && type.flags & (ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.BigInt));
-
-export function libraryOf(checker: ts.TypeChecker, schema: ts.Expression): SchemaLibrary | undefined {
+export function supportOf(checker: ts.TypeChecker, schema: ts.Expression): SchemaSupport | undefined {
   const type = checker.getTypeAtLocation(schema);
-  const marker = ['_zod', '_output', '~run', '$type'].map((name) => type.getProperty(name)).find(Boolean);
-  const declaration = marker?.declarations?.[0];
-  return declaration && LIBRARIES[packageOf(declaration) ?? ''];
+  return LIBRARIES.find(({ packages, schemas }) =>
+    schemas?.markers.some((marker) => {
+      const declaration = type.getProperty(marker)?.declarations?.[0];
+      return declaration && packages.includes(packageOf(declaration) ?? '');
+    }),
+  )?.schemas;
 }
 
-/** The outermost part of a schema that yields the bare primitive: inside `optional` and `array`, outside `default`. */
-export function primitivePart(checker: ts.TypeChecker, whole: ts.Expression): ts.Expression | undefined {
-  for (let schema: ts.Expression | undefined = whole; schema;) {
-    const output = typeAt(checker, schema, OUTPUT_PATHS);
-    const wrapper: string | undefined = ts.isCallExpression(schema)
-      ? lastIdentifierOf(schema.expression)?.text
-      : undefined;
-    // Without strictNullChecks an optional schema's output looks bare too.
-    if (isPlain(output) && !/^(optional|null)/.test(wrapper ?? '')) return schema;
-    if (!ts.isCallExpression(schema) || !WRAPPER.test(wrapper ?? '')) return undefined;
-    const callee: ts.Expression = schema.expression;
-    const isMethod: boolean =
-      ts.isPropertyAccessExpression(callee) && libraryOf(checker, callee.expression) !== undefined;
-    schema = isMethod ? (callee as ts.PropertyAccessExpression).expression : schema.arguments[0];
-    if (wrapper?.startsWith('pipe') && schema && typeAt(checker, schema, OUTPUT_PATHS) !== output)
-      return undefined;
-  }
-  return undefined;
+/** What a schema parses to, or what a column holds. */
+export function yieldedTypeOf(checker: ts.TypeChecker, schema: ts.Expression): ts.Type | undefined {
+  return typeAt(checker, schema, supportOf(checker, schema)?.outputPaths ?? []);
 }
 
+/** The one type of the values in `T`, `T | null` or `(T | null)[]`. */
+export function valueTypeIn(checker: ts.TypeChecker, type: ts.Type | undefined): ts.Type | undefined {
+  const only = (whole: ts.Type | undefined): ts.Type | undefined => {
+    const parts = whole ? presentPartsOf(whole) : [];
+    return parts.length === 1 ? parts[0] : undefined;
+  };
+  const present = only(type);
+  return present && checker.isArrayType(present) ? only(present.getNumberIndexType()) : present;
+}
+
+/** What a property or variable is set to, if by its syntax that may be a schema. */
 export function schemaIn(declaration: ts.Node): ts.Expression | undefined {
   if (ts.isShorthandPropertyAssignment(declaration)) return declaration.name;
-  const holdsSchema = ts.isPropertyAssignment(declaration) || ts.isVariableDeclaration(declaration);
-  return holdsSchema ? declaration.initializer : undefined;
+  const holdsValue = ts.isPropertyAssignment(declaration) || ts.isVariableDeclaration(declaration);
+  const value = holdsValue ? declaration.initializer : undefined;
+  const inner = value && unwrapped(value);
+  return inner && (ts.isCallExpression(inner) || lastIdentifierOf(inner)) ? value : undefined;
 }
 
-/** The library whose schema or column a property or variable is set to. */
-export function schemaLibraryOf(checker: ts.TypeChecker, declaration: ts.Node): SchemaLibrary | undefined {
+/** What is known of the library whose schema or column a property or variable is set to. */
+export function schemaSupportOf(checker: ts.TypeChecker, declaration: ts.Node): SchemaSupport | undefined {
   const value = schemaIn(declaration);
-  const mayBeSchema = value && (ts.isCallExpression(value) || lastIdentifierOf(value) !== undefined);
-  return mayBeSchema ? libraryOf(checker, value) : undefined;
+  return value && supportOf(checker, value);
 }
+
+export const schemaLibraryOf = (checker: ts.TypeChecker, declaration: ts.Node): string | undefined =>
+  schemaSupportOf(checker, declaration)?.library;

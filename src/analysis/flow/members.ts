@@ -1,5 +1,6 @@
 import ts from '#typescript';
 import { brandOf, primitiveOf } from '../../ast/brands.js';
+import { unwrapped } from '../../ast/expressions.js';
 import { shapeOfDeclaration, shapeOfSymbol } from './declared-shapes.js';
 import { holderOfDeclaration } from './holders.js';
 import type { Slot } from './model.js';
@@ -16,10 +17,13 @@ import {
 import { isOwn } from './slots.js';
 import { shapeOfType, shapeOfTypeNode } from './type-shapes.js';
 
+const isProperty = (node: ts.Node): boolean =>
+  ts.isPropertyAssignment(node) || ts.isShorthandPropertyAssignment(node);
+
 /** A property that a library derives from a description of it, as zod does from `userId: z.string()`. */
 export function schemaSlot(tracer: Tracer, declaration: ts.Declaration, type: ts.Type): Slot | undefined {
   const primitive = primitiveOf(type);
-  if (!primitive || !ts.isPropertyAssignment(declaration) || !isOwn(tracer, declaration)) return undefined;
+  if (!primitive || !isProperty(declaration) || !isOwn(tracer, declaration)) return undefined;
   const known = tracer.slots.get(declaration);
   if (known?.kind === 'slot') return known;
   const holder = holderOfDeclaration(declaration);
@@ -45,14 +49,15 @@ export function shapeOfMember(tracer: Tracer, member: ts.Symbol, bindings: Bindi
   const type = tracer.checker.getTypeOfSymbol(member);
   const holdsPrimitive = primitiveOf(type) !== undefined;
   const isDescription =
-    ts.isPropertyAssignment(declaration) &&
+    isProperty(declaration) &&
     !isUnknown(declared) &&
     declared.length > 0 &&
     sourcesIn(declared).length === 0;
   if (holdsPrimitive && isDescription) return [schemaSlot(tracer, declaration, type) ?? []].flat();
   if (
     isDescription &&
-    ts.isCallExpression(declaration.initializer) &&
+    ts.isPropertyAssignment(declaration) &&
+    ts.isCallExpression(unwrapped(declaration.initializer)) &&
     tracer.checker.getTypeAtLocation(declaration.initializer) !== type
   ) {
     return shapeOfType(tracer, type, declaration, holderOfDeclaration(declaration));

@@ -1,32 +1,18 @@
 import ts from '#typescript';
-import {
-  isPlain,
-  libraryOf,
-  primitivePart,
-  schemaIn,
-  schemaLibraryOf,
-  typeAt,
-  type SchemaLibrary,
-} from '../../analysis/boundaries/schemas.js';
-import { lastIdentifierOf } from '../../ast/names.js';
-import { packageOf } from '../../ast/packages.js';
-import { symbolAt } from '../../ast/symbols.js';
-import { insertion } from '../../edits/changes.js';
-import type { TextEdit } from '../../edits/text-edit.js';
+import { schemaIn, schemaSupportOf, valueTypeIn } from '../../analysis/boundaries/schemas.js';
+import { brandOf, primitiveOf } from '../../ast/brands.js';
+import { castTo, wrappingEdits } from '../../edits/expression-edits.js';
+import { styleOfFileAlone } from '../../edits/file-style.js';
+import { quoted, type TextEdit } from '../../edits/text-edit.js';
+import { typeAt } from '../../frameworks/schemas/helpers.js';
+import type { SchemaEdit, SchemaRequest } from '../../frameworks/schemas/support.js';
+import { createSpeller } from './schema-imports.js';
+import { findPart, withBrand, type FoundPart } from './schema-parts.js';
 
-export interface SchemaRequest {
-  /** The brand's name in the schema's file. Its companion (`is`, `safeParse`, `parse`) has the same name. */
-  readonly type: string;
-  /** Whether emitted code may change. */
-  readonly validate: boolean;
-  /** Whether `parse` can return other text than it was given, so that `is` alone would refuse valid input. */
-  readonly canonicalises?: boolean | undefined;
-  /** Whether it yields a brand already, so that only a check can be missing. */
-  readonly isBranded?: boolean | undefined;
-}
+export type { SchemaRequest };
 
 export interface SchemaTyping {
-  readonly library: SchemaLibrary;
+  readonly library: string;
   /**
    * `types`: the emitted JavaScript stays the same. `code`: it changes, but behaves the same.
    * `validation`: the schema now refuses invalid values, and the companion must be imported as a value.
@@ -35,217 +21,111 @@ export interface SchemaTyping {
   readonly edits: readonly TextEdit[];
   /** Additions to the library's import. Several properties can ask for the same one: apply it once. */
   readonly importEdits: readonly TextEdit[];
+  /** Whether the edits refer to the type, which must then be imported. `.brand<'UserId'>()` does not. */
+  readonly usesType: boolean;
 }
 
-type Change = Pick<SchemaTyping, 'changes' | 'edits'>;
-
-/** Spells one of the library's exports in the schema's file; undefined where that name is taken. */
-type Spell = (name: string) => string | undefined;
-
-const validation = (edits: readonly TextEdit[]): Change => ({ changes: 'validation', edits });
-
-/** Replaces the primitive in `custom<string>()` or `$type<string[]>()`. */
-function replaceTypeArgument(checker: ts.TypeChecker, given: ts.TypeNode, type: string): Change | undefined {
-  const element = ts.isArrayTypeNode(given) ? given.elementType : given;
-  const edits = [{ start: element.getStart(), end: element.end, text: type }];
-  return isPlain(checker.getTypeFromTypeNode(element)) ? { changes: 'types', edits } : undefined;
+/** The line break before a chain's last link, so that a further link gets a line of its own too. */
+function gapBeforeLastLink(schema: ts.Expression): string {
+  const link = ts.isCallExpression(schema) ? schema.expression : schema;
+  if (!ts.isPropertyAccessExpression(link)) return '';
+  const gap = link.getSourceFile().text.slice(link.expression.end, link.name.pos);
+  return /\r?\n[ \t]*(?=\.$)/.exec(gap)?.[0] ?? '';
 }
 
-/** A type argument is the only typing that these libraries offer without a further call. */
-function typeByArgument(checker: ts.TypeChecker, schema: ts.Expression, type: string): Change | undefined {
-  if (!ts.isCallExpression(schema)) return undefined;
-  const name = lastIdentifierOf(schema.expression)?.text;
-  const given = schema.typeArguments?.[0];
-  if (given) return name === 'custom' ? replaceTypeArgument(checker, given, type) : undefined;
-  const signatures = checker.getTypeAtLocation(schema.expression).getCallSignatures();
-  // The schema that zod 4's `string<T>()` gives has no methods to chain.
-  const takesType = name === 'string' && signatures.some(({ typeParameters }) => typeParameters);
-  const isZod = libraryOf(checker, schema) === 'zod';
-  return takesType &&
-    isZod &&
-    !ts.isPropertyAccessExpression(schema.parent) &&
-    !ts.isVariableDeclaration(schema.parent)
-    ? { changes: 'types', edits: [insertion(schema.expression.end, `<${type}>`)] }
-    : undefined;
-}
-
-/** Chains a call, on a line of its own where the chain's last link has one. */
-function chain(receiver: ts.Expression, calls: string): TextEdit[] {
-  if (!ts.isLeftHandSideExpression(receiver)) {
-    return [insertion(receiver.getStart(), '('), insertion(receiver.end, `)${calls}`)];
+function textEditsOf({ schema, assertion }: FoundPart, edits: readonly SchemaEdit[]): TextEdit[] {
+  const inside: TextEdit[] = [];
+  let [before, after] = ['', ''];
+  const wrap = (opening: string, closing: string): void =>
+    void ([before, after] = [opening + before, after + closing]);
+  if (!ts.isLeftHandSideExpression(schema) && edits.some(({ kind }) => kind === 'chain')) wrap('(', ')');
+  for (const edit of edits) {
+    if (edit.kind === 'replace') inside.push({ start: edit.start, end: edit.end, text: edit.text });
+    else if (edit.kind === 'chain') wrap('', gapBeforeLastLink(schema) + edit.calls);
+    else if (edit.kind === 'wrap') wrap(edit.before, edit.after);
+    else {
+      wrap('', edit.types.map((type) => ` as ${type}`).join(''));
+      if (ts.isPropertyAccessExpression(schema.parent)) wrap('(', ')');
+    }
   }
-  const link = ts.isCallExpression(receiver) ? receiver.expression : receiver;
-  const gap = ts.isPropertyAccessExpression(link)
-    ? link.getSourceFile().text.slice(link.expression.end, link.name.pos)
-    : '';
-  return [insertion(receiver.end, (/\r?\n[ \t]*(?=\.$)/.exec(gap)?.[0] ?? '') + calls)];
+  const { parent } = schema;
+  const key = ts.isShorthandPropertyAssignment(parent) ? `${schema.getText()}: ` : '';
+  // An earlier assertion gives way, and so do its parentheses unless another takes its place.
+  const hasSpareParentheses =
+    assertion && ts.isParenthesizedExpression(assertion.parent) && edits.at(-1)?.kind !== 'assert';
+  const outer = hasSpareParentheses ? assertion.parent : (assertion ?? schema);
+  return [
+    { start: outer.getStart(), end: schema.getStart(), text: key + before },
+    ...inside,
+    { start: schema.end, end: outer.end, text: after },
+  ].filter(({ start, end, text }) => end > start || text !== '');
 }
 
-function pipeInto(schema: ts.Expression, pipe: string, steps: string): TextEdit[] {
-  return [insertion(schema.getStart(), `${pipe}(`), insertion(schema.end, `, ${steps})`)];
-}
-
-const acceptedBy = (type: string): string => `(value) => ${type}.safeParse(value).success`;
-const parsedBy = (type: string): string => `(value) => ${type}.parse(value)`;
-
-/** The type of `z.string()` for `z.string<UserId>()`; any other schema's own. */
-function withoutTypeArgument(checker: ts.TypeChecker, schema: ts.Expression): ts.Type {
-  const overloads =
-    ts.isCallExpression(schema) && schema.typeArguments
-      ? checker.getTypeAtLocation(schema.expression).getCallSignatures()
-      : [];
-  return (
-    overloads.find(({ typeParameters }) => !typeParameters)?.getReturnType() ??
-    checker.getTypeAtLocation(schema)
-  );
-}
-
-/** The `z.string<UserId>()` that a run without `--validate` left, and the edit that takes its type argument back. */
-function typedByArgument(
-  value: ts.Expression,
-  type: string,
-): { schema: ts.CallExpression; undo: TextEdit } | undefined {
-  if (
-    !ts.isCallExpression(value) ||
-    lastIdentifierOf(value.expression)?.text !== 'string' ||
-    value.typeArguments?.[0]?.getText() !== type
-  )
-    return undefined;
-  return { schema: value, undo: { start: value.expression.end, end: value.arguments.pos - 1, text: '' } };
-}
-
-function typeZod(
-  checker: ts.TypeChecker,
-  schema: ts.Expression,
-  request: SchemaRequest,
-  spell: Spell,
-): Change | undefined {
-  const { type, canonicalises } = request;
-  const refine = withoutTypeArgument(checker, schema).getProperty('refine');
-  if (refine && canonicalises)
-    return validation(chain(schema, `.refine(${acceptedBy(type)}).transform(${type}.parse)`));
-  // Early releases of zod 4 ignore a type guard in `refine`.
-  const narrows = refine?.declarations?.some((declaration) => / is /.test(declaration.getText()));
-  if (narrows) return validation(chain(schema, `.refine(${type}.is)`));
-  if (refine) {
-    const custom = spell('custom');
-    return custom === undefined
-      ? undefined
-      : validation(chain(schema, `.pipe(${custom}<${type}>(${type}.is))`));
-  }
-
-  // zod/mini has functions in place of methods.
-  const names = (canonicalises ? ['pipe', 'refine', 'transform'] : ['pipe', 'custom']).map((name) =>
-    spell(name),
-  );
-  const [pipe = '', check, transform] = names;
-  if (names.includes(undefined)) return undefined;
-  if (!canonicalises) return validation(pipeInto(schema, pipe, `${check}<${type}>(${type}.is)`));
-  const checked = insertion(schema.end, `.check(${check}(${acceptedBy(type)}))`);
-  return validation([checked, ...pipeInto(schema, pipe, `${transform}(${parsedBy(type)})`)]);
-}
-
-function typeValibot(
-  checker: ts.TypeChecker,
-  schema: ts.Expression,
-  request: SchemaRequest,
-  spell: Spell,
-): Change | undefined {
-  const { type, canonicalises } = request;
-  const mode = typeAt(checker, schema, [['async']]);
-  const suffix = mode && checker.typeToString(mode) === 'true' ? 'Async' : '';
-  const isPipe =
-    ts.isCallExpression(schema) && /^pipe(Async)?$/.test(lastIdentifierOf(schema.expression)?.text ?? '');
-  const lastStep = isPipe ? schema.arguments.at(-1) : undefined;
-  const pipe = lastStep ? '' : spell(`pipe${suffix}`);
-  const [first, second] = (canonicalises ? ['check', 'transform'] : ['custom']).map((name) => spell(name));
-  if (pipe === undefined || first === undefined || (canonicalises && second === undefined)) return undefined;
-  const steps = canonicalises
-    ? `${first}(${acceptedBy(type)}), ${second}(${parsedBy(type)})`
-    : `${first}<${type}>(${type}.is)`;
-  return validation(lastStep ? [insertion(lastStep.end, `, ${steps}`)] : pipeInto(schema, pipe, steps));
-}
-
-function typeColumn(
-  checker: ts.TypeChecker,
-  column: ts.Expression,
-  { type, validate }: SchemaRequest,
-): Change | undefined {
-  for (let link = column; ts.isCallExpression(link) && ts.isPropertyAccessExpression(link.expression);) {
-    const given = link.expression.name.text === '$type' ? link.typeArguments?.[0] : undefined;
-    if (given) return replaceTypeArgument(checker, given, type);
-    link = link.expression.expression;
-  }
-  const data = typeAt(checker, column, [['_', 'data']]);
-  const element = data && checker.isArrayType(data) ? data.getNumberIndexType() : undefined;
-  if (!validate || !isPlain(element ?? data)) return undefined;
-  // Last in the chain, so that `default` and `$defaultFn` still take the primitive.
-  return { changes: 'code', edits: chain(column, `.$type<${type}${element ? '[]' : ''}>()`) };
-}
-
-function createSpeller(
-  checker: ts.TypeChecker,
-  schema: ts.Expression,
-  library: SchemaLibrary,
-  importEdits: TextEdit[],
-): Spell {
-  const bindings = schema.getSourceFile().statements.flatMap((statement) => {
-    const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
-    const module = clause && symbolAt(checker, clause.parent.moduleSpecifier)?.valueDeclaration;
-    return clause && module && packageOf(module) === library && !ts.isTypeOnlyImportDeclaration(clause)
-      ? [clause]
-      : [];
+/** The default of a schema that has the type must have it too. `null` and `[]` do as they are. */
+function castDefaults(checker: ts.TypeChecker, { defaults }: FoundPart, type: string): TextEdit[] {
+  const casts = defaults.flatMap((given) => {
+    const value = ts.isArrowFunction(given) && !ts.isBlock(given.body) ? given.body : given;
+    const own = checker.getTypeAtLocation(value);
+    const result = own.getCallSignatures()[0]?.getReturnType();
+    const held = valueTypeIn(checker, checker.getBaseTypeOfLiteralType(result ?? own));
+    if (!held || !primitiveOf(held) || brandOf(checker, held)) return [];
+    const text = withBrand(checker, result ?? own, type);
+    return castTo(value, result ? `() => ${text}` : text);
   });
-  const elements = bindings.flatMap(({ namedBindings }) =>
-    namedBindings && ts.isNamedImports(namedBindings) ? namedBindings.elements : [],
-  );
-  const imported = (name: string): string | undefined =>
-    elements.find((element) => (element.propertyName ?? element.name).text === name)?.name.text;
-  const namespace =
-    bindings
-      .map(({ name, namedBindings }) =>
-        namedBindings && ts.isNamespaceImport(namedBindings) ? namedBindings.name : name,
-      )
-      .find(Boolean)?.text ?? imported('z');
-
-  return (name) => {
-    if (namespace !== undefined) return `${namespace}.${name}`;
-    if (imported(name) !== undefined) return imported(name);
-    const last = elements.at(-1);
-    if (!last || checker.resolveName(name, schema, ts.SymbolFlags.All, false)) return undefined;
-    importEdits.push(insertion(last.end, `, ${name}`));
-    return name;
-  };
+  return wrappingEdits(casts);
 }
 
 /**
- * The edits that make a schema or column yield the brand, so that its readers need no cast. Undefined where
- * it yields no plain primitive (it may be branded already), or where only `validate` would allow the change.
+ * The edits that give a schema or column the brand, on input and output, so that its readers need no cast.
+ * Undefined where it yields no plain primitive, or has the type and whatever check was asked for already.
  */
 export function typeSchema(
   checker: ts.TypeChecker,
   declaration: ts.Node,
   request: SchemaRequest,
 ): SchemaTyping | undefined {
-  const [library, value] = [schemaLibraryOf(checker, declaration), schemaIn(declaration)];
-  if (!library || !value) return undefined;
-  const typed = request.validate && library === 'zod' ? typedByArgument(value, request.type) : undefined;
-  const schema = library === 'drizzle' ? value : (typed?.schema ?? primitivePart(checker, value));
-  if (!schema || (request.isBranded && !typed)) return undefined;
-  const importEdits: TextEdit[] = [];
-  const typer = { zod: typeZod, valibot: typeValibot, drizzle: typeColumn }[library];
-  const change =
-    request.validate || library === 'drizzle'
-      ? typer(checker, schema, request, createSpeller(checker, schema, library, importEdits))
-      : typeByArgument(checker, schema, request.type);
-  if (!change) return undefined;
-  const key = ts.isShorthandPropertyAssignment(declaration)
-    ? [insertion(value.getStart(), `${value.getText()}: `)]
-    : [];
+  const { type } = request;
+  const [support, value] = [schemaSupportOf(checker, declaration), schemaIn(declaration)];
+  const found = support && value && findPart(checker, support, value, type);
+  if (!found) return undefined;
+  const { schema, isBare } = found;
+  const isChecked = ['is', 'safeParse'].some((check) => value.getText().includes(`${type}.${check}`));
+  const validate = request.validate && support.canValidate && isBare;
+  if (isChecked || (found.isTyped ? !validate : request.isBranded)) return undefined;
+
+  const output = typeAt(checker, schema, support.outputPaths);
+  if (!output) return undefined;
+  const input = typeAt(checker, schema, support.inputPaths) ?? output;
+  const isList = (side: ts.Type): boolean => checker.isArrayType(side.getNonNullableType());
+  const takesSame =
+    valueTypeIn(checker, input) === valueTypeIn(checker, output) && isList(input) === isList(output);
+  const speller = createSpeller(checker, support, schema);
+  const schemaEdits = support.edit({
+    checker,
+    schema,
+    request: { ...request, validate },
+    isBare,
+    // A brand would take `null` out of the input, and a list is not the primitive.
+    takesPrimitive: takesSame && withBrand(checker, input, type).replace(' | undefined', '') === type,
+    input: takesSame
+      ? withBrand(checker, input, type)
+      : checker.typeToString(input, schema, ts.TypeFormatFlags.NoTruncation),
+    output: withBrand(checker, output, type),
+    spell: speller.spell,
+    quote: (text) => quoted(text, styleOfFileAlone(schema.getSourceFile())),
+  });
+  if (!schemaEdits) return undefined;
+
+  const edits = [
+    ...textEditsOf(found, schemaEdits),
+    ...(found.isTyped ? [] : castDefaults(checker, found, type)),
+  ];
+  const addsCall = schemaEdits.some(({ kind }) => kind === 'chain');
   return {
-    library,
-    changes: change.changes,
-    edits: [...key, ...(typed ? [typed.undo] : []), ...change.edits],
-    importEdits,
+    library: support.library,
+    changes: validate ? 'validation' : addsCall ? 'code' : 'types',
+    edits,
+    importEdits: speller.importEdits(),
+    usesType: edits.some(({ text }) => text.replace(/(['"]).*?\1/g, '').includes(type)),
   };
 }

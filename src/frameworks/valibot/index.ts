@@ -1,8 +1,10 @@
-import type { Framework } from './framework.js';
+import type { Framework } from '../framework.js';
+import { valibotSchemas } from './schemas.js';
 
 export const valibot: Framework = {
   name: 'valibot',
   docs: 'https://valibot.dev/guides/introduction/',
   packages: ['valibot'],
   boundaries: [{ kind: 'schema', values: { 'parse safeParse parseAsync safeParseAsync': 'schema' } }],
+  schemas: valibotSchemas,
 };
