@@ -1,12 +1,13 @@
 // Whether giving a decorated member or parameter a brand would change what the program does.
 import { existsSync } from 'node:fs';
 import ts from '#typescript';
+import { packageOf } from '../ast/packages.js';
 import type { Subproject } from '../project/subprojects.js';
 import { oncePerPair } from '../concepts/memo.js';
 import { FilePath } from '../files/file-path.js';
 import { readText } from '../files/source-text.js';
 import { decoratorsOf } from '../frameworks/data-model/members.js';
-import { declarationOf, isInPackage } from '../frameworks/data-model/values.js';
+import { declarationOf } from '../frameworks/data-model/values.js';
 import { FRAMEWORKS } from '../frameworks/index.js';
 import { asksFor, readManifest } from '../project/manifest.js';
 import { pathOf, type Project } from '../project/project.js';
@@ -103,7 +104,7 @@ export function reasonMetadataChanges(project: Project, declaration: ts.Node): s
   const isUnread = decorators.every((decorator) => {
     const origin = declarationOf(checker, decorator.callee);
     const library =
-      origin && FRAMEWORKS.find(({ packages }) => packages.some((name) => isInPackage(origin, name)));
+      origin && FRAMEWORKS.find(({ packages }) => packages.some((name) => packageOf(origin) === name));
     return library?.dataModel?.ignoresMetadata?.(decorator, checker) ?? false;
   });
   return isUnread ? undefined : recorded.because;

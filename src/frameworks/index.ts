@@ -23,7 +23,7 @@ import { koa } from './koa.js';
 import { ky } from './ky.js';
 import { kysely } from './kysely/index.js';
 import { mongodb } from './mongodb.js';
-import { mongoose } from './mongoose.js';
+import { mongoose } from './mongoose/index.js';
 import { mysql2 } from './mysql2.js';
 import { nest } from './nest.js';
 import { next } from './next.js';
@@ -35,6 +35,7 @@ import { prisma } from './prisma/index.js';
 import { reactRouter } from './react-router.js';
 import { redis } from './redis.js';
 import { rxjs } from './rxjs.js';
+import { sequelize } from './sequelize/index.js';
 import { socketIo } from './socket-io.js';
 import { solidRouter } from './solid-router.js';
 import { stripe } from './stripe.js';
@@ -42,8 +43,8 @@ import { superagent } from './superagent.js';
 import { sveltekit } from './sveltekit.js';
 import { tanstackRouter } from './tanstack-router.js';
 import { trpc } from './trpc.js';
-import { typeorm } from './typeorm.js';
 import { valibot } from './valibot/index.js';
+import { typeorm } from './typeorm/index.js';
 import { vite } from './vite.js';
 import { vueRouter } from './vue-router.js';
 import { wouter } from './wouter.js';
@@ -87,6 +88,7 @@ export const FRAMEWORKS: readonly Framework[] = [
   reactRouter,
   redis,
   rxjs,
+  sequelize,
   socketIo,
   solidRouter,
   stripe,

@@ -1,6 +1,7 @@
 // Sorts the project's declarations into concepts by their names and types.
 import picomatch from 'picomatch';
 import ts from '#typescript';
+import { entityModelOf } from '../analysis/entities/index.js';
 import type { FlowGraph } from '../analysis/flow/graph.js';
 import { labelOf } from '../analysis/flow/holders.js';
 import type { Slot } from '../analysis/flow/model.js';
@@ -27,6 +28,7 @@ import { inSourceOrder, placeOf } from '../planner/report/places.js';
 import { commonestPrimitive } from '../planner/select/seeds.js';
 import { isPartOfType } from '../planner/type-module/index.js';
 import { pathOf, type Project } from '../project/project.js';
+import { answerFor } from './data-model.js';
 import type { ScannedDeclaration } from './report.js';
 
 /** The declarations that are named or typed for one concept. */
@@ -72,18 +74,45 @@ export function takeCensus(graph: FlowGraph): Group[] {
   const isLeftAlone = createExemptions(graph);
   const implementsType = createImplementationTest(graph.project);
   const typeOf = (slot: Slot): string | undefined => {
-    const type = slot.brand ?? typeNamedBy(slot, record?.concepts ?? []);
+    const type = slot.brand ?? typeHeldBy(graph.project, slot);
     return type === undefined || isLeftAlone(slot, type) || implementsType(slot) ? undefined : type;
   };
   const groups = [...groupBy(graph.writtenSlots, typeOf)]
     .map(([type, slots]) => tallyOf(graph, type, slots))
     .sort((a, b) => b.slots.length - a.slots.length || (a.type < b.type ? -1 : 1));
-  return merged(groups, record)
+  const model = entityModelOf(graph.project);
+  const isEntity = (type: string): boolean => model.hasDatabase && model.entityOf(type) !== undefined;
+  // Beside a database, a name such as `slugId` is too little to propose a type on.
+  const isMereName = (tally: Tally): boolean =>
+    model.hasDatabase &&
+    readIdName(tally.type)?.marker === 'id' &&
+    !isEntity(tally.type) &&
+    !hasOwnType(tally, record);
+  return merged(groups, record, isEntity)
+    .filter((tally) => !isMereName(tally))
     .filter(
       ({ slots, casts }) =>
         slots.length >= MIN_DECLARATIONS || casts.length > 0 || slots.some(({ brand }) => brand),
     )
     .map((tally) => asGroup(graph, tally));
+}
+
+/** The user's record comes first, then the data model, then the name. */
+function typeHeldBy(project: Project, slot: Slot): string | undefined {
+  const concepts = project.record?.concepts ?? [];
+  const named = typeNamedBy(slot, concepts);
+  if (concepts.some(({ type }) => type === named)) return named;
+  const answer = answerFor(project, slot);
+  if (answer.kind === 'id') return answer.type;
+  const isAboutIds = answer.kind !== 'unknown' && readIdName(named ?? '') !== undefined;
+  return isAboutIds ? undefined : named;
+}
+
+function hasOwnType({ type, slots }: Tally, record: ProjectRecord | undefined): boolean {
+  return (
+    slots.some(({ brand }) => brand !== undefined) ||
+    (record?.concepts.some((one) => one.type === type) ?? false)
+  );
 }
 
 function asGroup(graph: FlowGraph, tally: Tally): Group {
@@ -158,22 +187,24 @@ function kindByMembers(slots: readonly Slot[], primitive: Primitive): ConceptKin
 }
 
 /** Folds roles into `UserId`, and synonyms and short forms into the commonest spelling. */
-function merged(groups: readonly Tally[], record: ProjectRecord | undefined): Tally[] {
+function merged(
+  groups: readonly Tally[],
+  record: ProjectRecord | undefined,
+  isEntity: (type: string) => boolean,
+): Tally[] {
   const entityOf = ({ type }: Tally): readonly string[] => readIdName(type)?.entity ?? [];
-  const hasOwnType = ({ type, slots }: Tally): boolean =>
-    slots.some(({ brand }) => brand !== undefined) ||
-    (record?.concepts.some((one) => one.type === type) ?? false);
+  const standsAlone = (group: Tally): boolean => hasOwnType(group, record) || isEntity(group.type);
   const isRole = (group: Tally): boolean => isPersonRole(entityOf(group));
   const kept: Tally[] = [];
   const hostsFirst = groups.toSorted(
-    (a, b) => Number(hasOwnType(b)) - Number(hasOwnType(a)) || Number(isRole(a)) - Number(isRole(b)),
+    (a, b) => Number(standsAlone(b)) - Number(standsAlone(a)) || Number(isRole(a)) - Number(isRole(b)),
   );
   for (const group of hostsFirst) {
     const entity = entityOf(group);
     const takesIn = (host: Tally): boolean =>
       host.primitive === group.primitive &&
       ((host.type === 'UserId' && isRole(group)) || areOneEntity(entityOf(host), entity, record?.synonyms));
-    const index = entity.length === 0 || hasOwnType(group) ? -1 : kept.findIndex(takesIn);
+    const index = entity.length === 0 || standsAlone(group) ? -1 : kept.findIndex(takesIn);
     const host = kept[index];
     if (!host) {
       kept.push(group);

@@ -1,6 +1,7 @@
 import ts from '#typescript';
 import { createBoundaryFinder } from '../analysis/boundaries/index.js';
 import { createPublicApi } from '../analysis/boundaries/public-api.js';
+import { entityModelOf } from '../analysis/entities/index.js';
 import type { FlowGraph } from '../analysis/flow/graph.js';
 import type { Slot } from '../analysis/flow/model.js';
 import { groupBy } from '../concepts/group-by.js';
@@ -77,7 +78,10 @@ function typeFinder({ project }: FlowGraph, groups: readonly Group[]): (name: st
     groups.flatMap(({ type, mergedTypes }) => [type, ...mergedTypes].map((one) => [one, type])),
   );
   const known = project.record?.concepts;
+  const model = entityModelOf(project);
   return (name) => {
+    const answer = model.hasDatabase ? model.typeOfName(name) : undefined;
+    if (answer?.kind === 'id' && hosts.has(answer.type)) return answer.type;
     const concept =
       conceptOf({ name, primitive: 'string' }, known) ?? conceptOf({ name, primitive: 'number' }, known);
     return concept && hosts.get(concept.type);

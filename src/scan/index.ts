@@ -7,6 +7,7 @@ import { placeOf } from '../planner/report/places.js';
 import { findSuspectedBugs } from './bugs.js';
 import { type Commands, createCommands } from './commands.js';
 import { rankConcepts } from './concepts.js';
+import { tablesOf } from './data-model.js';
 import { SCAN_VERSION, type ScannedCluster, type ScanReport } from './report.js';
 
 export interface ScanRequest extends ProjectChoice {
@@ -36,6 +37,7 @@ export function scan(request: ScanRequest): ScanReport {
     suspectedBugs,
     concepts,
     clusters,
+    tables: tablesOf(project),
   };
 }
 

@@ -69,6 +69,21 @@ export interface ScannedCluster {
   readonly command: string | null;
 }
 
+/** A table of the data model. Without a database, a schema or an interface that has an id. */
+export interface ScannedTable extends Place {
+  readonly library: string | null;
+  /** False for a schema or an interface. */
+  readonly isStored: boolean;
+  /** The type of its id; null if it has none of its own, as with a join table. */
+  readonly type: string | null;
+  /** Its keys, and the columns that are named like one. Each has a `type`, or the `reason` why not. */
+  readonly columns: readonly {
+    readonly name: string;
+    readonly type: string | null;
+    readonly reason: string | null;
+  }[];
+}
+
 export interface ScanReport {
   readonly version: typeof SCAN_VERSION;
   readonly root: FilePath;
@@ -81,6 +96,7 @@ export interface ScanReport {
   /** The highest payoff first. */
   readonly concepts: readonly ScannedConcept[];
   readonly clusters: readonly ScannedCluster[];
+  readonly tables: readonly ScannedTable[];
 }
 
 export function countFiles(places: readonly Place[]): number {

@@ -199,7 +199,8 @@ describe('the reporters', () => {
     const page = asHtml(report, view);
     expect(page).not.toMatch(/<img|<link|<script src|https?:|url\(/);
     expect(page).toContain('&#60;img src=x&#62;');
-    expect(page.match(/<svg/g)).toHaveLength(report.concepts.length);
+    expect(page.match(/aria-label="How /g)).toHaveLength(report.concepts.length);
+    expect(page).toContain('aria-label="The entities and their references"');
     for (const { command } of report.concepts.flatMap(({ flow }) => flow.steps))
       expect(page).toContain(`data-command="${command}"`);
   });

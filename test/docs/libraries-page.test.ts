@@ -4,9 +4,10 @@ import { FRAMEWORKS } from '../../src/frameworks/index.js';
 
 const PAGE = `${import.meta.dirname}/../../docs/libraries.md`;
 
-function rowOf({ name, docs, packages, boundaries = [], units, reserved }) {
+function rowOf({ name, docs, packages, boundaries = [], dataModel, units, reserved }) {
   const known = [
     boundaries.length > 0 && `boundaries (${[...new Set(boundaries.map(({ kind }) => kind))].join(', ')})`,
+    dataModel && '[data model](data-model.md)',
     units && 'units',
     reserved && 'reserved exports',
   ];

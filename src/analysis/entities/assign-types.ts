@@ -34,7 +34,7 @@ function define(key: OpenColumn, type: string, evidence: Evidence, keys: Keys): 
 /** `UserId` for `users.id` and `users.userId`. A natural key such as `countries.code` needs a reference to it. */
 function nameForKey(key: OpenColumn, referrers: readonly OpenColumn[]): string | undefined {
   const { words } = key.table;
-  const subject = idPhraseOf(key.name)?.subject;
+  const subject = (idPhraseOf(key.name) ?? idPhraseOf(key.facts.storedName ?? ''))?.subject;
   const isId = subject && (subject.length === 0 || isPartOf(subject, words));
   if (!isId && referrers.length === 0) return undefined;
   const isCalledId = subject !== undefined || referrers.some(({ name }) => idPhraseOf(name));

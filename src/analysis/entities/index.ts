@@ -16,6 +16,7 @@ import { assignTypes } from './assign-types.js';
 import { createMemberReader } from './mirrors.js';
 import type { Column, Entity, EntityModel } from './model.js';
 import { createNameReader } from './names.js';
+import { readPlainTypes } from './plain-types.js';
 import { keyOf, linkTables, type OpenTable } from './tables.js';
 
 export type { Column, Entity, EntityModel, NameAnswer, Table } from './model.js';
@@ -67,7 +68,7 @@ export function readEntityModel(request: ModelRequest): EntityModel {
   const source = dataModelSourceOf(request);
   const stored = readDatabases(source);
   const hasDatabase = stored.some((table) => keyOf(table)?.primitive);
-  const tables = stored;
+  const tables = hasDatabase ? stored : [...stored, ...readPlainTypes(source)];
   const { keys, vocabulary, problems } = assignTypes(tables, request.record);
   const columns = tables.flatMap((table) => table.columns);
   const entities = [...keys].map(([type, key]): Entity => ({
@@ -81,7 +82,7 @@ export function readEntityModel(request: ModelRequest): EntityModel {
   const byDeclaration = new Map<ts.Node, Set<Column>>();
   for (const column of columns)
     for (const node of column.facts.declarations) addTo(byDeclaration, node, column);
-  const typeOfName = createNameReader(entities, columns, vocabulary);
+  const typeOfName = createNameReader(entities, columns, vocabulary, hasDatabase);
   return {
     hasDatabase,
     entities,

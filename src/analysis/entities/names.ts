@@ -20,6 +20,7 @@ export function createNameReader(
   entities: readonly Entity[],
   columns: readonly OpenColumn[],
   vocabulary: Vocabulary,
+  listsAllEntities: boolean,
 ): (name: string) => NameAnswer {
   // An ObjectId column says nothing of the strings that are named after it.
   const telling = columns.filter(({ isIdLike, obstacle }) => isIdLike && !obstacle);
@@ -42,7 +43,8 @@ export function createNameReader(
       const isOpen =
         !phrase ||
         (namesakes.length > 0 && !left?.cause && (isUserRole(subject) || isGenericHolder(subject)));
-      return left && !isOpen ? { kind: 'other', reason: left } : UNKNOWN;
+      // An interface's `orderId` may be for an entity that has no interface of its own.
+      return left && !isOpen && (listsAllEntities || left.cause) ? { kind: 'other', reason: left } : UNKNOWN;
     }
     const isOutvoted = named?.via === 'entity' && namesakes.some((column) => column.type === type);
     if (types.length > 1 || (left && !isOutvoted)) return { kind: 'ambiguous', types };

@@ -33,6 +33,8 @@ export interface OpenTable extends Table {
 export interface Reading {
   readonly library: Framework | undefined;
   readonly tables: readonly TableFacts[];
+  /** What one row is, where the name is not that of a table. */
+  readonly wordsOf?: (table: TableFacts) => readonly string[];
 }
 
 type Values = Pick<OpenColumn, 'primitive' | 'isList' | 'brand' | 'obstacle'>;
@@ -98,13 +100,14 @@ function wordsOfTable({ name, storedName }: TableFacts, all: readonly TableFacts
   return rowWordsOf(words);
 }
 
-function openTable(checker: ts.TypeChecker, facts: TableFacts, { library, tables }: Reading): OpenTable {
+function openTable(checker: ts.TypeChecker, facts: TableFacts, reading: Reading): OpenTable {
   const { name, location, primaryKey } = facts;
+  const words = reading.wordsOf?.(facts) ?? wordsOfTable(facts, reading.tables);
   const table: OpenTable = {
     name,
-    library,
+    library: reading.library,
     location,
-    words: wordsOfTable(facts, tables),
+    words,
     columns: [],
     facts,
   };

@@ -1,7 +1,9 @@
 import path from 'node:path';
+import { groupBy } from '../../concepts/group-by.js';
 import type { ScannedConcept, ScanReport } from '../../scan/report.js';
 import { coverageLines } from '../package-lines.js';
 import { counted } from '../terminal.js';
+import { entityPicture } from './entity-picture.js';
 import { flowPicture } from './flow-picture.js';
 import { type Markup, markup } from './markup.js';
 import { SCRIPT, STYLE } from './page-assets.js';
@@ -32,6 +34,7 @@ ${STYLE}
 <h1>${title}</h1>
 <p class="soft">${[headlineOf(report), ...coverageLines(report, true)].join(' ')}</p>
 ${report.suspectedBugs.length > 0 && bugs(report, view)}
+${report.tables.some(({ type }) => type) && entities(report)}
 ${report.concepts.length > 0 && concepts(report, view)}
 ${report.clusters.length > 0 && clusters(report, view)}
 ${SCRIPT}
@@ -49,6 +52,23 @@ function bugs(report: ScanReport, view: View): Markup {
     (bug) => markup`<li><p>${withCode(bug.message)}</p>
       <p class="soft"><code>${locationOf(bug, report, view)}</code> · ${bug.rule}</p></li>`,
   )}</ul>`;
+}
+
+function entities({ tables }: ScanReport): Markup {
+  const columns = tables.flatMap((table) =>
+    table.columns.map(({ name, reason }) => ({ name: `${table.name}.${name}`, reason })),
+  );
+  const left = [...groupBy(columns, ({ reason }) => reason ?? undefined)];
+  return markup`<h2>Entities</h2>
+    <p class="soft">A line leads from a table to an entity whose id it holds. Point at a table for its columns.
+    A grey table has no id of its own.</p>
+    <div class="picture">${entityPicture(tables)}</div>
+    ${left.map(([reason, group]) =>
+      listOf(
+        `Stays primitive, as ${reason}:`,
+        group.map(({ name }) => name),
+      ),
+    )}`;
 }
 
 function concepts(report: ScanReport, view: View): Markup {

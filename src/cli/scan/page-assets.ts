@@ -35,6 +35,8 @@ svg { display: block; font-size: 12px; fill: var(--text); }
 svg .heading { font-weight: 600; fill: var(--soft); }
 svg path { fill: none; stroke: var(--accent); opacity: 0.45; }
 svg .count { text-anchor: end; font-weight: 600; }
+.table path { opacity: 0.2; pointer-events: none; }
+.table:hover path { opacity: 1; stroke-width: 2; }
 .box rect { fill: var(--tint); stroke: var(--accent); }
 .box.entry rect { fill: var(--page); stroke: var(--soft); }
 .box rect.done { fill: var(--done); stroke: none; }

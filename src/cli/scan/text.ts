@@ -1,4 +1,5 @@
-import type { ScannedConcept } from '../../scan/report.js';
+import { groupBy } from '../../concepts/group-by.js';
+import type { ScannedConcept, ScanReport } from '../../scan/report.js';
 import { coverageLines } from '../package-lines.js';
 import { printable } from '../terminal.js';
 import {
@@ -13,7 +14,7 @@ import {
 } from './view.js';
 
 // Together these keep the report on one screen.
-const LIMITS = { bugs: 2, concepts: 6, clusters: 1, functions: 4 };
+const LIMITS = { bugs: 2, entities: 6, concepts: 6, clusters: 1, functions: 4 };
 
 export const asText: Reporter = (report, view) => {
   const { paint } = view;
@@ -36,6 +37,9 @@ export const asText: Reporter = (report, view) => {
         `  ${printable(bug.message)}`,
       ]),
     ),
+    ...section('Entities of the database', entitiesOf(report), LIMITS.entities, (types) => [
+      printable(types.join(', ')),
+    ]),
     ...section('Concepts, by payoff', report.concepts, LIMITS.concepts, (concepts) => table(concepts, view)),
     ...section('Utility clusters', report.clusters, LIMITS.clusters, (clusters) =>
       clusters.flatMap(({ type, functions, command }) => {
@@ -49,6 +53,16 @@ export const asText: Reporter = (report, view) => {
     ),
   ].join('\n\n')}\n`;
 };
+
+/** The most referenced first. A schema or an interface is too weak a source to be listed as one. */
+function entitiesOf({ tables }: ScanReport): string[] {
+  const stored = tables.filter(({ isStored }) => isStored);
+  const held = groupBy(
+    stored.flatMap(({ columns }) => columns),
+    ({ type }) => type ?? undefined,
+  );
+  return [...held].sort(([, a], [, b]) => b.length - a.length).map(([type]) => type);
+}
 
 function table(concepts: readonly ScannedConcept[], { paint }: View): string[] {
   const rows = [

@@ -1,8 +1,8 @@
 // Columns that are members of a class or an interface.
 import ts from '#typescript';
+import { declaredNameOf, lastNameOf, textOfName } from '../../ast/names.js';
 import { hasModifier } from '../../ast/declarations.js';
 import { locationOf, type ColumnFacts } from './facts.js';
-import { lastNameOf, nameOf } from './values.js';
 
 export type Member = ts.PropertySignature | ts.PropertyDeclaration;
 
@@ -18,7 +18,7 @@ export function membersOf(checker: ts.TypeChecker, type: ts.Type): Map<string, M
   const members = new Map<string, Member>();
   for (const property of checker.getPropertiesOfType(type)) {
     const member = property.declarations?.find(isMember);
-    if (member && nameOf(member) !== undefined) members.set(property.name, member);
+    if (member && declaredNameOf(member) !== undefined) members.set(property.name, member);
   }
   return members;
 }
@@ -32,7 +32,7 @@ function writtenTypeOf(checker: ts.TypeChecker, node: ts.TypeNode, seen: readonl
     inner = node.typeArguments?.[0];
   if (ts.isIndexedAccessTypeNode(node) && ts.isLiteralTypeNode(node.indexType)) {
     const owner = checker.getTypeFromTypeNode(node.objectType);
-    inner = membersOf(checker, owner).get(nameOf({ name: node.indexType.literal }) ?? '')?.type;
+    inner = membersOf(checker, owner).get(textOfName(node.indexType.literal) ?? '')?.type;
   }
   return inner && !seen.includes(inner)
     ? writtenTypeOf(checker, inner, [...seen, inner])
@@ -42,7 +42,7 @@ function writtenTypeOf(checker: ts.TypeChecker, node: ts.TypeNode, seen: readonl
 /** What a member says of its column. Further members declare the same column in other types. */
 export function columnOfMember(checker: ts.TypeChecker, member: Member, ...twins: Member[]): ColumnFacts {
   return {
-    name: nameOf(member) ?? '',
+    name: declaredNameOf(member) ?? '',
     location: locationOf(member.name),
     writtenType: member.type && writtenTypeOf(checker, member.type),
     isNullable: member.questionToken !== undefined || /\bnull\b/.test(member.type?.getText() ?? ''),
@@ -72,6 +72,6 @@ export function decoratorsOf(node: ts.Node): Decorator[] {
 /** The decorators of a class's member, with those of the members that it overrides. */
 export function inheritedDecoratorsOf(checker: ts.TypeChecker, member: Member): Decorator[] {
   const bases = ts.isClassLike(member.parent) ? checker.getTypeAtLocation(member.parent).getBaseTypes() : [];
-  const overridden = bases?.[0] && membersOf(checker, bases[0]).get(nameOf(member) ?? '');
+  const overridden = bases?.[0] && membersOf(checker, bases[0]).get(declaredNameOf(member) ?? '');
   return [...decoratorsOf(member), ...(overridden ? inheritedDecoratorsOf(checker, overridden) : [])];
 }

@@ -1,11 +1,11 @@
 // Types the columns that are members of a class or an interface, where they are written.
 import ts from '#typescript';
+import { lastNameOf } from '../../ast/names.js';
 import { walk } from '../../ast/walk.js';
 import type { Obstacle } from './facts.js';
 import { addToBlock, fileOf } from './layout.js';
 import { isMember, type Member } from './members.js';
 import { NOT_OWN, SHARED_DECLARATION, type TypingContext, type WantedColumn } from './typing.js';
-import { lastNameOf } from './values.js';
 
 const NO_PRIMITIVE: Obstacle = {
   text: 'no string or number is written as its type',

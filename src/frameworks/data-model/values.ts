@@ -1,6 +1,7 @@
 // Follows names to the expressions that they stand for, by symbols alone: no expression is type-checked.
 import ts from '#typescript';
-import { isWrapper } from '../../ast/expressions.js';
+import { unwrapped } from '../../ast/expressions.js';
+import { declaredNameOf, lastNameOf } from '../../ast/names.js';
 import { symbolAt, throughAliases } from '../../ast/symbols.js';
 
 /** The arguments of the helper calls that were entered on the way to an expression. */
@@ -19,20 +20,6 @@ export interface Property extends Value {
 const MAX_DEPTH = 24;
 const NO_ARGUMENTS: Arguments = new Map();
 
-export function unwrapped(expression: ts.Expression): ts.Expression {
-  return isWrapper(expression) ? unwrapped(expression.expression) : expression;
-}
-
-export function nameOf({ name }: { readonly name?: ts.Node | undefined }): string | undefined {
-  return name && (ts.isIdentifier(name) || ts.isStringLiteralLike(name)) ? name.text : undefined;
-}
-
-/** `c` in `a.b.c`, or a plain name. */
-export function lastNameOf(node: ts.Node): string | undefined {
-  if (ts.isQualifiedName(node)) return node.right.text;
-  return ts.isPropertyAccessExpression(node) ? node.name.text : nameOf({ name: node });
-}
-
 /** What `users` or `schema.users` stands for, where `schema` is a module. */
 export function declarationOf(
   checker: ts.TypeChecker,
@@ -48,10 +35,6 @@ export function declarationOf(
   };
   const symbol = symbolOf(unwrapped(expression));
   return symbol?.valueDeclaration ?? symbol?.declarations?.[0];
-}
-
-export function isInPackage(node: ts.Node, name: string): boolean {
-  return node.getSourceFile().fileName.includes(`/${name}/`) && node.getSourceFile().isDeclarationFile;
 }
 
 /** What a function of one `return` gives. */
@@ -120,7 +103,7 @@ export function propertiesOf(
   if (!expression || depth >= MAX_DEPTH) return properties;
   const { node, given } = follow(checker, expression, outer, depth);
   for (const declaration of ts.isObjectLiteralExpression(node) ? node.properties : []) {
-    const name = nameOf(declaration);
+    const name = declaredNameOf(declaration);
     if (ts.isSpreadAssignment(declaration))
       for (const entry of propertiesOf(checker, declaration.expression, given, depth + 4))
         properties.set(...entry);

@@ -1,4 +1,5 @@
 import ts from '#typescript';
+import { unwrapped } from '../../ast/expressions.js';
 import type { Primitive } from '../../concepts/primitive.js';
 import { wordSet } from '../../concepts/words.js';
 import { locationOf, type ColumnFacts, type Reference } from '../data-model/facts.js';
@@ -10,7 +11,6 @@ import {
   propertiesOf,
   resultOf,
   textOf,
-  unwrapped,
   type Arguments,
   type Call,
   type Property,

@@ -1,4 +1,7 @@
 import ts from '#typescript';
+import { unwrapped } from '../../ast/expressions.js';
+import { declaredNameOf, lastNameOf } from '../../ast/names.js';
+import { packageOf } from '../../ast/packages.js';
 import { walk } from '../../ast/walk.js';
 import { groupBy } from '../../concepts/group-by.js';
 import { locationOf, type DataModelSource, type Reference, type TableFacts } from '../data-model/facts.js';
@@ -7,14 +10,10 @@ import {
   declarationOf,
   elementsOf,
   follow,
-  isInPackage,
-  lastNameOf,
-  nameOf,
   optionOf,
   propertiesOf,
   resultOf,
   textOf,
-  unwrapped,
   variablesOf,
   type Call,
 } from '../data-model/values.js';
@@ -30,10 +29,7 @@ interface ForeignKey {
 /** The name under which Drizzle exports what an expression stands for. */
 function drizzleNameOf(checker: ts.TypeChecker, expression: ts.Expression): string {
   const declaration = declarationOf(checker, expression);
-  return (
-    (declaration && isInPackage(declaration, 'drizzle-orm') && nameOf(declaration as ts.NamedDeclaration)) ||
-    ''
-  );
+  return (declaration && packageOf(declaration) === 'drizzle-orm' && declaredNameOf(declaration)) || '';
 }
 
 /** Tells `pgTable`, `pgTable.withRLS`, the result of `pgTableCreator(...)` and `pgSchema(...).table`. */
@@ -113,7 +109,7 @@ function readTable(
     return (list ? elementsOf(list) : parts).flatMap((column) => lastNameOf(column) ?? []);
   });
   return {
-    name: nameOf(variable) ?? '',
+    name: declaredNameOf(variable) ?? '',
     storedName: textOf(checker, storedName, given),
     handle: variable,
     location: locationOf(variable),

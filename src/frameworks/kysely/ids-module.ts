@@ -1,11 +1,12 @@
 // The hand-written module that lays ids over generated tables, under the same names.
 import ts from '#typescript';
+import { declaredNameOf } from '../../ast/names.js';
 import { hasModifier } from '../../ast/declarations.js';
 import { groupBy } from '../../concepts/group-by.js';
 import type { FilePath } from '../../files/file-path.js';
 import { addToBlock, fileOf, keyFor, stringFor } from '../data-model/layout.js';
 import type { Style, TypingContext } from '../data-model/typing.js';
-import { declarationOf, nameOf } from '../data-model/values.js';
+import { declarationOf } from '../data-model/values.js';
 
 /** A member that an interface of the module declares anew. */
 export interface Override {
@@ -119,7 +120,7 @@ export function extendIdsModule(
     if (!present) context.edit(file, last.pos, last.pos, gap + interfaceFor(owner, own, style));
     for (const override of own) {
       if (override.isColumn) context.importType(file, override.type);
-      if (present && !present.members.some((member) => nameOf(member) === override.name))
+      if (present && !present.members.some((member) => declaredNameOf(member) === override.name))
         addToBlock(context, present.members, present, lineFor(override, style), 'end');
     }
   }

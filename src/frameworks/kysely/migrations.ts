@@ -1,9 +1,10 @@
 // Kysely's types show no keys, so they are read from the migrations that made the tables.
 import ts from '#typescript';
+import { declaredNameOf, lastNameOf } from '../../ast/names.js';
 import { walk } from '../../ast/walk.js';
 import { wordsOf } from '../../concepts/words.js';
 import type { DataModelSource, Reference } from '../data-model/facts.js';
-import { elementsOf, lastNameOf, nameOf } from '../data-model/values.js';
+import { elementsOf } from '../data-model/values.js';
 
 export interface TableKeys {
   primaryKey: string[];
@@ -110,7 +111,7 @@ function readScript(keys: Keys, sourceFile: ts.SourceFile): void {
   const steps: (ts.CallExpression | ts.NoSubstitutionTemplateLiteral)[] = [];
   walk(sourceFile, (node) => {
     if (ts.isCallExpression(node) || ts.isNoSubstitutionTemplateLiteral(node)) steps.push(node);
-    return nameOf(node as ts.NamedDeclaration) !== 'down';
+    return declaredNameOf(node) !== 'down';
   });
   for (const step of steps.sort((a, b) => a.end - b.end)) {
     if (ts.isCallExpression(step)) readCall(keys, step);

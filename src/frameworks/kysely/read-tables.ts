@@ -1,8 +1,8 @@
 import ts from '#typescript';
+import { declaredNameOf, lastNameOf } from '../../ast/names.js';
 import { walk } from '../../ast/walk.js';
 import { locationOf, type ColumnFacts, type DataModelSource, type TableFacts } from '../data-model/facts.js';
 import { columnOfMember, membersOf, type Member } from '../data-model/members.js';
-import { lastNameOf, nameOf } from '../data-model/values.js';
 import { readMigrations, spellingOf } from './migrations.js';
 
 const TAKES_DATABASE = /^(Kysely|Transaction|ReadonlyKysely|createKysely)$/;
@@ -45,7 +45,7 @@ export function readKyselyTables(source: DataModelSource): TableFacts[] {
   const tables = [...entries].flatMap((entry) => {
     const type = entry.type && checker.getTypeFromTypeNode(entry.type);
     const isObject = type && type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection);
-    return isObject ? { entry, type, name: nameOf(entry) ?? '' } : [];
+    return isObject ? { entry, type, name: declaredNameOf(entry) ?? '' } : [];
   });
   if (tables.length === 0) return [];
 

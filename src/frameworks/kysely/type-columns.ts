@@ -1,4 +1,5 @@
 import ts from '#typescript';
+import { declaredNameOf } from '../../ast/names.js';
 import { hasModifier } from '../../ast/declarations.js';
 import { groupBy } from '../../concepts/group-by.js';
 import { FilePath } from '../../files/file-path.js';
@@ -6,7 +7,6 @@ import { fileOf } from '../data-model/layout.js';
 import { isMember, type Member } from '../data-model/members.js';
 import { retypeMembers } from '../data-model/retype-members.js';
 import { NOT_OWN, SHARED_DECLARATION, type TypingContext, type WantedColumn } from '../data-model/typing.js';
-import { nameOf } from '../data-model/values.js';
 import {
   createIdsModule,
   extendIdsModule,
@@ -37,7 +37,7 @@ function entriesFor(generated: ts.SourceFile, tables: ReadonlySet<string>): Over
         : [];
     })
     .flatMap((entry) => {
-      const [owner, name, type = ''] = [exportedOwnerOf(entry), nameOf(entry), entry.type?.getText()];
+      const [owner, name, type = ''] = [exportedOwnerOf(entry), declaredNameOf(entry), entry.type?.getText()];
       return owner && name && tables.has(type)
         ? { owner, name, type, isOptional: false, isColumn: false }
         : [];

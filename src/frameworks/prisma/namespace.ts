@@ -1,10 +1,10 @@
 // The global namespace in which prisma-json-types-generator looks for the type of a `/// [UserId]`.
 import ts from '#typescript';
+import { declaredNameOf } from '../../ast/names.js';
 import { walk } from '../../ast/walk.js';
 import { FilePath } from '../../files/file-path.js';
 import { addToBlock, fileOf } from '../data-model/layout.js';
 import type { TypingContext } from '../data-model/typing.js';
-import { nameOf } from '../data-model/values.js';
 
 export interface Namespace {
   readonly name: string;
@@ -21,7 +21,7 @@ export function findNamespace(context: TypingContext, name: string, schemaFile: 
   const blocks: ts.ModuleBlock[] = [];
   for (const sourceFile of own.filter(({ text }) => text.includes(`namespace ${name}`)))
     walk(sourceFile, (node) => {
-      if (ts.isModuleBlock(node) && nameOf(node.parent) === name) blocks.push(node);
+      if (ts.isModuleBlock(node) && declaredNameOf(node.parent) === name) blocks.push(node);
     });
   if (blocks[0]) return { name, file: fileOf(blocks[0]), blocks, importers: [] };
 
@@ -50,9 +50,7 @@ export function declareTypes(
   { name, file, blocks, importers }: Namespace,
   types: readonly string[],
 ): void {
-  const declared = blocks.flatMap(({ statements }) =>
-    statements.map((node) => nameOf(node as ts.DeclarationStatement)),
-  );
+  const declared = blocks.flatMap(({ statements }) => statements.map((node) => declaredNameOf(node)));
   const lines = [...new Set(types)]
     .filter((type) => !declared.includes(type))
     .sort()

@@ -1,8 +1,8 @@
 // Works out the types that prisma-json-types-generator will give a client, without running it.
 // test/toolchains/prisma-prediction.mjs compares the two.
 import ts from '#typescript';
+import { declaredNameOf } from '../../ast/names.js';
 import { walk } from '../../ast/walk.js';
-import { nameOf } from '../data-model/values.js';
 
 /** For each model, its annotated fields in the order of the schema, with the type of each. */
 export type Annotations = ReadonlyMap<string, ReadonlyMap<string, string>>;
@@ -66,7 +66,7 @@ function membersIn({ name, type }: ts.TypeAliasDeclaration): readonly ts.TypeEle
   if (!name.text.startsWith('$')) return type.members;
   const scalars = type.members
     .filter(ts.isPropertySignature)
-    .find((member) => nameOf(member) === 'scalars')?.type;
+    .find((member) => declaredNameOf(member) === 'scalars')?.type;
   const row = scalars && ts.isTypeReferenceNode(scalars) ? scalars.typeArguments?.[0] : undefined;
   return row && ts.isTypeLiteralNode(row) ? row.members : [];
 }
@@ -79,7 +79,7 @@ export function predictClient(sourceFile: ts.SourceFile, annotations: Annotation
       return ts.isSourceFile(node) || ts.isModuleDeclaration(node) || ts.isModuleBlock(node);
     const members = membersIn(node).filter(ts.isPropertySignature);
     for (const [field, id] of modelOf(node.name.text, annotations, release) ?? []) {
-      const type = members.find((member) => nameOf(member) === field)?.type;
+      const type = members.find((member) => declaredNameOf(member) === field)?.type;
       const [, written = '', skip = ''] =
         /^(.*?)( \| \S+\.Skip)?$/s.exec(type?.getText(sourceFile) ?? '') ?? [];
       if (!type || written.includes(id)) continue;

@@ -1,5 +1,6 @@
 import type { Framework } from '../framework.js';
 import { zodSchemas } from './schemas.js';
+import { readObjectSchemas } from '../data-model/object-schemas.js';
 
 export const zod: Framework = {
   name: 'zod',
@@ -7,4 +8,5 @@ export const zod: Framework = {
   packages: ['zod'],
   boundaries: [{ kind: 'schema', values: { '*.parse *.safeParse *.parseAsync *.safeParseAsync': 'schema' } }],
   schemas: zodSchemas,
+  dataModel: { readTables: (source) => readObjectSchemas(source, 'zod'), isFallback: true },
 };

@@ -1,4 +1,6 @@
-import type { Framework } from './framework.js';
+import { retypeMembers } from '../data-model/retype-members.js';
+import type { Framework } from '../framework.js';
+import { ignoresMetadata, readTypeormTables } from './read-tables.js';
 
 export const typeorm: Framework = {
   name: 'TypeORM',
@@ -16,4 +18,5 @@ export const typeorm: Framework = {
       typeArguments: { Repository: 'row' },
     },
   ],
+  dataModel: { readTables: readTypeormTables, typeColumns: retypeMembers, ignoresMetadata },
 };

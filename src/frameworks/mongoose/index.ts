@@ -1,9 +1,11 @@
-import type { Framework } from './framework.js';
+import { retypeMembers } from '../data-model/retype-members.js';
+import type { Framework } from '../framework.js';
+import { ignoresMetadata, readMongooseTables } from './read-tables.js';
 
 export const mongoose: Framework = {
   name: 'Mongoose',
   docs: 'https://mongoosejs.com/docs/typescript.html',
-  packages: ['mongoose'],
+  packages: ['mongoose', '@nestjs/mongoose'],
   boundaries: [
     {
       kind: 'database',
@@ -12,4 +14,5 @@ export const mongoose: Framework = {
       typeArguments: { 'Collection Model<0>': 'database row' },
     },
   ],
+  dataModel: { readTables: readMongooseTables, typeColumns: retypeMembers, ignoresMetadata },
 };
