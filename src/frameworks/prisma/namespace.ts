@@ -32,17 +32,16 @@ export function findNamespace(context: TypingContext, name: string, schemaFile: 
       !/\/(scripts|seeds?)[/.]/.test(one.fileName),
   );
   const near = users.filter((sourceFile) => context.packageFolderOf(fileOf(sourceFile)) === folder);
-  const [first] = [...near, ...users];
-  const beside = FilePath.parent(first ? fileOf(first) : schemaFile);
+  // Where the compiler does not see the namespace, the client's ids silently become `any`.
+  const importers =
+    near.length > 0
+      ? near
+      : [...users, ...own.filter(({ text }) => /prisma/i.test(text)), ...own].slice(0, 1);
+  const beside = FilePath.parent(importers[0] ? fileOf(importers[0]) : schemaFile);
   const declarationFile = context.pathForNewFile(beside, 'prisma-ids', '.d.ts');
-  return context.isSeenEverywhere(declarationFile) || !first
+  return context.isSeenEverywhere(declarationFile)
     ? { name, file: declarationFile, blocks, importers: [] }
-    : {
-        name,
-        file: context.pathForNewFile(beside, 'prisma-ids'),
-        blocks,
-        importers: near.length > 0 ? near : [first],
-      };
+    : { name, file: context.pathForNewFile(beside, 'prisma-ids'), blocks, importers };
 }
 
 export function declareTypes(

@@ -43,13 +43,11 @@ describe('TypeORM', () => {
     const emitted = () => {
       let output = '';
       const file = `${app.root}/src/entities.ts`;
-      const program = app
-        .load()
-        .programs.create({
-          files: [FilePath.resolve(file)],
-          options: { ...app.load().program.getCompilerOptions(), noEmit: false },
-          overlay: new Map(),
-        });
+      const program = app.load().programs.create({
+        files: [FilePath.resolve(file)],
+        options: { ...app.load().program.getCompilerOptions(), noEmit: false },
+        overlay: new Map(),
+      });
       program.emit(program.getSourceFile(file), (_, text) => (output = text));
       return output;
     };

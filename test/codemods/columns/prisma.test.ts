@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { typeColumns } from '../../../src/codemods/columns/index.js';
 import { FilePath } from '../../../src/files/file-path.js';
+import { tsconfig } from '../brand/project.js';
 import { application, typesOf } from './typing.js';
 
 const prisma = (version = '7.10.1', files = {}) =>
@@ -77,4 +78,14 @@ test('without leave to require the generator, nothing changes', () => {
   const { changes, commands, left } = typeColumns(app.load(), types, { mayRequirePackages: false });
   expect([changes, commands]).toEqual([[], []]);
   expect(left[0].reason.text).toContain('is not installed');
+});
+
+test('a namespace that no tsconfig includes is exported by the module that makes the client', () => {
+  const app = prisma('7.10.1', {
+    'tsconfig.json': tsconfig({}, { include: [], files: ['src/db.ts', 'src/client/models.ts'] }),
+    'src/db.ts': 'declare class PrismaClient {}\nexport const db = new PrismaClient();\n',
+  });
+  app.type(['UserId']);
+  expect(app.read('src/db.ts')).toMatch(/\n\nexport type \* from '.\/prisma-ids';\n$/);
+  expect(app.load().program.getSourceFile(`${app.root}/src/prisma-ids.ts`)?.text).toContain('type UserId');
 });
