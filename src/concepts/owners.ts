@@ -126,9 +126,25 @@ function entityOfStore(typeName: string, { verb, byId }: Action): readonly strin
 const isAccessor = (functionName: string): boolean =>
   /^(?:constructor|(?:get|set)?_?(?:uu|gu)?id)$/i.test(functionName);
 
+/** The words between `By` and a final `Id`: `shop` in `getStaffByShopId`, but nothing in `findByIdAndShopId`. */
+function keyIn(functionName: string | undefined): readonly string[] | undefined {
+  const words = wordsOf(functionName ?? '');
+  const [by, key] = [words.lastIndexOf('by'), words.slice(words.lastIndexOf('by') + 1, -1)];
+  const isOneKey = by >= 0 && key.length > 0 && !key.some((word) => /^(?:and|or)$/.test(word));
+  return isOneKey && /^(?:uu|gu)?ids?$/.test(words.at(-1) ?? '') ? key : undefined;
+}
+
+/** In `getPostByUserId(id, userId)` the key has a parameter of its own, so the function's name says nothing of `id`. */
+export function ownerBeside(owner: Owner, siblings: () => readonly string[]): Owner {
+  const head = keyIn(owner.functionName)?.at(-1);
+  return head !== undefined && siblings().some((name) => wordsOf(name).includes(head)) ? {} : owner;
+}
+
 /** The entity that a bare `id` may belong to. Enough to match a type that the user has named, not to propose one. */
 export function possibleEntityOfOwner({ functionName, typeName = '' }: Owner): readonly string[] | undefined {
   if (!functionName || isAccessor(functionName)) return entityOfType(typeName);
+  const key = keyIn(functionName);
+  if (key) return entityIn(key);
   const action = actionIn(wordsOf(functionName));
   if (action.object.length === 0) return entityOfStore(typeName, action);
   return ENTITY_VERBS.has(action.verb) ? entityIn(action.object) : undefined;
@@ -138,7 +154,12 @@ export function possibleEntityOfOwner({ functionName, typeName = '' }: Owner): r
 export function entityOfOwner(owner: Owner): readonly string[] | undefined {
   const entity = possibleEntityOfOwner(owner);
   const { verb, object, byId } = actionIn(wordsOf(owner.functionName ?? ''));
-  const isCertain = object.length < 2 || entity?.length === 1 || byId || WHOLE_ENTITY_VERBS.has(verb);
+  const isCertain =
+    keyIn(owner.functionName) !== undefined ||
+    object.length < 2 ||
+    entity?.length === 1 ||
+    byId ||
+    WHOLE_ENTITY_VERBS.has(verb);
   // A name of three words or more mostly belongs to a piece of code, such as `RouteMatchCache`.
   return isCertain && entity && entity.length <= 2 ? entity : undefined;
 }

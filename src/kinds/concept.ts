@@ -1,5 +1,6 @@
 // The one place where a declaration gets its concept, so that rules, `scan` and the codemods agree.
 import { matchesAnyName } from '../concepts/name-patterns.js';
+import { ownerBeside } from '../concepts/owners.js';
 import { nameOfResult, phraseOf } from '../concepts/phrases.js';
 import type { Primitive } from '../concepts/primitive.js';
 import { unitOfName } from '../concepts/units.js';
@@ -53,7 +54,8 @@ export function conceptOf(declared: Declared, known: readonly KnownConcept[] = [
   const byAlias = alias === undefined ? undefined : conceptOf({ name: alias, primitive }, known);
   const name = declared.isResult ? nameOfResult(declared.name) : declared.name;
   if (byAlias || !name) return byAlias;
-  const builtIn = readBuiltIn({ ...declared, name });
+  const owner = declared.owner && ownerBeside(declared.owner, () => declared.siblings?.() ?? []);
+  const builtIn = readBuiltIn({ ...declared, name, owner });
   if (!builtIn && known.length === 0) return undefined;
 
   const candidates = known.filter((concept) => canHold(concept, primitive));
@@ -62,7 +64,7 @@ export function conceptOf(declared: Declared, known: readonly KnownConcept[] = [
   if (isCountOrJoinedList({ name, collection }) && !listed?.names?.includes(name)) return undefined;
   const own =
     listed ??
-    candidates.find(({ type }) => isSpellingOf(name, type, declared.owner)) ??
+    candidates.find(({ type }) => isSpellingOf(name, type, owner)) ??
     candidates.find(({ kind }) => kind === builtIn?.kind && hasSoleType(kind));
   if (!own) return builtIn;
   const kind = own.kind ?? (declared.primitive === 'string' ? 'code' : 'number');

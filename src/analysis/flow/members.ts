@@ -7,6 +7,7 @@ import type { Slot } from './model.js';
 import {
   isUnknown,
   NOTHING,
+  objectsIn,
   sourcesIn,
   UNKNOWN,
   type Bindings,
@@ -68,6 +69,27 @@ export function shapeOfMember(tracer: Tracer, member: ts.Symbol, bindings: Bindi
     : declared;
 }
 
+/**
+ * Narrows the shape of a member that several parts of an intersection declare. A shape lists alternatives, but
+ * here a value has all the types at once: `{ id: UserId } & { id: string }` holds a `UserId`.
+ */
+export function intersected(
+  { checker }: Tracer,
+  member: ts.Symbol,
+  owner: () => ts.Type,
+  shape: Shape,
+): Shape {
+  if ((member.declarations?.length ?? 0) < 2 || shape.length < 2) return shape;
+  if (!owner().getNonNullableType().isIntersection()) return shape;
+  if (shape.some(({ kind }) => kind === 'slot'))
+    return shape.filter((part) => part.kind !== 'plain' || part.brand !== undefined);
+  const type = checker.getTypeOfSymbol(member).getNonNullableType();
+  const objects = objectsIn(shape).filter(({ container }) => !container);
+  if (objects.length < shape.length || !type.isIntersection()) return shape;
+  const bindings = new Map(objects.flatMap((part) => [...part.bindings]));
+  return [{ kind: 'object', type: () => type, bindings, typeArguments: [] }];
+}
+
 /** What an index signature or a `Record` holds. */
 export function entryShape(tracer: Tracer, part: ObjectPart): Shape | undefined {
   if (part.container === 'dictionary') return part.typeArguments[1]?.();
@@ -80,7 +102,8 @@ export function propertyOf(tracer: Tracer, part: ObjectPart, name: string): Shap
   const member =
     part.container === 'dictionary' ? undefined : tracer.checker.getPropertyOfType(part.type(), name);
   if (!member) return entryShape(tracer, part) ?? NOTHING;
-  if (member.declarations?.length) return shapeOfMember(tracer, member, part.bindings);
+  if (member.declarations?.length)
+    return intersected(tracer, member, part.type, shapeOfMember(tracer, member, part.bindings));
   const declaredAt = part.type().aliasSymbol?.declarations?.[0] ?? part.type().symbol?.declarations?.[0];
   if (!declaredAt) return UNKNOWN;
   const holder = { ...holderOfDeclaration(declaredAt), role: 'property' as const, name };

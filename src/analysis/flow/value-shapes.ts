@@ -6,7 +6,7 @@ import { symbolAt } from '../../ast/symbols.js';
 import { resultShape } from './calls.js';
 import { shapeOfSymbol } from './declared-shapes.js';
 import { holderOfDeclaration } from './holders.js';
-import { entryShape, itemShape, propertyShape, shapeOfMember } from './members.js';
+import { entryShape, intersected, itemShape, propertyShape, shapeOfMember } from './members.js';
 import type { Holder } from './model.js';
 import {
   awaited,
@@ -80,8 +80,11 @@ function memberShape(tracer: Tracer, node: ts.PropertyAccessExpression): Shape {
   const owners = objectsIn(receiver).filter(
     (part) => part.bindings.size > 0 && part.type().getProperty(node.name.text),
   );
-  if (owners.length === 0) return shapeOfMember(tracer, member, NO_BINDINGS);
-  return [...new Set(owners.flatMap((owner) => shapeOfMember(tracer, member, owner.bindings)))];
+  const shape =
+    owners.length === 0
+      ? shapeOfMember(tracer, member, NO_BINDINGS)
+      : [...new Set(owners.flatMap((owner) => shapeOfMember(tracer, member, owner.bindings)))];
+  return intersected(tracer, member, () => tracer.checker.getTypeAtLocation(node.expression), shape);
 }
 
 function indexedShape(tracer: Tracer, node: ts.ElementAccessExpression): Shape {

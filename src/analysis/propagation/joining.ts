@@ -1,5 +1,5 @@
 // Which declarations with neutral names hold a concept, going by what flows into and out of them.
-import type ts from '#typescript';
+import ts from '#typescript';
 import type { FlowGraph } from '../flow/graph.js';
 import type { Flow, Slot, Source } from '../flow/model.js';
 import type { MigratedConcept } from './concept.js';
@@ -90,6 +90,15 @@ function candidatesBehind(joining: Joining, selected: Selected): Selected {
   return reached;
 }
 
+/** The flows out of a slot. A destructured name has no place for one cast, so its own uses count instead. */
+function usesOf(graph: FlowGraph, slot: Slot): Flow[] {
+  return graph.flowsOutOf(slot).flatMap((flow) => {
+    const isDestructured = flow.kind === 'initial' && !flow.site && ts.isBindingElement(flow.to.node);
+    const uses = isDestructured ? graph.flowsOutOf(flow.to) : [];
+    return uses.length > 0 ? uses : flow;
+  });
+}
+
 /** Joining must not add more casts than it saves. Converting a whole destructured object is dearer than one cast. */
 function costsMoreThanItSaves({ graph, concept }: Joining, selected: Selected, slot: Slot): boolean {
   const added = new Set(
@@ -106,8 +115,7 @@ function costsMoreThanItSaves({ graph, concept }: Joining, selected: Selected, s
   const needsCastToday = ({ to, kind }: Flow): boolean =>
     !to.brand || to.typing === 'expected' || (kind === 'asserted' && !isConvertedAlready);
   const saved = new Set(
-    graph
-      .flowsOutOf(slot)
+    usesOf(graph, slot)
       .filter((flow) => selected.has(flow.to) && needsCastToday(flow))
       .map(({ at }) => at),
   );
