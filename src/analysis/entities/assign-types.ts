@@ -3,7 +3,7 @@ import { didYouMean } from '../../concepts/did-you-mean.js';
 import { isGenericHolder, isUserRole } from '../../concepts/entities.js';
 import { groupBy } from '../../concepts/group-by.js';
 import { matchesAnyName } from '../../concepts/name-patterns.js';
-import { idPhraseOf, isPartOf, spellingOf } from '../../concepts/table-names.js';
+import { idPhraseOf, isPartOf, spellingOf } from '../../kinds/id/table-names.js';
 import { isIdentifier } from '../../concepts/type-name.js';
 import { pascalCase, wordsOf } from '../../concepts/words.js';
 import type { ProjectRecord } from '../../configs/record.js';

@@ -1,6 +1,6 @@
 // Finds the table that a hand-written type or schema repeats, as `IPage` and `zPageSchema` repeat `pages`.
 import { isQualifier } from '../../concepts/phrases.js';
-import { endsWith, idPhraseOf, spellingOf } from '../../concepts/table-names.js';
+import { endsWith, idPhraseOf, spellingOf } from '../../kinds/id/table-names.js';
 import { wordSet, wordsOf } from '../../concepts/words.js';
 import type { Entity, NameAnswer, Table } from './model.js';
 import { columnNamed } from './tables.js';

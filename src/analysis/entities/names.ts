@@ -2,7 +2,7 @@
 import { isGenericHolder, isUserRole } from '../../concepts/entities.js';
 import { groupBy } from '../../concepts/group-by.js';
 import { oncePerName } from '../../concepts/memo.js';
-import { endsWith, idPhraseOf, spellingOf, type IdPhrase } from '../../concepts/table-names.js';
+import { endsWith, idPhraseOf, spellingOf, type IdPhrase } from '../../kinds/id/table-names.js';
 import type { Entity, NameAnswer } from './model.js';
 import type { OpenColumn } from './tables.js';
 import { isPlayedByUser, onlyOf, withoutQualifiers, type Vocabulary } from './vocabulary.js';

@@ -2,7 +2,7 @@
 import ts from '#typescript';
 import { groupBy } from '../../concepts/group-by.js';
 import { entityOfOwner } from '../../concepts/owners.js';
-import { endsWith, spellingOf } from '../../concepts/table-names.js';
+import { endsWith, spellingOf } from '../../kinds/id/table-names.js';
 import { pascalCase } from '../../concepts/words.js';
 import { locationOf, type DataModelSource, type TableFacts } from '../../frameworks/data-model/facts.js';
 import { columnOfMember, isMember, membersOf } from '../../frameworks/data-model/members.js';

@@ -2,7 +2,7 @@
 import ts from '#typescript';
 import { brandOf, presentPartsOf } from '../../ast/brands.js';
 import { groupBy } from '../../concepts/group-by.js';
-import { idPhraseOf, rowWordsOf, spellingOf } from '../../concepts/table-names.js';
+import { idPhraseOf, rowWordsOf, spellingOf } from '../../kinds/id/table-names.js';
 import { wordSet, wordsOf } from '../../concepts/words.js';
 import type { ColumnFacts, Reference, TableFacts } from '../../frameworks/data-model/facts.js';
 import type { Framework } from '../../frameworks/framework.js';

@@ -2,7 +2,7 @@
 import { isGenericHolder, isPersonRole } from '../../concepts/entities.js';
 import { addTo } from '../../concepts/group-by.js';
 import { isQualifier, nounsOf } from '../../concepts/phrases.js';
-import { endsWith, idPhraseOf, isPartOf, spellingOf, type IdPhrase } from '../../concepts/table-names.js';
+import { endsWith, idPhraseOf, isPartOf, spellingOf, type IdPhrase } from '../../kinds/id/table-names.js';
 import { wordSet, wordsOf } from '../../concepts/words.js';
 import type { ProjectRecord } from '../../configs/record.js';
 import type { Column, NameAnswer } from './model.js';

@@ -13,7 +13,7 @@ import { FilePath, RelativePath } from '../../files/file-path.js';
 import type { ColumnFacts, Obstacle } from '../../frameworks/data-model/facts.js';
 import type { Generator, TypingContext } from '../../frameworks/data-model/typing.js';
 import { foldersUpFrom, nearestPackageFolder } from '../../project/manifest.js';
-import type { Project } from '../../project/project.js';
+import { pathOf, type Project } from '../../project/project.js';
 import { includesFile } from '../../project/tsconfig.js';
 import { installedVersionOf } from './package-manager.js';
 
@@ -97,7 +97,9 @@ export function createContext(
   const { program, subprojects, root } = project;
   const moduleOf = (type: string): FilePath => modules.get(type) ?? root;
   const styleOf = (file: FilePath): FileStyle => {
-    const sourceFile = program.getSourceFile(file);
+    const isBeside = (other: ts.SourceFile): boolean =>
+      FilePath.parent(pathOf(other)) === FilePath.parent(file);
+    const sourceFile = program.getSourceFile(file) ?? project.sourceFiles.find(isBeside);
     return sourceFile ? styleOfFile(project, sourceFile) : styleOfProject(project);
   };
   const context: TypingContext = {

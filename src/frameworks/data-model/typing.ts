@@ -47,7 +47,7 @@ export interface TypingContext extends DataModelSource {
   packageFolderOf(file: FilePath): FilePath;
   /** Of a package as a file would find it. */
   installedVersionOf(name: string, file: FilePath): string | undefined;
-  /** A file that does not exist yet gets the project's. */
+  /** A file that does not exist yet gets that of its neighbours. */
   styleOf(file: FilePath): Style;
   moduleOf(type: string): FilePath;
   mayImport(importer: FilePath, module: FilePath): boolean;

@@ -11,15 +11,15 @@ export interface TableKeys {
   readonly references: Map<string, Reference>;
 }
 
-/** By table and column, each spelled by `spellingOf`. */
+/** By table and column, each spelled by `lettersOf`. */
 type Keys = Map<string, TableKeys>;
 
 /** One spelling for `public.page_history` and `pageHistory`. */
-export const spellingOf = (name: string): string => wordsOf(name.replace(/^"?public"?\./, '')).join('');
+export const lettersOf = (name: string): string => wordsOf(name.replace(/^"?public"?\./, '')).join('');
 
 function keysOf(keys: Keys, table: string): TableKeys {
-  const found = keys.get(spellingOf(table)) ?? { primaryKey: [], references: new Map<string, Reference>() };
-  keys.set(spellingOf(table), found);
+  const found = keys.get(lettersOf(table)) ?? { primaryKey: [], references: new Map<string, Reference>() };
+  keys.set(lettersOf(table), found);
   return found;
 }
 
@@ -30,24 +30,23 @@ function addReferences(
   targets: readonly string[],
 ): void {
   for (const [index, column] of columns.entries())
-    own.references.set(spellingOf(column), { table: spellingOf(table), column: targets[index] });
+    own.references.set(lettersOf(column), { table: lettersOf(table), column: targets[index] });
 }
 
 function renameTable(keys: Keys, from: string, to: string): void {
-  keys.set(spellingOf(to), keysOf(keys, from));
-  keys.delete(spellingOf(from));
+  keys.set(lettersOf(to), keysOf(keys, from));
+  keys.delete(lettersOf(from));
   for (const { references } of keys.values())
     for (const [column, reference] of references)
-      if (reference.table === spellingOf(from))
-        references.set(column, { ...reference, table: spellingOf(to) });
+      if (reference.table === lettersOf(from)) references.set(column, { ...reference, table: lettersOf(to) });
 }
 
 function renameColumn(own: TableKeys, from: string, to: string | undefined): void {
-  const reference = own.references.get(spellingOf(from));
-  own.references.delete(spellingOf(from));
+  const reference = own.references.get(lettersOf(from));
+  own.references.delete(lettersOf(from));
   if (to === undefined) return;
-  if (reference) own.references.set(spellingOf(to), reference);
-  own.primaryKey = own.primaryKey.map((column) => (spellingOf(column) === spellingOf(from) ? to : column));
+  if (reference) own.references.set(lettersOf(to), reference);
+  own.primaryKey = own.primaryKey.map((column) => (lettersOf(column) === lettersOf(from) ? to : column));
 }
 
 const NAME = String.raw`[\w."\x60]+`;

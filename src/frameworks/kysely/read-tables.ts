@@ -3,7 +3,7 @@ import { declaredNameOf, lastNameOf } from '../../ast/names.js';
 import { walk } from '../../ast/walk.js';
 import { locationOf, type ColumnFacts, type DataModelSource, type TableFacts } from '../data-model/facts.js';
 import { columnOfMember, membersOf, type Member } from '../data-model/members.js';
-import { readMigrations, spellingOf } from './migrations.js';
+import { readMigrations, lettersOf } from './migrations.js';
 
 const TAKES_DATABASE = /^(Kysely|Transaction|ReadonlyKysely|createKysely)$/;
 
@@ -59,13 +59,13 @@ export function readKyselyTables(source: DataModelSource): TableFacts[] {
   return tables
     .filter((table, index) => !isReplaced(table, index))
     .map(({ entry, type, name }) => {
-      const keys = migrations.get(spellingOf(name));
+      const keys = migrations.get(lettersOf(name));
       const declaration = (type.aliasSymbol ?? type.getSymbol())?.declarations?.[0];
       const columns = [...membersOf(checker, type)].map(([column, member]) => {
-        const reference = keys?.references.get(spellingOf(column));
+        const reference = keys?.references.get(lettersOf(column));
         return { ...readColumn(checker, member), references: reference ? [reference] : [] };
       });
-      const primaryKey = keys?.primaryKey.map(spellingOf) ?? [];
+      const primaryKey = keys?.primaryKey.map(lettersOf) ?? [];
       return {
         name: name.replace(/^public\./, ''),
         storedName: name.replace(/^public\./, ''),
@@ -73,9 +73,7 @@ export function readKyselyTables(source: DataModelSource): TableFacts[] {
         location: locationOf(declaration ?? entry),
         declaration,
         columns,
-        primaryKey: columns
-          .map((column) => column.name)
-          .filter((one) => primaryKey.includes(spellingOf(one))),
+        primaryKey: columns.map((column) => column.name).filter((one) => primaryKey.includes(lettersOf(one))),
       };
     });
 }

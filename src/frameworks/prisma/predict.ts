@@ -78,14 +78,17 @@ export function predictClient(sourceFile: ts.SourceFile, annotations: Annotation
     if (!ts.isTypeAliasDeclaration(node))
       return ts.isSourceFile(node) || ts.isModuleDeclaration(node) || ts.isModuleBlock(node);
     const members = membersIn(node).filter(ts.isPropertySignature);
+    // The generator gives up on the rest of a type at the first member that it does not know.
+    let hasGivenUp = false;
     for (const [field, id] of modelOf(node.name.text, annotations, release) ?? []) {
       const type = members.find((member) => declaredNameOf(member) === field)?.type;
       const [, written = '', skip = ''] =
         /^(.*?)( \| \S+\.Skip)?$/s.exec(type?.getText(sourceFile) ?? '') ?? [];
-      if (!type || written.includes(id)) continue;
-      const text = release.isOld && written.startsWith('Prisma.') ? undefined : retyped(written, id);
-      // The generator gives up on the rest of a type at the first member that it does not know.
-      if (text === undefined) break;
+      if (!type || (written.includes(id) && !hasGivenUp)) continue;
+      const known = release.isOld && written.startsWith('Prisma.') ? undefined : retyped(written, id);
+      hasGivenUp ||= known === undefined;
+      const plain = written.replaceAll(id, /^(Prisma\.)?Int/.test(written) ? 'number' : 'string');
+      const text = hasGivenUp ? plain : (known ?? plain);
       if (text !== written) replacements.push([type, text + skip]);
     }
     return false;

@@ -1,7 +1,7 @@
 // What the names of tables and columns say.
-import { readIdName } from '../kinds/id/names.js';
-import { phraseOf, PREPOSITIONS } from './phrases.js';
-import { singular, wordSet, wordsOf } from './words.js';
+import { readIdName } from './names.js';
+import { phraseOf, PREPOSITIONS } from '../../concepts/phrases.js';
+import { singular, wordSet, wordsOf } from '../../concepts/words.js';
 
 /** Plurals that `singular` leaves or misreads. */
 const IRREGULAR = new Map(
