@@ -99,7 +99,8 @@ function actionIn(words: readonly string[]): Action {
 
 function typeWords(typeName: string): readonly string[] {
   const words = wordsOf(typeName);
-  return /^[IT][A-Z][a-z]/.test(typeName) ? words.slice(1) : words;
+  // `IUser`, `TUser` and the schema `zUser` all describe a user.
+  return /^[ITZz][A-Z][a-z]/.test(typeName) ? words.slice(1) : words;
 }
 
 function entityOfType(typeName: string): readonly string[] | undefined {

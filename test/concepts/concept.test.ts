@@ -60,6 +60,7 @@ test.each([
   [{ typeName: 'User' }, 'UserId'],
   [{ typeName: 'IUserDto' }, 'UserId'],
   [{ typeName: 'DeleteUserParams' }, 'UserId'],
+  [{ typeName: 'zShopSchema' }, 'ShopId'],
   [{ typeName: 'BlogPost' }, 'BlogPostId'],
   [{ typeName: 'User', functionName: 'constructor' }, 'UserId'],
   [{ typeName: 'UserRepository', functionName: 'find' }, 'UserId'],

@@ -28,7 +28,7 @@ export function supportOf(checker: ts.TypeChecker, schema: ts.Expression): Schem
 
 /** What a schema parses to, or what a column holds. */
 export function yieldedTypeOf(checker: ts.TypeChecker, schema: ts.Expression): ts.Type | undefined {
-  return typeAt(checker, schema, supportOf(checker, schema)?.outputPaths ?? []);
+  return typeAt(checker, schema, supportOf(checker, schema)?.outputAt ?? []);
 }
 
 /** The one type of the values in `T`, `T | null` or `(T | null)[]`. */

@@ -17,11 +17,11 @@ export const drizzleColumns: SchemaSupport = {
   library: 'drizzle',
   noun: 'column',
   markers: ['$type'],
-  outputPaths: [
+  outputAt: [
     ['_', '$type'],
     ['_', 'data'],
   ],
-  inputPaths: [],
+  inputAt: [],
   specifierOf: () => 'drizzle-orm',
   givesType: () => false,
   canValidate: false,

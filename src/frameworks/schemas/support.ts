@@ -46,8 +46,8 @@ export interface SchemaSupport {
   /** Properties by which its schemas are recognised, if one of the library's packages declares them. */
   readonly markers: readonly string[];
   /** The properties that lead to a schema's output and input types. The first path that exists counts. */
-  readonly outputPaths: readonly (readonly string[])[];
-  readonly inputPaths: readonly (readonly string[])[];
+  readonly outputAt: readonly (readonly string[])[];
+  readonly inputAt: readonly (readonly string[])[];
   /** Calls that pass on the values of the schema that they wrap, alone or as elements. Without it, a schema is typed whole. */
   readonly wrappers?: RegExp;
   /** The wrappers that take a value to use in place of a missing or invalid one. */

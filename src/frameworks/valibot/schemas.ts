@@ -11,7 +11,7 @@ import {
 } from '../schemas/helpers.js';
 import type { SchemaEdit, SchemaPart, SchemaSupport } from '../schemas/support.js';
 
-const OUTPUT_PATHS = [['~types', 'output']];
+const OUTPUT_AT = [['~types', 'output']];
 
 function literalAt({ checker, schema }: SchemaPart, property: string): string {
   const type = typeAt(checker, schema, [[property]]);
@@ -41,7 +41,7 @@ function assertionOf(part: SchemaPart): SchemaEdit {
   const typed = `${base}<${input === output ? input : `${input}, ${output}`}>`;
   // An object's key is optional because of its schema's kind, not because of `undefined` in its type.
   if (!/optional|nullish/.test(literalAt(part, 'type'))) return { kind: 'assert', types: [base, typed] };
-  const fallback = admitsUndefined(typeAt(checker, schema, OUTPUT_PATHS)) ? 'undefined' : output;
+  const fallback = admitsUndefined(typeAt(checker, schema, OUTPUT_AT)) ? 'undefined' : output;
   return {
     kind: 'assert',
     types: [base, `${spell(`OptionalSchema${suffix}`, 'type')}<${typed}, ${fallback}>`],
@@ -63,8 +63,8 @@ export const valibotSchemas: SchemaSupport = {
   library: 'valibot',
   noun: 'schema field',
   markers: ['~run'],
-  outputPaths: OUTPUT_PATHS,
-  inputPaths: [['~types', 'input']],
+  outputAt: OUTPUT_AT,
+  inputAt: [['~types', 'input']],
   wrappers: /^(optional|exactOptional|undefinedable|nullable|nullish|array|set|fallback|pipe)(Async)?$/,
   wrappersWithDefault: /^(optional|exactOptional|undefinedable|nullable|nullish|fallback)(Async)?$/,
   specifierOf: () => 'valibot',

@@ -131,8 +131,8 @@ export const zodSchemas: SchemaSupport = {
   library: 'zod',
   noun: 'schema field',
   markers: ['_zod', '_output'],
-  outputPaths: [['_zod', 'output'], ['_output']],
-  inputPaths: [['_zod', 'input'], ['_input']],
+  outputAt: [['_zod', 'output'], ['_output']],
+  inputAt: [['_zod', 'input'], ['_input']],
   wrappers:
     /^(optional|exactOptional|nullable|nullish|array|set|readonly|_?default|prefault|catch|min|max|length|nonempty|describe|meta|openapi|refine|superRefine|check|pipe)$/,
   wrappersWithDefault: /^(_?default|prefault|catch)$/,

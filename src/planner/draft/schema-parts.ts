@@ -26,7 +26,7 @@ export function findPart(
   type: string,
 ): FoundPart | undefined {
   const outputOf = (schema: ts.Expression): ts.Type | undefined =>
-    typeAt(checker, schema, support.outputPaths);
+    typeAt(checker, schema, support.outputAt);
   const defaults: ts.Expression[] = [];
   for (let schema = withoutParentheses(whole); ;) {
     if (

@@ -93,9 +93,9 @@ export function typeSchema(
   const validate = request.validate && support.canValidate && isBare;
   if (isChecked || (found.isTyped ? !validate : request.isBranded)) return undefined;
 
-  const output = typeAt(checker, schema, support.outputPaths);
+  const output = typeAt(checker, schema, support.outputAt);
   if (!output) return undefined;
-  const input = typeAt(checker, schema, support.inputPaths) ?? output;
+  const input = typeAt(checker, schema, support.inputAt) ?? output;
   const isList = (side: ts.Type): boolean => checker.isArrayType(side.getNonNullableType());
   const takesSame =
     valueTypeIn(checker, input) === valueTypeIn(checker, output) && isList(input) === isList(output);

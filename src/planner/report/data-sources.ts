@@ -1,9 +1,5 @@
 // The schemas, columns and generated types that hold a concept. Values start there, so no flow has to lead to them.
 import ts from '#typescript';
-import { schemaLibraryOf } from '../../analysis/boundaries/schemas.js';
-import { brandOf, primitiveOf } from '../../ast/brands.js';
-import { holderOfDeclaration } from '../../analysis/flow/holders.js';
-import type { Holder, Slot } from '../../analysis/flow/model.js';
 import { isPrismaClient, prismaColumnsOf } from '../../analysis/boundaries/prisma-columns.js';
 import {
   holderOfField,
@@ -11,13 +7,16 @@ import {
   referencedColumnOf,
   slotOfField,
 } from '../../analysis/boundaries/schema-fields.js';
+import { schemaSupportOf } from '../../analysis/boundaries/schemas.js';
+import { holderOfDeclaration } from '../../analysis/flow/holders.js';
+import type { Holder, Slot } from '../../analysis/flow/model.js';
 import type { Reason } from '../../analysis/propagation/reason.js';
+import { brandOf, primitiveOf } from '../../ast/brands.js';
 import { pascalCase, singular, wordsOf } from '../../concepts/words.js';
-import { placeOfSource } from './places.js';
-import type { Place } from '../plan/index.js';
 import type { Migration } from '../migration.js';
-import { schemaTypingOf } from '../draft/schemas.js';
+import type { Place } from '../plan/index.js';
 import { createIgnorer } from '../select/step.js';
+import { placeOfSource } from './places.js';
 
 export interface DataSource {
   readonly place: Place;
@@ -45,12 +44,10 @@ function isNamed(migration: Migration, holder: Holder): boolean {
 
 /** Why a schema's field or a column stays primitive, where nothing else holds it back. */
 export function reasonNotReached(migration: Migration, slot: Slot): Reason {
-  const what =
-    schemaLibraryOf(migration.project.checker, slot.node) === 'drizzle' ? 'column' : 'schema field';
-  const flags = schemaTypingOf(migration, slot) ? '' : ' and --validate';
+  const what = schemaSupportOf(migration.project.checker, slot.node)?.noun ?? 'schema field';
   return {
-    text: `it is a ${what} that the migration does not reach${flags && ', and only a call can type it'}`,
-    wayOut: `Run again with --from <file>:<line>${flags}, or type it by hand.`,
+    text: `it is a ${what} that the migration does not reach`,
+    wayOut: 'Run again with --from <file>:<line>, or type it by hand.',
   };
 }
 

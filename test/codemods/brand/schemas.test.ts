@@ -111,3 +111,26 @@ test('a tRPC caller can pass only the right id, and gets it back, whichever way 
   expect(lines).toEqual(entries.map(() => '2322 at 5'));
   expect(fieldsOfSchemas(typed).map(({ brand }) => brand)).toEqual(entries.map(([, [, type]]) => type));
 });
+
+test('brand types the fields that are read, and a later run adds their checks', () => {
+  const app = project({
+    'src/app.ts': `
+      import { object, parse, string } from 'valibot';
+      import { z } from 'zod/v3';
+      const userId = z.string().min(1);
+      const Query = z.object({ userId });
+      const Body = z.object({ userId: z.string().uuid().optional() });
+      const Form = object({ userId: string() });
+      declare function ban(userId?: string): void;
+      export const route = (data: unknown) => [
+        ban(Query.parse(data).userId),
+        ban(Body.parse(data).userId),
+        ban(parse(Form, data).userId),
+      ];`,
+  });
+  app.install('zod', 'valibot');
+  expect(app.brand('UserId', { validate: false }).casts).toEqual([]);
+  expect(app.read('src/app.ts')).toContain('userId: userId as z.ZodString & z.ZodType<UserId>');
+  expect(app.read('src/app.ts')).toContain('userId: string() as GenericSchema as GenericSchema<UserId>');
+  expect(app.brand('UserId', { validate: true }).canThrow).toHaveLength(3);
+});
