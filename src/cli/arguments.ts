@@ -7,6 +7,8 @@ export interface Invocation {
   readonly command: CommandName;
   /** Empty for a command that takes none. */
   readonly operand: string;
+  /** All of them, for a command that takes several. */
+  readonly operands: readonly string[];
   /** The values of each flag that was given; none for a switch. */
   readonly flags: Readonly<Partial<Record<FlagName, readonly string[]>>>;
 }
@@ -64,7 +66,7 @@ export function parseArguments(args: readonly string[]): Arguments {
   }
   if (asksForHelp || has('help')) return { wants: 'help', command: word };
   const flags = flagsOf(word, given);
-  return { wants: 'run', command: word, flags, operand: operandOf(word, operands, flags) };
+  return { wants: 'run', command: word, flags, operand: operandOf(word, operands, flags), operands };
 }
 
 function flagsOf(command: CommandName, given: readonly GivenFlag[]): Invocation['flags'] {
@@ -110,7 +112,8 @@ function valuesOf(flag: Flag, { name, value, inlineValue }: GivenFlag): string[]
 
 function operandOf(command: CommandName, operands: readonly string[], flags: Invocation['flags']): string {
   const { operand } = COMMANDS[command];
-  const extra = operands[operand ? 1 : 0];
+  // What a shell makes of an unquoted glob is no type name.
+  const extra = operand?.repeats ? operands.slice(1).find((one) => /[./\\]/.test(one)) : operands[operand ? 1 : 0];
   if (extra !== undefined) {
     let advice = operand
       ? `Give one <${operand.label}> at a time.`
@@ -119,7 +122,9 @@ function operandOf(command: CommandName, operands: readonly string[], flags: Inv
       advice = "Put the glob of --scope in quotes, so that the shell leaves it alone: --scope 'src/**'";
     throw new UserError(`${command} does not expect "${extra}". ${advice}`);
   }
-  if (operand && operands.length === 0) {
+  if (flags.ids && operands.length > 0)
+    throw new UserError(`--ids takes every id, so it cannot be used with ${operands[0]}. Keep one.`);
+  if (operand && operands.length === 0 && !flags.ids) {
     throw new UserError(
       `${command} needs a <${operand.label}>, for example: ${BIN} ${command} ${operand.example}`,
     );

@@ -13,8 +13,8 @@ export interface Flag {
 
 export interface Command {
   readonly summary: string;
-  /** The one argument that it takes, and an example. */
-  readonly operand?: { readonly label: string; readonly example: string };
+  /** The argument that it takes, and an example. */
+  readonly operand?: { readonly label: string; readonly example: string; readonly repeats?: true };
   readonly flags: Readonly<Record<string, Flag>>;
   /** The arguments after the command's name, and what they do. */
   readonly examples: Readonly<Record<string, string>>;
@@ -66,8 +66,9 @@ const commands = {
   },
   brand: {
     summary: 'Give a concept its own type, and retype the declarations that hold it',
-    operand: { label: 'Type', example: 'UserId' },
+    operand: { label: 'Type', example: 'UserId', repeats: true },
     flags: {
+      ids: { summary: 'Take the id of every entity in the data model, in place of a <Type>' },
       names: { value: 'a,b', repeats: true, summary: 'Further names that hold the concept' },
       from: { value: 'seed', repeats: true, summary: 'Start from a declaration: Type.property or file:line' },
       kind,
@@ -78,6 +79,8 @@ const commands = {
       ...common,
     },
     examples: {
+      '--ids': 'every id, from its columns and schemas on',
+      'UserId PostId': 'several types in one run',
       'UserId --depth 1': 'only where it enters the system',
       'UserId --names author,sender': 'also under these names',
       'UserId --dry-run > user-id.patch': 'look before you write',

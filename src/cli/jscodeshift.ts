@@ -91,9 +91,9 @@ function commandFor(codemod: Codemod, options: Options): string[] {
     if (!plan) throw refusal('--plan needs a value: --plan=<file>');
     return ['apply', FilePath.resolve(plan), ...flags];
   }
-  const [type] = wordsOf(options.type);
-  if (type && options.runInBand) return [codemod, type, ...flags];
-  const name = type ?? COMMANDS[codemod].operand?.example;
+  const types = wordsOf(options.type).flatMap((list) => list.split(','));
+  if ((types.length > 0 || options.ids) && options.runInBand) return [codemod, ...types, ...flags];
+  const name = types[0] ?? COMMANDS[codemod].operand?.example;
   throw refusal(
     `This transform plans once for the whole project. Either pass --type=${name} --run-in-band, or save a plan ` +
       `with "npx ${BIN} ${codemod} ${name} --plan plan.json" and pass --plan=plan.json.`,

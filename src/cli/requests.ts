@@ -24,8 +24,13 @@ export function brandRequest(invocation: Invocation, cwd: FilePath): BrandReques
   if (explain !== undefined && !/.:\d+$/.test(explain)) {
     throw new UserError(`--explain needs a file and a line, such as src/users.ts:12, not "${explain}".`);
   }
+  const types = [...new Set(invocation.operands)];
+  const ofOneType = (['names', 'from', 'kind'] as const).find((name) => flags[name]);
+  if (ofOneType && types.length !== 1)
+    throw new UserError(`--${ofOneType} is about one type. Run brand for that type alone, or put its names in primitive-obsession.json.`);
   return {
-    ...migrationRequest(invocation, cwd),
+    ...migrationRequest(flags.ids ? { ...invocation, operand: 'Ids' } : invocation, cwd),
+    ...(flags.ids ? { ids: true } : types.length > 1 && { types }),
     names: flags.names?.flatMap(commaSeparated),
     from: flags.from,
     kind: choiceOf(flags.kind, CONCEPT_KINDS),

@@ -45,11 +45,12 @@ export function summaryOf(result: Result, setting: SummarySetting): string {
 
   return `${[
     [headline(result, setting), ...tally(report), ...packageLines(report.packages, showsAll)].join('\n'),
+    ...section('Types', typeLines(report)),
     ...(showsAll ? details : []),
     ...heldBackSection(causesIn(report), { paint, showsAll, placeLine }),
     ...section('Functions and calls that stay as they are', (report.notMoved ?? []).map(explained)),
     ...section(
-      `Public API whose callers must now pass ${printable(result.type)}`,
+      `Public API whose callers must now pass ${report.types ? 'an id' : printable(result.type)}`,
       report.publicApi.map(placeLine),
     ),
     ...section('Places that validate now, and so can throw', report.canThrow.map(explained), true),
@@ -60,6 +61,7 @@ export function summaryOf(result: Result, setting: SummarySetting): string {
     ...section('Notes', report.notes.map(printable), true),
     ...section(paint('red', 'Suspected bugs'), report.suspectedBugs.map(findingLines), true),
     ...progressLines(result, paint),
+    ...commandLines(result, setting),
   ].join('\n\n')}\n`;
 }
 
@@ -141,7 +143,7 @@ function progressLines({ report, outcome, type }: Result, paint: Paint): string[
   const [retyped, heldBack] = [report.retyped.length, countPlaces(causesIn(report))];
   const all = total + heldBack;
   if (all === 0) return [];
-  const verb = outcome === 'previewed' || outcome === 'saved' ? 'would cover' : 'covers';
+  const verb = outcome === 'previewed' || outcome === 'saved' ? 'would cover' : report.types ? 'cover' : 'covers';
   const share = `${branded} of ${counted(all, 'declaration')} (${Math.floor((100 * branded) / all)}%)`;
   const parts = [
     ...unlessZero(branded - retyped, `${branded - retyped} typed before`),
@@ -153,4 +155,19 @@ function progressLines({ report, outcome, type }: Result, paint: Paint): string[
   return [
     `${printable(type)} ${verb} ${share}${sum}.${next ? `\nNext: ${paint('bold', printable(next))}` : ''}`,
   ];
+}
+
+/** The largest first. */
+function typeLines({ types = [] }: Report): string[] {
+  return types
+    .toSorted((a, b) => b.retyped - a.retyped)
+    .map(({ type, retyped, heldBack }) => `${printable(type)}: ${[`${retyped} retyped`, ...unlessZero(heldBack, `${heldBack} held back`)].join(', ')}`);
+}
+
+function commandLines({ report: { commands = [] }, root, outcome }: Result, { cwd, paint }: SummarySetting): string[] {
+  if (commands.length === 0) return [];
+  const when = outcome === 'written' || outcome === 'unchanged' ? 'Now' : 'Afterwards';
+  const where = cwd === root ? '' : ` in ${printable(root)}`;
+  const lines = commands.map((command) => `\n  ${paint('bold', printable(command))}`);
+  return [`${when} run this${where}. The project compiles once the generated code has the types:${lines.join('')}`];
 }

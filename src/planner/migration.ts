@@ -3,6 +3,7 @@ import type { FlowGraph } from '../analysis/flow/graph.js';
 import type { Slot } from '../analysis/flow/model.js';
 import type { MigratedConcept } from '../analysis/propagation/concept.js';
 import type { Edges } from '../analysis/propagation/depth.js';
+import type { Reason } from '../analysis/propagation/reason.js';
 import type { RecordedConcept } from '../configs/record.js';
 import type { Project } from '../project/project.js';
 import type { Draft } from './draft/index.js';
@@ -23,6 +24,12 @@ export interface Migration {
   readonly seeds: readonly Slot[];
   /** The seeds that `--from` names. Every step includes them. */
   readonly chosenSeeds: ReadonlySet<Slot>;
+  /** Values that a column or schema, typed in this run, requires to have the type. */
+  readonly expected?: readonly Slot[];
+  /** For the columns and schema fields that could not be typed beforehand, so that no flow types them after all. */
+  readonly reasonToLeaveSource?: (slot: Slot) => Reason | undefined;
+  /** Whether a declaration is a column or a schema field that the run counts by itself. */
+  readonly isCountedElsewhere?: (declaration: ts.Node) => boolean;
   readonly rewriter?: Rewriter;
   /** For a type that comes with all of its operations: its module, or the part to append to one that declares it. */
   readonly renderOperations?: (isAppended: boolean) => string;
@@ -35,6 +42,12 @@ export interface Migration {
 /** What the compiler has said about earlier drafts. */
 export interface RepairState {
   readonly heldBack: Map<Slot, string>;
+  /** Declarations that another type of the same run wants too. */
+  readonly contested: Map<Slot, Reason>;
+  /** Set where a later run has only guesses to add to an earlier one's work. */
+  isLeftAlone: boolean;
+  /** Primitives outside any declaration that become the type, as in `id is string`. */
+  readonly writtenTypes: Set<ts.TypeNode>;
   readonly uncastable: Set<ts.Node>;
   readonly unparsable: Set<ts.Node>;
   /** Planned casts, and casts already written, whose operand turns out to have the type. */
@@ -55,6 +68,9 @@ export interface RepairState {
 
 export const noRepairs = (): RepairState => ({
   heldBack: new Map(),
+  contested: new Map(),
+  isLeftAlone: false,
+  writtenTypes: new Set(),
   uncastable: new Set(),
   unparsable: new Set(),
   needless: new Set(),
@@ -65,3 +81,9 @@ export const noRepairs = (): RepairState => ({
   suspects: new Map(),
   annotated: new Set(),
 });
+
+/** One type's share of a run. */
+export interface Attempt {
+  readonly migration: Migration;
+  readonly repairState: RepairState;
+}

@@ -14,6 +14,10 @@ export interface Request {
 
 /** How far a migration goes. */
 export interface MigrationRequest extends Request {
+  /** For a run of several types: all of them, `type` included. */
+  readonly types?: readonly string[] | undefined;
+  /** The run takes the id of every entity, and `type` only names it in messages. */
+  readonly ids?: boolean | undefined;
   readonly depth?: number | undefined;
   readonly scope?: readonly string[] | undefined;
   readonly validate?: boolean | undefined;
@@ -38,4 +42,9 @@ export interface GenerateRequest extends Request {
   readonly min?: number | undefined;
   readonly max?: number | undefined;
   readonly style?: 'brand' | 'class' | undefined;
+}
+
+/** What follows the command's name when the same types are asked for again. */
+export function operandsOf({ type, types = [type], ids }: MigrationRequest): readonly string[] {
+  return ids ? ['--ids'] : types;
 }

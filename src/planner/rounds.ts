@@ -1,12 +1,28 @@
-import type ts from '#typescript';
-import { pathOf } from '../project/project.js';
+import ts from '#typescript';
 import { FilePath } from '../files/file-path.js';
+import { pathOf, type Project } from '../project/project.js';
 import { UserError } from '../user-error.js';
-import { startTrial, type Clearance, type NewError } from './verify/index.js';
-import { makeDraft, type Draft } from './draft/index.js';
-import { noRepairs, type RepairState, type Migration } from './migration.js';
+import { debug } from './debug.js';
+import { makeDrafts, type Drafted } from './draft/index.js';
+import { noRepairs, type Migration } from './migration.js';
+import { reconsider, repair } from './repair/index.js';
 import { findNeedlessCasts } from './repair/needless-casts.js';
-import { repair, reconsider } from './repair/index.js';
+import { refusedBySources, type Refusal } from './repair/refusals.js';
+import {
+  filesReachedByGroundwork,
+  startTrial,
+  type Clearance,
+  type NewError,
+  type Trial,
+} from './verify/index.js';
+
+export interface Outcome {
+  readonly drafts: readonly Drafted[];
+  /** If there are any, the drafts do not compile, and the run must start again with fewer sources typed. */
+  readonly refusals: readonly Refusal[];
+  /** The check that passed, unless nothing changes. */
+  readonly trial?: Trial;
+}
 
 const MAX_ROUNDS = 40;
 
@@ -14,7 +30,7 @@ const MAX_ROUNDS = 40;
 const COMMON_NAME_SHARE = 0.1;
 
 /** Where the retyped declarations are used, as far as flows and names tell: an error is most likely there. */
-function likelyUsersOf({ graph, project }: Migration, { step, retyped }: Draft): FilePath[] {
+function likelyUsersOf({ migration: { graph, project }, draft: { step, retyped } }: Drafted): FilePath[] {
   const filesOf = (nodes: Iterable<ts.Node>): ts.SourceFile[] => [
     ...new Set([...nodes].map((node) => node.getSourceFile())),
   ];
@@ -32,11 +48,9 @@ function likelyUsersOf({ graph, project }: Migration, { step, retyped }: Draft):
  * Where compiler errors shape a migration, the run that met them knew more flows than a later one can. So a later
  * run that finds no declaration by name has only weaker guesses to offer, and leaves the earlier choices alone.
  */
-function onlySecondGuesses(
-  { request, typeModule, concept, rewriter }: Migration,
-  repairState: RepairState,
-  draft: Draft,
-): boolean {
+function onlySecondGuesses({ migration, repairState, draft }: Drafted): boolean {
+  const { project, request, typeModule, concept, rewriter } = migration;
+  if (project.groundwork || repairState.isLeftAlone) return false;
   const asksForMore = Boolean(request.validate) || Boolean(request.from?.length) || rewriter !== undefined;
   const findsNamed = draft.retyped.some((slot) => concept.read(slot).kind === 'named');
   return typeModule.brand !== undefined && repairState.heldBack.size > 0 && !asksForMore && !findsNamed;
@@ -47,50 +61,73 @@ function onlySecondGuesses(
  * last one, or had errors in it, and then those that use the type. Only a draft that passes these is checked in
  * every file that it can reach.
  */
-export function draftUntilItCompiles(migration: Migration): Draft {
-  const { project, request, typeModule } = migration;
-  const repairState = noRepairs();
+export function draftUntilItCompiles(project: Project, migrations: readonly Migration[]): Outcome {
+  const onProgress = migrations[0]?.request.onProgress;
+  const attempts = migrations.map((migration) => ({ migration, repairState: noRepairs() }));
+  const reconsiderAll = (): boolean =>
+    attempts.filter(({ repairState }) => reconsider(repairState)).length > 0;
   let checkedEdits = new Map<FilePath, string>();
   let clearance: Clearance | undefined;
   let errors: NewError[] = [];
 
   for (let round = 1; round <= MAX_ROUNDS; round++) {
-    const draft = makeDraft(migration, repairState);
-    if (draft.changes.length === 0 && reconsider(repairState)) continue;
-    if (draft.changes.length === 0) return draft;
-    if (onlySecondGuesses(migration, repairState, draft))
-      return { ...draft, retyped: [], casts: [], removedCasts: [], changes: [] };
-    request.onProgress?.(`Checking ${draft.changes.length} changed files (round ${round})`);
-    const trial = startTrial(project, draft.changes, clearance);
+    const drafts = makeDrafts(attempts);
+    const refusals = drafts.flatMap(refusedBySources);
+    if (refusals.length > 0) return { drafts, refusals };
+    const changes = drafts[0]?.draft.changes ?? [];
+    if (changes.length === 0 && !project.groundwork) {
+      if (reconsiderAll()) continue;
+      return { drafts, refusals: [] };
+    }
+    const guessing = drafts.filter(onlySecondGuesses);
+    for (const { repairState } of guessing) repairState.isLeftAlone = true;
+    if (guessing.length > 0) continue;
+    onProgress?.(`Checking ${changes.length} changed files (round ${round})`);
+    const trial = startTrial(project, changes, clearance);
     clearance = trial.clearance;
-    if (findNeedlessCasts(migration, repairState, draft, trial)) continue;
+    if (drafts.filter((one) => findNeedlessCasts(one, trial)).length > 0) continue;
 
     const edits = new Map(
-      draft.changes.map((change) => [
-        FilePath.resolve(project.root, change.file),
-        JSON.stringify(change.edits),
-      ]),
+      changes.map((change) => [FilePath.resolve(project.root, change.file), JSON.stringify(change.edits)]),
     );
     const redrafted = [...edits.keys(), ...checkedEdits.keys()].filter(
       (file) => edits.get(file) !== checkedEdits.get(file),
     );
     checkedEdits = edits;
-    errors = trial.newErrorsIn([...errors.map(({ file }) => file), ...redrafted]);
-    if (errors.length === 0 && reconsider(repairState)) continue;
-    if (errors.length === 0) errors = trial.newErrorsIn(likelyUsersOf(migration, draft));
+    // Typed sources reach most of a project, so there it takes fewer rounds to see all errors at once.
+    const first = round === 1 || errors.length === 0 ? filesReachedByGroundwork(project) : [];
+    errors = trial.newErrorsIn([...errors.map(({ file }) => file), ...redrafted, ...first]);
+    if (errors.length === 0 && reconsiderAll()) continue;
+    if (errors.length === 0) errors = trial.newErrorsIn(drafts.flatMap(likelyUsersOf));
     if (errors.length === 0) {
       const reached = trial.reachedFiles();
-      request.onProgress?.(`Checking the ${reached.length} files that the change can reach`);
+      onProgress?.(`Checking the ${reached.length} files that the change can reach`);
       errors = trial.newErrorsIn(reached);
     }
-    if (errors.length === 0) return draft;
-    repair(migration, repairState, draft, migration.rewriter?.repairOwnErrors(errors) ?? errors);
+    if (errors.length === 0) return { drafts, refusals: [], trial };
+    debug(
+      errors.map(
+        ({ text, diagnostic }) =>
+          `${text} ${ts.flattenDiagnosticMessageText(diagnostic.messageText, '\n').split('\n').slice(1).at(-1)?.trim() ?? ''}`,
+      ),
+    );
+    const others = migrations.reduce(
+      (left, { rewriter }) => rewriter?.repairOwnErrors(left) ?? left,
+      errors as readonly NewError[],
+    );
+    const unrepaired = repair(drafts, others);
+    if (unrepaired.length > 0) return { drafts, refusals: unrepaired };
   }
-  throw new UserError(
-    `No migration to ${typeModule.type} compiles, so nothing was written. The last attempt left:\n` +
-      `${errors
-        .slice(0, 5)
-        .map(({ text }) => `  ${text}\n`)
-        .join('')}Take a smaller step with --depth or --scope.`,
+  throw noMigrationCompiles(
+    migrations.map(({ typeModule }) => typeModule.type),
+    errors.map(({ text }) => text),
+  );
+}
+
+export function noMigrationCompiles(types: readonly string[], errors: readonly string[]): UserError {
+  const listed = errors.slice(0, 5).map((text) => `  ${text}\n`);
+  return new UserError(
+    `No migration to ${types.join(', ')} compiles, so nothing was written. The last attempt left:\n` +
+      `${listed.join('')}Take a smaller step with --depth or --scope.`,
   );
 }

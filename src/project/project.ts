@@ -22,7 +22,15 @@ import { findFiles } from './workspace.js';
 /** Whose a file is. Only `own` files are ever written. */
 export type Ownership = 'own' | 'generated' | 'ignored' | 'dependency';
 
+/** Changes that a project was loaded with. Errors are compared, and places are given, as they were without them. */
+export interface Groundwork {
+  readonly original: Project;
+  /** An offset in the original text for one in the changed text. */
+  offsetBefore(file: FilePath, offset: number): number;
+}
+
 export interface Project {
+  readonly groundwork?: Groundwork;
   readonly root: FilePath;
   readonly tsconfig: FilePath;
   readonly subprojects: readonly Subproject[];
@@ -155,4 +163,14 @@ export function loadProject(request: LoadRequest): Project {
     ownershipOf,
     relativePathOf,
   };
+}
+
+/** The line and column of an offset in the file as it is on disk, counted from 1. */
+export function positionOf({ groundwork }: Project, sourceFile: ts.SourceFile, offset: number): { line: number; column: number } {
+  const original = groundwork?.original.program.getSourceFile(sourceFile.fileName);
+  const { line, character } =
+    groundwork && original
+      ? original.getLineAndCharacterOfPosition(groundwork.offsetBefore(pathOf(sourceFile), offset))
+      : sourceFile.getLineAndCharacterOfPosition(offset);
+  return { line: line + 1, column: character + 1 };
 }

@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import ts from '#typescript';
-import { oncePer, oncePerPair } from '../concepts/memo.js';
+import { oncePer, oncePerName, oncePerPair } from '../concepts/memo.js';
 import { FilePath } from '../files/file-path.js';
 import { foldersUpFrom } from './manifest.js';
 import type { Subproject } from './subprojects.js';
@@ -81,11 +81,19 @@ const referencedBy = oncePerPair(
   },
 );
 
-/** Follows the links in as much of a path as exists. */
-function realLocation(name: string): FilePath {
-  const file = FilePath.resolve(name);
-  const existing = [...foldersUpFrom(file)].find((candidate) => existsSync(candidate)) ?? file;
-  return FilePath.resolve(realpathSync(existing) + file.slice(existing.length));
+/** Follows the links in as much of a path as exists. Resolving asks about the same folders over and over. */
+function createLinkFollower(): (name: string) => FilePath {
+  const realLocation: (name: string) => FilePath = oncePerName((name): FilePath => {
+    const file = FilePath.resolve(name);
+    const folder = FilePath.parent(file);
+    if (folder === file) return file;
+    return FilePath.resolve(
+      existsSync(file)
+        ? realpathSync(file)
+        : realLocation(folder) + file.slice(folder.length).replace(/^(?!\/)/, '/'),
+    );
+  });
+  return realLocation;
 }
 
 /** Resolves a sibling package to its sources rather than to its build output, which may be stale or missing. */
@@ -95,6 +103,7 @@ export function createResolver(subprojects: readonly Subproject[], overlay: Over
   const virtualFolders = new Set(
     [...virtualFiles].flatMap((file) => [...foldersUpFrom(FilePath.parent(file))]),
   );
+  const realLocation = createLinkFollower();
   const locate = subprojects.length > 1 ? realLocation : (name: string): FilePath => FilePath.resolve(name);
   const host: ts.ModuleResolutionHost = {
     ...ts.sys,

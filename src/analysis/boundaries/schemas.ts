@@ -55,6 +55,3 @@ export function schemaSupportOf(checker: ts.TypeChecker, declaration: ts.Node): 
   const value = schemaIn(declaration);
   return value && supportOf(checker, value);
 }
-
-export const schemaLibraryOf = (checker: ts.TypeChecker, declaration: ts.Node): string | undefined =>
-  schemaSupportOf(checker, declaration)?.library;

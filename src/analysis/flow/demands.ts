@@ -2,10 +2,10 @@ import ts from '#typescript';
 import { branchesOf, isPlainAssignment } from '../../ast/expressions.js';
 import { declaredNameOf } from '../../ast/names.js';
 import { returnShape } from './declared-shapes.js';
-import { propertyOf } from './members.js';
+import { propertyOf, propertyShape } from './members.js';
 import type { Slot, Step } from './model.js';
 import { relate } from './relate.js';
-import type { Shape, Tracer } from './shape.js';
+import { objectsIn, sourcesIn, type Shape, type Tracer } from './shape.js';
 import { shapeOfValue } from './value-shapes.js';
 
 /** A slot that stands for an expected type, and the members of an object that it applies to. */
@@ -72,4 +72,18 @@ export function traceDemand(tracer: Tracer, demand: Demand, value: ts.Expression
       }
     } else traceShape(tracer, demand, site, shapeOfDemanded(tracer, site, demand), []);
   }
+}
+
+/** Records that one part of a value, at the end of some steps, flows into a slot. */
+export function traceExpected(tracer: Tracer, slot: Slot, site: ts.Expression, steps: readonly Step[]): void {
+  const shape = steps.reduce<Shape>(
+    (outer, step) =>
+      typeof step === 'object'
+        ? propertyShape(tracer, outer, step.property)
+        : objectsIn(outer).flatMap(({ typeArguments }) => typeArguments[Number(step)]?.() ?? []),
+    shapeOfValue(tracer, site),
+  );
+  const untraced: Shape = [{ kind: 'plain', origin: 'opaque', node: site, primitive: slot.primitive }];
+  const isTraced = sourcesIn(shape).some(({ primitive }) => primitive === slot.primitive);
+  relate(tracer, isTraced ? shape : untraced, [slot], { at: site, site, crossesCall: true }, steps);
 }

@@ -2,8 +2,9 @@ import ts from '#typescript';
 import { declaredNameOf } from '../../ast/names.js';
 import type { Project } from '../../project/project.js';
 import { returnShape, shapeOfDeclaration } from './declared-shapes.js';
-import { traceDemand } from './demands.js';
+import { traceDemand, traceExpected } from './demands.js';
 import { expectedShape } from './expectations.js';
+import type { ExpectedBrand } from './expected-brands.js';
 import { holderOfDeclaration } from './holders.js';
 import { propertyOf, schemaSlot } from './members.js';
 import type { Flow, Slot, Source } from './model.js';
@@ -38,6 +39,8 @@ export interface FlowGraph {
   slotsExpectedOf(expression: ts.Expression, members: ReadonlySet<string>): Slot[];
   /** Adds a slot of a brand that a value, or its members of these names, must fit. */
   demand(value: ts.Expression, type: Pick<Slot, 'primitive' | 'brand'>, members: ReadonlySet<string>): Slot;
+  /** Like `demand`, where the compiler has said exactly which part of the value is meant. */
+  expect(expected: ExpectedBrand): Slot;
 }
 
 const isSlot = (source: Source | undefined): source is Slot => source?.kind === 'slot';
@@ -63,6 +66,17 @@ function slotsWithin(tracer: Tracer, shape: Shape, members = NO_NAMES, depth = 0
     ...sourcesIn(shape).filter(isSlot),
     ...inner.flatMap((nested) => slotsWithin(tracer, nested, members, depth + 1)),
   ];
+}
+
+function expectedSlot(value: ts.Expression, type: Pick<Slot, 'primitive' | 'brand'>): Slot {
+  return {
+    kind: 'slot',
+    typing: 'expected',
+    node: value,
+    holder: holderOfDeclaration(value),
+    alias: undefined,
+    ...type,
+  };
 }
 
 interface Name {
@@ -171,15 +185,13 @@ export function createFlowGraph(project: Project): FlowGraph {
     slotOfSchema: (declaration, yielded) => schemaSlot(tracer, declaration, yielded),
     slotsExpectedOf: (expression, members) => slotsWithin(tracer, expectedShape(tracer, expression), members),
     demand(value, type, members) {
-      const slot: Slot = {
-        kind: 'slot',
-        typing: 'expected',
-        node: value,
-        holder: holderOfDeclaration(value),
-        alias: undefined,
-        ...type,
-      };
+      const slot = expectedSlot(value, type);
       traceDemand(tracer, { slot, members }, value);
+      return slot;
+    },
+    expect({ value, steps, ...type }) {
+      const slot = expectedSlot(value, type);
+      traceExpected(tracer, slot, value, steps);
       return slot;
     },
     slotsAround: (expression, members) =>

@@ -11,7 +11,7 @@ import { shapeOfTypeNode } from './type-shapes.js';
 import { shapeOfValue } from './value-shapes.js';
 
 /** The expressions that a node hands to a declaration: its arguments, its initializer, what it returns. */
-function valuesPassedBy(node: ts.Node): readonly (ts.Expression | undefined)[] {
+export function valuesPassedBy(node: ts.Node): readonly (ts.Expression | undefined)[] {
   if (ts.isCallOrNewExpression(node)) return node.arguments ?? [];
   if (ts.isPropertyAssignment(node)) return [node.initializer];
   if (ts.isShorthandPropertyAssignment(node)) return [node.name];
@@ -36,7 +36,7 @@ function valuesPassedBy(node: ts.Node): readonly (ts.Expression | undefined)[] {
 }
 
 /** Literals are taken apart instead, so that a cast lands on the smallest expression. */
-const passesAsWhole = (node: ts.Expression): boolean =>
+export const passesAsWhole = (node: ts.Expression): boolean =>
   !ts.isObjectLiteralExpression(node) &&
   !ts.isArrayLiteralExpression(node) &&
   !ts.isSpreadElement(node) &&

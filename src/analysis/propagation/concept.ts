@@ -19,6 +19,8 @@ export interface MigratedConcept {
   readonly type: string;
   readonly primitive: Primitive;
   read(source: Source): Reading;
+  /** The other concept that a flow carries, where that shows only in this flow and not in the name alone. */
+  wrongTypeIn?(flow: Flow): string | undefined;
   /** Why a slot may not have the type, beyond the reasons that hold for every concept. */
   objectionTo?(slot: Slot): Reason | undefined;
   /** Why a plain value may not be declared to be the concept. By default any may. */

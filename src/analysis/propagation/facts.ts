@@ -2,6 +2,7 @@
 import ts from '#typescript';
 import { heldByType } from '../../ast/held.js';
 import { declaredNameOf } from '../../ast/names.js';
+import { oncePer } from '../../concepts/memo.js';
 import { nameOfResult } from '../../concepts/phrases.js';
 import type { PlainCandidate } from '../../concepts/plain.js';
 import { wordsOf } from '../../concepts/words.js';
@@ -38,7 +39,7 @@ function siblingsOf({ node, role }: Holder): string[] {
   return siblings?.flatMap((sibling) => declaredNameOf(sibling) ?? []) ?? [];
 }
 
-export function factsOf(source: Source): Declared {
+export const factsOf = oncePer((source: Source): Declared => {
   const { holder, primitive = 'string' } = source;
   const alias = source.brand ?? (source.kind === 'slot' ? source.alias?.name : undefined);
   if (!holder) return { name: '', primitive, alias };
@@ -52,7 +53,7 @@ export function factsOf(source: Source): Declared {
     owner: holder.owner ?? holder,
     siblings: () => siblingsOf(holder),
   };
-}
+});
 
 export function plainCandidateOf(holder: Holder): PlainCandidate {
   const signature = ts.isParameter(holder.node) ? holder.node.parent : undefined;
@@ -65,4 +66,11 @@ export function plainCandidateOf(holder: Holder): PlainCandidate {
       returnType: signature.type?.getText() ?? '',
     },
   };
+}
+
+/** `entityId` and `targetId` are made to take more kinds of id than today's callers pass. */
+export function holdsAnyId({ holder }: Source): boolean {
+  return /^(target|entity|object|item|subject|resource|record|ref) (uu)?ids?$/.test(
+    wordsOf(holder?.name ?? '').join(' '),
+  );
 }

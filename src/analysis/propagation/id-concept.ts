@@ -1,5 +1,6 @@
 import ts from '#typescript';
 import { areDifferentEntities, isGeneralEntity, isUserRole, type Synonyms } from '../../concepts/entities.js';
+import { oncePer } from '../../concepts/memo.js';
 import { nameOfResult } from '../../concepts/phrases.js';
 import type { Primitive } from '../../concepts/primitive.js';
 import { pascalCase, singular, wordSet, wordsOf } from '../../concepts/words.js';
@@ -42,6 +43,8 @@ function establishedTypes(graph: FlowGraph): (type: string) => boolean {
   return (type) => spelled.has(readIdName(type)?.entity.join(' ') ?? '');
 }
 
+const establishedTypesOf = oncePer(establishedTypes);
+
 export interface IdConceptRequest {
   readonly concept: KnownConcept;
   readonly primitive: Primitive;
@@ -58,7 +61,7 @@ export function createIdConcept(
   const known = [concept, ...others];
   const ownId = readIdName(concept.type);
   const entity = ownId?.entity ?? wordsOf(concept.type);
-  const isEstablished = establishedTypes(graph);
+  const isEstablished = establishedTypesOf(graph);
   const readings = new Map<Source, Reading>();
 
   /** A `did` is a format, which any entity's id may have: only another format contradicts it. */

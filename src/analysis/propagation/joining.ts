@@ -119,9 +119,13 @@ function costsMoreThanItSaves({ graph, concept }: Joining, selected: Selected, s
       .filter((flow) => selected.has(flow.to) && needsCastToday(flow))
       .map(({ at }) => at),
   );
+  const isNamed = concept.read(slot).kind === 'named';
+  // A `userId` is converted where it is declared: a cast at its use would accept any other id there too.
   const isTakenApart =
-    slot.typing === 'inferred' && graph.flowsInto(slot).some((flow) => !flow.site && added.has(flow.at));
-  const isWritten = slot.typing !== 'inferred' && concept.read(slot).kind === 'named';
+    !isNamed &&
+    slot.typing === 'inferred' &&
+    graph.flowsInto(slot).some((flow) => !flow.site && added.has(flow.at));
+  const isWritten = slot.typing !== 'inferred' && isNamed;
   return !isWritten && (saved.size === 0 || added.size + (isTakenApart ? 1 : 0) > saved.size);
 }
 
@@ -191,3 +195,7 @@ export function joinTargets(joining: Joining, selected: Selected): void {
   }
   for (const [slot, flow] of candidates) selected.set(slot, flow);
 }
+
+/** `userId` in `{ userId }`: it declares nothing, and only carries a value to wherever the object goes. */
+export const isInObjectLiteral = ({ typing, node }: Slot): boolean =>
+  typing === 'inferred' && ts.isObjectLiteralElement(node);

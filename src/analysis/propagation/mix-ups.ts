@@ -38,6 +38,8 @@ export function mixUpBehind(
     (flow.kind === 'asserted' && flow.to.brand === concept.type)
   )
     return undefined;
+  const given = concept.wrongTypeIn?.(flow);
+  if (given !== undefined) return { given, expected: concept.type, flows: [flow], flow };
   const isOther = (source: Source): boolean => concept.read(source).kind === 'other';
   const nextFlow = new Map<Source, Flow>([[flow.from, flow]]);
   for (const [source, onward] of nextFlow) {

@@ -1,8 +1,16 @@
-import { wordsOf } from '../../concepts/words.js';
 import type { FlowGraph } from '../flow/graph.js';
 import type { Flow, Slot } from '../flow/model.js';
 import type { MigratedConcept } from './concept.js';
-import { isSelected, joinSources, joinTargets, needsNoCast, type Joining, type Selected } from './joining.js';
+import { holdsAnyId } from './facts.js';
+import {
+  isInObjectLiteral,
+  isSelected,
+  joinSources,
+  joinTargets,
+  needsNoCast,
+  type Joining,
+  type Selected,
+} from './joining.js';
 import { mixUpBehind, mixUpsAhead, type MixUp } from './mix-ups.js';
 import type { Reason } from './reason.js';
 
@@ -66,7 +74,8 @@ function holdBackMixUps(
       const reached = new Set([slot]);
       for (const tainted of reached) {
         if (isBranded(tainted)) continue;
-        if (!heldBack.has(tainted)) heldBack.set(tainted, { kind: 'mix-up', mixUp });
+        if (!heldBack.has(tainted) && (tainted === slot || !isInObjectLiteral(tainted)))
+          heldBack.set(tainted, { kind: 'mix-up', mixUp });
         for (const { to } of graph.flowsOutOf(tainted)) if (selected.has(to)) reached.add(to);
       }
     }
@@ -93,13 +102,6 @@ function holdBackImpassable(
     heldBack.set(slot, { kind: 'uncastable', flow, reason: concept.refuses?.(flow) });
     for (const { to } of graph.flowsOutOf(slot)) pending.add(to);
   }
-}
-
-/** `entityId` and `targetId` are made to take more kinds of id than today's callers pass. */
-function holdsAnyId({ holder }: Slot): boolean {
-  return /^(target|entity|object|item|subject|resource|record|ref) (uu)?ids?$/.test(
-    wordsOf(holder.name ?? '').join(' '),
-  );
 }
 
 export function selectSlots(request: SelectionRequest): Selection {

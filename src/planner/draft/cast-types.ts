@@ -4,7 +4,9 @@ import { brandOf, primitiveOf, unionPartsOf } from '../../ast/brands.js';
 import { isExported } from '../../ast/declarations.js';
 import { textOfName } from '../../ast/names.js';
 import { isIdentifier } from '../../concepts/type-name.js';
+import { styleOfFileAlone } from '../../edits/file-style.js';
 import type { WantedImport } from '../../edits/project-imports.js';
+import { quoted } from '../../edits/text-edit.js';
 import { pathOf } from '../../project/project.js';
 
 /** An expression to cast, and the way from its type to the primitive that becomes the brand. */
@@ -13,7 +15,13 @@ export interface CastSite {
   readonly steps: readonly Step[];
 }
 
-type Path = readonly Step[];
+/** The way from a type to a primitive in it, and the brand that the primitive gets. */
+export interface Path {
+  readonly steps: readonly Step[];
+  readonly brand: string;
+}
+
+const withoutFirstStep = ({ steps, brand }: Path): Path => ({ steps: steps.slice(1), brand });
 
 const LONGEST_TYPE = 60;
 
@@ -96,19 +104,46 @@ const all = (parts: readonly (string | undefined)[]): string[] | undefined =>
 interface Printer {
   readonly checker: ts.TypeChecker;
   readonly expression: ts.Expression;
-  readonly brand: string;
+  /** A name for the part of the expression's type that is being printed, such as `(typeof rows)[number]`. */
+  readonly self: string | undefined;
+}
+
+/** The printer for an element or a property of the current part. */
+function printerFor(printer: Printer, index: string): Printer {
+  const { self } = printer;
+  return { ...printer, self: self && `${self.startsWith('typeof ') ? `(${self})` : self}[${index}]` };
+}
+
+/** `typeof row`, or `Awaited<ReturnType<typeof load>>` for `await load()`. */
+function nameOfTypeOf(checker: ts.TypeChecker, expression: ts.Expression): string | undefined {
+  if (isEntityName(expression)) return `typeof ${expression.getText()}`;
+  const inner = ts.isAwaitExpression(expression) ? nameOfTypeOf(checker, expression.expression) : undefined;
+  if (inner) return `Awaited<${inner}>`;
+  if (!ts.isCallExpression(expression) || !isEntityName(expression.expression)) return undefined;
+  const [only, ...others] = checker.getTypeAtLocation(expression.expression).getCallSignatures();
+  return only && !only.typeParameters && others.length === 0
+    ? `ReturnType<typeof ${expression.expression.getText()}>`
+    : undefined;
 }
 
 function printProperties(printer: Printer, type: ts.Type, paths: readonly Path[]): string | undefined {
   const { checker, expression } = printer;
-  const nameIn = ([step]: Path): string | undefined => (typeof step === 'object' ? step.property : undefined);
+  const nameIn = ({ steps: [step] }: Path): string | undefined =>
+    typeof step === 'object' ? step.property : undefined;
   const names = all([...new Set(paths.map(nameIn))]);
   const members = names?.map((name) => {
     const member = checker.getPropertyOfType(type, name);
     const held = member ? checker.getTypeOfSymbol(member) : type.getStringIndexType();
     const isOptional = member !== undefined && (member.flags & ts.SymbolFlags.Optional) !== 0;
-    const inner = paths.filter((path) => nameIn(path) === name).map((path) => path.slice(1));
-    const text = held && print(printer, held, inner, false);
+    const inner = paths.filter((path) => nameIn(path) === name).map(withoutFirstStep);
+    const text =
+      held &&
+      print(
+        printerFor(printer, quoted(name, styleOfFileAlone(expression.getSourceFile()))),
+        held,
+        inner,
+        false,
+      );
     return (
       text &&
       `${isIdentifier(name) ? name : JSON.stringify(name)}${isOptional ? '?' : ''}: ${isOptional ? text.replace(/ \| undefined$/, '') : text}`
@@ -127,7 +162,9 @@ function printObject(
 ): string | undefined {
   const { checker, expression } = printer;
   const literal = printProperties(printer, type, paths);
-  const touched = new Set(paths.map(([step]) => (typeof step === 'object' ? step.property : undefined)));
+  const touched = new Set(
+    paths.map(({ steps: [step] }) => (typeof step === 'object' ? step.property : undefined)),
+  );
   const { parent } = expression;
   const pattern =
     ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name) ? parent.name : undefined;
@@ -137,9 +174,9 @@ function printObject(
   const requiresNoMore = checker
     .getPropertiesOfType(type)
     .every((member) => touched.has(member.name) || member.flags & ts.SymbolFlags.Optional);
-  if (!literal || !isWhole) return undefined;
-  if (readsNoMore && requiresNoMore) return literal;
-  return isEntityName(expression) ? `typeof ${expression.getText()} & ${literal}` : undefined;
+  if (!literal) return undefined;
+  if (isWhole && readsNoMore && requiresNoMore) return literal;
+  return printer.self && `${printer.self} & ${literal}`;
 }
 
 /** The values in `Object.entries(rooms)` can be named through `rooms`, where their own type may be long or not in scope. */
@@ -175,16 +212,22 @@ function printGeneric(printer: Printer, type: ts.TypeReference, paths: readonly 
   const printed = all(
     typeArguments.slice(0, isList ? 1 : undefined).map((argument, index) => {
       const inner = paths
-        .filter(([step]) => step === index || (isList && typeof step === 'number'))
-        .map((path) => path.slice(1));
-      if (inner.length > 0) return print(printer, argument, inner, false);
+        .filter(({ steps: [step] }) => step === index || (isList && typeof step === 'number'))
+        .map(withoutFirstStep);
+      if (inner.length > 0)
+        return print(
+          checker.isArrayType(type) ? printerFor(printer, 'number') : { ...printer, self: undefined },
+          argument,
+          inner,
+          false,
+        );
       return (
         (isTuple && index === 1 ? entryTypeOf(printer) : undefined) ??
         spelledType(checker, argument, expression)
       );
     }),
   );
-  if (!printed) return undefined;
+  if (!printed?.length) return undefined;
   if (isTuple) return printTuple((type as ts.TupleTypeReference).target, printed);
   const list = printed.join(', ');
   if (!checker.isArrayType(type)) return `${isIterator ? 'Iterable' : type.symbol.name}<${list}>`;
@@ -197,9 +240,10 @@ function printMember(
   paths: readonly Path[],
   isWhole: boolean,
 ): string | undefined {
-  const { checker, expression, brand } = printer;
-  const deeper = paths.filter((path) => path.length > 0);
-  if (primitiveOf(type) && deeper.length < paths.length) {
+  const { checker, expression } = printer;
+  const deeper = paths.filter(({ steps }) => steps.length > 0);
+  const brand = paths.find(({ steps }) => steps.length === 0)?.brand;
+  if (primitiveOf(type) && brand !== undefined) {
     // Brands stack, so a value keeps the one that it has.
     const present = brandOf(checker, type);
     if (!present || present.isFlavour || present.name === brand) return brand;
@@ -216,7 +260,8 @@ function printMember(
     primitiveOf(type)
   )
     return spelledType(checker, type, expression);
-  if (deeper.some(([step]) => typeof step === 'object')) return printObject(printer, type, deeper, isWhole);
+  if (deeper.some(({ steps: [step] }) => typeof step === 'object'))
+    return printObject(printer, type, deeper, isWhole);
   const isReference =
     type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
   return isReference ? printGeneric(printer, type as ts.TypeReference, deeper) : undefined;
@@ -236,7 +281,9 @@ function print(
     ...members.filter(({ flags }) => !(flags & absent)),
     ...members.filter(({ flags }) => flags & absent).toReversed(),
   ];
-  const printed = all(absentLast.map((member) => printMember(printer, member, paths, isWhole)));
+  const mayBeAbsent = members.some(({ flags }) => flags & absent);
+  const self = mayBeAbsent && printer.self ? `NonNullable<${printer.self}>` : printer.self;
+  const printed = all(absentLast.map((member) => printMember({ ...printer, self }, member, paths, isWhole)));
   return printed && [...new Set(printed)].join(' | ').replace('false | true', 'boolean');
 }
 
@@ -249,9 +296,13 @@ export function castTypeOf(
   checker: ts.TypeChecker,
   expression: ts.Expression,
   paths: readonly Path[],
-  brand: string,
 ): string | undefined {
-  return print({ checker, expression, brand }, typeOfValue(checker, expression), paths, true);
+  return print(
+    { checker, expression, self: nameOfTypeOf(checker, expression) },
+    typeOfValue(checker, expression),
+    paths,
+    true,
+  );
 }
 
 /** The named type that an object is passed as, which reads better than its own type with a property added. */

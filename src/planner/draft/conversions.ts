@@ -1,6 +1,6 @@
 import ts from '#typescript';
 import type { Flow, Slot } from '../../analysis/flow/model.js';
-import { isSelected, needsNoCast } from '../../analysis/propagation/joining.js';
+import { isInObjectLiteral, isSelected, needsNoCast } from '../../analysis/propagation/joining.js';
 import { brandOf, presentPartsOf } from '../../ast/brands.js';
 import { alternativesOf, isNullish } from '../../ast/expressions.js';
 import { styleOfFile } from '../../edits/file-style.js';
@@ -17,20 +17,28 @@ export interface Conversion {
   readonly flows: readonly Flow[];
 }
 
+/** One cast can serve several types, as in `params as { teamId: TeamId; userId: UserId }`. */
 export function typeOfCast(
-  migration: Migration,
   expression: ts.Expression,
-  flows: readonly Flow[],
+  needs: readonly { readonly migration: Migration; readonly flows: readonly Flow[] }[],
 ): string | undefined {
-  const { checker } = migration.project;
-  const paths = flows.map((flow) => castSiteOf(flow)?.steps ?? []);
-  const type = castTypeOf(checker, expression, paths, spellingAt(migration, expression));
+  const project = needs[0]?.migration.project;
+  if (!project) return undefined;
+  const { checker } = project;
+  const flows = needs.flatMap((need) => need.flows);
+  const paths = needs.flatMap((need) =>
+    need.flows.map((flow) => ({
+      steps: castSiteOf(flow)?.steps ?? [],
+      brand: spellingAt(need.migration, expression),
+    })),
+  );
+  const type = castTypeOf(checker, expression, paths);
   const isWholeObject =
     flows.every(({ to, site }) => to.typing !== 'expected' && site) &&
-    paths.flat().some((step) => typeof step === 'object');
+    paths.some(({ steps }) => steps.some((step) => typeof step === 'object'));
   const expected = isWholeObject && !type?.startsWith('{') ? expectedTypeOf(checker, expression) : undefined;
   if (expected !== undefined || !type?.includes('{')) return expected ?? type;
-  const { bracePadding } = styleOfFile(migration.project, expression.getSourceFile());
+  const { bracePadding } = styleOfFile(project, expression.getSourceFile());
   return type.replaceAll('{ ', `{${bracePadding}`).replaceAll(' }', `${bracePadding}}`);
 }
 
@@ -125,7 +133,12 @@ export function planConversions(
   const sites = new Map<ts.Expression, Flow[]>();
   for (const flow of [...chosen].flatMap((slot) => graph.flowsInto(slot))) {
     const isPlain = flow.kind !== 'asserted' && !isSelected(typed, flow.from) && !needsNoCast(flow, concept);
-    const isTainted = flow.from.kind === 'slot' && selection.heldBack.get(flow.from)?.kind === 'mix-up';
+    // A `userId` that a wrong id reaches stays plain and is reported, so casting it for a column hides nothing.
+    const isForSource =
+      (flow.to.typing === 'expected' || isInObjectLiteral(flow.to)) &&
+      concept.read(flow.from).kind === 'named';
+    const isTainted =
+      !isForSource && flow.from.kind === 'slot' && selection.heldBack.get(flow.from)?.kind === 'mix-up';
     const isAllowed =
       !isTainted && concept.read(flow.from).kind !== 'other' && concept.refuses?.(flow) === undefined;
     const expression = isPlain && isAllowed ? castSiteOf(flow)?.expression : undefined;
@@ -136,7 +149,7 @@ export function planConversions(
   for (const [expression, flows] of sites) {
     const type = repairState.uncastable.has(expression)
       ? undefined
-      : typeOfCast(migration, expression, flows);
+      : typeOfCast(expression, [{ migration, flows }]);
     const isNeedless =
       type === undefined ||
       isTypedByNarrowing(migration, expression, type) ||
@@ -145,7 +158,9 @@ export function planConversions(
   }
   mergeAlternatives(sites, ({ from }) => isSelected(selection.selected, from));
   return [...sites].flatMap(([expression, flows]) => {
-    const type = repairState.needless.has(expression) ? undefined : typeOfCast(migration, expression, flows);
+    const type = repairState.needless.has(expression)
+      ? undefined
+      : typeOfCast(expression, [{ migration, flows }]);
     return type === undefined ? [] : [{ expression, type, flows }];
   });
 }

@@ -14,8 +14,8 @@ export interface DraftEdits {
   covers(node: ts.Node): boolean;
 }
 
-export function createDraftEdits(): DraftEdits {
-  const edits = new Map<ts.SourceFile, TextEdit[]>();
+/** The types of one run share `edits`. */
+export function createDraftEdits(edits: Map<ts.SourceFile, TextEdit[]>): DraftEdits {
   const valueUsers = new Set<ts.SourceFile>();
   const editsAt = (at: ts.Node): TextEdit[] => edits.get(at.getSourceFile()) ?? [];
   const add = (at: ts.Node, added: readonly TextEdit[]): void =>

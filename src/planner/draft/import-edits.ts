@@ -59,42 +59,50 @@ function replaceAliases({ typeModule, project }: Migration, draftEdits: DraftEdi
   }
 }
 
-/** Imports what the edits use and drops what they leave unused. Returns the files that import the type afterwards. */
-export function addImportEdits(
-  migration: Migration,
-  draftEdits: DraftEdits,
-  otherBrands: ReadonlyMap<ts.SourceFile, readonly WantedImport[]>,
-): ts.SourceFile[] {
-  const { project, typeModule } = migration;
-  replaceAliases(migration, draftEdits);
-  const importers: ts.SourceFile[] = [];
-  for (const [sourceFile, edits] of draftEdits.edits) {
-    const replaced = new Set(
-      edits.flatMap(({ start, end }) => sourceFile.text.slice(start, end).split(/[^\p{ID_Continue}$]+/u)),
-    );
-    const unused = importingFile(project, sourceFile)
-      .statements.flatMap(bindingsOf)
-      .map(({ local }) => local)
-      .filter((name) => {
-        const uses = replaced.has(name) ? countUses(draftEdits, sourceFile, name) : undefined;
-        return uses !== undefined && uses.before > 0 && uses.after === 0;
-      });
-    const isWritten = edits.some(({ text }) =>
-      text.replace(/import\(.*?\)\.\S+/g, '').includes(typeModule.type),
-    );
-    const lostAlias =
-      typeModule.aliases.some((alias) => alias.getSourceFile() === sourceFile) &&
-      countUses(draftEdits, sourceFile, typeModule.type).after > 0;
-    const wanted = [...(otherBrands.get(sourceFile) ?? [])];
-    if ((isWritten || lostAlias) && !isInScopeWithoutImport(migration, sourceFile)) {
-      wanted.push({
-        name: typeModule.type,
-        module: typeModule.file,
-        asValue: draftEdits.valueUsers.has(sourceFile),
-      });
-      importers.push(sourceFile);
+export interface TypeEdits {
+  readonly migration: Migration;
+  readonly draftEdits: DraftEdits;
+}
+
+/** `import('./ids').UserId`, `GroupUserId` and `'UserId'` need no import of `UserId`. */
+function namesType(text: string, type: string): boolean {
+  return text.replace(/import\(.*?\)\.[\w$]+|'[^']*'|"[^"]*"/g, '').split(/[^\p{ID_Continue}$]+/u).includes(type);
+}
+
+function needsImport({ migration, draftEdits }: TypeEdits, sourceFile: ts.SourceFile): boolean {
+  const { type, aliases } = migration.typeModule;
+  const isWritten = draftEdits.edits.get(sourceFile)?.some(({ text }) => text.includes(type) && namesType(text, type));
+  const lostAlias = aliases.some((alias) => alias.getSourceFile() === sourceFile) && countUses(draftEdits, sourceFile, type).after > 0;
+  return (isWritten === true || lostAlias) && !isInScopeWithoutImport(migration, sourceFile);
+}
+
+function importsLeftUnused({ migration, draftEdits }: TypeEdits, sourceFile: ts.SourceFile): string[] {
+  const edits = draftEdits.edits.get(sourceFile) ?? [];
+  const replaced = new Set(edits.flatMap(({ start, end }) => sourceFile.text.slice(start, end).split(/[^\p{ID_Continue}$]+/u)));
+  return importingFile(migration.project, sourceFile)
+    .statements.flatMap(bindingsOf)
+    .map(({ local }) => local)
+    .filter((name) => {
+      const uses = replaced.has(name) ? countUses(draftEdits, sourceFile, name) : undefined;
+      return uses !== undefined && uses.before > 0 && uses.after === 0;
+    });
+}
+
+/** Imports what the edits use and drops what they leave unused. Returns, for each type, the files that import it. */
+export function addImportEdits(types: readonly TypeEdits[], otherBrands: ReadonlyMap<ts.SourceFile, readonly WantedImport[]>): Map<TypeEdits, ts.SourceFile[]> {
+  const importers = new Map(types.map((one): [TypeEdits, ts.SourceFile[]] => [one, []]));
+  const [first] = types;
+  if (!first) return importers;
+  for (const { migration, draftEdits } of types) replaceAliases(migration, draftEdits);
+  for (const sourceFile of first.draftEdits.edits.keys()) {
+    const wanted = new Map(otherBrands.get(sourceFile)?.map((one) => [one.name, one]));
+    for (const one of types.filter((candidate) => needsImport(candidate, sourceFile))) {
+      const { type, file } = one.migration.typeModule;
+      wanted.set(type, { name: type, module: file, asValue: one.draftEdits.valueUsers.has(sourceFile) });
+      importers.get(one)?.push(sourceFile);
     }
-    draftEdits.add(sourceFile, importEdits(project, sourceFile, wanted, unused));
+    const edits = importEdits(first.migration.project, sourceFile, [...wanted.values()], importsLeftUnused(first, sourceFile));
+    first.draftEdits.add(sourceFile, edits);
   }
   return importers;
 }

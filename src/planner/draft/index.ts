@@ -5,15 +5,24 @@ import { groupBy } from '../../concepts/group-by.js';
 import { changeToFile, replacement, type FileChange } from '../../edits/changes.js';
 import { castRemoval, castTo, wrappingEdits, type Wrapping } from '../../edits/expression-edits.js';
 import type { WantedImport } from '../../edits/project-imports.js';
-import type { Migration, RepairState } from '../migration.js';
-import { planStep, type MigrationStep } from '../select/step.js';
+import type { TextEdit } from '../../edits/text-edit.js';
+import type { Attempt, Migration } from '../migration.js';
+import { planSteps } from '../select/several-types.js';
+import type { MigrationStep } from '../select/step.js';
 import { hasType, isAliased } from '../select/typed.js';
 import { addTypeModuleEdits } from '../type-module/edits.js';
 import { spellingAt } from '../type-module/spelling.js';
 import { brandToImportFor } from './cast-types.js';
-import { currentTypeOf, planConversions, typedAfterwards, type Conversion } from './conversions.js';
+import {
+  currentTypeOf,
+  planConversions,
+  typedAfterwards,
+  typeOfCast,
+  type Conversion,
+} from './conversions.js';
 import { createDraftEdits, type DraftEdits } from './draft-edits.js';
-import { addImportEdits } from './import-edits.js';
+import { addImportEdits, type TypeEdits } from './import-edits.js';
+import type { Outline } from './rewriter.js';
 import { schemaTypingOf } from './schemas.js';
 import { planValidation, type Validation } from './validation.js';
 
@@ -24,6 +33,7 @@ export interface Draft {
   readonly casts: readonly Conversion[];
   readonly validations: readonly Validation[];
   readonly removedCasts: readonly ts.AsExpression[];
+  /** Those of the whole run, which may migrate other types too. */
   readonly changes: readonly FileChange[];
 }
 
@@ -96,9 +106,7 @@ function stackedImports(
   return imports;
 }
 
-export function makeDraft(migration: Migration, repairState: RepairState): Draft {
-  const { project } = migration;
-  const step = planStep(migration, repairState);
+function outlineOf({ migration, repairState }: Attempt, step: MigrationStep): Outline {
   const { typed, mixed } = typedAfterwards(migration, step.chosen);
   const conversions = planConversions(migration, repairState, step, typed);
   const validations = migration.request.validate
@@ -111,34 +119,111 @@ export function makeDraft(migration: Migration, repairState: RepairState): Draft
     .filter(ts.isAsExpression)
     .filter((cast) => !validated.has(cast) && !converted.has(cast));
   const retyped = [...step.chosen].filter((slot) => slot.typing !== 'inferred' && !hasType(migration, slot));
+  const annotated = [...[...mixed].map(({ node }) => node), ...repairState.annotated];
+  const work = repairState.isLeftAlone
+    ? { retyped: [], casts: [], removedCasts: [], annotated: [] }
+    : { retyped, casts, removedCasts, annotated };
+  return { step, typed, validations, ...work };
+}
 
-  const draftEdits = createDraftEdits();
-  for (const cast of removedCasts) draftEdits.add(cast, castRemoval(cast));
-  for (const { at, edits } of validations) {
-    draftEdits.add(at, edits);
-    draftEdits.useAsValue(at);
-  }
-  for (const slot of retyped) addRetyping(migration, draftEdits, slot);
-  addAliasExceptions(migration, draftEdits, step.chosen);
-  addCurrentTypes(migration, draftEdits, [...[...mixed].map(({ node }) => node), ...repairState.annotated]);
-  const rewrite = migration.rewriter?.rewrite(
-    { step, typed, retyped, casts, validations, removedCasts },
-    draftEdits,
+interface Part extends TypeEdits, Attempt {
+  readonly outline: Outline;
+}
+
+/** Where several types need a cast of one expression, one cast gives it all of them. */
+function mergedCasts(parts: readonly Part[]): Wrapping[] {
+  const needs = parts.flatMap(({ migration, outline }) =>
+    outline.casts.map((cast) => ({ ...cast, migration })),
   );
-  addWrappings(draftEdits, [
-    ...(rewrite?.wrappings ?? casts.map(({ expression, type }) => castTo(expression, type))),
-    ...validations.flatMap(({ wrappings }) => wrappings),
-  ]);
+  return [...groupBy(needs, ({ expression }) => expression)].flatMap(([expression, same]) => {
+    const type = same.length > 1 ? typeOfCast(expression, same) : same[0]?.type;
+    return type === undefined ? [] : castTo(expression, type);
+  });
+}
 
-  const isIdle = retyped.length + validations.length + removedCasts.length + casts.length === 0;
-  if (isIdle && !rewrite?.hasWork) return { step, retyped, casts, validations, removedCasts, changes: [] };
-  const importers = addImportEdits(migration, draftEdits, stackedImports(migration, casts));
-  const created = addTypeModuleEdits(migration, draftEdits, { importers, retyped });
-  const edited = [...draftEdits.edits].map(([sourceFile, edits]) =>
+/** Writes the edits of all types but for their imports and modules. Returns the types that have any. */
+function addCodeEdits(parts: readonly Part[]): Part[] {
+  const [first] = parts;
+  if (!first) return [];
+  const converted = new Set(
+    parts.flatMap(({ outline }) => outline.casts.map(({ expression }) => expression)),
+  );
+  for (const cast of new Set(parts.flatMap(({ outline }) => outline.removedCasts)))
+    if (!converted.has(cast)) first.draftEdits.add(cast, castRemoval(cast));
+  for (const { migration, repairState, draftEdits, outline } of parts) {
+    for (const { at, edits } of outline.validations) {
+      draftEdits.add(at, edits);
+      draftEdits.useAsValue(at);
+    }
+    for (const slot of outline.retyped) addRetyping(migration, draftEdits, slot);
+    for (const node of repairState.writtenTypes)
+      if (!draftEdits.covers(node)) draftEdits.add(node, [replacement(node, spellingAt(migration, node))]);
+    addAliasExceptions(migration, draftEdits, outline.step.chosen);
+  }
+  addCurrentTypes(
+    first.migration,
+    first.draftEdits,
+    parts.flatMap(({ outline }) => outline.annotated),
+  );
+  const rewrites = new Map(
+    parts.map((part) => [part, part.migration.rewriter?.rewrite(part.outline, part.draftEdits)]),
+  );
+  addWrappings(first.draftEdits, [
+    ...mergedCasts(parts.filter((part) => !rewrites.get(part))),
+    ...[...rewrites.values()].flatMap((rewrite) => rewrite?.wrappings ?? []),
+    ...parts.flatMap(({ outline }) => outline.validations.flatMap(({ wrappings }) => wrappings)),
+  ]);
+  return parts.filter((part) => {
+    const { retyped, validations, removedCasts, casts } = part.outline;
+    return (
+      retyped.length + validations.length + removedCasts.length + casts.length > 0 ||
+      part.repairState.writtenTypes.size > 0 ||
+      rewrites.get(part)?.hasWork
+    );
+  });
+}
+
+function changesOf(busy: readonly Part[]): FileChange[] {
+  const [first] = busy;
+  if (!first) return [];
+  const { project } = first.migration;
+  const importers = addImportEdits(
+    busy,
+    stackedImports(
+      first.migration,
+      busy.flatMap(({ outline }) => outline.casts),
+    ),
+  );
+  const created = busy.flatMap((part) =>
+    addTypeModuleEdits(part.migration, part.draftEdits, {
+      importers: importers.get(part) ?? [],
+      retyped: part.outline.retyped,
+    }),
+  );
+  const edited = [...first.draftEdits.edits].map(([sourceFile, edits]) =>
     changeToFile(project.relativePathOf(sourceFile), sourceFile.text, edits),
   );
-  const changes = [...created, ...edited.filter(({ edits }) => edits.length > 0)].sort((a, b) =>
+  return [...created, ...edited.filter(({ edits }) => edits.length > 0)].sort((a, b) =>
     a.file < b.file ? -1 : 1,
   );
-  return { step, retyped, casts, validations, removedCasts, changes };
+}
+
+/** An attempt with its latest draft. */
+export interface Drafted extends Attempt {
+  readonly draft: Draft;
+}
+
+export function makeDrafts(attempts: readonly Attempt[]): Drafted[] {
+  const edits = new Map<ts.SourceFile, TextEdit[]>();
+  const parts = planSteps(attempts).map(([attempt, step]) => ({
+    ...attempt,
+    draftEdits: createDraftEdits(edits),
+    outline: outlineOf(attempt, step),
+  }));
+  const changes = changesOf(addCodeEdits(parts));
+  return parts.map(({ migration, repairState, outline }) => ({
+    migration,
+    repairState,
+    draft: { ...outline, changes },
+  }));
 }

@@ -1,12 +1,15 @@
+import ts from '#typescript';
 import type { Slot } from '../../analysis/flow/model.js';
-import type { NewError } from '../verify/index.js';
-import type { Draft } from './index.js';
 import type { Wrapping } from '../../edits/expression-edits.js';
+import type { NewError } from '../verify/index.js';
 import type { DraftEdits } from './draft-edits.js';
+import type { Draft } from './index.js';
 
 /** A draft before its edits are written, with the slots whose values have the type afterwards. */
 export interface Outline extends Omit<Draft, 'changes'> {
   readonly typed: ReadonlySet<Slot>;
+  /** Declarations that get the type that they infer today written out. */
+  readonly annotated: readonly ts.Node[];
 }
 
 export interface Rewrite {

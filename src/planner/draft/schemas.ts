@@ -1,4 +1,5 @@
 import type { Slot } from '../../analysis/flow/model.js';
+import { hasZodBrand } from '../../frameworks/zod/brand.js';
 import { kindNamed } from '../../kinds/index.js';
 import type { Migration } from '../migration.js';
 import { companionMembers } from '../type-module/companion.js';
@@ -17,6 +18,9 @@ export function schemaTypingOf(
     type: typeModule.type,
     validate,
     canonicalises,
+    hasZodBrand:
+      typeModule.brand &&
+      hasZodBrand(project.checker, project.checker.getTypeAtLocation(typeModule.brand.name)),
     isBranded: slot.brand !== undefined,
   });
 }

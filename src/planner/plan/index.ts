@@ -46,6 +46,13 @@ export interface Progress {
   readonly next?: string;
 }
 
+export interface TypeSummary {
+  readonly type: string;
+  readonly module: RelativePath;
+  readonly retyped: number;
+  readonly heldBack: number;
+}
+
 export interface Report {
   readonly retyped: readonly Place[];
   /** Casts and conversions added, each with where its value comes from. */
@@ -71,6 +78,10 @@ export interface Report {
   /** Anything else that the user should know, a sentence each. */
   readonly notes: readonly string[];
   readonly progress?: Progress;
+  /** For a run of several types, each one's share. */
+  readonly types?: readonly TypeSummary[];
+  /** What must be run before the project compiles again, in this order and from its root. */
+  readonly commands?: readonly string[];
   readonly packages?: PackageList;
   /** The answer to `--explain`. */
   readonly explanations?: readonly Finding[];

@@ -48,6 +48,8 @@ const reportFields: Record<keyof Report, Shape> = {
   progress: optional(
     objectWith({ branded: count, total: count, declarations: optional(count), next: optional(text) }),
   ),
+  types: optional(listOf(objectWith({ type: text, module: text, retyped: count, heldBack: count }))),
+  commands: optional(listOf(text)),
   explanations: optional(findings),
 };
 

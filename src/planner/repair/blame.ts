@@ -1,13 +1,14 @@
 import ts from '#typescript';
 import type { Slot } from '../../analysis/flow/model.js';
 import { unitOf } from '../../analysis/flow/name-index.js';
-import { pathOf } from '../../project/project.js';
 import { contains, walk } from '../../ast/walk.js';
+import { oncePer } from '../../concepts/memo.js';
 import { singular, wordsOf } from '../../concepts/words.js';
-import type { NewError } from '../verify/index.js';
-import type { Draft } from '../draft/index.js';
-import { createCauseFinder } from './error-causes.js';
+import { pathOf, type Project } from '../../project/project.js';
+import type { Draft, Drafted } from '../draft/index.js';
 import type { Migration } from '../migration.js';
+import { startTrial, type NewError } from '../verify/index.js';
+import { createCauseFinder } from './error-causes.js';
 
 /** An error, found again in the code as it was. */
 export interface Fault {
@@ -17,6 +18,37 @@ export interface Fault {
   readonly statement: ts.Node;
   /** The value that does not fit, if it is about one. */
   readonly value: ts.Expression | undefined;
+}
+
+/** What one or several drafts change. */
+type Changed = Pick<Draft, 'retyped' | 'casts'> & { readonly step: Pick<Draft['step'], 'chosen'> };
+
+function changedBy(drafts: readonly Drafted[]): Changed {
+  return {
+    retyped: drafts.flatMap(({ draft }) => draft.retyped),
+    casts: drafts.flatMap(({ draft }) => draft.casts),
+    step: { chosen: new Set(drafts.flatMap(({ draft }) => [...draft.step.chosen])) },
+  };
+}
+
+/** The drafts whose types the most exact line of an error's message names, the expected type first. Else all. */
+export function draftsMeantBy(drafts: readonly Drafted[], { message }: Fault): readonly Drafted[] {
+  for (const line of message.split('\n').toReversed()) {
+    const words = new Set(line.match(/[\w$]+/g)?.toReversed());
+    const named = [...words].flatMap((word) =>
+      drafts.filter(({ migration }) => migration.typeModule.type === word),
+    );
+    if (named.length > 0) return named;
+  }
+  return drafts;
+}
+
+const trialOfSources = oncePer((project: Project) => startTrial(project, []));
+
+/** Whether the typed columns and schemas bring an error into a statement by themselves, with nothing else retyped. */
+function isFromSources(project: Project, { statement, error }: Fault): boolean {
+  const errors = project.groundwork ? trialOfSources(project).newErrorsIn([error.file]) : [];
+  return errors.some(({ span }) => statement.pos <= span.pos && span.pos < statement.end);
 }
 
 export function membersNamedIn({ message }: Fault): Set<string> {
@@ -30,7 +62,7 @@ const stemOf = (name: string): string =>
     .join('');
 
 /** The typed properties that a statement refers to by name alone, as queries do: `from('users').where('id', ...)`. */
-export function propertiesMentionedBy({ step }: Draft, fault: Fault): Slot[] {
+export function propertiesMentionedBy({ step }: Changed, fault: Fault): Slot[] {
   const mentioned = membersNamedIn(fault);
   walk(fault.statement, (node) => {
     if (ts.isStringLiteralLike(node)) for (const word of node.text.split(/[. ]/)) mentioned.add(word);
@@ -50,7 +82,7 @@ export function propertiesMentionedBy({ step }: Draft, fault: Fault): Slot[] {
 }
 
 /** The retyped slots that give some slots their type, through any that only infer it. */
-function retypedBehind({ graph }: Migration, { retyped }: Draft, slots: readonly Slot[]): Slot[] {
+function retypedBehind({ graph }: Migration, { retyped }: Changed, slots: readonly Slot[]): Slot[] {
   const reached = new Set(slots);
   for (const slot of reached) {
     for (const { from, kind } of slot.typing === 'inferred' ? graph.flowsInto(slot) : []) {
@@ -75,7 +107,7 @@ function slotsUnder({ graph }: Migration, root: ts.Node, names: ReadonlySet<stri
 }
 
 /** For an error whose message shows no retyped declaration: those in the closest circle around it that has any. */
-function declarationsNear(migration: Migration, draft: Draft, fault: Fault): Slot[] {
+function declarationsNear(migration: Migration, draft: Changed, fault: Fault): Slot[] {
   const { graph, project } = migration;
   const { error, node, statement, value } = fault;
   const names = membersNamedIn(fault);
@@ -115,14 +147,25 @@ function declarationsNear(migration: Migration, draft: Draft, fault: Fault): Slo
 /**
  * The retyped declarations to hold back for each of some errors. One mistake often brings further errors around
  * it, so an error waits for the next round if a more exact one already accounts for some of its causes.
+ * `ofSources` are the errors that holding back declarations cannot end.
  */
-export function blame(migration: Migration, draft: Draft, faults: readonly Fault[]): Map<Fault, Slot[]> {
-  const causesOf = createCauseFinder(migration, draft);
+export function blame(
+  drafts: readonly Drafted[],
+  faults: readonly Fault[],
+): { blamed: Map<Fault, Slot[]>; ofSources: Fault[] } {
+  const migration = drafts[0]?.migration;
+  if (!migration) return { blamed: new Map(), ofSources: [] };
+  const causesOf = createCauseFinder(migration.project, drafts);
   const shown = faults.map((fault) => ({ fault, slots: causesOf(fault.error) }));
   const explained = new Set(shown.flatMap(({ fault, slots }) => (slots.length > 0 ? fault.statement : [])));
-  const guessed = shown
-    .filter(({ fault, slots }) => slots.length === 0 && !explained.has(fault.statement))
-    .map(({ fault }) => ({ fault, slots: declarationsNear(migration, draft, fault) }));
+  const unexplained = faults.filter(({ statement }) => !explained.has(statement));
+  const ofSources = unexplained.filter((fault) => isFromSources(migration.project, fault));
+  const guessed = unexplained
+    .filter((fault) => !ofSources.includes(fault))
+    .map((fault) => ({
+      fault,
+      slots: declarationsNear(migration, changedBy(draftsMeantBy(drafts, fault)), fault),
+    }));
   const blamed = new Map<Fault, Slot[]>();
   const taken = new Set<Slot>();
   const fewestFirst = [shown, guessed].flatMap((list) =>
@@ -133,5 +176,5 @@ export function blame(migration: Migration, draft: Draft, faults: readonly Fault
     for (const slot of slots) taken.add(slot);
     blamed.set(fault, slots);
   }
-  return blamed;
+  return { blamed, ofSources };
 }

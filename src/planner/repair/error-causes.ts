@@ -6,8 +6,8 @@ import type { Slot } from '../../analysis/flow/model.js';
 import { groupBy } from '../../concepts/group-by.js';
 import { inOrder, replacement, type FileChange } from '../../edits/changes.js';
 import type { TextEdit } from '../../edits/text-edit.js';
-import type { Draft } from '../draft/index.js';
-import type { Migration } from '../migration.js';
+import type { Project } from '../../project/project.js';
+import type { Drafted } from '../draft/index.js';
 import { startTrial, type NewError, type Trial } from '../verify/index.js';
 
 /** The declarations whose new type an error is about. */
@@ -24,7 +24,7 @@ interface Marking {
   mark(edits: readonly TextEdit[], mark: number): TextEdit[];
 }
 
-function markingsOf({ typeModule }: Migration, { retyped, casts }: Draft): Marking[] {
+function markingsOf({ migration: { typeModule }, draft: { retyped, casts } }: Drafted): Marking[] {
   const name = new RegExp(`(?<![\\w$.'"])${typeModule.type.replaceAll('$', '\\$')}(?![\\w$.'"])`, 'g');
   const inEdits =
     (isMeant: (edit: TextEdit) => boolean): Marking['mark'] =>
@@ -53,11 +53,15 @@ function markingsOf({ typeModule }: Migration, { retyped, casts }: Draft): Marki
   ].filter(({ slots }) => slots.length > 0);
 }
 
-function withMarks({ project }: Migration, draft: Draft, markings: readonly Marking[]): FileChange[] {
+function withMarks(
+  project: Project,
+  unmarked: readonly FileChange[],
+  markings: readonly Marking[],
+): FileChange[] {
   const byFile = groupBy([...markings.entries()], ([, { node }]) =>
     project.relativePathOf(node.getSourceFile()),
   );
-  const changes = new Map(draft.changes.map((change) => [change.file, change]));
+  const changes = new Map(unmarked.map((change) => [change.file, change]));
   for (const [file, inFile] of byFile) {
     const change = changes.get(file) ?? { file, hash: null, edits: [] };
     const edits = inFile.reduce((soFar, [mark, marking]) => marking.mark(soFar, mark), change.edits);
@@ -74,12 +78,12 @@ function deepestMarks(message: string | ts.DiagnosticMessageChain): number[] {
 }
 
 /** Nothing is checked until an error is asked about, and then only its file. */
-export function createCauseFinder(migration: Migration, draft: Draft): CauseFinder {
-  const markings = markingsOf(migration, draft);
+export function createCauseFinder(project: Project, drafts: readonly Drafted[]): CauseFinder {
+  const markings = drafts.flatMap(markingsOf);
   const errorsByFile = new Map<string, NewError[]>();
   let trial: Trial | undefined;
   return ({ file, span }) => {
-    trial ??= startTrial(migration.project, withMarks(migration, draft, markings));
+    trial ??= startTrial(project, withMarks(project, drafts[0]?.draft.changes ?? [], markings));
     const errors = errorsByFile.get(file) ?? trial.newErrorsIn([file]);
     errorsByFile.set(file, errors);
     const marks = errors

@@ -1,13 +1,18 @@
 import ts from '#typescript';
+import type { Slot } from '../../analysis/flow/model.js';
 import { unitOf } from '../../analysis/flow/name-index.js';
+import { wouldNotCompile } from '../../analysis/propagation/reason.js';
 import { branchesOf, isAssignment } from '../../ast/expressions.js';
 import { nodeCovering } from '../../ast/walk.js';
 import { currentTypeOf } from '../draft/conversions.js';
-import type { Draft } from '../draft/index.js';
+import type { Draft, Drafted } from '../draft/index.js';
 import type { Migration, RepairState } from '../migration.js';
+import { reasonNotToImport } from '../select/step.js';
 import { hasType } from '../select/typed.js';
 import type { NewError } from '../verify/index.js';
-import { blame, membersNamedIn, propertiesMentionedBy, type Fault } from './blame.js';
+import { blame, draftsMeantBy, membersNamedIn, propertiesMentionedBy, type Fault } from './blame.js';
+import type { Refusal } from './refusals.js';
+import { writtenTypeBehind } from './written-types.js';
 
 const CONVERSION_MAY_BE_A_MISTAKE = 2352;
 const CANNOT_FIND_NAME = [2304, 2552, 2693, 2749];
@@ -84,6 +89,19 @@ function demandType(migration: Migration, repairState: RepairState, draft: Draft
   return graph.flowsInto(slot).length > 0;
 }
 
+function retypeWritten(drafts: readonly Drafted[], fault: Fault): boolean {
+  const project = drafts[0]?.migration.project;
+  const written =
+    project?.ownershipOf(fault.node.getSourceFile()) === 'own' && writtenTypeBehind(project.checker, fault);
+  if (!written || drafts.some(({ repairState }) => repairState.writtenTypes.has(written.node))) return false;
+  const meant =
+    written.brand === undefined
+      ? draftsMeantBy(drafts, fault)[0]
+      : drafts.find(({ migration }) => migration.concept.type === written.brand);
+  if (!meant || reasonNotToImport(meant.migration, written.node)) return false;
+  return Boolean(meant.repairState.writtenTypes.add(written.node));
+}
+
 /** Undoes a guess of an earlier round that this error shows to be wrong. */
 function retract(repairState: RepairState, draft: Draft, { diagnostic }: NewError, node: ts.Node): boolean {
   const overlaps = (other: ts.Node, around: ts.Node): boolean =>
@@ -133,21 +151,20 @@ function locate({ project }: Migration, error: NewError): Fault[] {
  * Answers a draft's errors in the repair state: trace more code, or fix the place. Declarations are held back only
  * for errors that outlast a round of mending, since one fault often causes several.
  */
-export function repair(
-  migration: Migration,
-  repairState: RepairState,
-  draft: Draft,
-  errors: readonly NewError[],
-): void {
+export function repair(drafts: readonly Drafted[], errors: readonly NewError[]): Refusal[] {
+  const [first] = drafts;
+  if (!first) return [];
+  const { migration, repairState } = first;
   const { project, graph } = migration;
-  const mended = new Set<ts.Node | undefined>();
-
-  function mend(fault: Fault): boolean {
+  const fixed = new Set<ts.Node | undefined>();
+  function fix(fault: Fault): boolean {
     const { node, value, statement, error } = fault;
     const knownFlows = graph.size;
-    if (graph.traceAround(node) && graph.size > knownFlows) mended.add(unitOf(node));
-    if (mended.has(unitOf(node)) || mended.has(statement)) return true;
-    if (retract(repairState, draft, error, node)) return Boolean(mended.add(statement));
+    if (graph.traceAround(node) && graph.size > knownFlows) fixed.add(unitOf(node));
+    if (fixed.has(unitOf(node)) || fixed.has(statement)) return true;
+    if (drafts.filter((one) => retract(one.repairState, one.draft, error, node)).length > 0)
+      return Boolean(fixed.add(statement));
+    if (retypeWritten(drafts, fault)) return true;
     if (
       !value ||
       !NOT_ASSIGNABLE.includes(error.diagnostic.code) ||
@@ -155,26 +172,40 @@ export function repair(
     )
       return false;
     const annotated = annotateReceiver(migration, repairState, value);
-    if (annotated) mended.add(annotated);
-    return mended.has(receiverOf(migration, value)) || demandType(migration, repairState, draft, fault);
+    if (annotated) fixed.add(annotated);
+    if (fixed.has(receiverOf(migration, value))) return true;
+    return draftsMeantBy(drafts, fault).some((one) =>
+      demandType(one.migration, one.repairState, one.draft, fault),
+    );
   }
 
-  const stubborn = errors.flatMap((error) => locate(migration, error)).filter((fault) => !mend(fault));
+  const stubborn = errors.flatMap((error) => locate(migration, error)).filter((fault) => !fix(fault));
   const lasting = stubborn.filter(
     ({ node }) => repairState.faulty.has(node) || stubborn.length === errors.length,
   );
   for (const { node } of stubborn) repairState.faulty.add(node);
-  if (lasting.length === 0) return;
+  if (lasting.length === 0) return [];
 
+  const { blamed, ofSources } = blame(drafts, lasting);
+  for (const one of drafts) holdBack(one.repairState, blamed);
+  return ofSources.map((fault) => ({
+    at: fault.node,
+    types: draftsMeantBy(drafts, fault).map((one) => one.migration.typeModule.type),
+    names: [...membersNamedIn(fault)],
+    reason: wouldNotCompile(`typing it would not compile: ${fault.error.text}`),
+  }));
+}
+
+function holdBack(repairState: RepairState, blamed: ReadonlyMap<Fault, readonly Slot[]>): void {
   // What made a cast needless may be among the declarations that now stay as they were.
   repairState.needless.clear();
   for (const value of repairState.demands.keys())
     if (!repairState.doubtedDemands.has(value)) repairState.doubtedDemands.set(value, 'doubted');
-  for (const [{ node, error }, slots] of blame(migration, draft, lasting)) {
-    const blamed = slots.filter((slot) => !repairState.heldBack.has(slot));
-    for (const slot of blamed) repairState.heldBack.set(slot, `retyping it would not compile: ${error.text}`);
+  for (const [{ node, error }, slots] of blamed) {
+    const added = slots.filter((slot) => !repairState.heldBack.has(slot));
+    for (const slot of added) repairState.heldBack.set(slot, `retyping it would not compile: ${error.text}`);
     const suspects = repairState.suspects.get(node) ?? { rounds: [], isClosed: false };
-    if (blamed.length > 0) suspects.rounds.push(blamed);
+    if (added.length > 0) suspects.rounds.push(added);
     repairState.suspects.set(node, suspects);
   }
 }

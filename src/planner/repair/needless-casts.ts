@@ -5,8 +5,8 @@ import { walk } from '../../ast/walk.js';
 import { groupBy } from '../../concepts/group-by.js';
 import { offsetBefore } from '../../edits/changes.js';
 import { pathOf } from '../../project/project.js';
-import type { Draft } from '../draft/index.js';
-import type { Migration, RepairState } from '../migration.js';
+import type { Draft, Drafted } from '../draft/index.js';
+import type { Migration } from '../migration.js';
 import type { Trial } from '../verify/index.js';
 
 interface Converted {
@@ -49,22 +49,18 @@ function writtenCasts({ project }: Migration, { step, retyped }: Draft): ts.AsEx
       .flatMap(({ node }) => (ts.isTypeNode(node) ? (castAround(node) ?? []) : []))
       .filter(ts.isAsExpression);
   const made = new Set(castsOf(retyped));
-  // One that did nothing before this run is its author's business, and may steer type inference.
+  // One that did nothing before this run is its author's business, and may steer type inference. Once
+  // this run has typed the sources, such a cast is more likely one that an earlier run needed.
   return [...new Set(castsOf(step.chosen))].filter((cast) =>
     made.has(cast)
       ? !ts.isCallOrNewExpression(withoutParentheses(cast.expression)) &&
         !ts.isAwaitExpression(withoutParentheses(cast.expression))
-      : !changesNothing(project.checker, castAt(cast), false),
+      : project.groundwork !== undefined || !changesNothing(project.checker, castAt(cast), false),
   );
 }
 
 /** Learns which casts the compiler finds nothing for to do. Returns whether there were any. */
-export function findNeedlessCasts(
-  migration: Migration,
-  repairState: RepairState,
-  draft: Draft,
-  trial: Trial,
-): boolean {
+export function findNeedlessCasts({ migration, repairState, draft }: Drafted, trial: Trial): boolean {
   const candidates = [
     ...draft.casts.map(({ expression }) => ({ lesson: expression, operand: expression, isWritten: false })),
     ...writtenCasts(migration, draft).map((cast) => ({

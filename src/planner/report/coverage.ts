@@ -78,7 +78,8 @@ export function coverageOf(migration: Migration, draft: Draft, others = NO_OTHER
   // A variable that only infers its type follows the declaration that it has it from.
   const isDeclaration = (slot: Slot): boolean =>
     (slot.typing === 'inferred' ? seeds.has(slot) : slot.typing !== 'expected' && !isAssertion(slot)) &&
-    !implementsType(migration, slot);
+    !implementsType(migration, slot) &&
+    !migration.isCountedElsewhere?.(slot.holder.node);
 
   const members = [...selection.selected.keys()].filter(isDeclaration);
   const edited = new Set(draft.retyped);

@@ -8,11 +8,14 @@ import {
   slotOfField,
 } from '../../analysis/boundaries/schema-fields.js';
 import { schemaSupportOf } from '../../analysis/boundaries/schemas.js';
+import { entityModelOf } from '../../analysis/entities/index.js';
 import { holderOfDeclaration } from '../../analysis/flow/holders.js';
 import type { Holder, Slot } from '../../analysis/flow/model.js';
 import type { Reason } from '../../analysis/propagation/reason.js';
 import { brandOf, primitiveOf } from '../../ast/brands.js';
+import { oncePer } from '../../concepts/memo.js';
 import { pascalCase, singular, wordsOf } from '../../concepts/words.js';
+import type { Project } from '../../project/project.js';
 import type { Migration } from '../migration.js';
 import type { Place } from '../plan/index.js';
 import { createIgnorer } from '../select/step.js';
@@ -51,10 +54,12 @@ export function reasonNotReached(migration: Migration, slot: Slot): Reason {
   };
 }
 
+const possibleFieldsOf = oncePer((project: Project) => project.sourceFiles.flatMap(possibleFieldsIn));
+
 function schemaFields(migration: Migration): DataSource[] {
   const { project, graph, concept } = migration;
   const reasonToIgnore = createIgnorer(migration);
-  const fields = project.sourceFiles.flatMap(possibleFieldsIn);
+  const fields = possibleFieldsOf(project).filter((field) => !migration.isCountedElsewhere?.(field));
   const named = new Set<ts.Node | undefined>(
     fields.filter((field) => isNamed(migration, holderOfField(field))),
   );
@@ -127,5 +132,12 @@ function generatedProperties(migration: Migration): DataSource[] {
 }
 
 export function dataSourcesOf(migration: Migration): DataSource[] {
-  return [...schemaFields(migration), ...prismaColumns(migration), ...generatedProperties(migration)];
+  const model = entityModelOf(migration.project);
+  // The columns of an entity's id are counted where they are typed.
+  const isEntity =
+    migration.isCountedElsewhere && model.hasDatabase && model.entityOf(migration.concept.type);
+  return [
+    ...schemaFields(migration),
+    ...(isEntity ? [] : [...prismaColumns(migration), ...generatedProperties(migration)]),
+  ];
 }

@@ -16,12 +16,12 @@ import { coverageOf, implementsType, isAssertion, type OtherDeclarations } from 
 import { inSourceOrder, placeOf, placeOfSource, shortTextOf } from './places.js';
 import { depthsLeft, progressOf } from './progress.js';
 
-function findingOf(migration: Migration, { given, expected, flows, flow }: MixUp): Finding {
+export function findingOf(migration: Migration, { given, expected, flows, flow }: MixUp): Finding {
   const target = placeOfSource(migration.project, flow.to);
   const sources = [...flows.slice(0, 1).map(({ from }) => from), ...flows.map(({ to }) => to)];
   return {
     ...placeOf(migration.project, flow.at),
-    message: `${shortTextOf(flow.at)} holds a value of ${given}, but ${target.name} expects ${expected}`,
+    message: `${shortTextOf(flow.at)} holds a value of ${given}, but ${flow.to.typing === 'expected' ? 'its place' : target.name} expects ${expected}`,
     path: sources.map((source) => placeOfSource(migration.project, source)),
   };
 }

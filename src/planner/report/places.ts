@@ -1,7 +1,7 @@
 import ts from '#typescript';
 import { labelOf } from '../../analysis/flow/holders.js';
 import type { Source } from '../../analysis/flow/model.js';
-import type { Project } from '../../project/project.js';
+import { positionOf, type Project } from '../../project/project.js';
 import type { Place } from '../plan/index.js';
 
 const LONGEST_NAME = 60;
@@ -14,8 +14,11 @@ export function shortTextOf(node: ts.Node): string {
 
 export function placeOf(project: Project, node: ts.Node, name: string = shortTextOf(node)): Place {
   const sourceFile = node.getSourceFile();
-  const { line, character } = sourceFile.getLineAndCharacterOfPosition(node.getStart());
-  return { file: project.relativePathOf(sourceFile), line: line + 1, column: character + 1, name };
+  return {
+    file: project.relativePathOf(sourceFile),
+    ...positionOf(project, sourceFile, node.getStart()),
+    name,
+  };
 }
 
 export function placeOfSource(project: Project, { node, holder }: Source): Place {

@@ -1,9 +1,10 @@
 import { RelativePath } from '../../files/file-path.js';
-import type { Progress } from '../plan/index.js';
 import { shellWord } from '../../files/shell-word.js';
-import type { Coverage, OtherDeclarations } from './coverage.js';
 import type { Migration } from '../migration.js';
+import type { Progress } from '../plan/index.js';
+import { operandsOf } from '../request.js';
 import type { MigrationStep } from '../select/step.js';
+import type { Coverage, OtherDeclarations } from './coverage.js';
 
 /** How far from a boundary each declaration lies that this step leaves for a later one. */
 export function depthsLeft(
@@ -33,7 +34,7 @@ export function progressOf(
   const isLast =
     request.depth === undefined || depths.every((depth) => depth <= Math.max(nearest, request.depth ?? 0));
   const words = [
-    ...['npx', 'primitive-obsession', 'brand', request.type],
+    ...['npx', 'primitive-obsession', 'brand', ...operandsOf(request)],
     ...(request.project ? ['--project', RelativePath.between(request.cwd, request.project) || '.'] : []),
     ...(isLast ? [] : ['--depth', String(Math.max(nearest, request.depth ?? 0))]),
     ...(request.validate ? ['--validate'] : []),

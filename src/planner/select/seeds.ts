@@ -8,6 +8,7 @@ import { walk } from '../../ast/walk.js';
 import { didYouMean } from '../../concepts/did-you-mean.js';
 import type { Primitive } from '../../concepts/primitive.js';
 import { FilePath } from '../../files/file-path.js';
+import { positionOf } from '../../project/project.js';
 import { UserError } from '../../user-error.js';
 import type { BrandRequest } from '../request.js';
 
@@ -21,7 +22,7 @@ export function slotsOnLine(graph: FlowGraph, cwd: FilePath, place: string): Slo
   if (!sourceFile)
     throw new UserError(`${name} is not one of the project's files. Give its path from ${cwd}.`);
   const isOnLine = (node: ts.Node): boolean =>
-    sourceFile.getLineAndCharacterOfPosition(node.getStart()).line + 1 === Number(line);
+    positionOf(graph.project, sourceFile, node.getStart()).line === Number(line);
   const slots = graph.writtenSlots.filter(
     ({ node }) => node.getSourceFile() === sourceFile && isOnLine(node),
   );
@@ -80,11 +81,13 @@ export function commonestPrimitive(slots: readonly Slot[]): Primitive | undefine
   return slots.length > 0 ? commonest : undefined;
 }
 
+export class UnknownConceptError extends UserError {}
+
 export function unknownConcept(graph: FlowGraph, type: string): UserError {
   const found = graph.writtenSlots.flatMap(
     (slot) => typeNamedBy(slot, graph.project.record?.concepts ?? []) ?? [],
   );
-  return new UserError(
+  return new UnknownConceptError(
     `No declaration is named for ${type}.${didYouMean(type, new Set(found))}\n` +
       'Say which names hold it with --names a,b, or start from one declaration with --from Type.property. `npx primitive-obsession scan` lists the concepts found.',
   );

@@ -1,4 +1,5 @@
 import picomatch from 'picomatch';
+import ts from '#typescript';
 import type { Flow, Slot } from '../../analysis/flow/model.js';
 import { isPublicInput, measureDepths, type Depth } from '../../analysis/propagation/depth.js';
 import { isSelected } from '../../analysis/propagation/joining.js';
@@ -13,6 +14,7 @@ import {
 import { matchesAnyName } from '../../concepts/name-patterns.js';
 import { RECORD_FILE } from '../../configs/record.js';
 import { mayImport, packageFolderAt, packageNameAt } from '../../edits/project-specifiers.js';
+import { RelativePath } from '../../files/file-path.js';
 import { pathOf } from '../../project/project.js';
 import { scopeMatcher } from '../../project/scope.js';
 import { castSiteOf } from '../draft/cast-types.js';
@@ -32,16 +34,39 @@ export interface MigrationStep {
   readonly depths: ReadonlyMap<Slot, Depth> | undefined;
 }
 
-/** Says so if the record wants a slot left alone. */
-export function createIgnorer({ project, recorded }: Migration): (slot: Slot) => Reason | undefined {
-  const isIgnoredFile = picomatch([...(recorded.ignoreFiles ?? [])], { dot: true });
-  return ({ node, holder: { name = '' } }) => {
-    const isIgnoredName =
-      matchesAnyName(name, recorded.ignoreNames) || matchesAnyName(name, project.record?.ignoreNames);
-    const isIgnored = isIgnoredName || isIgnoredFile(project.relativePathOf(node.getSourceFile()));
-    const wayOut = 'Remove it from ignoreNames or ignoreFiles there.';
-    return isIgnored ? { text: `${RECORD_FILE} says to leave it alone`, wayOut } : undefined;
-  };
+/** Says so if the record wants a declaration left alone. */
+export function reasonIgnored(
+  { project, recorded }: Migration,
+  name: string,
+  file: RelativePath,
+): Reason | undefined {
+  const isIgnored =
+    matchesAnyName(name, recorded.ignoreNames) ||
+    matchesAnyName(name, project.record?.ignoreNames) ||
+    (recorded.ignoreFiles !== undefined && picomatch.isMatch(file, [...recorded.ignoreFiles], { dot: true }));
+  const wayOut = 'Remove it from ignoreNames or ignoreFiles there.';
+  return isIgnored ? { text: `${RECORD_FILE} says to leave it alone`, wayOut } : undefined;
+}
+
+export function createIgnorer(migration: Migration): (slot: Slot) => Reason | undefined {
+  return ({ node, holder: { name = '' } }) =>
+    reasonIgnored(migration, name, migration.project.relativePathOf(node.getSourceFile()));
+}
+
+/** Why the code at a place cannot name the type. */
+export function reasonNotToImport({ project, typeModule }: Migration, node: ts.Node): Reason | undefined {
+  const sourceFile = node.getSourceFile();
+  if (!mayImport(project, pathOf(sourceFile), typeModule.file))
+    return {
+      text: `its package, ${packageNameAt(project, pathOf(sourceFile))}, does not depend on the one that declares ${typeModule.type}`,
+      wayOut: `Add a dependency on ${packageNameAt(project, typeModule.file)} and run again, or give it its own ${typeModule.type} by running again with --scope ${scopeOfPackage(project, packageFolderAt(project, pathOf(sourceFile)))}.`,
+    };
+  if (isNameTakenAt(project, typeModule, node))
+    return {
+      text: `the name ${typeModule.type} means something else here`,
+      wayOut: `Rename the other ${typeModule.type} and run again.`,
+    };
+  return undefined;
 }
 
 function createSkipper(migration: Migration, repairState: RepairState): (slot: Slot) => Reason | undefined {
@@ -54,21 +79,15 @@ function createSkipper(migration: Migration, repairState: RepairState): (slot: S
     const sourceFile = slot.node.getSourceFile();
     if (isPartOfType(project, typeModule, slot) && !concept.isOperand?.(slot))
       return { text: `it is part of ${typeModule.type} itself`, wayOut: 'None is needed.' };
+    const contested = repairState.contested.get(slot) ?? migration.reasonToLeaveSource?.(slot);
+    if (contested) return contested;
     if (slot.typing === 'inferred') return reasonToKeepPrimitive(project, slot, concept);
-    if (!mayImport(project, pathOf(sourceFile), typeModule.file))
-      return {
-        text: `its package, ${packageNameAt(project, pathOf(sourceFile))}, does not depend on the one that declares ${typeModule.type}`,
-        wayOut: `Add a dependency on ${packageNameAt(project, typeModule.file)} and run again, or give it its own ${typeModule.type} by running again with --scope ${scopeOfPackage(project, packageFolderAt(project, pathOf(sourceFile)))}.`,
-      };
-    if (isNameTakenAt(project, typeModule, slot.node))
-      return {
-        text: `the name ${typeModule.type} means something else here`,
-        wayOut: `Rename the other ${typeModule.type} and run again.`,
-      };
+    const unreachable = reasonNotToImport(migration, slot.node);
+    if (unreachable) return unreachable;
     if (slot.typing === 'schema' && !schemaTypingOf(migration, slot))
       return {
-        text: 'typing its schema changes emitted code, which needs --validate',
-        wayOut: 'Run again with --validate.',
+        text: 'its schema cannot be typed',
+        wayOut: 'Give the schema’s result the type by hand.',
       };
     // An imported alias is `Object` in single-file decorator metadata already, and stays so.
     const isImportedAlias =
@@ -83,7 +102,7 @@ function selectionRequest(migration: Migration, repairState: RepairState): Selec
   const demanded = [...repairState.demands.values()].filter(
     ({ causes }) => causes.length === 0 || !causes.every((cause) => repairState.heldBack.has(cause)),
   );
-  const seeds = [...migration.seeds, ...demanded.map(({ slot }) => slot)];
+  const seeds = [...migration.seeds, ...(migration.expected ?? []), ...demanded.map(({ slot }) => slot)];
   const castable = new Map<Flow, boolean>();
   const canCast = (flow: Flow): boolean => {
     const site = castSiteOf(flow);
@@ -93,7 +112,8 @@ function selectionRequest(migration: Migration, repairState: RepairState): Selec
       !mayImport(project, pathOf(site.expression.getSourceFile()), typeModule.file)
     )
       return false;
-    if (!castable.has(flow)) castable.set(flow, typeOfCast(migration, site.expression, [flow]) !== undefined);
+    if (!castable.has(flow))
+      castable.set(flow, typeOfCast(site.expression, [{ migration, flows: [flow] }]) !== undefined);
     return castable.get(flow) ?? false;
   };
   return {

@@ -24,7 +24,7 @@ interface Users {
 }
 
 /** Adds whole lines at the end of a file, which keeps its final newline or its lack of one. */
-function appended({ text }: ts.SourceFile, lines: string): TextEdit {
+export function appended({ text }: ts.SourceFile, lines: string): TextEdit {
   const [, added = lines, lineEnd = ''] = /^(.*?)(\r?\n)$/s.exec(lines) ?? [];
   return {
     start: text.length,

@@ -1,9 +1,11 @@
 import ts from '#typescript';
 import type { Slot } from '../../analysis/flow/model.js';
 import { brandOf, primitiveOf } from '../../ast/brands.js';
-import { isExported } from '../../ast/declarations.js';
+import { isExported, isNamedType } from '../../ast/declarations.js';
 import { throughAliases } from '../../ast/symbols.js';
 import { walk } from '../../ast/walk.js';
+import { groupBy } from '../../concepts/group-by.js';
+import { oncePer } from '../../concepts/memo.js';
 import type { Primitive } from '../../concepts/primitive.js';
 import { mayImport } from '../../edits/project-specifiers.js';
 import { FilePath } from '../../files/file-path.js';
@@ -38,22 +40,16 @@ function wantedModule(project: Project, request: BrandRequest): FilePath | undef
   return request.out ? fileNamedBy(project, request.out, request.type) : recordedModuleFor(project, request);
 }
 
-function typesNamed(project: Project, type: string): ts.DeclarationStatement[] {
+const typesByNameIn = oncePer((project: Project) => {
   const files = project.program.getSourceFiles().filter((file) => project.ownershipOf(file) !== 'dependency');
-  return files.flatMap(({ statements }) =>
-    statements.filter(
-      (
-        node,
-      ): node is
-        ts.TypeAliasDeclaration | ts.InterfaceDeclaration | ts.ClassDeclaration | ts.EnumDeclaration =>
-        (ts.isTypeAliasDeclaration(node) ||
-          ts.isInterfaceDeclaration(node) ||
-          ts.isClassDeclaration(node) ||
-          ts.isEnumDeclaration(node)) &&
-        node.name?.text === type,
-    ),
+  const types = files.flatMap(({ statements }) =>
+    statements.filter((node) => isNamedType(node) || ts.isEnumDeclaration(node)),
   );
-}
+  return groupBy(types, ({ name }) => name?.text);
+});
+
+const typesNamed = (project: Project, type: string): ts.DeclarationStatement[] =>
+  typesByNameIn(project).get(type) ?? [];
 
 function refuseClash(project: Project, declaration: ts.Node, type: string, wayOut: string): never {
   const { file, line } = placeOf(project, declaration);

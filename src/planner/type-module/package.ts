@@ -1,15 +1,15 @@
 // Chooses the package of a workspace that a new type goes in.
 import { existsSync } from 'node:fs';
+import { groupBy } from '../../concepts/group-by.js';
+import { wordsOf } from '../../concepts/words.js';
+import { mayImport, packageFolderAt } from '../../edits/project-specifiers.js';
+import { FilePath, RelativePath } from '../../files/file-path.js';
+import { shellWord } from '../../files/shell-word.js';
 import { readManifest } from '../../project/manifest.js';
 import { pathOf, type Project } from '../../project/project.js';
 import { scopeMatcher } from '../../project/scope.js';
-import { groupBy } from '../../concepts/group-by.js';
-import { wordsOf } from '../../concepts/words.js';
-import { FilePath, RelativePath } from '../../files/file-path.js';
 import { UserError } from '../../user-error.js';
-import type { MigrationRequest } from '../request.js';
-import { shellWord } from '../../files/shell-word.js';
-import { mayImport, packageFolderAt } from '../../edits/project-specifiers.js';
+import { operandsOf, type MigrationRequest } from '../request.js';
 
 export interface PackageQuestion {
   /** For the commands that an error offers. */
@@ -119,7 +119,7 @@ function commandWith({ command, request }: PackageQuestion, flags: readonly stri
         /^(names|kind|depth|validate|pattern|min|max|style)$/.test(name) && value !== undefined,
     )
     .flatMap(([name, value]) => (value === true ? [`--${name}`] : [`--${name}`, String(value)]));
-  return `\n  ${['npx', 'primitive-obsession', command, request.type, ...kept, ...flags].map(shellWord).join(' ')}`;
+  return `\n  ${['npx', 'primitive-obsession', command, ...operandsOf(request), ...kept, ...flags].map(shellWord).join(' ')}`;
 }
 
 function noSharedPackage(

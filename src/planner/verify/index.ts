@@ -3,7 +3,7 @@ import { oncePer } from '../../concepts/memo.js';
 import { applyEdits, offsetBefore, type FileChange } from '../../edits/changes.js';
 import type { TextEdit } from '../../edits/text-edit.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
-import { checkingOptions, filesOf, pathOf, type Project } from '../../project/project.js';
+import { checkingOptions, filesOf, pathOf, positionOf, type Project } from '../../project/project.js';
 import { subprojectOf, type Overlay } from '../../project/resolution.js';
 import type { Subproject } from '../../project/subprojects.js';
 import { filesReachedBetween, type Version } from './reach/index.js';
@@ -78,11 +78,17 @@ const unchangedProgramsOf = oncePer((project: Project) => programsOf(project, ne
 
 /** A file's errors before any change. Only files with errors afterwards are ever asked for. */
 function baselineOf(project: Project, file: FilePath): readonly ts.Diagnostic[] {
-  return errorsOf(unchangedProgramsOf(project)(file), file);
+  return errorsOf(unchangedProgramsOf(project.groundwork?.original ?? project)(file), file);
 }
 
 /** An old error excuses one with its code: the one at its own place if there is one. */
-function withoutOld(errors: readonly NewError[], old: readonly ts.Diagnostic[]): NewError[] {
+function withoutOld(
+  project: Project,
+  errors: readonly NewError[],
+  old: readonly ts.Diagnostic[],
+): NewError[] {
+  const startOf = ({ file, span }: NewError): number =>
+    project.groundwork?.offsetBefore(file, span.pos) ?? span.pos;
   const unmatched = new Set(old);
   const excuses = (matches: (before: ts.Diagnostic) => boolean): boolean => {
     const found = [...unmatched].find(matches);
@@ -90,10 +96,26 @@ function withoutOld(errors: readonly NewError[], old: readonly ts.Diagnostic[]):
   };
   return errors
     .filter(
-      ({ diagnostic, span }) => !excuses(({ code, start }) => code === diagnostic.code && start === span.pos),
+      (error) => !excuses(({ code, start }) => code === error.diagnostic.code && start === startOf(error)),
     )
     .filter(({ diagnostic }) => !excuses(({ code }) => code === diagnostic.code));
 }
+
+export const filesReachedByGroundwork = oncePer((project: Project): FilePath[] => {
+  const { groundwork, overlay, program } = project;
+  if (!groundwork) return [];
+  const isOfProject = (file: ts.SourceFile | undefined): file is ts.SourceFile =>
+    file !== undefined && project.ownershipOf(file) !== 'dependency';
+  const changed = [...overlay.keys()].filter((file) => /\.[cm]?tsx?$/.test(file));
+  const before = changed.flatMap((file) => {
+    const sourceFile = groundwork.original.program.getSourceFile(file);
+    return sourceFile ? [[file, sourceFile] as const] : [];
+  });
+  // Imports are not followed through node_modules, where a generated client may be.
+  if (before.some(([file]) => !isOfProject(program.getSourceFile(file))))
+    return program.getSourceFiles().filter(isOfProject).map(pathOf);
+  return [...new Set([...changed, ...filesReachedBetween(project, new Map(before), new Map())])];
+});
 
 /** The texts that changes would leave, for the sources among them. */
 export function overlayOf(project: Project, changes: readonly FileChange[]): Map<FilePath, string> {
@@ -140,13 +162,13 @@ export function startTrial(project: Project, changes: readonly FileChange[], ear
       const related = (diagnostic.relatedInformation ?? []).flatMap((note) =>
         note.file ? { file: pathOf(note.file), span: spanBefore(pathOf(note.file), note) } : [],
       );
-      const line =
-        (project.program.getSourceFile(file)?.getLineAndCharacterOfPosition(span.pos).line ?? 0) + 1;
+      const sourceFile = project.program.getSourceFile(file);
+      const line = sourceFile ? positionOf(project, sourceFile, span.pos).line : 1;
       const [message = ''] = ts.flattenDiagnosticMessageText(diagnostic.messageText, '\n').split('\n');
       const text = `${RelativePath.between(project.root, file)}:${line} TS${diagnostic.code}: ${shortened(message)}`;
       return { file, span, diagnostic, related, text };
     });
-    const added = errors.length === 0 ? [] : withoutOld(errors, baselineOf(project, file));
+    const added = errors.length === 0 ? [] : withoutOld(project, errors, baselineOf(project, file));
     if (added.length === 0) cleared.add(file);
     return added;
   }
@@ -154,7 +176,9 @@ export function startTrial(project: Project, changes: readonly FileChange[], ear
   return {
     changedFiles: [...overlay.keys()],
     clearance: { version, files: cleared },
-    reachedFiles: () => filesReachedBetween(project, new Map(), version),
+    reachedFiles: () => [
+      ...new Set([...filesReachedBetween(project, new Map(), version), ...filesReachedByGroundwork(project)]),
+    ],
     newErrorsIn: (files) => [...new Set(files)].flatMap(newErrorsOfFile),
     programFor,
     editsOf,
