@@ -28,6 +28,13 @@ function detailsOf(node: ts.Node) {
   return details.filter(Boolean);
 }
 
+/** Drizzle's `.$type()` and zod 4's `.brand()`. */
+const returnsReceiver = (node) =>
+  ts.isCallExpression(node) &&
+  node.arguments.length === 0 &&
+  ts.isPropertyAccessExpression(node.expression) &&
+  /^(\$type|brand)$/.test(node.expression.name.text);
+
 /** It keeps its own stack, as a chain of 10,000 `+` is a tree of that depth. */
 function linesOf(root: ts.Node): string[] {
   const lines: string[] = [];
@@ -35,6 +42,7 @@ function linesOf(root: ts.Node): string[] {
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [node, depth] = next;
     if (ts.isParenthesizedExpression(node)) pending.push([node.expression, depth]);
+    else if (returnsReceiver(node)) pending.push([node.expression.expression, depth]);
     else if (!isModuleMarker(node)) {
       const isShorthand = ts.isShorthandPropertyAssignment(node) && !node.objectAssignmentInitializer;
       const children: ts.Node[] = isShorthand ? [node.name, node.name] : [];

@@ -197,7 +197,7 @@ describe('causes', () => {
 describe('where values start', () => {
   const drop = 'export const drop = (noteId: string) => noteId;';
 
-  test('columns and schema fields count though nothing reads them, and --from types them', async () => {
+  test('columns and schema fields are typed and counted though nothing reads them', async () => {
     const app = project({
       'src/app.ts': drop,
       'src/tables.ts': `
@@ -212,16 +212,19 @@ describe('where values start', () => {
     });
     app.install('drizzle-orm', 'zod');
     const { causes, summary } = await preview(app, 'brand NoteId');
-    expect(causes.flatMap(([, names]) => names).sort()).toEqual(['id', 'noteId', 'noteIds', 'target']);
-    expect(summary).toContain('1 of 5 declarations (20%)');
-
-    const from = ['input.ts:2', 'input.ts:3', 'tables.ts:2'].map((place) => `--from src/${place}`).join(' ');
-    const typed = await preview(app, `brand NoteId --validate ${from}`);
-    expect(typed.causes.flatMap(([, names]) => names)).toEqual(['target']);
+    expect(causes).toEqual([]);
+    expect(summary).toContain('5 of 5 declarations (100%)');
   });
 
   test("Prisma's columns count once each, foreign keys included", async () => {
     const schema = `
+      datasource db {
+        provider = "sqlite"
+      }
+      generator client {
+        provider = "prisma-client"
+        output   = "../src/generated"
+      }
       model Note {
         id    String @id
         title String
@@ -242,8 +245,8 @@ describe('where values start', () => {
     });
     const { report, summary } = await preview(app, 'brand NoteId');
     expect(report.heldBack).toMatchObject([
-      { file: 'prisma/schema.prisma', line: 2, column: 3, name: 'Note.id' },
-      { file: 'prisma/schema.prisma', line: 7, column: 3, name: 'Pin.target' },
+      { file: 'prisma/schema.prisma', line: 9, column: 3, name: 'Note.id' },
+      { file: 'prisma/schema.prisma', line: 14, column: 3, name: 'Pin.target' },
     ]);
     expect(summary).toContain('2 of 4 declarations (50%): 1 typed before, 1 retyped, 2 held back.');
   });

@@ -25,13 +25,17 @@ export function typeNamedBy(source: Source, known: readonly KnownConcept[]): str
   return conceptOf(factsOf(source), known)?.type;
 }
 
+/** The entities that some declaration's name has an id of: `user` for `userId`. */
+const entitiesWithIdsIn = oncePer(
+  (graph: FlowGraph) =>
+    new Set(
+      graph.writtenSlots.flatMap(({ holder }) => readIdName(holder.name ?? '')?.entity.join(' ') ?? []),
+    ),
+);
+
 /** Id types that the project speaks of outright, as opposed to those guessed from the owner of a bare `id`. */
 function establishedTypes(graph: FlowGraph): (type: string) => boolean {
-  const spelled = new Set<string>();
-  for (const { holder } of graph.writtenSlots) {
-    const id = holder.name === undefined ? undefined : readIdName(holder.name);
-    if (id) spelled.add(id.entity.join(' '));
-  }
+  const spelled = new Set(entitiesWithIdsIn(graph));
   for (const statement of graph.project.sourceFiles.flatMap(({ statements }) => statements)) {
     const isType =
       ts.isInterfaceDeclaration(statement) ||
@@ -99,10 +103,18 @@ export function createIdConcept(
     );
   }
 
+  /** A `CarModel` may be a form of a car, but not in a project that has a `modelId`. */
+  function isIdOfOtherThing({ holder }: Source): boolean {
+    const isBare = holder?.role === 'property' && readIdName(holder.name ?? '')?.bare;
+    const last = isBare ? wordsOf(holder.typeName ?? '').at(-1) : undefined;
+    return last !== undefined && last !== entity.at(-1) && entitiesWithIdsIn(graph).has(last);
+  }
+
   function read(source: Source): Reading {
     if (source.brand === concept.type || (!source.brand && spellsWithOwner(source))) return { kind: 'named' };
     const type = typeNamedBy(source, known);
-    if (type === concept.type) return { kind: source.brand === undefined ? 'named' : 'unrelated' };
+    if (type === concept.type && source.brand !== undefined) return { kind: 'unrelated' };
+    if (type === concept.type) return { kind: isIdOfOtherThing(source) ? 'likely' : 'named' };
     if (type === undefined)
       return source.brand === undefined && !isCountOrJoinedList(factsOf(source))
         ? readName(source.holder)

@@ -24,13 +24,13 @@ import { findStart, migrationFrom, prepareMigration, type Start } from '../../pl
 import { UnknownConceptError } from '../../planner/select/seeds.js';
 import type { Project } from '../../project/project.js';
 import { UserError } from '../../user-error.js';
+import { expectedBySources } from './expected.js';
 import { mergeReports, withSources } from './merge-reports.js';
 import { withModules } from './modules.js';
+import { sourcesBehind } from './refusing-source.js';
 import {
-  expectedBySources,
   keyOf,
   outOfReach,
-  sourcesBehind,
   typeSources,
   withSourcesTyped,
   type IdSource,
@@ -71,7 +71,10 @@ function startsOf(graph: FlowGraph, request: BrandRequest): Start[] {
 /** The migrations again, on the project with its sources typed. */
 function migrationsOn(project: Project, plain: readonly Migration[], { sources }: TypedSources): Migration[] {
   const graph = project === plain[0]?.project ? plain[0].graph : createFlowGraph(project);
-  const expected = expectedBySources(graph);
+  const expected = expectedBySources(
+    graph,
+    new Map(plain.map(({ concept }) => [concept.type, concept.primitive])),
+  );
   const byPlace = new Map(
     sources.map((source) => [`${source.place.file}:${source.place.line} ${source.name}`, source]),
   );

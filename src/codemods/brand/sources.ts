@@ -1,31 +1,22 @@
 // Types the columns and schema fields that ids come from, before anything else is planned. The planner then loads the
 // project with these changes laid over it, so the compiler itself tells which rows and inputs have which id.
-import ts from '#typescript';
 import { entityModelOf } from '../../analysis/entities/index.js';
-import { brandsExpectedIn } from '../../analysis/flow/expected-brands.js';
-import type { FlowGraph } from '../../analysis/flow/graph.js';
-import type { Slot } from '../../analysis/flow/model.js';
 import type { Reason } from '../../analysis/propagation/reason.js';
-import { declaredNameOf } from '../../ast/names.js';
-import { nodeCovering } from '../../ast/walk.js';
 import { groupBy } from '../../concepts/group-by.js';
-import { singular, wordsOf } from '../../concepts/words.js';
 import { applyEdits, inOrder, offsetBefore, type FileChange } from '../../edits/changes.js';
 import { FilePath } from '../../files/file-path.js';
 import { readText } from '../../files/source-text.js';
 import type { Migration } from '../../planner/migration.js';
 import type { Place } from '../../planner/plan/index.js';
-import type { Refusal } from '../../planner/repair/refusals.js';
 import type { HeldBack } from '../../planner/report/causes.js';
-import { placeOfSource } from '../../planner/report/places.js';
+import { placeOfColumn, placeOfSource } from '../../planner/report/places.js';
 import { reasonIgnored, reasonNotToImport } from '../../planner/select/step.js';
-import { filesReachedByGroundwork } from '../../planner/verify/index.js';
 import { withDependencies, withDependents } from '../../project/dependencies.js';
 import { loadProject, pathOf, type Project } from '../../project/project.js';
 import { subprojectOf } from '../../project/resolution.js';
 import { scopeMatcher } from '../../project/scope.js';
 import type { Subproject } from '../../project/subprojects.js';
-import { placeOfColumn, typeColumns, type ColumnTyping } from '../columns/index.js';
+import { typeColumns, type ColumnTyping } from '../columns/index.js';
 import { namedFieldsOf, typeFields, zodForNewTypes } from './fields.js';
 import { declareTypes, exportTypes } from './modules.js';
 
@@ -183,53 +174,4 @@ export function outOfReach(migration: Migration, { program }: Project): HeldBack
       : reasonNotToImport(migration, slot.node);
     return reason ? { place: placeOfSource(migration.project, slot), reason } : [];
   });
-}
-
-/** The plain values that the typed sources refuse, as slots of their types. The planner retypes or casts them. */
-export function expectedBySources(graph: FlowGraph): Map<string | undefined, Slot[]> {
-  const { project } = graph;
-  const statements = new Set<ts.Node>();
-  for (const sourceFile of filesReachedByGroundwork(project).flatMap(
-    (file) => project.program.getSourceFile(file) ?? [],
-  )) {
-    if (project.ownershipOf(sourceFile) !== 'own') continue;
-    // The compiler stops at a call's first wrong argument, so the whole statement is searched.
-    for (const { start = 0, length = 0 } of project.program.getSemanticDiagnostics(sourceFile)) {
-      const statement = ts.findAncestor(
-        nodeCovering(sourceFile, { pos: start, end: start + length }),
-        (node) => ts.isStatement(node) || ts.isClassElement(node),
-      );
-      if (statement) statements.add(statement);
-    }
-  }
-  const outermost = [...statements].filter(
-    (statement) => !ts.findAncestor(statement.parent, (node) => statements.has(node)),
-  );
-  const slots = outermost
-    .flatMap((statement) => brandsExpectedIn(project.checker, statement))
-    .map((expected) => graph.expect(expected));
-  return groupBy(slots, ({ brand }) => brand);
-}
-
-/** The sources that a refusal most likely comes from: those of its type that the code there names. */
-export function sourcesBehind({ at, types, names }: Refusal, sources: readonly IdSource[]): IdSource[] {
-  const call =
-    ts.findAncestor(at.parent, (node) => ts.isCallOrNewExpression(node) || ts.isStatement(node)) ?? at;
-  const statement = ts.findAncestor(at, ts.isStatement) ?? at;
-  const key = ts.isObjectLiteralElement(at.parent) ? declaredNameOf(at.parent) : undefined;
-  const before = call
-    .getSourceFile()
-    .text.slice(ts.isCallExpression(call) ? call.arguments.pos : call.pos, at.pos);
-  const mentioned = new Set(names.length > 0 ? names : key === undefined ? before.match(/[\w$]+/g) : [key]);
-  const textOf = (node: ts.Node): string => ` ${wordsOf(node.getText()).map(singular).join(' ')} `;
-  const tests = [
-    ({ name }: IdSource) => mentioned.has(name),
-    ...[textOf(statement), textOf(call)].map(
-      (text) =>
-        ({ ownerWords }: IdSource) =>
-          text.includes(` ${ownerWords.join(' ')} `),
-    ),
-  ];
-  const candidates = sources.filter(({ type, state }) => state === 'typed' && types.includes(type));
-  return tests.reduce((left, test) => (left.some(test) ? left.filter(test) : left), candidates);
 }

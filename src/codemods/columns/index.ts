@@ -11,6 +11,7 @@ import type { TextEdit } from '../../edits/text-edit.js';
 import { RelativePath, type FilePath } from '../../files/file-path.js';
 import type { Generator, TypingContext, WantedColumn } from '../../frameworks/data-model/typing.js';
 import type { Place } from '../../planner/plan/index.js';
+import { placeOfColumn } from '../../planner/report/places.js';
 import type { Project } from '../../project/project.js';
 import { createContext, type Collected } from './context.js';
 import { installCommand, toolCommand } from './package-manager.js';
@@ -55,15 +56,6 @@ export interface ColumnTyping {
   readonly typed: readonly TypedColumn[];
   /** The columns that hold a wanted id but cannot have its type. */
   readonly left: readonly LeftColumn[];
-}
-
-export function placeOfColumn({ root }: Project, { table, name, location }: Column): Place {
-  return {
-    file: RelativePath.between(root, location.file),
-    line: location.line,
-    column: location.column,
-    name: `${table.name}.${name}`,
-  };
 }
 
 /** Imported names whose last use an edit replaces, as `Uuid` in `id: Uuid`. */

@@ -10,6 +10,8 @@ import type { Migration } from '../migration.js';
 import { startTrial, type NewError } from '../verify/index.js';
 import { createCauseFinder } from './error-causes.js';
 
+const TYPES_HAVE_NO_OVERLAP = 2367;
+
 /** An error, found again in the code as it was. */
 export interface Fault {
   readonly error: NewError;
@@ -144,6 +146,13 @@ function declarationsNear(migration: Migration, draft: Changed, fault: Fault): S
   return [...draft.retyped, ...converted];
 }
 
+/** `a === b` compiles once either side is plain, so the side that less code uses is enough. */
+function fewestNeeded({ graph }: Migration, { error }: Fault, causes: readonly Slot[]): Slot[] {
+  if (error.diagnostic.code !== TYPES_HAVE_NO_OVERLAP) return [...causes];
+  const usesOf = (slot: Slot): number => graph.flowsInto(slot).length + graph.flowsOutOf(slot).length;
+  return causes.toSorted((a, b) => usesOf(a) - usesOf(b)).slice(0, 1);
+}
+
 /**
  * The retyped declarations to hold back for each of some errors. One mistake often brings further errors around
  * it, so an error waits for the next round if a more exact one already accounts for some of its causes.
@@ -156,7 +165,10 @@ export function blame(
   const migration = drafts[0]?.migration;
   if (!migration) return { blamed: new Map(), ofSources: [] };
   const causesOf = createCauseFinder(migration.project, drafts);
-  const shown = faults.map((fault) => ({ fault, slots: causesOf(fault.error) }));
+  const shown = faults.map((fault) => ({
+    fault,
+    slots: fewestNeeded(migration, fault, causesOf(fault.error)),
+  }));
   const explained = new Set(shown.flatMap(({ fault, slots }) => (slots.length > 0 ? fault.statement : [])));
   const unexplained = faults.filter(({ statement }) => !explained.has(statement));
   const ofSources = unexplained.filter((fault) => isFromSources(migration.project, fault));

@@ -24,9 +24,10 @@ function valueAt(node: ts.Node): ts.Expression | undefined {
   if (ts.isReturnStatement(node)) return node.expression;
   if (!parent) return undefined;
   if (isAssignment(parent) && parent.left === node) return parent.right;
+  // Where no overload fits, it points at the function or method, and the data usually comes last.
+  if (ts.isCallExpression(parent) && parent.expression === node) return parent.arguments.at(-1);
   if ((parent as ts.NamedDeclaration).name !== node || ts.isShorthandPropertyAssignment(parent))
     return ts.isExpression(node) ? node : undefined;
-  // Where no overload fits, it points at the method, and the data usually comes last.
   if (ts.isPropertyAccessExpression(parent))
     return ts.isCallExpression(parent.parent) ? parent.parent.arguments.at(-1) : parent;
   const { initializer } = parent as Partial<ts.VariableDeclaration>;

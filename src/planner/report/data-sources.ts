@@ -1,6 +1,5 @@
 // The schemas, columns and generated types that hold a concept. Values start there, so no flow has to lead to them.
 import ts from '#typescript';
-import { isPrismaClient, prismaColumnsOf } from '../../analysis/boundaries/prisma-columns.js';
 import {
   holderOfField,
   possibleFieldsIn,
@@ -13,13 +12,14 @@ import { holderOfDeclaration } from '../../analysis/flow/holders.js';
 import type { Holder, Slot } from '../../analysis/flow/model.js';
 import type { Reason } from '../../analysis/propagation/reason.js';
 import { brandOf, primitiveOf } from '../../ast/brands.js';
+import { packageOf } from '../../ast/packages.js';
 import { oncePer } from '../../concepts/memo.js';
 import { pascalCase, singular, wordsOf } from '../../concepts/words.js';
 import type { Project } from '../../project/project.js';
 import type { Migration } from '../migration.js';
 import type { Place } from '../plan/index.js';
 import { createIgnorer } from '../select/step.js';
-import { placeOfSource } from './places.js';
+import { placeOfColumn, placeOfSource } from './places.js';
 
 export interface DataSource {
   readonly place: Place;
@@ -75,26 +75,24 @@ function schemaFields(migration: Migration): DataSource[] {
     }));
 }
 
+/** For a concept that is no entity's id, such as `Email`. */
 function prismaColumns(migration: Migration): DataSource[] {
   const { project, concept } = migration;
   const [anyFile] = project.sourceFiles;
   if (!anyFile) return [];
-  const columns = prismaColumnsOf(project).filter(({ primitive }) => primitive === concept.primitive);
   const holder = { node: anyFile, role: 'property', position: 'value', functionName: undefined } as const;
-  const named = new Set<string | undefined>(
-    columns
-      .filter(({ model, name }) => isNamed(migration, { ...holder, name, typeName: model }))
-      .map(({ model, name }) => `${model}.${name}`),
-  );
   const reason: Reason = {
     text: 'it is a Prisma column, and the client is generated',
     wayOut: `prisma-json-types-generator types a column that has "/// [${concept.type}]" above it. Until then its values are cast where they are read.`,
   };
-  return columns
-    .filter(({ model, name, references }) => named.has(references ?? `${model}.${name}`))
-    .map(({ model, name, brand, file, line, column }) => ({
-      place: { file, line, column, name: `${model}.${name}` },
-      reason: brand === concept.type ? undefined : reason,
+  return entityModelOf(project)
+    .columns.filter(
+      ({ primitive, location }) => primitive === concept.primitive && location.file.endsWith('.prisma'),
+    )
+    .filter(({ table, name }) => isNamed(migration, { ...holder, name, typeName: table.name }))
+    .map((column) => ({
+      place: placeOfColumn(project, column),
+      reason: column.brand === concept.type ? undefined : reason,
     }));
 }
 
@@ -111,7 +109,7 @@ function generatedProperties(migration: Migration): DataSource[] {
   const { checker } = project;
   return project.program
     .getSourceFiles()
-    .filter((file) => project.ownershipOf(file) === 'generated' && !isPrismaClient(file))
+    .filter((file) => project.ownershipOf(file) === 'generated' && packageOf(file) !== '.prisma')
     .filter((file) => !/(^|\/)\./.test(project.relativePathOf(file)))
     .flatMap(({ statements }) => statements.flatMap(membersDeclaredBy))
     .filter(ts.isPropertySignature)

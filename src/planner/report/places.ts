@@ -1,6 +1,8 @@
 import ts from '#typescript';
+import type { Column } from '../../analysis/entities/model.js';
 import { labelOf } from '../../analysis/flow/holders.js';
 import type { Source } from '../../analysis/flow/model.js';
+import { RelativePath } from '../../files/file-path.js';
 import { positionOf, type Project } from '../../project/project.js';
 import type { Place } from '../plan/index.js';
 
@@ -31,4 +33,13 @@ export function inSourceOrder<Item extends Place>(places: readonly Item[]): Item
   return places.toSorted((a, b) =>
     a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1,
   );
+}
+
+export function placeOfColumn({ root }: Project, { table, name, location }: Column): Place {
+  return {
+    file: RelativePath.between(root, location.file),
+    line: location.line,
+    column: location.column,
+    name: `${table.name}.${name}`,
+  };
 }

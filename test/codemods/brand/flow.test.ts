@@ -105,7 +105,12 @@ describe('casts', () => {
       for (const userId in params) [ban(userId«→ as UserId»), ban(userId«→ as UserId»)];`,
     'in a shorthand property': `
       export interface Row { userId: § }
-      export const rows = (text: string): Row[] => text.split(',').map((userId) => ({ «userId→userId: userId as UserId» }));`,
+      export const rows = (all: Record<string, true>, list: Row[]) => {
+        for (const userId in all) list.push({ «userId→userId: userId as UserId» });
+      };`,
+    'where a named value is declared, though it is used once': `
+      export interface Row { userId: § }
+      export const rows = (text: string): Row[] => «→(»text.split(',')«→ as UserId[])».map((userId) => ({ userId }));`,
     'none for an untyped value': `${enters}
       ban(JSON.parse(text).userId);`,
     'by retyping a cast that is there': `${enters}
