@@ -90,9 +90,11 @@ export function withEntities(
     ...byName,
     // A row's `ownerId` is not its own id. A function may take either, but a typed column takes one.
     wrongTypeIn({ from, to }) {
-      const [column] =
-        to.typing === 'expected' && from.holder && !from.brand ? model.columnsAt(from.holder.node) : [];
-      const isBeside = column?.isIdLike && !column.type && column.table === model.entityOf(type)?.table;
+      if (to.typing !== 'expected' || from.brand || from.holder?.role !== 'property') return undefined;
+      const { name } = from.holder;
+      const isBeside = model
+        .entityOf(type)
+        ?.table.columns.some((one) => one.name === name && one.isIdLike && !one.type);
       return isBeside ? typeNamedBy(from, []) : undefined;
     },
     read(source) {
