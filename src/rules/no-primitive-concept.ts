@@ -19,6 +19,9 @@ interface ConceptOptions extends Omit<CommonOptions, 'names'>, Partial<Record<Sw
 
 const SWITCHES = ['email', 'phone', 'path', 'money', 'angle', 'code', 'html', 'custom'] as const;
 
+/** A family that has neither a rule nor a switch of its own is reported as a project's own concept is. */
+const HAVE_OWN_RULES = /^(id|duration|instant|url)$/;
+
 const reports = (what: string): JSONSchema.JSONSchema4 => ({
   type: 'boolean',
   description: `Report ${what}.`,
@@ -65,7 +68,9 @@ export const noPrimitiveConcept = createRule<MessageId, [ConceptOptions]>({
   },
   create(context, [options]) {
     const messageFor = ({ family }: Concept): Switch | undefined =>
-      SWITCHES.find((name) => name === family && options[name] !== false);
+      [SWITCHES.find((name) => name === family) ?? ('custom' as const)].find(
+        (name) => !HAVE_OWN_RULES.test(family) && options[name] !== false,
+      );
     const added = Object.entries(options.names ?? {}).map(([type, names]) => ({ type, names }));
     return declarationVisitors(context, { options, added, messageFor });
   },
