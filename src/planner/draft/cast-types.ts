@@ -2,6 +2,7 @@ import ts from '#typescript';
 import type { Flow, Step } from '../../analysis/flow/model.js';
 import { brandOf, primitiveOf, unionPartsOf } from '../../ast/brands.js';
 import { isExported } from '../../ast/declarations.js';
+import { outermostValue } from '../../ast/expressions.js';
 import { textOfName } from '../../ast/names.js';
 import { isIdentifier } from '../../concepts/type-name.js';
 import { styleOfFileAlone } from '../../edits/file-style.js';
@@ -214,13 +215,13 @@ function printGeneric(printer: Printer, type: ts.TypeReference, paths: readonly 
       const inner = paths
         .filter(({ steps: [step] }) => step === index || (isList && typeof step === 'number'))
         .map(withoutFirstStep);
-      if (inner.length > 0)
-        return print(
-          checker.isArrayType(type) ? printerFor(printer, 'number') : { ...printer, self: undefined },
-          argument,
-          inner,
-          false,
-        );
+      if (inner.length > 0) if (isListOfDifferentThings(checker, expression)) return undefined;
+      return print(
+        checker.isArrayType(type) ? printerFor(printer, 'number') : { ...printer, self: undefined },
+        argument,
+        inner,
+        false,
+      );
       return (
         (isTuple && index === 1 ? entryTypeOf(printer) : undefined) ??
         spelledType(checker, argument, expression)
@@ -291,12 +292,22 @@ function print(
 export const typeOfValue = (checker: ts.TypeChecker, expression: ts.Expression): ts.Type =>
   ts.isStringLiteral(expression) ? checker.getStringType() : checker.getTypeAtLocation(expression);
 
+/** In `const [userId, name] = key.split(':')` a cast of the list would give every variable the brand. */
+function isListOfDifferentThings(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+  const { parent } = outermostValue(expression);
+  const pattern =
+    ts.isVariableDeclaration(parent) && ts.isArrayBindingPattern(parent.name) ? parent.name : undefined;
+  const variables = pattern?.elements.filter(ts.isBindingElement) ?? [];
+  return variables.length > 1 && !checker.isTupleType(checker.getTypeAtLocation(expression));
+}
+
 /** The expression's own type with the brand at the ends of some paths, so that a cast drops nothing, not even `undefined`. */
 export function castTypeOf(
   checker: ts.TypeChecker,
   expression: ts.Expression,
   paths: readonly Path[],
 ): string | undefined {
+  if (isListOfDifferentThings(checker, expression)) return undefined;
   return print(
     { checker, expression, self: nameOfTypeOf(checker, expression) },
     typeOfValue(checker, expression),

@@ -111,6 +111,9 @@ describe('casts', () => {
     'where a named value is declared, though it is used once': `
       export interface Row { userId: § }
       export const rows = (text: string): Row[] => «→(»text.split(',')«→ as UserId[])».map((userId) => ({ userId }));`,
+    'at the use of one part of a split text, and not on all parts': `${enters}
+      const [userId, name] = text.split(':');
+      export const parts = [ban(userId«→ as UserId»), name];`,
     'none for an untyped value': `${enters}
       ban(JSON.parse(text).userId);`,
     'by retyping a cast that is there': `${enters}
