@@ -18,7 +18,7 @@ const GENERAL = wordSet(`
   header part segment html json slug email alias handle version status count index offset length size total amount
   number num limit page position level time timestamp date x y n s i v
 `);
-const ID_HOLDERS = wordSet('key owner target subject from to by');
+const ID_HOLDERS = wordSet('key owner target subject sub from to by');
 
 /** The type that a source's name, or the alias or brand that it is written with, asks for. */
 export function typeNamedBy(source: Source, known: readonly KnownConcept[]): string | undefined {
