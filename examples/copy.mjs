@@ -2,7 +2,7 @@ import { chmodSync, cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 
 const repository = path.dirname(import.meta.dirname);
-const PACKAGES = ['@types', '@typescript-eslint', 'express', 'typescript'];
+const PACKAGES = ['@types', '@typescript-eslint', 'drizzle-orm', 'express', 'sql.js', 'typescript'];
 
 export const BIN = path.join(repository, 'dist/cli/bin.js');
 export const ESLINT = path.join(repository, 'node_modules/eslint/bin/eslint.js');

@@ -16,7 +16,7 @@ function example() {
 }
 
 test('its diff is part of the patch for the example', async () => {
-  const { stdout } = await runCli(example(), 'brand UserId --dry-run');
+  const { stdout } = await runCli(example(), 'brand --ids --dry-run');
   const shown = block('diff').split('\n').filter(Boolean);
   expect(shown).not.toEqual([]);
   expect(stdout.split('\n')).toEqual(expect.arrayContaining(shown));

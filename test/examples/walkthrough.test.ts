@@ -20,10 +20,15 @@ beforeAll(() => {
 });
 afterAll(() => fs.rmSync(root, { recursive: true }));
 
+const sectionOf = (title: string) => sections.find((text) => text.startsWith(title))!;
+const blocksIn = (section: string, language: string) =>
+  [...section.matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(([, text]) => text);
+const [wrongQuery] = blocksIn(sectionOf('Try a wrong query'), 'ts');
+
 const sourceLines = () => Object.values(contentsOf(root, 'src/')).flatMap((text) => text.split('\n'));
 
 /** What `tsc` does, with the libraries parsed only once. */
-function build() {
+function compile() {
   const { config } = ts.readConfigFile(path.join(root, 'tsconfig.json'), ts.sys.readFile);
   const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
   const host = ts.createCompilerHost(options);
@@ -34,8 +39,22 @@ function build() {
     return libraries.get(name);
   };
   const program = ts.createProgram(fileNames, options, host);
-  expect(ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), host)).toBe('');
+  host.getCurrentDirectory = () => root;
+  return { program, errors: ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), host) };
+}
+
+function build() {
+  const { program, errors } = compile();
+  expect(errors).toBe('');
   program.emit();
+}
+
+function errorsWith(query: string) {
+  const file = path.join(root, 'src/wrong-query.ts');
+  fs.writeFileSync(file, query);
+  const { errors } = compile();
+  fs.rmSync(file);
+  return errors;
 }
 
 function expectOwnTestsToPass() {
@@ -44,14 +63,14 @@ function expectOwnTestsToPass() {
     cwd: root,
     encoding: 'utf8',
   });
-  expect(stdout).toMatch(/^# pass 7\n# fail 0$/m);
+  expect(stdout).toMatch(/^# pass 8\n# fail 0$/m);
 }
 
 async function follow(title: string, editByHand = () => {}) {
-  const section = sections.find((text) => text.startsWith(title))!;
+  const section = sectionOf(title);
   const marked = (sign: string) =>
-    [...section.matchAll(/^```diff\n([^]*?)^```/gm)]
-      .flatMap(([, diff]) => diff.split('\n'))
+    blocksIn(section, 'diff')
+      .flatMap((diff) => diff.split('\n'))
       .filter((line) => line.startsWith(sign))
       .map((line) => line.slice(1));
   const before = sourceLines();
@@ -85,7 +104,20 @@ async function statusesOfServer() {
   }
 }
 
-test.each(['Step 1', 'Step 2', 'Step 3'])('%s keeps the tests passing', (title) => follow(title));
+test('before the migration, its tests pass and the wrong query compiles', () => {
+  build();
+  expectOwnTestsToPass();
+  expect(errorsWith(wrongQuery)).toBe('');
+});
+
+test('brand --ids keeps the tests passing', () => follow('Brand the ids'));
+
+test('the wrong query no longer compiles, and the right one does', () => {
+  const [shown] = blocksIn(sectionOf('Try a wrong query'), 'text');
+  const errors = errorsWith(wrongQuery).split('\n');
+  expect(errors.map((line) => line.trim())).toEqual(expect.arrayContaining(shown.trim().split('\n')));
+  expect(errorsWith(wrongQuery.replace('post.id', 'post.authorId'))).toBe('');
+});
 
 test('with casts alone, a malformed id reaches the repositories', async () => {
   expect(await statusesOfServer()).toEqual([404, 200, 404]);
@@ -98,7 +130,7 @@ test('after --validate, the running server rejects it at the edge', async () => 
     const branch =
       '  else if (error instanceof UserIdError) response.status(400).json({ error: error.message });';
     const text = fs.readFileSync(file, 'utf8').replace('  else next', `${branch}\n$&`);
-    fs.writeFileSync(file, `import { UserIdError } from './types/user-id.js';\n${text}`);
+    fs.writeFileSync(file, `import { UserIdError } from './types/ids.js';\n${text}`);
   });
   expect(await statusesOfServer()).toEqual([400, 400, 404]);
 });

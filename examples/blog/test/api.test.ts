@@ -49,17 +49,19 @@ test('followers and mentioned users hear of a post', async (context) => {
   const { send, register, outbox } = await start(context);
   const [writer, reader] = [await register('writer'), await register('reader')];
   await send('POST', `/users/${writer.id}/followers`, reader.token);
-  await send('POST', '/posts', writer.token, { title: 'Hello' });
-  await send('POST', '/posts/1/comments', reader.token, { text: `Thanks, @${writer.id} and @everyone` });
+  const post = (await send('POST', '/posts', writer.token, { title: 'Hello' })).body;
+  await send('POST', `/posts/${post.id}/comments`, reader.token, {
+    text: `Thanks, @${writer.id} and @everyone`,
+  });
 
   assert.deepEqual(outbox(), [
     {
       webhookUrl: 'https://reader.example.com/hook',
-      link: `https://blog.example.com/posts/1?reader=${reader.id}`,
+      link: `https://blog.example.com/posts/${post.id}?reader=${reader.id}`,
     },
     {
       webhookUrl: 'https://writer.example.com/hook',
-      link: `https://blog.example.com/posts/1?reader=${writer.id}`,
+      link: `https://blog.example.com/posts/${post.id}?reader=${writer.id}`,
     },
   ]);
 });
@@ -79,8 +81,8 @@ test('only its author changes a comment, and only for five minutes', async (cont
   context.mock.timers.enable({ apis: ['Date'] });
   const { send, register } = await start(context);
   const [writer, reader] = [await register('writer'), await register('reader')];
-  await send('POST', '/posts', writer.token, { title: 'Hello' });
-  const comment = (await send('POST', '/posts/1/comments', reader.token, { text: 'Frist' })).body;
+  const post = (await send('POST', '/posts', writer.token, { title: 'Hello' })).body;
+  const comment = (await send('POST', `/posts/${post.id}/comments`, reader.token, { text: 'Frist' })).body;
   const editAs = async (token: string) =>
     (await send('PUT', `/comments/${comment.id}`, token, { text: 'First' })).status;
 

@@ -1,23 +1,22 @@
-import { randomUUID } from 'node:crypto';
+import { eq } from 'drizzle-orm';
+import type { Database } from '../db/database.js';
+import { comments } from '../db/schema.js';
 
-export interface Comment {
-  id: string;
-  postId: number;
-  userId: string;
-  text: string;
-  writtenAt: Date;
-}
+export type Comment = typeof comments.$inferSelect;
 
 export class CommentRepository {
-  private readonly comments = new Map<string, Comment>();
+  constructor(private readonly db: Database) {}
 
-  add(postId: number, userId: string, text: string): Comment {
-    const comment: Comment = { id: randomUUID(), postId, userId, text, writtenAt: new Date() };
-    this.comments.set(comment.id, comment);
-    return comment;
+  add(postId: string, authorId: string, text: string): Comment {
+    const writtenAt = new Date();
+    return this.db.insert(comments).values({ postId, authorId, text, writtenAt }).returning().get();
   }
 
-  find(commentId: string): Comment | undefined {
-    return this.comments.get(commentId);
+  find(commentId: number): Comment | undefined {
+    return this.db.select().from(comments).where(eq(comments.id, commentId)).get();
+  }
+
+  setText(commentId: number, text: string): Comment {
+    return this.db.update(comments).set({ text }).where(eq(comments.id, commentId)).returning().get();
   }
 }

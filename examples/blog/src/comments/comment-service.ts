@@ -12,21 +12,20 @@ export class CommentService {
     private readonly editWindowMs: number,
   ) {}
 
-  write(postId: number, userId: string, text: string): Comment {
+  write(postId: string, userId: string, text: string): Comment {
     const post = this.posts.getPost(postId);
     for (const mentionedUserId of mentionsIn(text)) this.notifier.notify(mentionedUserId, post.id);
     return this.comments.add(post.id, userId, text);
   }
 
-  edit(commentId: string, userId: string, text: string): Comment {
+  edit(commentId: number, userId: string, text: string): Comment {
     const comment = this.comments.find(commentId);
     if (!comment) throw new ClientError(404, 'No such comment');
-    if (comment.userId !== userId) throw new ClientError(403, 'Only its author can change a comment');
+    if (comment.authorId !== userId) throw new ClientError(403, 'Only its author can change a comment');
     if (Date.now() - comment.writtenAt.getTime() > this.editWindowMs) {
       throw new ClientError(409, 'It is too late to change this comment');
     }
-    comment.text = text;
-    return comment;
+    return this.comments.setText(commentId, text);
   }
 }
 

@@ -16,16 +16,16 @@ export class Notifier {
     private readonly siteUrl: string,
   ) {}
 
-  notifyFollowers(userId: string, postId: number): void {
+  notifyFollowers(userId: string, postId: string): void {
     for (const followerId of this.follows.followersOf(userId)) this.notify(followerId, postId);
   }
 
-  notify(userId: string, postId: number): void {
+  notify(userId: string, postId: string): void {
     const webhookUrl = this.users.find(userId)?.webhookUrl;
     if (webhookUrl) this.outbox.push({ webhookUrl, link: linkToPost(this.siteUrl, postId, userId) });
   }
 }
 
-function linkToPost(siteUrl: string, postId: number, userId: string): string {
+function linkToPost(siteUrl: string, postId: string, userId: string): string {
   return `${siteUrl}/posts/${postId}?reader=${userId}`;
 }

@@ -1,34 +1,25 @@
-import { equalSeriesIds } from '../series/series-helpers.js';
+import { randomUUID } from 'node:crypto';
+import { eq } from 'drizzle-orm';
+import type { Database } from '../db/database.js';
+import { posts } from '../db/schema.js';
 import type { Post } from './post.js';
 
 export class PostRepository {
-  private readonly posts: Post[] = [];
+  constructor(private readonly db: Database) {}
 
-  add(draft: Omit<Post, 'id'>): Post {
-    const post: Post = { ...draft, id: this.posts.length + 1 };
-    this.posts.push(post);
-    return post;
+  add(authorId: string, title: string, seriesId?: string): Post {
+    return this.db.insert(posts).values({ id: randomUUID(), authorId, title, seriesId }).returning().get();
   }
 
-  all(): readonly Post[] {
-    return this.posts;
+  all(): Post[] {
+    return this.db.select().from(posts).all();
   }
 
-  find(postId: number): Post | undefined {
-    return this.posts.find((post) => post.id === postId);
+  find(postId: string): Post | undefined {
+    return this.db.select().from(posts).where(eq(posts.id, postId)).get();
   }
 
-  byUser(userId: string): Post[] {
-    return this.posts.filter((post) => isWrittenBy(post, userId));
+  byAuthor(authorId: string): Post[] {
+    return this.db.select().from(posts).where(eq(posts.authorId, authorId)).all();
   }
-
-  inSeries(seriesId: string): Post[] {
-    return this.posts.filter(
-      (post) => post.seriesId !== undefined && equalSeriesIds(post.seriesId, seriesId),
-    );
-  }
-}
-
-function isWrittenBy(post: Post, userId: string): boolean {
-  return post.userId === userId;
 }

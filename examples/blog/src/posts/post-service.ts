@@ -1,6 +1,6 @@
 import { ClientError } from '../errors.js';
 import type { Notifier } from '../notifications/notifier.js';
-import { canonicalId, compareSeriesIds, validateSeriesId } from '../series/series-helpers.js';
+import { canonicalId, compareSeriesIds, equalSeriesIds, validateSeriesId } from '../series/series-helpers.js';
 import type { PostRepository } from './post-repository.js';
 import type { Post } from './post.js';
 
@@ -12,24 +12,26 @@ export class PostService {
 
   publish(userId: string, title: string, seriesId?: string): Post {
     if (seriesId !== undefined) validateSeriesId(seriesId);
-    const post = this.posts.add({ userId, title, seriesId });
+    const post = this.posts.add(userId, title, seriesId);
     this.notifier.notifyFollowers(userId, post.id);
     return post;
   }
 
-  getPost(postId: number): Post {
+  getPost(postId: string): Post {
     const post = this.posts.find(postId);
     if (!post) throw new ClientError(404, 'No such post');
     return post;
   }
 
   listByUser(userId: string): Post[] {
-    return this.posts.byUser(userId);
+    return this.posts.byAuthor(userId);
   }
 
   listInSeries(seriesId: string): Post[] {
     validateSeriesId(seriesId);
-    return this.posts.inSeries(seriesId);
+    return this.posts
+      .all()
+      .filter((post) => post.seriesId !== null && equalSeriesIds(post.seriesId, seriesId));
   }
 
   listSeries(): string[] {

@@ -1,6 +1,3 @@
-export interface Post {
-  id: number;
-  userId: string;
-  title: string;
-  seriesId?: string;
-}
+import type { posts } from '../db/schema.js';
+
+export type Post = typeof posts.$inferSelect;

@@ -10,7 +10,7 @@ export function postRoutes({ posts, sessions }: Services): Router {
   });
 
   router.get('/posts/:postId', (request, response) => {
-    response.json(posts.getPost(Number(request.params.postId)));
+    response.json(posts.getPost(request.params.postId));
   });
 
   router.get('/users/:userId/posts', (request, response) => {

@@ -1,17 +1,16 @@
-export class FollowRepository {
-  private readonly followers = new Map<string, Set<string>>();
+import { eq } from 'drizzle-orm';
+import type { Database } from '../db/database.js';
+import { follows } from '../db/schema.js';
 
-  add(followerUserId: string, followedUserId: string): void {
-    this.entryFor(followedUserId).add(followerUserId);
+export class FollowRepository {
+  constructor(private readonly db: Database) {}
+
+  add(followerId: string, followedId: string): void {
+    this.db.insert(follows).values({ followerId, followedId }).onConflictDoNothing().run();
   }
 
   followersOf(userId: string): string[] {
-    return [...this.entryFor(userId)];
-  }
-
-  private entryFor(userId: string): Set<string> {
-    const entry = this.followers.get(userId) ?? new Set<string>();
-    this.followers.set(userId, entry);
-    return entry;
+    const rows = this.db.select().from(follows).where(eq(follows.followedId, userId)).all();
+    return rows.map((row) => row.followerId);
   }
 }
