@@ -1,8 +1,9 @@
-import type { Cast, ExplainedPlace, Finding, Place, Plan, Report } from '../planner/plan/index.js';
 import { FilePath, RelativePath } from '../files/file-path.js';
-import { packageLines } from './package-lines.js';
+import type { Cast, ExplainedPlace, Finding, Place, Plan, Report } from '../planner/plan/index.js';
 import { causesIn, countPlaces, cutShort, heldBackSection } from './held-back.js';
-import { counted, type Paint, printable } from './terminal.js';
+import { packageLines } from './package-lines.js';
+import { percentChecked, protectionLists, protectionSentence } from './protection-lines.js';
+import { counted, printable, type Paint } from './terminal.js';
 
 /** What became of a plan. */
 export type Outcome = 'written' | 'unchanged' | 'previewed' | 'saved';
@@ -60,6 +61,7 @@ export function summaryOf(result: Result, setting: SummarySetting): string {
     ),
     ...section('Notes', report.notes.map(printable), true),
     ...section(paint('red', 'Suspected bugs'), report.suspectedBugs.map(findingLines), true),
+    ...protectionLines(result, report, setting),
     ...progressLines(result, paint),
     ...commandLines(result, setting),
   ].join('\n\n')}\n`;
@@ -143,7 +145,8 @@ function progressLines({ report, outcome, type }: Result, paint: Paint): string[
   const [retyped, heldBack] = [report.retyped.length, countPlaces(causesIn(report))];
   const all = total + heldBack;
   if (all === 0) return [];
-  const verb = outcome === 'previewed' || outcome === 'saved' ? 'would cover' : report.types ? 'cover' : 'covers';
+  const verb =
+    outcome === 'previewed' || outcome === 'saved' ? 'would cover' : report.types ? 'cover' : 'covers';
   const share = `${branded} of ${counted(all, 'declaration')} (${Math.floor((100 * branded) / all)}%)`;
   const parts = [
     ...unlessZero(branded - retyped, `${branded - retyped} typed before`),
@@ -157,17 +160,38 @@ function progressLines({ report, outcome, type }: Result, paint: Paint): string[
   ];
 }
 
+function protectionLines(result: Result, { protection }: Report, setting: SummarySetting): string[] {
+  if (!protection || protection.places === 0) return [];
+  const { placeLine } = placePrinter(result, setting);
+  const isPlanned = result.outcome === 'previewed' || result.outcome === 'saved';
+  const sentence = protectionSentence(protection, isPlanned ? 'would refuse' : 'refuses');
+  const before = result.changes.length > 0 ? `, against ${percentChecked(protection.before)} before` : '';
+  const lists = protectionLists(protection, setting.showsAll).flatMap(({ title, places }) => [
+    `  ${title}:`,
+    ...places.map((place) => `    ${placeLine(place)} (${place.count})`),
+  ]);
+  return [[`${sentence}${before}.`, ...lists].join('\n')];
+}
+
 /** The largest first. */
 function typeLines({ types = [] }: Report): string[] {
   return types
     .toSorted((a, b) => b.retyped - a.retyped)
-    .map(({ type, retyped, heldBack }) => `${printable(type)}: ${[`${retyped} retyped`, ...unlessZero(heldBack, `${heldBack} held back`)].join(', ')}`);
+    .map(
+      ({ type, retyped, heldBack }) =>
+        `${printable(type)}: ${[`${retyped} retyped`, ...unlessZero(heldBack, `${heldBack} held back`)].join(', ')}`,
+    );
 }
 
-function commandLines({ report: { commands = [] }, root, outcome }: Result, { cwd, paint }: SummarySetting): string[] {
+function commandLines(
+  { report: { commands = [] }, root, outcome }: Result,
+  { cwd, paint }: SummarySetting,
+): string[] {
   if (commands.length === 0) return [];
   const when = outcome === 'written' || outcome === 'unchanged' ? 'Now' : 'Afterwards';
   const where = cwd === root ? '' : ` in ${printable(root)}`;
   const lines = commands.map((command) => `\n  ${paint('bold', printable(command))}`);
-  return [`${when} run this${where}. The project compiles once the generated code has the types:${lines.join('')}`];
+  return [
+    `${when} run this${where}. The project compiles once the generated code has the types:${lines.join('')}`,
+  ];
 }

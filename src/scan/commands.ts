@@ -14,6 +14,7 @@ import type { Group } from './census.js';
 type Placement = Pick<BrandRequest, 'scope' | 'out'>;
 
 export interface Commands {
+  readonly brandIds: string;
   brand(group: Group, depth: number | null): string;
   /** What the `brand` command asks for, without its depth. */
   brandRequest(group: Group): BrandRequest;
@@ -62,6 +63,7 @@ export function createCommands(project: Project, { cwd, project: chosen }: Proje
   }
 
   return {
+    brandIds: spell(['brand', '--ids']),
     brandRequest,
     brand: (group, depth) =>
       spell([

@@ -1,11 +1,13 @@
-import { findUtilityClusters } from '../analysis/types/clusters.js';
 import { createFlowGraph } from '../analysis/flow/graph.js';
+import { findUtilityClusters } from '../analysis/types/clusters.js';
+import { placeOf } from '../planner/report/places.js';
+import { protectionOf } from '../planner/report/protection.js';
 import { coverageOf } from '../project/packages.js';
 import type { ProjectChoice } from '../project/project-root.js';
 import { loadProject, pathOf, type Project } from '../project/project.js';
-import { placeOf } from '../planner/report/places.js';
+import { hasIdsToBrand } from './all-ids.js';
 import { findSuspectedBugs } from './bugs.js';
-import { type Commands, createCommands } from './commands.js';
+import { createCommands, type Commands } from './commands.js';
 import { rankConcepts } from './concepts.js';
 import { tablesOf } from './data-model.js';
 import { SCAN_VERSION, type ScannedCluster, type ScanReport } from './report.js';
@@ -35,6 +37,8 @@ export function scan(request: ScanRequest): ScanReport {
     files,
     ...coverageOf(project.packages),
     suspectedBugs,
+    command: hasIdsToBrand(graph, request, concepts) ? commands.brandIds : null,
+    protection: protectionOf(project),
     concepts,
     clusters,
     tables: tablesOf(project),

@@ -2,7 +2,7 @@
 import type { Primitive } from '../concepts/primitive.js';
 import type { FilePath } from '../files/file-path.js';
 import type { ConceptKind } from '../kinds/index.js';
-import type { Place } from '../planner/plan/index.js';
+import type { Place, Protection } from '../planner/plan/index.js';
 import type { PackageList } from '../project/packages.js';
 
 export const SCAN_VERSION = 1;
@@ -93,6 +93,9 @@ export interface ScanReport {
   readonly javaScriptFiles: number;
   readonly packages: PackageList;
   readonly suspectedBugs: readonly SuspectedBug[];
+  /** The command to start with, `brand --ids`. Null unless it would give an entity its id type. */
+  readonly command: string | null;
+  readonly protection: Protection;
   /** The highest payoff first. */
   readonly concepts: readonly ScannedConcept[];
   readonly clusters: readonly ScannedCluster[];

@@ -30,7 +30,7 @@ export interface ModelRequest {
 }
 
 /** Tables that are declared for a test are no part of the application. */
-const FOR_TESTS =
+export const FOR_TESTS =
   /\.(test|spec|stories)\.[cm]?tsx?$|(^|\/)(__tests__|__mocks__|__fixtures__|fixtures|tests?|e2e)\//;
 
 export function dataModelSourceOf({ program, root, record, overlay }: ModelRequest): DataModelSource {

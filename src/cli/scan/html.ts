@@ -2,14 +2,16 @@ import path from 'node:path';
 import { groupBy } from '../../concepts/group-by.js';
 import type { ScannedConcept, ScanReport } from '../../scan/report.js';
 import { coverageLines } from '../package-lines.js';
+import { protectionLists, protectionSentence } from '../protection-lines.js';
 import { counted } from '../terminal.js';
 import { entityPicture } from './entity-picture.js';
 import { flowPicture } from './flow-picture.js';
-import { type Markup, markup } from './markup.js';
+import { markup, type Markup } from './markup.js';
 import { SCRIPT, STYLE } from './page-assets.js';
 import {
   CANNOT_MOVE,
   figuresOf,
+  FIRST_STEP,
   headlineOf,
   locationOf,
   percentBranded,
@@ -33,6 +35,8 @@ ${STYLE}
 <body>
 <h1>${title}</h1>
 <p class="soft">${[headlineOf(report), ...coverageLines(report, true)].join(' ')}</p>
+${report.command !== null && markup`<p>${FIRST_STEP} <code class="command">${report.command}</code></p>`}
+${report.protection.places > 0 && protection(report, view)}
 ${report.suspectedBugs.length > 0 && bugs(report, view)}
 ${report.tables.some(({ type }) => type) && entities(report)}
 ${report.concepts.length > 0 && concepts(report, view)}
@@ -42,6 +46,17 @@ ${SCRIPT}
 </html>
 `.text;
 };
+
+function protection(report: ScanReport, view: View): Markup {
+  const lists = protectionLists(report.protection, true).map(
+    ({ title, places }) =>
+      markup`<p class="soft">${title}:</p><ul>${places.map(
+        (one) =>
+          markup`<li><code>${one.name}</code> <span class="soft">${locationOf(one, report, view)} (${one.count})</span></li>`,
+      )}</ul>`,
+  );
+  return markup`<h2>Protection</h2><p>${protectionSentence(report.protection)}.</p>${lists}`;
+}
 
 function bugs(report: ScanReport, view: View): Markup {
   const withCode = (message: string): Markup[] =>

@@ -1,6 +1,18 @@
+import type { ScanReport } from '../../scan/report.js';
 import { coverageLines } from '../package-lines.js';
+import { protectionLists, protectionSentence } from '../protection-lines.js';
 import { printable } from '../terminal.js';
-import { CANNOT_MOVE, COLUMNS, figuresOf, headlineOf, locationOf, type Reporter, shortened } from './view.js';
+import {
+  CANNOT_MOVE,
+  COLUMNS,
+  figuresOf,
+  FIRST_STEP,
+  headlineOf,
+  locationOf,
+  shortened,
+  type Reporter,
+  type View,
+} from './view.js';
 
 /** A pull request's comment has a limit on its length, and its readers have less. */
 const LIMITS = { bugs: 30, concepts: 15, clusters: 5 };
@@ -23,6 +35,7 @@ export const asMarkdown: Reporter = (report, view) => {
     '## Primitive obsession',
     headlineOf(report),
     ...coverageLines(report, view.showsAll).map(prose),
+    ...protectionParagraphs(report, view),
     ...section(
       'Suspected bugs',
       report.suspectedBugs,
@@ -50,6 +63,20 @@ export const asMarkdown: Reporter = (report, view) => {
     ),
   ].join('\n\n')}\n`;
 };
+
+function protectionParagraphs(report: ScanReport, view: View): string[] {
+  const { protection, command } = report;
+  const lists = protectionLists(protection, view.showsAll).flatMap(({ title, places }) => [
+    `${title}:`,
+    places
+      .map((one) => `- ${code(one.name)} at ${code(locationOf(one, report, view))} (${one.count})`)
+      .join('\n'),
+  ]);
+  return [
+    ...(protection.places > 0 ? [`${protectionSentence(protection)}.`, ...lists] : []),
+    ...(command ? [`${FIRST_STEP} ${code(command)}`] : []),
+  ];
+}
 
 function row(cells: readonly string[]): string {
   return `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;

@@ -1,15 +1,17 @@
 import { groupBy } from '../../concepts/group-by.js';
 import type { ScannedConcept, ScanReport } from '../../scan/report.js';
 import { coverageLines } from '../package-lines.js';
+import { protectionLists, protectionSentence } from '../protection-lines.js';
 import { printable } from '../terminal.js';
 import {
   CANNOT_MOVE,
   COLUMNS,
   figuresOf,
+  FIRST_STEP,
   headlineOf,
   locationOf,
-  type Reporter,
   shortened,
+  type Reporter,
   type View,
 } from './view.js';
 
@@ -30,7 +32,9 @@ export const asText: Reporter = (report, view) => {
   };
 
   return `${[
-    [headlineOf(report), ...coverageLines(report, view.showsAll)].join('\n'),
+    [headlineOf(report), ...coverageLines(report, view.showsAll), ...protectionLines(report, view)].join(
+      '\n',
+    ),
     ...section(paint('red', 'Suspected bugs'), report.suspectedBugs, LIMITS.bugs, (bugs) =>
       bugs.flatMap((bug) => [
         `${paint('cyan', printable(locationOf(bug, report, view)))} ${paint('dim', bug.rule)}`,
@@ -53,6 +57,23 @@ export const asText: Reporter = (report, view) => {
     ),
   ].join('\n\n')}\n`;
 };
+
+/** Each list takes one line, unless all is asked for. */
+function protectionLines(report: ScanReport, view: View): string[] {
+  const { protection, command } = report;
+  const lists = protectionLists(protection, view.showsAll).flatMap(({ title, places }) =>
+    view.showsAll
+      ? [
+          `  ${title}:`,
+          ...places.map((one) => `    ${locationOf(one, report, view)} ${one.name} (${one.count})`),
+        ]
+      : `  ${title} ${places.map(({ name, count }) => `${name} (${count})`).join(', ')}.`,
+  );
+  return [
+    ...(protection.places > 0 ? [`${protectionSentence(protection)}.`, ...lists.map(printable)] : []),
+    ...(command ? [`${FIRST_STEP} ${view.paint('green', printable(command))}`] : []),
+  ];
+}
 
 /** The most referenced first. A schema or an interface is too weak a source to be listed as one. */
 function entitiesOf({ tables }: ScanReport): string[] {

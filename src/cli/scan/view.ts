@@ -19,6 +19,8 @@ export const COLUMNS = ['Concept', 'Declarations', 'Files', 'Boundaries', 'Brand
 
 export const CANNOT_MOVE = 'None of these functions can be moved as they are.';
 
+export const FIRST_STEP = "Give every entity's id its type:";
+
 export function pathOf({ file }: Place, { root }: ScanReport, { cwd }: View): RelativePath {
   return RelativePath.between(cwd, FilePath.resolve(root, file));
 }

@@ -18,6 +18,7 @@ import { recordChanges } from '../../planner/plan/record-change.js';
 import { explain } from '../../planner/report/explain.js';
 import { reportOn } from '../../planner/report/index.js';
 import { inSourceOrder, placeOf } from '../../planner/report/places.js';
+import { protectionAfter } from '../../planner/report/protection.js';
 import type { BrandRequest } from '../../planner/request.js';
 import { draftUntilItCompiles, noMigrationCompiles } from '../../planner/rounds.js';
 import { findStart, migrationFrom, prepareMigration, type Start } from '../../planner/select/prepare.js';
@@ -169,7 +170,7 @@ export function planIds(original: Project, request: BrandRequest): Plan {
     const typed = typeSources(original, plain, givenUp);
     const project = withSourcesTyped(original, plain, typed);
     request.onProgress?.(`Following ${nameOfRun(types)} through ${project.sourceFiles.length} files`);
-    const { drafts, refusals } = draftUntilItCompiles(project, migrationsOn(project, plain, typed));
+    const { drafts, refusals, trial } = draftUntilItCompiles(project, migrationsOn(project, plain, typed));
     if (refusals.length === 0) {
       const unreached = plain.flatMap((one) =>
         outOfReach(one, project).map(({ place, reason }) => ({
@@ -180,13 +181,16 @@ export function planIds(original: Project, request: BrandRequest): Plan {
           state: reason,
         })),
       );
-      return planFrom(
+      const plan = planFrom(
         request,
         original.root,
         { ...typed, sources: [...typed.sources, ...unreached] },
         drafts,
         [...bugs.values()],
       );
+      if (!plain.some(({ recorded }) => recorded.kind === 'id')) return plan;
+      const protection = protectionAfter(graph, project, types, trial);
+      return { ...plan, report: { ...plan.report, protection } };
     }
 
     const countBefore = givenUp.size;

@@ -4,7 +4,6 @@ import type { PackageList } from '../../project/packages.js';
 
 export const PLAN_VERSION = 1;
 
-
 /** A place in the sources as they were before the change. Lines and columns start at 1. */
 export interface Place {
   readonly file: RelativePath;
@@ -53,6 +52,27 @@ export interface TypeSummary {
   readonly heldBack: number;
 }
 
+export interface CountedPlace extends Place {
+  readonly count: number;
+}
+
+/** Of the places where an id could be mixed up with another, how many the compiler checks. */
+export interface Share {
+  readonly places: number;
+  readonly checked: number;
+}
+
+export interface Protection extends Share {
+  /** The plain declarations that the most unchecked places go into. */
+  readonly unchecked: readonly CountedPlace[];
+  /** The declarations of type `any` that the most ids come from. */
+  readonly anySources: readonly CountedPlace[];
+}
+
+export interface PlannedProtection extends Protection {
+  readonly before: Share;
+}
+
 export interface Report {
   readonly retyped: readonly Place[];
   /** Casts and conversions added, each with where its value comes from. */
@@ -78,6 +98,8 @@ export interface Report {
   /** Anything else that the user should know, a sentence each. */
   readonly notes: readonly string[];
   readonly progress?: Progress;
+  /** For ids: as it is once this plan is applied. */
+  readonly protection?: PlannedProtection;
   /** For a run of several types, each one's share. */
   readonly types?: readonly TypeSummary[];
   /** What must be run before the project compiles again, in this order and from its root. */

@@ -4,7 +4,17 @@ import { applyEdits, hashOf, type FileChange } from '../../edits/changes.js';
 import { confine } from '../../files/confinement.js';
 import { FilePath } from '../../files/file-path.js';
 import { readVersionedJson } from '../../files/json-file.js';
-import { count, filledText, listOf, objectWith, oneOf, optional, satisfying, text, type Shape } from '../../files/json-shape.js';
+import {
+  count,
+  filledText,
+  listOf,
+  objectWith,
+  oneOf,
+  optional,
+  satisfying,
+  text,
+  type Shape,
+} from '../../files/json-shape.js';
 import { readText } from '../../files/source-text.js';
 import { explainSystemError } from '../../files/system-error.js';
 import { UserError } from '../../user-error.js';
@@ -23,6 +33,8 @@ const placeFields = { file: text, line: count, column: count, name: text };
 const places = listOf(objectWith(placeFields));
 const explainedPlaces = listOf(objectWith({ ...placeFields, reason: text }));
 const findings = listOf(objectWith({ ...placeFields, message: text, path: places }));
+const countedPlaces = listOf(objectWith({ ...placeFields, count }));
+const shareFields = { places: count, checked: count };
 
 const reportFields: Record<keyof Report, Shape> = {
   retyped: places,
@@ -47,6 +59,14 @@ const reportFields: Record<keyof Report, Shape> = {
   ),
   progress: optional(
     objectWith({ branded: count, total: count, declarations: optional(count), next: optional(text) }),
+  ),
+  protection: optional(
+    objectWith({
+      ...shareFields,
+      before: objectWith(shareFields),
+      unchecked: countedPlaces,
+      anySources: countedPlaces,
+    }),
   ),
   types: optional(listOf(objectWith({ type: text, module: text, retyped: count, heldBack: count }))),
   commands: optional(listOf(text)),
