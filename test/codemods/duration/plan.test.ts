@@ -237,3 +237,17 @@ export const wait = (timeoutMs: number) => timeoutMs;
   expect(project.read('src/a.ts')).toContain('start: (delayMs = 0)');
   expect(project.read('src/a.ts')).toContain('(timeout: Duration)');
 });
+
+test("a class's decorator supplies its constructor's parameters, and not those of its methods", () => {
+  const source = `
+declare function Injectable(): (target: unknown) => void;
+@Injectable()
+export class Cache {
+  constructor(ttlSeconds: number) { this.keep(ttlSeconds); }
+  private keep(forSeconds: number) { setTimeout(() => {}, forSeconds * 1000); }
+}
+`;
+  const project = projectOf({ 'src/a.ts': source });
+  expect(Object.values(reasonsIn(project.brand()))).toEqual([expect.stringContaining('a decorator may supply it')]);
+  expect(project.read('src/a.ts')).toMatch(/keep\(\w+: Duration\)/);
+});
