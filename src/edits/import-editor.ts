@@ -199,6 +199,10 @@ export function editImports(file: ImportingFile, changes: ImportChanges): TextEd
   const keptIn = ({ names }: ImportStatement): ImportedName[] => names.filter((name) => !isGone(name));
   const edits: TextEdit[] = [];
 
+  const values = new Set(
+    changes.add?.flatMap(({ exported, local = exported, isType }) => (isType ? [] : local)),
+  );
+  const madeValues = new Set<ImportStatement>();
   const missing = (changes.add ?? []).flatMap((wanted): NewImport[] => {
     const isWanted = ({ local }: ImportedName): boolean => local === (wanted.local ?? wanted.exported);
     const statement = statements.find((one) => keptIn(one).some(isWanted));
@@ -206,13 +210,14 @@ export function editImports(file: ImportingFile, changes: ImportChanges): TextEd
     if (!statement || !name) return [wanted];
     if (wanted.isType) return [];
     if (name.isType) edits.push(dropTypeKeyword(text, name.start));
-    if (!statement.isType) return [];
-    const others = keptIn(statement).filter((other) => other !== name);
+    if (!statement.isType || madeValues.has(statement)) return [];
+    const others = keptIn(statement).filter(({ local }) => !values.has(local));
     const hasValueImport = statements.some((one) => one.specifier === statement.specifier && !one.isType);
     if (hasValueImport || (others.length > 0 && !mixesTypes)) {
       removed.add(name.local);
       return [{ ...name, specifier: statement.specifier }];
     }
+    madeValues.add(statement);
     edits.push(
       dropTypeKeyword(text, statement.start),
       ...others.map(({ start }) => insertion(start, 'type ')),

@@ -15,6 +15,7 @@ import type { Parser, Validation } from './validation.js';
 function brandingCast(
   { typeModule, project }: Migration,
   value: ts.Expression | undefined,
+  members: 'every' | 'some',
 ): ts.AsExpression | undefined {
   if (
     !value ||
@@ -26,14 +27,14 @@ function brandingCast(
   const brandsOnly =
     added &&
     ts.isTypeLiteralNode(added) &&
-    added.members.every((member) => member.getText().includes(typeModule.type));
+    added.members[members]((member) => member.getText().includes(typeModule.type));
   return brandsOnly && (!own || ts.isTypeQueryNode(own)) ? value : undefined;
 }
 
 /** The variable that takes a slot out of such a cast: `userId` in `const { userId } = params as { userId: UserId }`. */
 export function bindingBrandedBy(migration: Migration, { holder }: Slot): ts.BindingElement | undefined {
   const cast = holder.role === 'property' ? ts.findAncestor(holder.node, ts.isExpression) : undefined;
-  const variable = brandingCast(migration, cast)?.parent;
+  const variable = brandingCast(migration, cast, 'some')?.parent;
   const pattern = variable && ts.isVariableDeclaration(variable) ? variable.name : undefined;
   return pattern && ts.isObjectBindingPattern(pattern)
     ? pattern.elements.find((element) => textOfName(element.propertyName ?? element.name) === holder.name)
@@ -102,7 +103,8 @@ export function parseBindings(
   return [...bindings].flatMap(([element, { parser, boundary }]) => {
     const root = ts.walkUpBindingElementsAndPatterns(element);
     const value = ts.isVariableDeclaration(root) ? root.initializer : undefined;
-    const cast = brandingCast(migration, value);
+    // A cast that also gives another id its type stays.
+    const cast = brandingCast(migration, value, 'every');
     const rewrite = readDirectly(element, parser, cast) ?? renameAndParse(migration, element, parser);
     if (!rewrite) return [];
     const removal = cast && !uncast.has(cast) ? castRemoval(cast) : [];

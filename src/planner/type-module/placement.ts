@@ -139,7 +139,8 @@ function candidateFolders(
 
   const besideEarlierTypes = (project.record?.concepts ?? []).flatMap(({ type, module }) => {
     const file = module && FilePath.resolve(project.root, module);
-    const isOwnModule = file && wordsOf(path.parse(file).name).join('') === wordsOf(type).join('');
+    const isOwnModule =
+      file && [wordsOf(type).join(''), 'ids'].includes(wordsOf(path.parse(file).name).join(''));
     return isOwnModule && sources.includes(file) ? [FilePath.parent(file)] : [];
   });
   const customary = ['.', 'lib', 'shared', 'common', 'core']

@@ -174,6 +174,22 @@ describe('brand --ids', () => {
     expect(errorsIn(app)).toEqual([]);
   });
 
+  it('validates several ids that an earlier run imported on one line and cast together', () => {
+    const app = project({
+      'src/app.ts': `
+        const join = (teamId: string, userId: string) => [teamId, userId];
+        export function route(body: string) {
+          const { teamId, userId } = JSON.parse(body) as Record<string, string>;
+          return join(teamId, userId);
+        }`,
+    });
+    const types = ['TeamId', 'UserId'];
+    app.brand('TeamId', { types });
+    expect(app.brand('TeamId', { types, validate: true }).canThrow).toHaveLength(2);
+    expect(app.read('src/app.ts')).toContain("import { TeamId, UserId } from './types/ids';");
+    expect(errorsIn(app)).toEqual([]);
+  });
+
   it('saves one plan for several types, and applies it', async () => {
     const app = application();
     const saved = await runCli(app.root, 'brand UserId TeamId --plan plan.json');
