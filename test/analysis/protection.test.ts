@@ -145,6 +145,11 @@ describe('a place', () => {
     });
   }, 60_000);
 
+  it('names an option by its function', async () => {
+    const root = appWith(['const open = (options: { key: string }) => options', 'open({ key: userId })']);
+    expect((await scanned(root)).protection.unchecked).toMatchObject([{ name: 'open({ key })', count: 1 }]);
+  });
+
   it('is not counted in a test', async () => {
     const { root } = project({ 'src/app.test.ts': source(CHECKED) });
     expect((await scanned(root)).protection).toMatchObject({ places: 0 });

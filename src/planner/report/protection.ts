@@ -22,6 +22,8 @@ function nameOf(declaration: ts.Node): string {
   if (ts.isFunctionLike(declaration)) return `${functionNameOf(declaration)}()`;
   const name = shortTextOf(declaration);
   if (ts.isParameter(declaration)) return `${functionNameOf(declaration.parent)}(${name})`;
+  const parameter = ts.isTypeElement(declaration) && ts.findAncestor(declaration, ts.isParameter);
+  if (parameter) return `${functionNameOf(parameter.parent)}({ ${name} })`;
   const holder = ts.isObjectLiteralElement(declaration)
     ? ts.findAncestor(declaration, (node) => ts.isVariableDeclaration(node) || ts.isFunctionLike(node))
     : undefined;
