@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { oncePer, oncePerPair } from '../concepts/memo.js';
 import { FilePath, RelativePath } from '../files/file-path.js';
-import { EXTENSION, wildcardIn, type PathPattern } from './path-patterns.js';
+import { EXTENSION, wildcardIn, type PathPattern } from '../project/path-patterns.js';
 
 /** An import that the project has. */
 export interface KnownImport {

@@ -7,7 +7,7 @@ import { pathOf, type Project } from '../project/project.js';
 import { subprojectOf } from '../project/resolution.js';
 import type { Subproject } from '../project/subprojects.js';
 import { chooseSpecifier, type ImportPath, type KnownImport } from './import-path.js';
-import { patternsBetween, type PackageLayout } from './path-patterns.js';
+import { patternsBetween, type PackageLayout } from '../project/path-patterns.js';
 
 export interface ImportSite {
   readonly statement: ts.ImportDeclaration | ts.ExportDeclaration;

@@ -1,5 +1,5 @@
 import type ts from '#typescript';
-import { targetsIn, wildcardIn } from '../../edits/path-patterns.js';
+import { targetsIn, wildcardIn } from '../../project/path-patterns.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
 import type { Manifest } from '../../project/manifest.js';
 import { pathOf, type Project } from '../../project/project.js';

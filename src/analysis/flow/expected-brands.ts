@@ -89,9 +89,7 @@ function isOverridden({ parent }: ts.Expression, [step]: readonly Step[]): boole
 function expectedOf(checker: ts.TypeChecker, value: ts.Expression): ExpectedBrand[] {
   const isSpreadIntoList =
     ts.isSpreadElement(value.parent) && ts.isArrayLiteralExpression(value.parent.parent);
-  const expected = checker.getContextualType(
-    isSpreadIntoList ? (value.parent.parent as ts.Expression) : value,
-  );
+  const expected = checker.getContextualType(isSpreadIntoList ? value.parent.parent : value);
   if (!expected) return [];
   const given = ts.isStringLiteral(value)
     ? checker.getStringLiteralType(value.text)

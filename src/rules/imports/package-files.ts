@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { oncePer, oncePerName } from '../../concepts/memo.js';
 import { examplesAmong, type Examples } from '../../edits/import-order.js';
 import type { KnownImport } from '../../edits/import-path.js';
-import type { PackageLayout } from '../../edits/path-patterns.js';
+import type { PackageLayout } from '../../project/path-patterns.js';
 import { FilePath } from '../../files/file-path.js';
 import { readJson } from '../../files/json-file.js';
 import { isJsonObject } from '../../files/json-shape.js';

@@ -3,7 +3,7 @@ import { findVariable } from '@typescript-eslint/utils/ast-utils';
 import { oncePerPair } from '../../concepts/memo.js';
 import { modulesOf } from '../../configs/record.js';
 import { chooseSpecifier } from '../../edits/import-path.js';
-import { patternsBetween, type PathPattern } from '../../edits/path-patterns.js';
+import { patternsBetween, type PathPattern } from '../../project/path-patterns.js';
 import { FilePath } from '../../files/file-path.js';
 import type { AnyContext } from '../setup/create-rule.js';
 import { settingsOf } from '../setup/settings.js';
