@@ -82,6 +82,8 @@ export const nameOfResult = oncePerName((functionName): string | undefined => {
   const words = /^(?:try|safe|maybe)$/.test(all[0] ?? '') ? all.slice(1) : all;
   const [verb = ''] = words;
   if (OTHER_VERBS.has(verb)) return undefined;
+  // `idReader` says what the function is. It does not return the id of a reader.
+  if (verb === 'id' && words.length === 2) return undefined;
   // After a getter's verb comes its result. `slugToUserId` converts, so its result comes last.
   const start = GETTERS.has(verb) ? (words[1] === 'or' ? 3 : 1) : words.lastIndexOf('to') + 1;
   const rest = words.slice(start);

@@ -70,6 +70,8 @@ export const LEFT_ALONE = [
   'class A { static readonly TIMEOUT = 5 }',
   'class A { timeout?: number; stop() { clearTimeout(this.timeout); } }',
   'interface Clock { hours: number; minutes: number }',
+  'type IdReader = (name: string) => string | undefined;',
+  'interface A { idResolver: (name: string) => string }',
   'declare function f(userId: string): void;',
   "declare module 'b' { interface Request { userId: string } }",
   'class A extends B { override m(userId: string) {} override url: string }',
