@@ -1,18 +1,20 @@
 // Measures recall: seeds faults into corpus code in memory, and counts how many the rules report.
 // Each file in faults/ is one kind of fault. It picks its sites without any code from the plugin.
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import parser from '@typescript-eslint/parser';
 import { Linter } from 'eslint';
-import ts from 'typescript';
 import plugin from '../dist/index.mjs';
+import { projectsIn } from './corpus/programs.mjs';
 
 const KINDS = readdirSync(new URL('faults', import.meta.url)).map((file) => path.parse(file).name);
-const USAGE = `Usage: node bench/seeded-faults.mjs <corpus folder> [options]
+const USAGE = `Usage: node bench/seeded-faults.mjs <folder> [options]
+
+The folder is the corpus, or one application with any number of packages.
 
   --kinds <a,b>     of ${KINDS.join(', ')} (all)
-  --projects <a,b>  only these projects
+  --projects <a,b>  only these projects, or these folders of the application
   --misses          print each fault that went unreported
   --reports         print what the rules report on the unchanged code`;
 
@@ -26,34 +28,10 @@ const USAGE = `Usage: node bench/seeded-faults.mjs <corpus folder> [options]
  *
  * @typedef {object} FaultKind What a file in faults/ exports.
  * @property {string} rule
- * @property {(file: ts.SourceFile, checker: ts.TypeChecker) => Fault[]} faultsIn
+ * @property {(file: import('typescript').SourceFile, checker: import('typescript').TypeChecker) => Fault[]} faultsIn
  */
 
 process.env.PRIMITIVE_OBSESSION_DEBUG = '1';
-
-/** Returns the project's own files, and a way to compile it with some of them changed. */
-function openProject(root) {
-  const config = ts.getParsedCommandLineOfConfigFile(path.join(root, 'tsconfig.json'), undefined, {
-    ...ts.sys,
-    onUnRecoverableConfigFileDiagnostic({ messageText }) {
-      throw new Error(ts.flattenDiagnosticMessageText(messageText, ' '));
-    },
-  });
-  const host = { ...ts.createCompilerHost(config.options, true), getCurrentDirectory: () => root };
-  const original = ts.createProgram(config.fileNames, config.options, host);
-  const compile = (texts) =>
-    ts.createProgram(config.fileNames, config.options, {
-      ...host,
-      getSourceFile: (name, version) =>
-        texts.has(name)
-          ? ts.createSourceFile(name, texts.get(name), version, true)
-          : original.getSourceFile(name),
-    });
-  const files = config.fileNames
-    .map((name) => original.getSourceFile(name))
-    .filter((file) => !file.isDeclarationFile);
-  return { root, original, compile, files };
-}
 
 /** The reports of one rule in one file, each with its offset. */
 function lint({ root }, program, name, rule) {
@@ -144,27 +122,24 @@ const { values, positionals } = parseArgs({
   },
 });
 const kindNames = values.kinds.split(',');
-if (positionals.length !== 1 || kindNames.some((name) => !KINDS.includes(name))) {
+if (
+  positionals.length !== 1 ||
+  !existsSync(positionals[0]) ||
+  kindNames.some((name) => !KINDS.includes(name))
+) {
   console.error(USAGE);
   process.exit(2);
 }
 
-const corpus = path.resolve(positionals[0]);
-const projects =
-  values.projects?.split(',') ??
-  readdirSync(corpus, { withFileTypes: true }).flatMap((entry) =>
-    entry.isDirectory() && !entry.name.startsWith('.') ? entry.name : [],
-  );
 const totals = new Map(kindNames.map((name) => [name, []]));
 const share = (results) => `${results.filter(({ found }) => found).length} of ${results.length}`;
 
-for (const projectName of projects) {
-  const project = openProject(path.join(corpus, projectName));
+for (const project of projectsIn(path.resolve(positionals[0]), values.projects?.split(','))) {
   for (const [kindName, total] of totals) {
     const kind = await import(`./faults/${kindName}.mjs`);
     const results = measure(project, kind);
     total.push(...results);
-    console.log(`${projectName}, ${kindName}: ${share(results)}`);
+    console.log(`${project.name}, ${kindName}: ${share(results)}`);
     for (const { found, place, code } of values.misses ? results : []) {
       if (!found) console.log(`  missed ${place}  ${code}`);
     }
