@@ -26,7 +26,12 @@ export async function perform(job: Job, onProgress: (message: string) => void): 
   preferCompilerOf(tsconfigs, project && project !== root ? tsconfig : undefined);
   if (job.command === 'scan') return (await import('../scan/index.js')).scan({ ...job.request, onProgress });
   const { formatPlan } = await import('../planner/formatters/index.js');
-  return formatPlan(await plan(job, onProgress), { ...job.request, onProgress });
+  const { stopNativeCompiler } = await import('../planner/verify/native.js');
+  try {
+    return await formatPlan(await plan(job, onProgress), { ...job.request, onProgress });
+  } finally {
+    stopNativeCompiler();
+  }
 }
 
 /** Each command loads only its own planner. */

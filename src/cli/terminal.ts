@@ -38,23 +38,36 @@ export interface ProgressLine {
   clear(this: void): void;
 }
 
-/** On a terminal, one line that is written over; in a log, a line for each step. */
+const TICK_MS = 1000;
+
+/** `1:05` */
+function clockOf(elapsedMs: number): string {
+  const seconds = Math.floor(elapsedMs / 1000);
+  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`;
+}
+
+/** On a terminal, one line that is written over, with a running clock; in a log, a line for each step. */
 export function progressOn({ stderr, env }: Terminal): ProgressLine {
   const rewrites = isInteractive(stderr, env) && !env.NO_COLOR;
+  const startedAt = Date.now();
   let shown: string | undefined;
+  let timer: NodeJS.Timeout | undefined;
   const clear = (): void => {
     if (rewrites && shown !== undefined) stderr.write('\r\x1b[K');
+    clearTimeout(timer);
     shown = undefined;
   };
-  const show = (message: string): void => {
-    if (message === shown) return;
+  const write = (message: string): void => {
     clear();
     shown = message;
-    stderr.write(
-      rewrites ? printable(message).slice(0, (stderr.columns || 80) - 1) : `${printable(message)}\n`,
-    );
+    const timed = `${clockOf(Date.now() - startedAt)} ${printable(message)}`;
+    if (rewrites) stderr.write(timed.slice(0, (stderr.columns || 80) - 1));
+    else stderr.write(`${isInteractive(stderr, env) ? timed : printable(message)}\n`);
+    // Without escape codes a line cannot be written over, so it is repeated, less often.
+    if (isInteractive(stderr, env))
+      timer = setTimeout(write, rewrites ? TICK_MS : 8 * TICK_MS, message).unref();
   };
-  return { show, clear };
+  return { show: (message) => void (message !== shown && write(message)), clear };
 }
 
 function isInteractive(stream: Stream, env: Terminal['env']): boolean {

@@ -85,7 +85,7 @@ export function draftUntilItCompiles(project: Project, migrations: readonly Migr
     onProgress?.(`Checking ${changes.length} changed files (round ${round})`);
     const trial = startTrial(project, changes, clearance);
     clearance = trial.clearance;
-    if (drafts.filter((one) => findNeedlessCasts(one, trial)).length > 0) continue;
+    const dropsCasts = (): boolean => drafts.filter((one) => findNeedlessCasts(one, trial)).length > 0;
 
     const edits = new Map(
       changes.map((change) => [FilePath.resolve(project.root, change.file), JSON.stringify(change.edits)]),
@@ -96,13 +96,17 @@ export function draftUntilItCompiles(project: Project, migrations: readonly Migr
     checkedEdits = edits;
     // Typed sources reach most of a project, so there it takes fewer rounds to see all errors at once.
     const first = round === 1 || errors.length === 0 ? filesReachedByGroundwork(project) : [];
-    errors = trial.newErrorsIn([...errors.map(({ file }) => file), ...redrafted, ...first]);
-    if (errors.length === 0 && reconsiderAll()) continue;
-    if (errors.length === 0) errors = trial.newErrorsIn(drafts.flatMap(likelyUsersOf));
+    errors = trial.likelyErrorsIn([...errors.map(({ file }) => file), ...redrafted, ...first]);
+    if (errors.length === 0 && (reconsiderAll() || dropsCasts())) continue;
+    if (errors.length === 0) errors = trial.likelyErrorsIn(drafts.flatMap(likelyUsersOf));
     if (errors.length === 0) {
       const reached = trial.reachedFiles();
-      onProgress?.(`Checking the ${reached.length} files that the change can reach`);
-      errors = trial.newErrorsIn(reached);
+      errors = trial.newErrorsIn(reached, (done, count) =>
+        onProgress?.(
+          `Checking the ${reached.length} files that the change can reach` +
+            (count > 1 ? ` (${done} of ${count} packages done)` : ''),
+        ),
+      );
     }
     if (errors.length === 0) return { drafts, refusals: [], trial };
     debug(

@@ -15,7 +15,37 @@ const OLDEST = 504;
 const FIRST_WITHOUT_API = 700;
 const PACKAGES = ['typescript', '@typescript/typescript6'];
 
+/** TypeScript 7.1 or later, which can check files for us but not answer the planner's other questions. */
+export interface NativeCompiler {
+  readonly entry: string;
+  /** The project has no `typescript` of an earlier version, so this is the one that builds it. */
+  readonly isOnlyCompiler: boolean;
+}
+
+/** The second name is what version 7 is installed under where `typescript` must stay an earlier one. */
+const NATIVE_PACKAGES = ['typescript', '@typescript/native'];
+
 let preferred: Installed | undefined;
+let native: NativeCompiler | undefined;
+
+export const nativeCompiler = (): NativeCompiler | undefined => native;
+
+function nativeFor(file: string): NativeCompiler | undefined {
+  const requireThere = createRequire(file);
+  const resolved = (specifier: string): string | undefined => {
+    try {
+      return requireThere.resolve(specifier);
+    } catch {
+      return undefined;
+    }
+  };
+  const [own, beside] = NATIVE_PACKAGES.map((name) => resolved(`${name}/sync`));
+  if (own !== undefined) return { entry: own, isOnlyCompiler: true };
+  const manifest = resolved('typescript/package.json');
+  // `@typescript/typescript6` stands in as `typescript` for tools, and leaves the `tsc` command to version 7.
+  const hasTsc = manifest !== undefined && (requireThere(manifest) as { name: string }).name === 'typescript';
+  return beside === undefined ? undefined : { entry: beside, isOnlyCompiler: !hasTsc };
+}
 
 /** The usable compiler that an import in this file would find. */
 function installedFor(file: string): Installed | undefined {
@@ -43,6 +73,9 @@ export function preferCompilerOf(tsconfigs: readonly string[], chosen?: string):
   const found = own ? [own] : tsconfigs.flatMap((tsconfig) => installedFor(tsconfig) ?? []);
   const usersOf = ({ version }: Installed): number => found.filter((one) => one.version === version).length;
   [preferred] = found.toSorted((a, b) => usersOf(b) - usersOf(a) || b.version - a.version);
+  const natives = (own && chosen !== undefined ? [chosen] : tsconfigs).map(nativeFor);
+  const entry = natives.find(Boolean)?.entry;
+  native = entry ? { entry, isOnlyCompiler: natives.every((one) => one?.isOnlyCompiler) } : undefined;
 }
 
 /** In ESLint, the rules read the parser's nodes, whose kinds are numbered differently in each version. */

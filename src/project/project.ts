@@ -60,7 +60,7 @@ export function checkingOptions({ config: { options } }: Subproject): ts.Compile
   return { ...options, declaration: Boolean(options.declaration ?? options.composite), noEmit: true };
 }
 
-function mergedOptions(subprojects: readonly Subproject[], root: FilePath): ts.CompilerOptions {
+export function mergedOptions(subprojects: readonly Subproject[], root: FilePath): ts.CompilerOptions {
   const largestLast = subprojects.toSorted((a, b) => a.files.size - b.files.size).map(checkingOptions);
   const union = (key: 'lib' | 'types'): string[] | undefined => {
     const lists = largestLast.map((options) => options[key]).filter((list) => list !== undefined);
@@ -166,7 +166,11 @@ export function loadProject(request: LoadRequest): Project {
 }
 
 /** The line and column of an offset in the file as it is on disk, counted from 1. */
-export function positionOf({ groundwork }: Project, sourceFile: ts.SourceFile, offset: number): { line: number; column: number } {
+export function positionOf(
+  { groundwork }: Project,
+  sourceFile: ts.SourceFile,
+  offset: number,
+): { line: number; column: number } {
   const original = groundwork?.original.program.getSourceFile(sourceFile.fileName);
   const { line, character } =
     groundwork && original

@@ -166,6 +166,6 @@ test('a file that one trial cleared is checked again when the next differs in wh
   expect(first.newErrorsIn(all)).toEqual([]);
 
   const second = startTrial(project, [changeOf('a.ts')], first.clearance);
-  expect(namesOf([...second.clearance.files])).toEqual(['bystander']);
+  expect(namesOf([...second.clearance.passed.keys()])).toEqual(['bystander']);
   expect(namesOf(second.newErrorsIn(all).map(({ file }) => file))).toEqual(['c']);
 });

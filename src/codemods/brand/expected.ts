@@ -8,7 +8,7 @@ import { branchesOf } from '../../ast/expressions.js';
 import { contains, nodeCovering } from '../../ast/walk.js';
 import { groupBy } from '../../concepts/group-by.js';
 import type { Primitive } from '../../concepts/primitive.js';
-import { filesReachedByGroundwork } from '../../planner/verify/index.js';
+import { errorsOfGroundwork, filesReachedByGroundwork } from '../../planner/verify/index.js';
 import type { Project } from '../../project/project.js';
 
 const NO_OVERLOAD_FITS = 2769;
@@ -19,15 +19,14 @@ interface LocatedError {
 }
 
 function errorsOfSources(project: Project): LocatedError[] {
-  return filesReachedByGroundwork(project)
-    .flatMap((file) => project.program.getSourceFile(file) ?? [])
-    .filter((sourceFile) => project.ownershipOf(sourceFile) === 'own')
-    .flatMap((sourceFile) =>
-      project.program.getSemanticDiagnostics(sourceFile).map((diagnostic) => {
-        const { start = 0, length = 0 } = diagnostic;
-        return { diagnostic, node: nodeCovering(sourceFile, { pos: start, end: start + length }) };
-      }),
-    );
+  const files = filesReachedByGroundwork(project).filter((file) => {
+    const sourceFile = project.program.getSourceFile(file);
+    return sourceFile && project.ownershipOf(sourceFile) === 'own';
+  });
+  return errorsOfGroundwork(project, files).flatMap(({ diagnostic, file, span }) => {
+    const sourceFile = project.program.getSourceFile(file);
+    return sourceFile ? { diagnostic, node: nodeCovering(sourceFile, span) } : [];
+  });
 }
 
 /** The compiler reads a call that no overload fits by the first one. For `inArray(users.id, ids)` only the message names the id. */

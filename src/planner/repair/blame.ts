@@ -2,12 +2,11 @@ import ts from '#typescript';
 import type { Slot } from '../../analysis/flow/model.js';
 import { unitOf } from '../../analysis/flow/name-index.js';
 import { contains, walk } from '../../ast/walk.js';
-import { oncePer } from '../../concepts/memo.js';
 import { singular, wordsOf } from '../../concepts/words.js';
 import { pathOf, type Project } from '../../project/project.js';
 import type { Draft, Drafted } from '../draft/index.js';
 import type { Migration } from '../migration.js';
-import { startTrial, type NewError } from '../verify/index.js';
+import { errorsOfGroundwork, type NewError } from '../verify/index.js';
 import { createCauseFinder } from './error-causes.js';
 
 const TYPES_HAVE_NO_OVERLAP = 2367;
@@ -45,11 +44,9 @@ export function draftsMeantBy(drafts: readonly Drafted[], { message }: Fault): r
   return drafts;
 }
 
-const trialOfSources = oncePer((project: Project) => startTrial(project, []));
-
 /** Whether the typed columns and schemas bring an error into a statement by themselves, with nothing else retyped. */
 function isFromSources(project: Project, { statement, error }: Fault): boolean {
-  const errors = project.groundwork ? trialOfSources(project).newErrorsIn([error.file]) : [];
+  const errors = errorsOfGroundwork(project, [error.file]);
   return errors.some(({ span }) => statement.pos <= span.pos && span.pos < statement.end);
 }
 
@@ -164,7 +161,11 @@ export function blame(
 ): { blamed: Map<Fault, Slot[]>; ofSources: Fault[] } {
   const migration = drafts[0]?.migration;
   if (!migration) return { blamed: new Map(), ofSources: [] };
-  const causesOf = createCauseFinder(migration.project, drafts);
+  const causesOf = createCauseFinder(
+    migration.project,
+    drafts,
+    faults.map(({ error }) => error),
+  );
   const shown = faults.map((fault) => ({
     fault,
     slots: fewestNeeded(migration, fault, causesOf(fault.error)),

@@ -6,9 +6,10 @@ import type { Slot } from '../../analysis/flow/model.js';
 import { groupBy } from '../../concepts/group-by.js';
 import { inOrder, replacement, type FileChange } from '../../edits/changes.js';
 import type { TextEdit } from '../../edits/text-edit.js';
+import type { FilePath } from '../../files/file-path.js';
 import type { Project } from '../../project/project.js';
 import type { Drafted } from '../draft/index.js';
-import { startTrial, type NewError, type Trial } from '../verify/index.js';
+import { startTrial, type NewError } from '../verify/index.js';
 
 /** The declarations whose new type an error is about. */
 export type CauseFinder = (error: NewError) => Slot[];
@@ -77,17 +78,20 @@ function deepestMarks(message: string | ts.DiagnosticMessageChain): number[] {
   return deeper.length > 0 ? deeper : (messageText.match(MARK) ?? []).map(Number);
 }
 
-/** Nothing is checked until an error is asked about, and then only its file. */
-export function createCauseFinder(project: Project, drafts: readonly Drafted[]): CauseFinder {
+/** Only the files of the errors in question are checked, and by the check that found them. */
+export function createCauseFinder(
+  project: Project,
+  drafts: readonly Drafted[],
+  asked: readonly NewError[],
+): CauseFinder {
   const markings = drafts.flatMap(markingsOf);
-  const errorsByFile = new Map<string, NewError[]>();
-  let trial: Trial | undefined;
+  const trial = startTrial(project, withMarks(project, drafts[0]?.draft.changes ?? [], markings));
+  const filesAt = (stage: NewError['stage']): FilePath[] =>
+    asked.filter((error) => error.stage === stage).map(({ file }) => file);
+  const errors = [...trial.likelyErrorsIn(filesAt('quick')), ...trial.newErrorsIn(filesAt('final'))];
   return ({ file, span }) => {
-    trial ??= startTrial(project, withMarks(project, drafts[0]?.draft.changes ?? [], markings));
-    const errors = errorsByFile.get(file) ?? trial.newErrorsIn([file]);
-    errorsByFile.set(file, errors);
     const marks = errors
-      .filter((error) => error.span.pos === span.pos)
+      .filter((error) => error.file === file && error.span.pos === span.pos)
       .flatMap(({ diagnostic }) => deepestMarks(diagnostic.messageText));
     return [...new Set(marks.flatMap((mark) => markings[mark]?.slots ?? []))];
   };

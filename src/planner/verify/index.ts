@@ -1,11 +1,11 @@
 import ts from '#typescript';
+import { groupBy } from '../../concepts/group-by.js';
 import { oncePer } from '../../concepts/memo.js';
 import { applyEdits, offsetBefore, type FileChange } from '../../edits/changes.js';
 import type { TextEdit } from '../../edits/text-edit.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
-import { checkingOptions, filesOf, pathOf, positionOf, type Project } from '../../project/project.js';
-import { subprojectOf, type Overlay } from '../../project/resolution.js';
-import type { Subproject } from '../../project/subprojects.js';
+import { pathOf, positionOf, type Project } from '../../project/project.js';
+import { checkFor, compile, keyOfCheck, type Check, type Stage } from './compile.js';
 import { filesReachedBetween, type Version } from './reach/index.js';
 
 /** A compiler error that the changes would bring. */
@@ -19,13 +19,14 @@ export interface NewError {
   readonly related: readonly { readonly file: FilePath; readonly span: ts.TextRange }[];
   /** One line for the user. */
   readonly text: string;
+  readonly stage: Stage;
 }
 
 /** What a trial has found so far, without the programs that found it. */
 export interface Clearance {
   readonly version: Version;
-  /** The files that have no new error. */
-  readonly files: ReadonlySet<FilePath>;
+  /** For each file, the checks that found no new error in it. */
+  readonly passed: ReadonlyMap<FilePath, ReadonlySet<string>>;
 }
 
 /** The project as it would be after some changes, checked only as far as asked. */
@@ -34,7 +35,10 @@ export interface Trial {
   readonly clearance: Clearance;
   /** The changed files, and all whose errors the changes can alter. */
   reachedFiles(): FilePath[];
-  newErrorsIn(files: Iterable<FilePath>): NewError[];
+  /** What each package's own build would say. `onPackage` is called before each that has files to check. */
+  newErrorsIn(files: Iterable<FilePath>, onPackage?: (done: number, count: number) => void): NewError[];
+  /** Nearly the same errors, found in less time. */
+  likelyErrorsIn(files: Iterable<FilePath>): NewError[];
   programFor(file: FilePath): ts.Program;
   editsOf(file: FilePath): readonly TextEdit[];
 }
@@ -42,43 +46,23 @@ export interface Trial {
 /** The types in a message can run to pages. */
 const shortened = (message: string): string => message.replace(/'([^']{60})[^']{10,}'(?=[ .,]|$)/g, "'$1…'");
 
-function programsOf(project: Project, overlay: Overlay): (file: FilePath) => ts.Program {
-  const { subprojects } = project;
-  const programs = new Map<Subproject, ts.Program>();
-  return (file) => {
-    const subproject = subprojectOf(subprojects, file) ?? subprojects[0];
-    if (!subproject || (subprojects.length === 1 && overlay.size === 0)) return project.program;
-    let program = programs.get(subproject);
-    if (!program) {
-      const files = filesOf(subproject, subprojects, new Map([...project.overlay, ...overlay]));
-      program = project.programs.create({
-        files,
-        options: checkingOptions(subproject),
-        overlay,
-        isOneBuild: true,
-      });
-      programs.set(subproject, program);
-    }
-    return program;
-  };
-}
+const unchanged = oncePer((project: Project) => ({
+  compilation: compile(project, new Map()),
+  known: new Map<string, readonly ts.Diagnostic[]>(),
+}));
 
-function errorsOf(program: ts.Program, file: FilePath): ts.Diagnostic[] {
-  const sourceFile = program.getSourceFile(file);
-  if (!sourceFile) return [];
-  const emitsDeclarations = program.getCompilerOptions().declaration && !sourceFile.isDeclarationFile;
-  return [
-    ...program.getSyntacticDiagnostics(sourceFile),
-    ...program.getSemanticDiagnostics(sourceFile),
-    ...(emitsDeclarations ? program.getDeclarationDiagnostics(sourceFile) : []),
-  ];
-}
-
-const unchangedProgramsOf = oncePer((project: Project) => programsOf(project, new Map()));
-
-/** A file's errors before any change. Only files with errors afterwards are ever asked for. */
-function baselineOf(project: Project, file: FilePath): readonly ts.Diagnostic[] {
-  return errorsOf(unchangedProgramsOf(project.groundwork?.original ?? project)(file), file);
+/** Some files' errors before any change. Only files with errors afterwards are ever asked for. */
+function baselineOf(
+  project: Project,
+  check: Check,
+  files: readonly FilePath[],
+): (readonly ts.Diagnostic[])[] {
+  const { compilation, known } = unchanged(project.groundwork?.original ?? project);
+  const keyOf = (file: FilePath): string => `${keyOfCheck(check)} ${file}`;
+  const missing = files.filter((file) => !known.has(keyOf(file)));
+  const errors = compilation.errorsOf(check, missing);
+  missing.forEach((file, at) => known.set(keyOf(file), errors[at] ?? []));
+  return files.map((file) => known.get(keyOf(file)) ?? []);
 }
 
 /** An old error excuses one with its code: the one at its own place if there is one. */
@@ -132,20 +116,20 @@ export function startTrial(project: Project, changes: readonly FileChange[], ear
   const overlay = overlayOf(project, changes);
   const edits = new Map(changes.map((change) => [FilePath.resolve(project.root, change.file), change.edits]));
   const editsOf = (file: FilePath): readonly TextEdit[] => edits.get(file) ?? [];
-  const programFor = programsOf(project, overlay);
+  const compilation = compile(project, overlay);
 
   const version = new Map(
     [...overlay.keys()].flatMap((file) => {
-      const program = programFor(file);
+      const program = compilation.programFor(file);
       // Making a checker gives the nodes their parents.
       program.getTypeChecker();
       const sourceFile = program.getSourceFile(file);
       return sourceFile ? [[file, sourceFile] as const] : [];
     }),
   );
-  const cleared = new Set(earlier?.files);
-  if (earlier && cleared.size > 0)
-    for (const file of filesReachedBetween(project, earlier.version, version)) cleared.delete(file);
+  const passed = new Map(earlier?.passed);
+  if (earlier && passed.size > 0)
+    for (const file of filesReachedBetween(project, earlier.version, version)) passed.delete(file);
 
   function spanBefore(
     file: FilePath,
@@ -155,32 +139,60 @@ export function startTrial(project: Project, changes: readonly FileChange[], ear
     return { pos, end: Math.max(pos, offsetBefore(editsOf(file), start + length, 'end')) };
   }
 
-  function newErrorsOfFile(file: FilePath): NewError[] {
-    if (cleared.has(file)) return [];
-    const errors = errorsOf(programFor(file), file).map((diagnostic): NewError => {
-      const span = spanBefore(file, diagnostic);
-      const related = (diagnostic.relatedInformation ?? []).flatMap((note) =>
-        note.file ? { file: pathOf(note.file), span: spanBefore(pathOf(note.file), note) } : [],
-      );
-      const sourceFile = project.program.getSourceFile(file);
-      const line = sourceFile ? positionOf(project, sourceFile, span.pos).line : 1;
-      const [message = ''] = ts.flattenDiagnosticMessageText(diagnostic.messageText, '\n').split('\n');
-      const text = `${RelativePath.between(project.root, file)}:${line} TS${diagnostic.code}: ${shortened(message)}`;
-      return { file, span, diagnostic, related, text };
-    });
-    const added = errors.length === 0 ? [] : withoutOld(project, errors, baselineOf(project, file));
-    if (added.length === 0) cleared.add(file);
+  function errorOf(file: FilePath, diagnostic: ts.Diagnostic, stage: Stage): NewError {
+    const span = spanBefore(file, diagnostic);
+    const related = (diagnostic.relatedInformation ?? []).flatMap((note) =>
+      note.file ? { file: pathOf(note.file), span: spanBefore(pathOf(note.file), note) } : [],
+    );
+    const sourceFile = project.program.getSourceFile(file);
+    const line = sourceFile ? positionOf(project, sourceFile, span.pos).line : 1;
+    const [message = ''] = ts.flattenDiagnosticMessageText(diagnostic.messageText, '\n').split('\n');
+    const text = `${RelativePath.between(project.root, file)}:${line} TS${diagnostic.code}: ${shortened(message)}`;
+    return { file, span, diagnostic, related, text, stage };
+  }
+
+  function run(stage: Stage, check: Check, files: readonly FilePath[]): NewError[] {
+    const found = compilation.errorsOf(check, files);
+    const faulty = files
+      .map((file, at) => ({ file, errors: (found[at] ?? []).map((one) => errorOf(file, one, stage)) }))
+      .filter(({ errors }) => errors.length > 0);
+    const old = baselineOf(
+      project,
+      check,
+      faulty.map(({ file }) => file),
+    );
+    const added = faulty.flatMap(({ errors }, at) => withoutOld(project, errors, old[at] ?? []));
+    const failed = new Set(added.map(({ file }) => file));
+    for (const file of files.filter((one) => !failed.has(one)))
+      passed.set(file, new Set(passed.get(file)).add(keyOfCheck(check)));
     return added;
+  }
+
+  function errorsAt(stage: Stage, ...[files, onPackage]: Parameters<Trial['newErrorsIn']>): NewError[] {
+    const due = [...new Set(files)]
+      .map((file) => ({ file, check: checkFor(project, file, stage) }))
+      .filter(({ file, check }) => !passed.get(file)?.has(keyOfCheck(check)));
+    return [...groupBy(due, ({ check }) => keyOfCheck(check)).values()].flatMap((group, at, { length }) => {
+      onPackage?.(at, length);
+      return group[0]
+        ? run(
+            stage,
+            group[0].check,
+            group.map(({ file }) => file),
+          )
+        : [];
+    });
   }
 
   return {
     changedFiles: [...overlay.keys()],
-    clearance: { version, files: cleared },
+    clearance: { version, passed },
     reachedFiles: () => [
       ...new Set([...filesReachedBetween(project, new Map(), version), ...filesReachedByGroundwork(project)]),
     ],
-    newErrorsIn: (files) => [...new Set(files)].flatMap(newErrorsOfFile),
-    programFor,
+    newErrorsIn: (files, onPackage) => errorsAt('final', files, onPackage),
+    likelyErrorsIn: (files) => errorsAt('quick', files),
+    programFor: (file) => compilation.programFor(file),
     editsOf,
   };
 }
@@ -188,4 +200,19 @@ export function startTrial(project: Project, changes: readonly FileChange[], ear
 export function findNewErrors(project: Project, changes: readonly FileChange[]): NewError[] {
   const trial = startTrial(project, changes);
   return trial.newErrorsIn(trial.reachedFiles());
+}
+
+const knownOfGroundwork = oncePer((project: Project) => ({
+  trial: startTrial(project, []),
+  errors: new Map<FilePath, NewError[]>(),
+}));
+
+/** The errors that the typed columns and schemas bring by themselves, with nothing else retyped. */
+export function errorsOfGroundwork(project: Project, files: readonly FilePath[]): NewError[] {
+  if (!project.groundwork) return [];
+  const { trial, errors } = knownOfGroundwork(project);
+  const missing = files.filter((file) => !errors.has(file));
+  const found = groupBy(trial.likelyErrorsIn(missing), ({ file }) => file);
+  for (const file of missing) errors.set(file, found.get(file) ?? []);
+  return files.flatMap((file) => errors.get(file) ?? []);
 }
