@@ -215,13 +215,13 @@ function printGeneric(printer: Printer, type: ts.TypeReference, paths: readonly 
       const inner = paths
         .filter(({ steps: [step] }) => step === index || (isList && typeof step === 'number'))
         .map(withoutFirstStep);
-      if (inner.length > 0) if (isListOfDifferentThings(checker, expression)) return undefined;
-      return print(
-        checker.isArrayType(type) ? printerFor(printer, 'number') : { ...printer, self: undefined },
-        argument,
-        inner,
-        false,
-      );
+      if (inner.length > 0)
+        return print(
+          checker.isArrayType(type) ? printerFor(printer, 'number') : { ...printer, self: undefined },
+          argument,
+          inner,
+          false,
+        );
       return (
         (isTuple && index === 1 ? entryTypeOf(printer) : undefined) ??
         spelledType(checker, argument, expression)
