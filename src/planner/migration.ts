@@ -48,6 +48,8 @@ export interface RepairState {
   isLeftAlone: boolean;
   /** Primitives outside any declaration that become the type, as in `id is string`. */
   readonly writtenTypes: Set<ts.TypeNode>;
+  /** Plain declarations that must have the type because a signature matches them with one that has it. */
+  readonly counterparts: Set<Slot>;
   readonly uncastable: Set<ts.Node>;
   readonly unparsable: Set<ts.Node>;
   /** Planned casts, and casts already written, whose operand turns out to have the type. */
@@ -71,6 +73,7 @@ export const noRepairs = (): RepairState => ({
   contested: new Map(),
   isLeftAlone: false,
   writtenTypes: new Set(),
+  counterparts: new Set(),
   uncastable: new Set(),
   unparsable: new Set(),
   needless: new Set(),

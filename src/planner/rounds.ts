@@ -119,7 +119,7 @@ export function draftUntilItCompiles(project: Project, migrations: readonly Migr
       (left, { rewriter }) => rewriter?.repairOwnErrors(left) ?? left,
       errors as readonly NewError[],
     );
-    const unrepaired = repair(drafts, others);
+    const unrepaired = repair(drafts, others, trial);
     if (unrepaired.length > 0) return { drafts, refusals: unrepaired };
   }
   throw noMigrationCompiles(

@@ -29,17 +29,16 @@ function errorsOfSources(project: Project): LocatedError[] {
   });
 }
 
-/** The compiler reads a call that no overload fits by the first one. For `inArray(users.id, ids)` only the message names the id. */
+/** The compiler reads a call that no overload fits by one of them. For `inArray(users.id, ids)` only the message names the id. */
 function expectedOfOverloads(
   checker: ts.TypeChecker,
   { diagnostic, node }: LocatedError,
   types: ReadonlyMap<string, Primitive>,
 ): ExpectedBrand[] {
   const call = ts.findAncestor(node, ts.isCallExpression);
-  const value =
-    diagnostic.code === NO_OVERLOAD_FITS && call && contains(call.expression, node)
-      ? call.arguments.at(-1)
-      : undefined;
+  // TypeScript 7 points at the argument that the last overload refuses, and earlier versions at the function.
+  const isAboutCall = call && (contains(call.expression, node) || node.parent === call);
+  const value = diagnostic.code === NO_OVERLOAD_FITS && isAboutCall ? call.arguments.at(-1) : undefined;
   const message = ts.flattenDiagnosticMessageText(diagnostic.messageText, '\n');
   const [brand, ...others] = new Set(message.match(/[\w$]+/g)?.filter((word) => types.has(word)));
   const primitive = types.get(brand ?? '');

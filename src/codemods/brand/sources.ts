@@ -168,10 +168,12 @@ export function withSourcesTyped(
 
 /** The declarations that are named for a type, in packages that it cannot reach. */
 export function outOfReach(migration: Migration, { program }: Project): HeldBack[] {
-  return migration.seeds.flatMap((slot) => {
-    const reason = program.getSourceFile(slot.node.getSourceFile().fileName)
-      ? undefined
-      : reasonNotToImport(migration, slot.node);
-    return reason ? { place: placeOfSource(migration.project, slot), reason } : [];
-  });
+  return migration.seeds
+    .filter(({ brand }) => brand === undefined)
+    .flatMap((slot) => {
+      const reason = program.getSourceFile(slot.node.getSourceFile().fileName)
+        ? undefined
+        : reasonNotToImport(migration, slot.node);
+      return reason ? { place: placeOfSource(migration.project, slot), reason } : [];
+    });
 }

@@ -6,20 +6,11 @@ import { singular, wordsOf } from '../../concepts/words.js';
 import { pathOf, type Project } from '../../project/project.js';
 import type { Draft, Drafted } from '../draft/index.js';
 import type { Migration } from '../migration.js';
-import { errorsOfGroundwork, type NewError } from '../verify/index.js';
+import { errorsOfGroundwork } from '../verify/index.js';
 import { createCauseFinder } from './error-causes.js';
+import { membersNamedIn, type Fault } from './faults.js';
 
 const TYPES_HAVE_NO_OVERLAP = 2367;
-
-/** An error, found again in the code as it was. */
-export interface Fault {
-  readonly error: NewError;
-  readonly message: string;
-  readonly node: ts.Node;
-  readonly statement: ts.Node;
-  /** The value that does not fit, if it is about one. */
-  readonly value: ts.Expression | undefined;
-}
 
 /** What one or several drafts change. */
 type Changed = Pick<Draft, 'retyped' | 'casts'> & { readonly step: Pick<Draft['step'], 'chosen'> };
@@ -48,10 +39,6 @@ export function draftsMeantBy(drafts: readonly Drafted[], { message }: Fault): r
 function isFromSources(project: Project, { statement, error }: Fault): boolean {
   const errors = errorsOfGroundwork(project, [error.file]);
   return errors.some(({ span }) => statement.pos <= span.pos && span.pos < statement.end);
-}
-
-export function membersNamedIn({ message }: Fault): Set<string> {
-  return new Set(message.match(/(?<=(?:[Pp]ropert(?:y|ies)|types of|returned by) '[\w$.()]*?)[\w$]+/g) ?? []);
 }
 
 const stemOf = (name: string): string =>

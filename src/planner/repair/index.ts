@@ -3,36 +3,21 @@ import type { Slot } from '../../analysis/flow/model.js';
 import { unitOf } from '../../analysis/flow/name-index.js';
 import { wouldNotCompile } from '../../analysis/propagation/reason.js';
 import { branchesOf, isAssignment } from '../../ast/expressions.js';
-import { nodeCovering } from '../../ast/walk.js';
 import { currentTypeOf } from '../draft/conversions.js';
 import type { Draft, Drafted } from '../draft/index.js';
 import type { Migration, RepairState } from '../migration.js';
 import { reasonNotToImport } from '../select/step.js';
 import { hasType } from '../select/typed.js';
-import type { NewError } from '../verify/index.js';
-import { blame, draftsMeantBy, membersNamedIn, propertiesMentionedBy, type Fault } from './blame.js';
+import type { NewError, Trial } from '../verify/index.js';
+import { blame, draftsMeantBy, propertiesMentionedBy } from './blame.js';
+import { counterpartsOf } from './counterparts.js';
+import { locate, membersNamedIn, type Fault } from './faults.js';
 import type { Refusal } from './refusals.js';
 import { writtenTypeBehind } from './written-types.js';
 
 const CONVERSION_MAY_BE_A_MISTAKE = 2352;
 const CANNOT_FIND_NAME = [2304, 2552, 2693, 2749];
 const NOT_ASSIGNABLE = [2322, 2345, 2375, 2379, 2412, 2769, 1360];
-
-/** The value that an error is about. The compiler points at the name, the keyword or the target that receives it. */
-function valueAt(node: ts.Node): ts.Expression | undefined {
-  const { parent } = node;
-  if (ts.isReturnStatement(node)) return node.expression;
-  if (!parent) return undefined;
-  if (isAssignment(parent) && parent.left === node) return parent.right;
-  // Where no overload fits, it points at the function or method, and the data usually comes last.
-  if (ts.isCallExpression(parent) && parent.expression === node) return parent.arguments.at(-1);
-  if ((parent as ts.NamedDeclaration).name !== node || ts.isShorthandPropertyAssignment(parent))
-    return ts.isExpression(node) ? node : undefined;
-  if (ts.isPropertyAccessExpression(parent))
-    return ts.isCallExpression(parent.parent) ? parent.parent.arguments.at(-1) : parent;
-  const { initializer } = parent as Partial<ts.VariableDeclaration>;
-  return initializer && ts.isJsxExpression(initializer) ? initializer.expression : initializer;
-}
 
 /** The variable that a value is put into: `ids` in `ids.push(value)` and in `ids[0] = value`. */
 function receiverOf({ project: { checker } }: Migration, value: ts.Expression): ts.Declaration | undefined {
@@ -103,6 +88,20 @@ function retypeWritten(drafts: readonly Drafted[], fault: Fault): boolean {
   return Boolean(meant.repairState.writtenTypes.add(written.node));
 }
 
+/** Returns whether the next draft will retype more. A declaration that is named for something else stays. */
+function retypeCounterparts(drafts: readonly Drafted[], trial: Trial, fault: Fault): boolean {
+  const graph = drafts[0]?.migration.graph;
+  const added = (graph ? counterpartsOf(graph, trial, fault) : []).filter(({ slot, brand }) => {
+    const meant = drafts.find(({ migration }) => migration.concept.type === brand);
+    if (!meant || meant.migration.rewriter || meant.migration.concept.read(slot).kind !== 'likely')
+      return false;
+    const { selected, heldBack, counterEvidence } = meant.draft.step.selection;
+    if (selected.has(slot) || heldBack.has(slot) || counterEvidence.has(slot)) return false;
+    return meant.repairState.counterparts.add(slot);
+  });
+  return added.length > 0;
+}
+
 /** Undoes a guess of an earlier round that this error shows to be wrong. */
 function retract(repairState: RepairState, draft: Draft, { diagnostic }: NewError, node: ts.Node): boolean {
   const overlaps = (other: ts.Node, around: ts.Node): boolean =>
@@ -128,31 +127,11 @@ function retract(repairState: RepairState, draft: Draft, { diagnostic }: NewErro
   return failed.length + annotations.length + omitted.length + parsed.length > 0;
 }
 
-function locate({ project }: Migration, error: NewError): Fault[] {
-  const sourceFile = project.program.getSourceFile(error.file);
-  if (!sourceFile) return [];
-  const node = nodeCovering(sourceFile, error.span);
-  const statement =
-    ts.findAncestor(
-      node,
-      (outer) => ts.isStatement(outer) || ts.isClassElement(outer) || ts.isTypeElement(outer),
-    ) ?? node;
-  return [
-    {
-      error,
-      node,
-      statement,
-      value: valueAt(node),
-      message: ts.flattenDiagnosticMessageText(error.diagnostic.messageText, '\n'),
-    },
-  ];
-}
-
 /**
  * Answers a draft's errors in the repair state: trace more code, or fix the place. Declarations are held back only
  * for errors that outlast a round of mending, since one fault often causes several.
  */
-export function repair(drafts: readonly Drafted[], errors: readonly NewError[]): Refusal[] {
+export function repair(drafts: readonly Drafted[], errors: readonly NewError[], trial: Trial): Refusal[] {
   const [first] = drafts;
   if (!first) return [];
   const { migration, repairState } = first;
@@ -175,12 +154,14 @@ export function repair(drafts: readonly Drafted[], errors: readonly NewError[]):
     const annotated = annotateReceiver(migration, repairState, value);
     if (annotated) fixed.add(annotated);
     if (fixed.has(receiverOf(migration, value))) return true;
-    return draftsMeantBy(drafts, fault).some((one) =>
-      demandType(one.migration, one.repairState, one.draft, fault),
+    return (
+      draftsMeantBy(drafts, fault).some((one) =>
+        demandType(one.migration, one.repairState, one.draft, fault),
+      ) || retypeCounterparts(drafts, trial, fault)
     );
   }
 
-  const stubborn = errors.flatMap((error) => locate(migration, error)).filter((fault) => !fix(fault));
+  const stubborn = errors.flatMap((error) => locate(project, error)).filter((fault) => !fix(fault));
   const lasting = stubborn.filter(
     ({ node }) => repairState.faulty.has(node) || stubborn.length === errors.length,
   );

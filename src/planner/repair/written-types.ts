@@ -2,7 +2,7 @@
 import ts from '#typescript';
 import { keywordPrimitive } from '../../analysis/flow/slots.js';
 import { brandOf, unionPartsOf } from '../../ast/brands.js';
-import type { Fault } from './blame.js';
+import type { Fault } from './faults.js';
 
 const PREDICATE_DOES_NOT_FIT = 2677;
 

@@ -102,7 +102,12 @@ function selectionRequest(migration: Migration, repairState: RepairState): Selec
   const demanded = [...repairState.demands.values()].filter(
     ({ causes }) => causes.length === 0 || !causes.every((cause) => repairState.heldBack.has(cause)),
   );
-  const seeds = [...migration.seeds, ...(migration.expected ?? []), ...demanded.map(({ slot }) => slot)];
+  const seeds = [
+    ...migration.seeds,
+    ...(migration.expected ?? []),
+    ...repairState.counterparts,
+    ...demanded.map(({ slot }) => slot),
+  ];
   const castable = new Map<Flow, boolean>();
   const canCast = (flow: Flow): boolean => {
     const site = castSiteOf(flow);

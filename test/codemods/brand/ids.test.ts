@@ -152,6 +152,24 @@ describe('brand --ids', () => {
     expect(app.read('src/pages.ts')).toMatch(/id is PageId[^]*sql<PageId>/);
   });
 
+  it('retypes the declaration that a signature matches with a typed one', () => {
+    const app = application({
+      'src/router.ts': `
+        import { experimental_trpcMiddleware, initTRPC } from '@trpc/server';
+        import { z } from 'zod';
+        import { loadTeams } from './queries';
+        const guard = experimental_trpcMiddleware<{ input: { groupId: string } }>().create((opts) => {
+          void loadTeams([opts.input.groupId]);
+          return opts.next();
+        });
+        export const leave = initTRPC.create().procedure.input(z.object({ groupId: z.string() })).use(guard).query(() => 1);`,
+    });
+    app.install('@trpc/server');
+    expect(app.brand('Ids', { ids: true }).heldBack).toEqual([]);
+    expect(app.read('src/router.ts')).toContain("groupId: z.string().brand<'TeamId', 'inout'>()");
+    expect(app.read('src/router.ts')).not.toContain(' as ');
+  });
+
   it('removes the casts that a run left while a column had no type', () => {
     const app = application({
       'src/types/user-id.ts':
