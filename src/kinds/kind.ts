@@ -42,7 +42,7 @@ export interface TypeOptions {
   readonly isAppended?: boolean | undefined;
   /** For an instant: the duration type that it adds and subtracts, and how its module imports that. */
   readonly duration?: { readonly type: string; readonly specifier: string } | undefined;
-  /** For a duration that a migration brings in: `fromSeconds` and its like take any number, as the old code did. */
+  /** For a duration or an instant that a migration brings in: `fromSeconds` and its like take any number, as the old code did. */
   readonly trustsCounts?: boolean | undefined;
   /** Set where the project has neither the DOM's types nor Node's. */
   readonly declaresUrl?: boolean | undefined;

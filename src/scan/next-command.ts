@@ -12,7 +12,9 @@ import {
 } from '../planner/type-module/index.js';
 import { findsWork } from '../codemods/brand/index.js';
 import { createScope } from '../planner/select/step.js';
-import { refuseForeignType } from '../kinds/duration/migration/index.js';
+import { DURATION, refuseForeignType } from '../kinds/duration/migration/index.js';
+import type { TimeType } from '../kinds/duration/migration/time-type.js';
+import { INSTANT } from '../kinds/instant/migration/index.js';
 import { createUrlConcept } from '../kinds/url/migration/index.js';
 import { readIdName } from '../kinds/id/names.js';
 import { unitOfName } from '../concepts/units.js';
@@ -27,6 +29,9 @@ export interface Setting {
   readonly commands: Commands;
   readonly suspectedBugs: readonly SuspectedBug[];
 }
+
+const timeTypeOf = ({ kind }: Group): TimeType | undefined =>
+  [DURATION, INSTANT].find((one) => one.kind === kind);
 
 /** Up to this many declarations make one pull request that is easy to review. */
 export const SMALL_CHANGE = 25;
@@ -43,9 +48,9 @@ function standsAlone({ holder: { node } }: Slot): boolean {
 }
 
 /** A suspected bug holds back all that its value reaches, which can be the whole of a small concept. */
-function mayBeInBug({ suspectedBugs }: Setting, { type, kind, mergedTypes }: Group): boolean {
-  if (kind === 'duration') return suspectedBugs.some(({ rule }) => rule === 'no-mixed-units');
-  const words = [type, ...mergedTypes].flatMap((one) => readIdName(one)?.entity ?? []);
+function mayBeInBug({ suspectedBugs }: Setting, group: Group): boolean {
+  if (timeTypeOf(group)) return suspectedBugs.some(({ rule }) => rule === 'no-mixed-units');
+  const words = [group.type, ...group.mergedTypes].flatMap((one) => readIdName(one)?.entity ?? []);
   // A message names the entities outside its quoted code, as in "holds a user id".
   const proseOf = ({ message }: SuspectedBug): string => message.replace(/`.*?`/g, '').toLowerCase();
   return suspectedBugs.map(proseOf).some((prose) => words.some((word) => prose.includes(word)));
@@ -61,7 +66,7 @@ function freeTest(setting: Setting, group: Group, typeModule: TypeModule): (slot
   const urls = kind === 'url' ? createUrlConcept(graph, { type, kind }, []) : undefined;
   return (slot) =>
     standsAlone(slot) &&
-    (kind !== 'duration' || unitOfName(slot.holder.name ?? '') === 'milliseconds') &&
+    (!timeTypeOf(group) || unitOfName(slot.holder.name ?? '') === 'milliseconds') &&
     !isNameTakenAt(graph.project, typeModule, slot.node) &&
     !urls?.objectionTo?.(slot);
 }
@@ -93,7 +98,8 @@ export function nextCommandFor(
   try {
     const request = commands.brandRequest(group);
     const namesakes = findNamesakes(project, request);
-    if (group.kind === 'duration') refuseForeignType(project, request, namesakes);
+    const time = timeTypeOf(group);
+    if (time) refuseForeignType(project, request, namesakes, time);
     const isFree = freeTest(setting, group, chooseTypeModule(project, request, namesakes, group.slots));
     const inScope = open.filter(createScope({ project, request }));
     const isFirstStep = depth === 1 && group.kind !== 'url';

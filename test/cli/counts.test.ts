@@ -73,24 +73,20 @@ describe('durations', () => {
   test('one with no written type is listed, and its way out works', async () => {
     const source = (annotation: string) => `
       export function lap(startMs: number, endMs: number) {
-        const elapsedSeconds${annotation} = (endMs - startMs) / 1000;
+        const elapsedSeconds${annotation} = Math.round((endMs - startMs) / 1000);
         const minutes = Math.floor(startMs / 60000);
-        return { elapsedSeconds, minutes };
+        return [elapsedSeconds * 1000, minutes];
       }
       export const SESSION_TTL_SECONDS = Number('900');
       const LOCK_TTL_SECONDS${annotation} = Number('30');
-      export class Client {
-        private fallback = 60;
-        set(key: string, ttlSeconds${annotation} = this.fallback) { return { key, ttlSeconds, lock: LOCK_TTL_SECONDS }; }
-      }
+      const fallback = Number('60');
+      const set = (key: string, ttlSeconds${annotation} = fallback) => [key, ttlSeconds * 1000, LOCK_TTL_SECONDS * 1000];
+      export const entry = set('a');
       export const sleep = (delayMs: number) => { const waitMs = delayMs; return waitMs; };`;
     const exported = ['an export keeps its name and unit', ['SESSION_TTL_SECONDS']];
     const bare = await preview(project({ 'src/main.ts': source('') }), 'brand Duration');
     expect(bare.causes).toEqual([
-      [
-        expect.stringContaining('written type'),
-        ['elapsedSeconds', 'LOCK_TTL_SECONDS', 'Client.set(ttlSeconds)'],
-      ],
+      [expect.stringContaining('written type'), ['elapsedSeconds', 'LOCK_TTL_SECONDS', 'set(ttlSeconds)']],
       exported,
     ]);
     expect(bare.summary).toContain('1 of 5 declarations (20%)');

@@ -13,9 +13,12 @@ export const DECLARATION_RULES = [
 const linter = new Linter({ cwd: '/project' });
 
 /** Lints without types. `rules` maps each rule to its options. */
-export function lint(code: string, { rules = undefined, settings = {}, file = 'src/a.ts' } = {}) {
+export function lint(
+  code: string,
+  { rules = undefined, settings = {}, file = 'src/a.ts', cwd = '/project' } = {},
+) {
   const entries = rules ? Object.entries(rules) : DECLARATION_RULES.map((name) => [name, {}]);
-  const messages = linter.verify(
+  const messages = (cwd === '/project' ? linter : new Linter({ cwd })).verify(
     code,
     {
       files: ['**/*.{ts,tsx,mts,js}'],
@@ -24,7 +27,7 @@ export function lint(code: string, { rules = undefined, settings = {}, file = 's
       settings: { 'primitive-obsession': settings },
       rules: Object.fromEntries(entries.map(([name, options]) => [`po/${name}`, ['error', options]])),
     },
-    `/project/${file}`,
+    `${cwd}/${file}`,
   );
   const failure = messages.find(({ ruleId }) => !ruleId);
   if (failure) throw new Error(failure.message);

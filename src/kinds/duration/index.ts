@@ -1,22 +1,13 @@
 import { readTime } from '../../concepts/time.js';
-import type { Kind, TypeOptions } from '../kind.js';
+import type { Kind } from '../kind.js';
+import { trustingPieces } from './trusting.js';
 
-function trustingPieces({ type }: TypeOptions): Record<string, string> {
-  const scaled = [
-    'count / 1e6',
-    'count / 1e3',
-    'count * SECOND',
-    'count * MINUTE',
-    'count * HOUR',
-    'count * DAY',
-  ];
-  return {
-    '  fromNanoseconds:':
-      '  // These take any number, Infinity included. `parse` is the one that checks.\n  fromNanoseconds:',
-    'Subject.parse(count)': `count as ${type}`,
-    ...Object.fromEntries(scaled.map((value) => [`Subject.parse(${value})`, `(${value}) as ${type}`])),
-  };
-}
+const COUNTS = [
+  'count',
+  'count / 1e6',
+  'count / 1e3',
+  ...['SECOND', 'MINUTE', 'HOUR', 'DAY'].map((unit) => `times(count, ${unit})`),
+];
 
 export const duration: Kind<'duration'> = {
   name: 'duration',
@@ -28,5 +19,8 @@ export const duration: Kind<'duration'> = {
   },
   typeWords: /\bduration$/,
   changesCode: true,
-  recipe: (options) => ({ primitive: 'number', pieces: options.trustsCounts ? trustingPieces(options) : {} }),
+  recipe: (options) => ({
+    primitive: 'number',
+    pieces: options.trustsCounts ? trustingPieces(options.type, 'fromNanoseconds', COUNTS) : {},
+  }),
 };

@@ -22,6 +22,26 @@ export function check(value: unknown): number | SubjectIssue {
   return value === 0 ? 0 : value; // Never -0.
 }
 
+function rounded(value: number, digits: number): number {
+  return Number(value.toPrecision(digits));
+}
+
+/** Multiplies as on paper: `16.1 * 1000` would be 16100.000000000002. */
+function times(count: number, unit: number): number {
+  const product = count * unit;
+  const whole = Math.round(product);
+  if (whole === product || whole / unit === count) return whole;
+  return rounded(product / unit, 12) === count ? rounded(product, 15) : product;
+}
+
+/** Undoes `times`. */
+function countOf(total: number, unit: number): number {
+  const quotient = total / unit;
+  if (Number.isInteger(total)) return quotient;
+  const decimal = rounded(quotient, 12);
+  return times(decimal, unit) === total ? decimal : quotient;
+}
+
 interface TemporalDuration {
   total(unit: 'milliseconds'): number;
 }
@@ -44,19 +64,19 @@ export const operations = {
   },
 
   fromSeconds: (count: number): Subject => {
-    return Subject.parse(count * SECOND);
+    return Subject.parse(times(count, SECOND));
   },
 
   fromMinutes: (count: number): Subject => {
-    return Subject.parse(count * MINUTE);
+    return Subject.parse(times(count, MINUTE));
   },
 
   fromHours: (count: number): Subject => {
-    return Subject.parse(count * HOUR);
+    return Subject.parse(times(count, HOUR));
   },
 
   fromDays: (count: number): Subject => {
-    return Subject.parse(count * DAY);
+    return Subject.parse(times(count, DAY));
   },
 
   /** Throws for weeks, months and years, whose length needs a calendar. */
@@ -74,13 +94,21 @@ export const operations = {
 
   toMilliseconds: (duration: Subject): number => unwrap(duration),
 
-  toSeconds: (duration: Subject): number => unwrap(duration) / SECOND,
+  toSeconds: (duration: Subject): number => {
+    return countOf(unwrap(duration), SECOND);
+  },
 
-  toMinutes: (duration: Subject): number => unwrap(duration) / MINUTE,
+  toMinutes: (duration: Subject): number => {
+    return countOf(unwrap(duration), MINUTE);
+  },
 
-  toHours: (duration: Subject): number => unwrap(duration) / HOUR,
+  toHours: (duration: Subject): number => {
+    return countOf(unwrap(duration), HOUR);
+  },
 
-  toDays: (duration: Subject): number => unwrap(duration) / DAY,
+  toDays: (duration: Subject): number => {
+    return countOf(unwrap(duration), DAY);
+  },
 
   /** Pass `Temporal.Duration`, native or from a polyfill. */
   toTemporal: <Result>(

@@ -1,5 +1,9 @@
 import { readTime } from '../../concepts/time.js';
+import { trustingPieces } from '../duration/trusting.js';
 import type { Kind } from '../kind.js';
+
+const COUNTS = ['count', 'thousandfold(count)', 'date.getTime()'];
+const BESIDE_IT = { type: 'Duration', specifier: './duration.js' };
 
 export const instant: Kind<'instant'> = {
   name: 'instant',
@@ -11,8 +15,10 @@ export const instant: Kind<'instant'> = {
   },
   typeWords: /\binstant$/,
   changesCode: true,
-  recipe({ duration: { type, specifier } = { type: 'Duration', specifier: './duration.js' } }) {
-    const header = `import { ${type} } from ${JSON.stringify(specifier)};`;
-    return { primitive: 'number', pieces: { Span: type }, header };
+  recipe({ type, trustsCounts, duration = trustsCounts ? undefined : BESIDE_IT }) {
+    const pieces = trustsCounts ? trustingPieces(type, 'fromEpochMilliseconds', COUNTS) : {};
+    if (!duration) return { primitive: 'number', pieces };
+    const header = `import { ${duration.type} } from ${JSON.stringify(duration.specifier)};`;
+    return { primitive: 'number', sections: ['span'], pieces: { ...pieces, Span: duration.type }, header };
   },
 };

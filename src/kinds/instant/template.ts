@@ -1,10 +1,14 @@
 import { SubjectError } from '../../templates/outcomes.js';
-import { Numeric as Subject, Span, unwrap } from '../../templates/placeholders.js';
+import {
+  Numeric as Subject,
+  Span,
+  unwrap,
+} from '../../templates/placeholders.js';
 
 /** How far from 1970 a `Date` can be. */
 const LIMIT = 8.64e15;
 const ISO_8601 =
-  /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d)$/;
+  /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)(T\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(?:Z|([+-]\d\d)(?::?(\d\d))?)$/;
 
 export type SubjectIssue = { readonly message: string } & (
   | { readonly code: 'not-iso-8601' }
@@ -25,6 +29,12 @@ export function check(value: unknown): number | SubjectIssue {
   return value === 0 ? 0 : value; // Never -0.
 }
 
+/** Whole milliseconds stay whole: `16.1 * 1000` would be 16100.000000000002. */
+function thousandfold(count: number): number {
+  const whole = Math.round(count * 1000);
+  return whole / 1000 === count ? whole : count * 1000;
+}
+
 type TemporalInstant = Readonly<Record<'epochMilliseconds', number>>;
 
 interface TemporalClass<Result> {
@@ -36,18 +46,21 @@ export const operations = {
 
   fromEpochMilliseconds: (count: number): Subject => Subject.parse(count),
 
-  fromEpochSeconds: (count: number): Subject => Subject.parse(count * 1000),
+  fromEpochSeconds: (count: number): Subject => {
+    return Subject.parse(thousandfold(count));
+  },
 
   fromDate: (date: Date): Subject => Subject.parse(date.getTime()),
 
   /** Needs `Z` or an offset, so that the local time zone plays no part. */
   fromIsoString: (text: string): Subject => {
-    const day = ISO_8601.exec(text)?.[1] ?? '';
+    const [, day = '', time = '', hours = '+00', minutes = '00'] =
+      ISO_8601.exec(text) ?? [];
+    // Only this spelling of an offset is read alike by every engine.
+    const parsed = Date.parse(`${day}${time}${hours}:${minutes}`);
     // Date reads 30 February as a day in March.
     const isDay = new Date(day).getUTCDate() === Number(day.slice(-2));
-    if (isDay && !Number.isNaN(Date.parse(text))) {
-      return Subject.parse(Date.parse(text));
-    }
+    if (isDay && !Number.isNaN(parsed)) return Subject.parse(parsed);
     const message = 'Subject must look like 2030-01-31T12:00:00Z';
     throw new SubjectError({ code: 'not-iso-8601', message });
   },
@@ -78,6 +91,7 @@ export const operations = {
     return type.fromEpochMilliseconds(Math.floor(unwrap(instant)));
   },
 
+  // #if span
   add: (instant: Subject, duration: Span): Subject => {
     return Subject.parse(unwrap(instant) + duration.valueOf());
   },
@@ -90,6 +104,7 @@ export const operations = {
   since: (instant: Subject, earlier: Subject): Span => {
     return Span.parse(unwrap(instant) - unwrap(earlier));
   },
+  // #end
 
   isBefore: (instant: Subject, other: Subject): boolean => {
     return unwrap(instant) < unwrap(other);

@@ -9,10 +9,12 @@ const SOURCES = {
   'src/cache.ts': `export interface Options {
   timeoutMs: number;
   ttlSeconds: number;
+  leases: number;
 }
 
 const RETRY_DELAY_MS = 5 * 60 * 1000;
 const DEFAULT_TTL_SECONDS = 3600;
+export const SHORT_TTL_SECONDS = 30;
 
 /**
  * @param ttlSeconds - how long to keep it, in seconds
@@ -34,37 +36,44 @@ export function hold(holdSeconds?: number) {
   return (holdSeconds ?? 90) / 60;
 }
 
+export function endOf(now: number, leaseHours: number) {
+  return now + leaseHours * 60 * 60 * 1000;
+}
+
 export class Lease {
-  constructor(private readonly leaseSeconds: number) {}
+  #graceMinutes = 1.5;
 
   endsAt(now: number) {
-    return this.leaseSeconds > 0 ? entryFor(now, this.leaseSeconds).expiresAt : now;
+    return this.#graceMinutes > 0 ? entryFor(now, this.#graceMinutes * 60).expiresAt : now;
   }
 }
 `,
-  'src/main.ts': `import { entryFor, hold, Lease, type Options, wait, waitLong } from './cache';
+  'src/main.ts': `import { endOf, entryFor, hold, Lease, type Options, SHORT_TTL_SECONDS, wait, waitLong } from './cache';
 
 export function run(text: string, size: number) {
   const options = JSON.parse(text) as Options;
   return [
-    entryFor(1, options.ttlSeconds),
+    entryFor(1, SHORT_TTL_SECONDS),
     entryFor(2),
-    entryFor(3, options.timeoutMs / 1000),
+    endOf(3, options.leases + size),
     wait(options.timeoutMs),
     wait(size + 1),
     wait(1500),
     waitLong(),
-    waitLong(size),
+    waitLong(Number(size)),
     hold(),
-    hold(size),
-    new Lease(size * 2).endsAt(4),
+    hold(45),
+    new Lease().endsAt(4),
   ];
 }
 `,
 };
 
 describe('a whole migration', () => {
-  const inputs = [0, 7, -1, 0.25, Infinity, NaN].map((size) => ['{"timeoutMs":4500,"ttlSeconds":30}', size]);
+  const inputs = [0, 7, -1, 0.25, 4.35, 1 / 3, Infinity, NaN].map((size) => [
+    '{"timeoutMs":4500,"ttlSeconds":30,"leases":2}',
+    size,
+  ]);
   let project, plan, before;
 
   test('every value stays the same at run time', () => {
@@ -85,10 +94,10 @@ describe('a whole migration', () => {
     'setTimeout(() => {}, Duration.toMilliseconds(timeout)), { timeoutMs: timeout }',
     'return wait(delay);',
     'Duration.toMinutes(holdDuration ?? Duration.fromSeconds(90))',
-    'this.leaseDuration > 0 ? entryFor(now, this.leaseDuration)',
+    'this.#graceDuration > 0 ? entryFor(now, this.#graceDuration)',
     'timeoutMs: Duration;\n  ttlSeconds: number;',
-    'entryFor(1, Duration.fromSeconds(options.ttlSeconds))',
-    'entryFor(3, options.timeoutMs)',
+    'entryFor(1, Duration.fromSeconds(SHORT_TTL_SECONDS))',
+    'endOf(3, Duration.fromMilliseconds((options.leases + size) * 60 * 60 * 1000))',
     'wait(Duration.fromMilliseconds(size + 1))',
   ])('it writes %s', (text) => {
     expect(project.read('src/cache.ts') + project.read('src/main.ts')).toContain(text);
@@ -97,14 +106,19 @@ describe('a whole migration', () => {
   test('it says what it left, and a second run changes nothing', () => {
     expect(reasonsIn(plan)).toEqual({
       'Options.ttlSeconds': expect.stringContaining('keeps its name and unit'),
+      SHORT_TTL_SECONDS: expect.stringContaining('an export'),
     });
-    expect(plan.report.retyped).toHaveLength(8);
-    expect(plan.report.progress).toEqual({ branded: 8, total: 8, declarations: 9 });
+    expect(plan.report.retyped).toHaveLength(9);
+    expect(plan.report.progress).toEqual({ branded: 9, total: 9, declarations: 11 });
     expect(project.brand()).toMatchObject({ changes: [], report: { progress: plan.report.progress } });
   });
 
-  test('going by scope or depth first ends with the same code', () => {
-    for (const first of [{ scope: ['src/main.ts'], from: ['wait.timeoutMs'] }, { depth: 1 }]) {
+  test('going by steps ends with the same code', () => {
+    for (const first of [
+      { scope: ['src/main.ts'], from: ['wait.timeoutMs'] },
+      { scope: ['src/main.ts'], from: ['waitLong.delayMinutes'] },
+      { depth: 0 },
+    ]) {
       const stepped = projectOf(SOURCES);
       const { progress } = stepped.brand(first).report;
       expect(progress.branded).toBeLessThan(progress.total);
@@ -119,8 +133,8 @@ test('a number whose scale cannot safely change stays as it is, with the reason'
   const source = `export function unknown(timeout: number) { return timeout; }
 export function later(waitSeconds: number) { return waitSeconds; }
 export const all = [1, 2].map(later);
-export function double(stepSeconds: number) { stepSeconds *= 2; return stepSeconds; }
-export function pass(spareSeconds?: number) { return { spareSeconds }; }
+function double(stepSeconds: number) { stepSeconds *= 2; return stepSeconds; }
+function pass(spareSeconds?: number) { return { spareSeconds }; }
 export function formatSeconds(seconds: number) { return seconds + 's'; }
 export function at(hours: number, minutes: number) { return hours * 60 + minutes; }
 export function getGraceSeconds(): number { return 5; }
@@ -130,6 +144,14 @@ export class Memory { keep(ageSeconds: number) { return ageSeconds; } }
 export const store: Store = new Memory();
 export class Saved { private idleMinutes: number = 5; get idle() { return this.idleMinutes; } }
 export const text = JSON.stringify({ saved: new Saved() });
+export function unused(pauseSeconds: number) { return pauseSeconds; }
+function label(spanSeconds: number) { return spanSeconds + 's'; }
+function loose(looseSeconds: number) { return looseSeconds * 1000; }
+function pick(pickedSeconds: number) { return pickedSeconds * 1000; }
+function orElse(limitSeconds = 5) { return limitSeconds * 1000; }
+function tiny(tickMicros: number) { return tickMicros; }
+export const run = (size: number, data: any, table: Record<string, number>, saved: { size: number }) =>
+  [double(1), pass(), label(size), loose(data.size), pick(table.a), orElse(saved.size), tiny(5), byScript(1)];
 export function byScript(restSeconds: number) { return restSeconds; }
 `;
   const project = projectOf({ 'src/a.ts': source, 'script.js': "import { byScript } from './src/a';" });
@@ -143,8 +165,14 @@ export function byScript(restSeconds: number) { return restSeconds; }
     'getGraceSeconds()': 'unit of its result',
     MAX_AGE_DAYS: 'an export',
     'Store.keep(lifeSeconds)': 'cannot all be seen',
-    'Memory.keep(ageSeconds)': 'cannot be followed',
+    'Memory.keep(ageSeconds)': 'a type of the same shape',
     'Saved.idleMinutes': 'may be serialised',
+    'unused(pauseSeconds)': 'nothing in the project calls it',
+    'label(spanSeconds)': 'might not keep its exact value',
+    'loose(looseSeconds)': '`data.size` at src/a.ts:22 may be absent or no number',
+    'pick(pickedSeconds)': '`table.a` at',
+    'orElse(limitSeconds)': '`saved.size` at',
+    'tiny(tickMicros)': 'cannot give that unit back exactly',
     'byScript(restSeconds)': 'does not check',
   };
   const patterns = Object.entries(expected).map(([name, text]) => [name, expect.stringContaining(text)]);
@@ -170,6 +198,7 @@ test('units also come from documentation and use, for names and places that the 
 export function keep(life: number) { return { life }; }
 export function nap(length: number) { return setTimeout(() => {}, length * 1000); }
 export function shade(timeoutMs: number, timeout: string) { return timeoutMs + timeout; }
+export const all = [keep(5), nap(2)];
 `,
   });
   const { report } = project.brand({ names: ['life'], from: ['src/a.ts:3'], explain: 'src/a.ts:2' });
@@ -183,15 +212,15 @@ export function shade(timeoutMs: number, timeout: string) { return timeoutMs + t
   );
 });
 
-const FROM_JSON = `function keep(ttlSeconds: number) { return ttlSeconds; }
-export const run = (text: string) => keep(JSON.parse(text).ttl);
+const FROM_JSON = `function keep(ttlSeconds: number) { return ttlSeconds * 1000; }
+export const run = (text: string) => keep((JSON.parse(text) as { ttl: number }).ttl);
 `;
 
 test('--validate refuses a bad number at the boundary, and lists the place', () => {
   const project = projectOf({ 'src/a.ts': FROM_JSON });
   expect(project.brand({ validate: true }).report.canThrow).toMatchObject([{ line: 2 }]);
   const { run } = project.load('src/a.ts');
-  expect(run('{"ttl":3}')).toBe(3);
+  expect(run('{"ttl":3}')).toBe(3000);
   expect(() => run('{}')).toThrow('must be finite');
 });
 
@@ -199,7 +228,7 @@ test('constructors that throw are given only constants', () => {
   const project = projectOf({ 'src/a.ts': `${FROM_JSON}export const fixed = keep(60);\n` });
   project.generate();
   project.brand();
-  expect(project.read('src/a.ts')).toContain('keep((JSON.parse(text).ttl * 1000) as Duration)');
+  expect(project.read('src/a.ts')).toContain('.ttl * 1000) as Duration)');
   expect(project.read('src/a.ts')).toContain('keep(Duration.fromMinutes(1))');
   expect(project.load('src/a.ts').run('{}')).toBeNaN();
 });
@@ -238,16 +267,30 @@ export const wait = (timeoutMs: number) => timeoutMs;
   expect(project.read('src/a.ts')).toContain('(timeout: Duration)');
 });
 
-test("a class's decorator supplies its constructor's parameters, and not those of its methods", () => {
+test('a decorator holds back only the method that it is on', () => {
   const source = `
-declare function Injectable(): (target: unknown) => void;
-@Injectable()
+declare function logged(target: unknown, context: unknown): void;
+@logged
 export class Cache {
-  constructor(ttlSeconds: number) { this.keep(ttlSeconds); }
-  private keep(forSeconds: number) { setTimeout(() => {}, forSeconds * 1000); }
+  start() { return [this.#keep(5), this.#drop(5)]; }
+  #keep(forSeconds: number) { return forSeconds * 1000; }
+  @logged #drop(idleSeconds: number) { return idleSeconds * 1000; }
 }
 `;
   const project = projectOf({ 'src/a.ts': source });
-  expect(Object.values(reasonsIn(project.brand()))).toEqual([expect.stringContaining('a decorator may supply it')]);
-  expect(project.read('src/a.ts')).toMatch(/keep\(\w+: Duration\)/);
+  expect(Object.values(reasonsIn(project.brand()))).toEqual([expect.stringContaining('a decorator may')]);
+  expect(project.read('src/a.ts')).toMatch(/#keep\(\w+: Duration\)/);
+});
+
+test('a function that runs apart from its imports gets casts, not calls', () => {
+  const project = projectOf({
+    'src/a.ts': `export const open = (page: { evaluate(run: () => unknown): void }) =>
+  page.evaluate(() => {
+    const pause = (delayMs: number, holdSeconds: number) => delayMs + holdSeconds * 1000;
+    return pause(5, 1);
+  });
+`,
+  });
+  project.brand();
+  expect(project.read('src/a.ts')).toContain('pause(5 as Duration, 1)');
 });

@@ -40,11 +40,12 @@ function createProject(root: string, files: Record<string, string>) {
     return plan;
   }
 
-  /** A module's exports. Its `setTimeout` returns the delay, so that tests can see it. */
+  /** A module's exports. `dist` stands for `src`. Its `setTimeout` returns the delay, so that tests can see it. */
   function load(file) {
     const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
     const exports = {};
-    const require = (name) => load(`${path.join(path.dirname(file), name.replace(/\.js$/, ''))}.ts`);
+    const require = (name) =>
+      load(`${path.join(path.dirname(file), name.replace(/\.js$/, '').replace('/dist', '/src'))}.ts`);
     const { outputText } = ts.transpileModule(read(file), { compilerOptions });
     new Function('exports', 'require', 'setTimeout', outputText)(exports, require, (_run, delay) => delay);
     return exports;
@@ -52,5 +53,5 @@ function createProject(root: string, files: Record<string, string>) {
 
   const request = { type: 'Duration', cwd: root };
   const brand = (flags = {}) => apply(planBrand({ ...request, ...flags }));
-  return { read, load, brand, generate: () => apply(planGenerate(request)) };
+  return { read, load, brand, generate: (flags = {}) => apply(planGenerate({ ...request, ...flags })) };
 }

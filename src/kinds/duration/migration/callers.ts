@@ -1,114 +1,106 @@
-// A parameter can change its scale only if every value that it will ever get is in sight.
+// A parameter can change its scale only if every value that it will ever get is in sight. The compiler cannot check
+// that, since a caller that was missed still passes a number.
 import ts from '#typescript';
-import { functionNameOf } from '../../../analysis/flow/holders.js';
-import type { Project } from '../../../project/project.js';
-import { symbolAt } from '../../../ast/symbols.js';
-import { declarationOf } from '../../../analysis/units/references.js';
+import type { Reason } from '../../../analysis/propagation/reason.js';
+import { declarationOf, nodesIn } from '../../../analysis/units/references.js';
+import { isExported } from '../../../ast/declarations.js';
+import { symbolAt, throughAliases } from '../../../ast/symbols.js';
 import { walk } from '../../../ast/walk.js';
-import { placeOf } from '../../../planner/report/places.js';
+import { pathOf, type Project } from '../../../project/project.js';
+import { fileLoading, uncheckedFileNaming } from './module-loads.js';
+import { METHOD, unseenCallers, whereIs } from './reasons.js';
 
-/** The arguments that a parameter is given, or why they cannot all be known. */
-export type Callers = { readonly given: readonly ts.Expression[] } | { readonly obstacle: string };
+type Holder = ts.NamedDeclaration & { readonly name: ts.MemberName };
 
-export function whereIs(project: Project, node: ts.Node): string {
-  const { file, line } = placeOf(project, node);
-  return `${file}:${line}`;
-}
-
-/** Every name and string with this text, in the project's own, generated and ignored files. */
-export function mentionsOf(project: Project, text: string): ts.Node[] {
+/** Every name with this text in the files. */
+export function mentionsIn(files: readonly ts.SourceFile[], text: string): ts.Node[] {
   const mentions: ts.Node[] = [];
-  for (const file of project.program.getSourceFiles()) {
-    if (project.ownershipOf(file) === 'dependency' || !file.text.includes(text)) continue;
-    walk(file, (node) => {
-      if ((ts.isMemberName(node) || ts.isStringLiteralLike(node)) && node.text === text) mentions.push(node);
-    });
-  }
+  for (const file of files.filter((one) => one.text.includes(text)))
+    walk(file, (node) => void (ts.isMemberName(node) && node.text === text && mentions.push(node)));
   return mentions;
 }
 
-/** The declaration whose name callers use, for the forms of function that no other signature governs. */
-function namedHolderOf(owner: ts.SignatureDeclaration): ts.NamedDeclaration | undefined {
+/** The declaration whose name is the only way to a function, unless the function is passed on. */
+function holderOf(owner: ts.SignatureDeclaration): Holder | undefined {
   const { parent } = owner;
-  if (ts.isFunctionDeclaration(owner)) return owner;
-  if (ts.isConstructorDeclaration(owner)) return ts.isClassDeclaration(parent) ? parent : undefined;
-  if (ts.isMethodDeclaration(owner)) return ts.isClassDeclaration(parent) ? owner : undefined;
   const isLiteral = ts.isArrowFunction(owner) || (ts.isFunctionExpression(owner) && !owner.name);
-  const isHeld = ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent);
-  return isLiteral && isHeld && !parent.type ? parent : undefined;
+  const isHeld = (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) && !parent.type;
+  const isNamed = ts.isFunctionDeclaration(owner) || ts.isMethodDeclaration(owner);
+  const holder = isLiteral && isHeld ? parent : isNamed ? owner : undefined;
+  return holder?.name && ts.isMemberName(holder.name) ? (holder as Holder) : undefined;
 }
 
-function sharesSignature(
-  { checker }: Project,
-  owner: ts.SignatureDeclaration,
-  holder: ts.NamedDeclaration,
+/** The modules that export a declaration under its own name. */
+function exportersOf({ sourceFiles, checker }: Project, holder: Holder): ts.SourceFile[] {
+  return sourceFiles.filter((file) => {
+    const isPossible = file === holder.getSourceFile() || file.statements.some(ts.isExportDeclaration);
+    const module = isPossible ? checker.getSymbolAtLocation(file) : undefined;
+    const exported = module && checker.tryGetMemberInModuleExports(holder.name.text, module);
+    return exported && throughAliases(checker, exported).valueDeclaration === holder;
+  });
+}
+
+function reasonOpenToOthers(
+  project: Project,
   name: string,
-): boolean {
-  const siblings = ts.isConstructorDeclaration(owner)
-    ? owner.parent.members.filter(ts.isConstructorDeclaration)
-    : ((holder.name && checker.getSymbolAtLocation(holder.name)?.declarations?.filter(ts.isFunctionLike)) ??
-      []);
-  const bases = ts.isClassLike(holder.parent)
-    ? (holder.parent.heritageClauses ?? []).flatMap(({ types }) => types)
-    : [];
-  return siblings.length > 1 || bases.some((base) => checker.getTypeAtLocation(base).getProperty(name));
+  exporters: readonly ts.SourceFile[],
+): Reason | undefined {
+  const outsider = uncheckedFileNaming(project, name);
+  if (outsider) return unseenCallers(`${outsider}, which the compiler does not check, may call ${name}`);
+  const loader = fileLoading(project, exporters.map(pathOf));
+  return loader && unseenCallers(`${loader} takes the whole module, and may call or replace ${name}`);
 }
 
-/** A mention that can never lead to a call. */
-function isHarmless(reference: ts.Node, isClass: boolean): boolean {
-  const { parent } = reference;
-  if (ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent)) return !parent.propertyName;
-  if (!isClass) return false;
-  const isTested =
-    ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
-  return isTested || ts.isTypeReferenceNode(parent) || ts.isPropertyAccessExpression(parent);
-}
-
-/** Whether a mention that resolves elsewhere may still reach a method: through an interface, an override or `any`. */
-function mayStandIn(mention: ts.Node, declaration: ts.Declaration | undefined, project: Project): boolean {
-  const { parent } = mention;
-  if (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) return !declaration;
-  if (ts.isBindingElement(parent) || ts.isTypeElement(parent)) return true;
-  const type = ts.isClassElement(parent) && ts.isClassLike(parent.parent) ? parent.parent : undefined;
-  return Boolean(type?.heritageClauses) && project.ownershipOf(mention.getSourceFile()) !== 'dependency';
-}
-
-export function callersOf(project: Project, parameter: ts.ParameterDeclaration): Callers {
-  const { checker } = project;
-  const owner = parameter.parent;
-  const holder = namedHolderOf(owner);
-  const name = ts.isConstructorDeclaration(owner) ? owner.parent.name?.text : functionNameOf(owner);
-  if (!holder || name === undefined || !('body' in owner && owner.body) || parameter.dotDotDotToken) {
-    return { obstacle: 'its callers cannot all be seen' };
-  }
-  if (sharesSignature(project, owner, holder, name))
-    return { obstacle: 'its function shares a signature with another' };
-  const isDefault = ts.getCombinedModifierFlags(holder) & ts.ModifierFlags.Default;
-  if (isDefault || /\barguments\b\s*[[.,)]/.test(owner.body.getText()))
-    return { obstacle: 'its callers cannot all be seen' };
-
-  const position = owner.parameters.filter((other) => other.name.getText() !== 'this').indexOf(parameter);
-  const isSelected = ts.isClassElement(holder);
-  const given: ts.Expression[] = [];
-  for (const mention of mentionsOf(project, name)) {
-    if (mention === holder.name) continue;
-    const declaration = declarationOf(symbolAt(checker, mention));
-    const isTaken = ts.isBindingElement(mention.parent) && !isSelected;
-    if (declaration !== holder && !isTaken && !(isSelected && mayStandIn(mention, declaration, project)))
-      continue;
-    const isAccess = ts.isPropertyAccessExpression(mention.parent) && mention.parent.name === mention;
-    const callee = isAccess ? mention.parent : mention;
+function callsOf(project: Project, holder: Holder): ts.CallExpression[] | Reason {
+  const name = holder.name.text;
+  const exporters = ts.isIdentifier(holder.name) ? exportersOf(project, holder) : [];
+  const isShared = exporters.length > 0;
+  if (!isShared && isExported(holder))
+    return unseenCallers(`${name} is a default export or a member of a namespace`);
+  const calls: ts.CallExpression[] = [];
+  for (const mention of mentionsIn(isShared ? project.sourceFiles : [holder.getSourceFile()], name)) {
+    const { parent } = mention;
+    const declaration = declarationOf(symbolAt(project.checker, mention));
+    const isAccess = ts.isPropertyAccessExpression(parent) && parent.name === mention;
+    const isUntyped = isAccess && !declaration && (isShared || ts.isPrivateIdentifier(mention));
+    if (mention === holder.name || (declaration !== holder && !isUntyped)) continue;
+    if ((ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent)) && !parent.propertyName) continue;
+    const callee = isAccess ? parent : mention;
     const call = callee.parent;
-    if (declaration === holder && isHarmless(callee, ts.isClassDeclaration(holder))) continue;
-    if (declaration !== holder || !ts.isCallOrNewExpression(call) || call.expression !== callee) {
-      return {
-        obstacle: `${name} may be called in a way that cannot be followed, through ${whereIs(project, mention)}`,
-      };
-    }
-    const leading = call.arguments?.slice(0, position + 1) ?? [];
-    if (leading.some(ts.isSpreadElement))
-      return { obstacle: `it is given a spread argument at ${whereIs(project, call)}` };
-    given.push(...leading.slice(position));
+    const isMember = isAccess && !ts.isPrivateIdentifier(mention);
+    const receiver = isMember ? project.checker.getSymbolAtLocation(parent.expression) : undefined;
+    const isDirect = !isMember || receiver?.declarations?.some(ts.isNamespaceImport);
+    if (isUntyped || !isDirect || !ts.isCallExpression(call) || call.expression !== callee)
+      return unseenCallers(
+        `${name} may be called in a way that cannot be followed, through ${whereIs(project, mention)}`,
+      );
+    calls.push(call);
   }
-  return { given };
+  if (!isShared) return calls;
+  return (
+    reasonOpenToOthers(project, name, exporters) ??
+    (calls.length > 0 ? calls : unseenCallers(`${name} is exported, and nothing in the project calls it`))
+  );
+}
+
+/** The arguments that a parameter is given, or why they cannot all be known. */
+export function argumentsFor(project: Project, parameter: ts.ParameterDeclaration): ts.Expression[] | Reason {
+  const owner = parameter.parent;
+  const holder = holderOf(owner);
+  const member = holder ?? owner;
+  const isMember = ts.isClassElement(member) || ts.isObjectLiteralElement(member);
+  if (isMember && !(holder && ts.isPrivateIdentifier(holder.name))) return METHOD;
+  const isOverloaded =
+    (holder && project.checker.getSymbolAtLocation(holder.name)?.declarations?.length) !== 1;
+  const readsAll = nodesIn(owner).some((node) => ts.isIdentifier(node) && node.text === 'arguments');
+  if (!holder || !('body' in owner && owner.body) || isOverloaded || readsAll || parameter.dotDotDotToken)
+    return unseenCallers();
+
+  const calls = callsOf(project, holder);
+  if (!Array.isArray(calls)) return calls;
+  const position = owner.parameters.filter((other) => other.name.getText() !== 'this').indexOf(parameter);
+  const spread = calls.find((call) => call.arguments.slice(0, position + 1).some(ts.isSpreadElement));
+  return spread
+    ? unseenCallers(`it is given a spread argument at ${whereIs(project, spread)}`)
+    : calls.flatMap((call) => call.arguments[position] ?? []);
 }

@@ -3,21 +3,22 @@ import { conceptOf, type KnownConcept } from '../../concept.js';
 import { factsOf } from '../../../analysis/propagation/facts.js';
 import { matchesAnyName } from '../../../concepts/name-patterns.js';
 import { nameOfResult } from '../../../concepts/phrases.js';
-import { readTimeName } from '../../../concepts/time.js';
+import { readTimeName, type TimeName } from '../../../concepts/time.js';
 import { isTimeUnit, namesQuantity, type TimeUnit } from '../../../concepts/units.js';
 import type { FlowGraph } from '../../../analysis/flow/graph.js';
 import type { Slot, Source } from '../../../analysis/flow/model.js';
 import { measureOfDeclaration, measureOfValue } from '../../../analysis/units/declarations.js';
 import type { Reading, MigratedConcept } from '../../../analysis/propagation/concept.js';
 
-/** A duration counts milliseconds, so only what holds milliseconds can take the type as it stands. */
-export interface DurationConcept extends MigratedConcept {
-  /** Whether its name, its alias or the user says that it holds a length of time. */
-  isDuration(slot: Slot): boolean;
+/** The type counts milliseconds, so only what holds milliseconds can take the type as it stands. */
+export interface TimeConcept extends MigratedConcept {
+  /** Whether its name, its alias or the user says that it holds this kind of time. */
+  isTime(slot: Slot): boolean;
   unitOf(source: Source): TimeUnit | undefined;
 }
 
 export interface Setting {
+  readonly kind: TimeName['kind'];
   /** The slots that the user names. */
   readonly chosen: ReadonlySet<Slot>;
   /** The type's declaration, if an earlier step made it. The conversions below it deal in plain numbers. */
@@ -30,15 +31,15 @@ function spokenName({ holder }: Source): string | undefined {
   return holder.role === 'return' ? nameOfResult(holder.name) : holder.name;
 }
 
-export function createDurationConcept(
+export function createTimeConcept(
   graph: FlowGraph,
   { type, names }: KnownConcept,
-  { chosen, existing }: Setting,
-): DurationConcept {
+  { kind, chosen, existing }: Setting,
+): TimeConcept {
   const { checker } = graph.project;
   const units = new Map<Source, TimeUnit | undefined>();
 
-  const verdicts = new Map<Slot, boolean>();
+  const verdicts = new Map<Slot, TimeUnit | undefined>();
 
   function ownUnitOf(source: Source): TimeUnit | undefined {
     if (source.brand === type) return 'milliseconds';
@@ -57,11 +58,16 @@ export function createDurationConcept(
     return units.get(source);
   }
 
-  /** Durations that pass values to each other share a unit, so one that states none has its neighbours'. */
-  function isAmongMilliseconds(start: Slot): boolean {
+  /** Times that pass values to each other share a unit, so one that states none has its neighbours'. */
+  function unitOfNeighbours(start: Slot): TimeUnit | undefined {
     const group = new Set([start]);
     const found = new Set<TimeUnit>();
     for (const slot of group) {
+      // A call such as `Math.floor(now / 1000)` has a unit that its declared result does not.
+      for (const { site, steps } of graph.flowsInto(slot)) {
+        const measure = site && steps.length === 0 ? measureOfValue(checker, site) : undefined;
+        if (measure?.isCertain && isTimeUnit(measure.unit)) found.add(measure.unit);
+      }
       const neighbours = [
         ...graph.flowsInto(slot).map(({ from }) => from),
         ...graph.flowsOutOf(slot).map(({ to }) => to),
@@ -69,18 +75,18 @@ export function createDurationConcept(
       for (const neighbour of neighbours) {
         const unit = ownUnitOf(neighbour);
         if (unit) found.add(unit);
-        else if (neighbour.kind === 'slot' && isDuration(neighbour)) group.add(neighbour);
+        else if (neighbour.kind === 'slot' && isTime(neighbour)) group.add(neighbour);
       }
     }
-    const verdict = found.size === 1 && found.has('milliseconds');
+    const verdict = found.size === 1 ? [...found][0] : undefined;
     for (const slot of group) verdicts.set(slot, verdict);
     return verdict;
   }
 
   function unitOf(source: Source): TimeUnit | undefined {
     const unit = ownUnitOf(source);
-    if (unit || source.kind === 'plain' || !isDuration(source)) return unit;
-    return (verdicts.get(source) ?? isAmongMilliseconds(source)) ? 'milliseconds' : undefined;
+    if (unit || source.kind === 'plain' || !isTime(source)) return unit;
+    return verdicts.has(source) ? verdicts.get(source) : unitOfNeighbours(source);
   }
 
   /** The type's own conversions, and declarations that only describe code written elsewhere. */
@@ -90,7 +96,7 @@ export function createDurationConcept(
     return owner !== undefined && (ts.getCombinedModifierFlags(owner) & ts.ModifierFlags.Ambient) !== 0;
   }
 
-  function isDuration(slot: Slot): boolean {
+  function isTime(slot: Slot): boolean {
     if (slot.brand !== type && isOutOfReach(slot)) return false;
     if (slot.primitive === 'string' || slot.holder.role === 'expression') return slot.brand === type;
     if (slot.brand === type || chosen.has(slot)) return true;
@@ -98,7 +104,7 @@ export function createDurationConcept(
     if (name !== undefined && matchesAnyName(name, names)) return true;
     // The name of a map says nothing here, but the alias that its values are written with does.
     const facts = { ...factsOf(slot), primitive: 'number', ...(name === undefined && { name: '' }) } as const;
-    return conceptOf(facts)?.kind === 'duration';
+    return conceptOf(facts)?.kind === kind;
   }
 
   function read(source: Source): Reading {
@@ -108,11 +114,11 @@ export function createDurationConcept(
     if (unit && unit !== 'milliseconds') return { kind: 'other', type: unit };
     if (source.kind === 'plain') return { kind: 'vague' };
     if (isOutOfReach(source)) return { kind: 'unrelated' };
-    if (isDuration(source)) return { kind: unit ? 'named' : 'likely' };
+    if (isTime(source)) return { kind: unit ? 'named' : 'likely' };
     const name = spokenName(source) ?? '';
-    if (readTimeName(name)?.kind === 'instant') return { kind: 'unrelated' };
+    if ((readTimeName(name)?.kind ?? kind) !== kind) return { kind: 'unrelated' };
     return { kind: source.typing === 'inferred' || namesQuantity(name) ? 'vague' : 'unrelated' };
   }
 
-  return { type, primitive: 'number', read, isDuration, unitOf };
+  return { type, primitive: 'number', read, isTime, unitOf };
 }

@@ -1,34 +1,24 @@
-// The text that turns a number into a duration where it enters, and back where it leaves.
+// The text that turns a number into the type where it enters, and back where it leaves.
 import ts from '#typescript';
-import { operationsBetween } from '../../../analysis/units/conversion.js';
-import { measureOfValue } from '../../../analysis/units/declarations.js';
 import { isProduct } from '../../../analysis/units/operands.js';
-import { factorsOf, termsOf } from '../../../analysis/units/products.js';
-import { declarationOf } from '../../../analysis/units/references.js';
-import { brandOf, presentPartsOf, primitiveOf } from '../../../ast/brands.js';
-import {
-  alternativesOf,
-  branchesOf,
-  isCompound,
-  isNullish,
-  operatorOf,
-  withoutParentheses,
-} from '../../../ast/expressions.js';
-import { globalNameOf, nameOfValue } from '../../../ast/names.js';
-import { symbolAt } from '../../../ast/symbols.js';
+import { brandOf } from '../../../ast/brands.js';
+import { alternativesOf, isCompound, isNullish, withoutParentheses } from '../../../ast/expressions.js';
+import { globalNameOf } from '../../../ast/names.js';
 import { walk } from '../../../ast/walk.js';
-import { productOf } from '../../../concepts/unit-scaling.js';
-import { factorBetween, isTimeUnit, UNITS, type TimeUnit } from '../../../concepts/units.js';
-import type { Migration } from '../../../planner/migration.js';
+import { factorBetween, type TimeUnit } from '../../../concepts/units.js';
 import {
-  constructorCallFor,
-  constructorOf,
-  finiteValueOf,
+  afterSteps,
+  constantOf,
+  converts,
   hasComment,
-  isLiteral,
-  readerOf,
-} from './constants.js';
-import type { Rescaled } from './rescaled.js';
+  isInRange,
+  scalingOf,
+  textOfSteps,
+} from './arithmetic.js';
+import type { Entry } from './groups.js';
+import { millisecondsOf, type Proof, type Reading } from './proof.js';
+import type { TimeMigration } from './time-type.js';
+import { hasNumberType } from './values.js';
 
 /** What is to be written at an expression: text around it, or around the one part of it that stays. */
 export interface Change {
@@ -41,282 +31,180 @@ export interface Change {
   readonly canThrow?: boolean;
 }
 
-export interface Converting {
-  readonly migration: Migration;
-  /** Whether the constructors take any number. Otherwise only constants go through them, and the rest is cast. */
-  readonly trustsCounts: boolean;
-  /** The rescaled declaration that each of these expressions reads. */
-  readonly reads: ReadonlyMap<ts.Node, Rescaled>;
-  /** Whether an expression in milliseconds has the type afterwards. */
-  readonly isTyped: (expression: ts.Expression) => boolean;
-  readonly changes: Change[];
-  /** The reads that stay durations. */
-  readonly passedOn: Set<ts.Node>;
-}
+export const constructorOf = ({ typeModule, time }: TimeMigration, unit: TimeUnit): string =>
+  `${typeModule.type}.from${time.nameOf(unit)}`;
 
-const around = (expression: ts.Expression, before: string, after: string): Change => ({
+export const readerOf = ({ typeModule, time }: TimeMigration, unit: TimeUnit): string =>
+  `${typeModule.type}.to${time.nameOf(unit)}`;
+
+const bare = (expression: ts.Expression, kept: ts.Expression): Change => ({
   expression,
-  kept: expression,
-  before,
-  after,
+  kept,
+  before: '',
+  after: '',
 });
-const isFallback = (node: ts.Node): boolean => operatorOf(node) === '??' || operatorOf(node) === '||';
 
-function mayBeAbsent(checker: ts.TypeChecker, expression: ts.Expression): boolean {
-  const type = checker.getTypeAtLocation(expression);
-  if (type.isUnion()) return presentPartsOf(type).length < type.types.length;
-  // Without `strictNullChecks` only the declaration shows it.
-  const isStrict = checker.getNullableType(checker.getNumberType(), ts.TypeFlags.Undefined).isUnion();
-  const declaration = isStrict ? undefined : declarationOf(symbolAt(checker, expression));
-  return (declaration as Partial<ts.ParameterDeclaration> | undefined)?.questionToken !== undefined;
-}
-
-/** The one variable in a product of it and literals, with what they multiply it by. */
-function scalingOf(
-  checker: ts.TypeChecker,
-  node: ts.Expression,
-): { subject: ts.Expression; factor: number } | undefined {
-  const terms = isProduct(node) && !hasComment(node) ? termsOf(checker, node) : [];
-  const [subject, ...others] = terms.filter((term) => !isLiteral(term.node));
-  if (!subject || subject.divides || others.length > 0) return undefined;
-  return { subject: subject.node, factor: productOf(factorsOf(terms.filter((term) => term !== subject))) };
-}
-
-function unitAfter(unit: TimeUnit, factor: number): TimeUnit | undefined {
-  return UNITS.filter(isTimeUnit).find((other) => Math.abs(factorBetween(unit, other) / factor - 1) < 1e-12);
-}
-
-/** The duration inside an expression that only puts it in `unit`: `ttlSeconds * 1000`, `Duration.toSeconds(ttl)`. */
-function durationWithin(
-  converting: Converting,
-  node: ts.Expression,
-  unit: TimeUnit,
-): ts.Expression | undefined {
-  const { migration, reads, isTyped } = converting;
-  if (reads.get(node)?.unit === unit) return node;
-  if (
-    ts.isCallExpression(node) &&
-    globalNameOf(node.expression) === `${migration.typeModule.type}.${readerOf(unit)}`
-  )
-    return node.arguments[0];
-  const scaling = scalingOf(migration.project.checker, node);
-  const from =
-    scaling && (reads.get(scaling.subject)?.unit ?? (isTyped(scaling.subject) ? 'milliseconds' : undefined));
-  return from && unitAfter(from, scaling.factor) === unit ? scaling.subject : undefined;
-}
-
-/** Writes a value that is a duration already, or a constant. Returns whether it was one. */
-function enterDirectly(converting: Converting, expression: ts.Expression, unit: TimeUnit): boolean {
-  const { project, typeModule } = converting.migration;
-  const node = withoutParentheses(expression);
-  const duration = durationWithin(converting, node, unit);
-  if (duration) {
-    converting.passedOn.add(duration);
-    if (duration !== node) converting.changes.push({ expression, kept: duration, before: '', after: '' });
-    return true;
-  }
-  const call = constructorCallFor(project.checker, node, unit);
-  if (call !== undefined) {
-    converting.changes.push({
-      expression,
-      kept: undefined,
-      before: `${typeModule.type}.${call}`,
-      after: '',
-      reason: `a constant in ${unit}`,
-    });
-    return true;
-  }
-  if (finiteValueOf(project.checker, node) === undefined) return false;
-  converting.changes.push({
-    ...around(expression, `${typeModule.type}.${constructorOf(unit)}(`, ')'),
-    kept: node,
-    reason: `a constant in ${unit}`,
-  });
-  return true;
-}
-
-/** `Duration.fromSeconds(x)` for `x` in seconds, and for `x * 1000` in milliseconds. */
-function construct(
-  { migration, changes, reads }: Converting,
+const call = (
+  callee: string,
   expression: ts.Expression,
+  kept: ts.Expression | undefined,
+  reason?: string,
+): Change => ({
+  expression,
+  kept,
+  before: `${callee}(`,
+  after: ')',
+  reason,
+});
+
+/** `fromMinutes(5)` for `5 * 60 * 1000`, and `fromSeconds(TTL)` for a name or a commented sum, which stay. */
+function constantEntry(
+  migration: TimeMigration,
+  value: ts.Expression,
   unit: TimeUnit,
-  reason: string,
-): void {
-  const { checker } = migration.project;
-  const node = withoutParentheses(expression);
-  const scaling = scalingOf(checker, node);
-  const from = scaling && !reads.has(scaling.subject) ? unitAfter(unit, 1 / scaling.factor) : undefined;
-  // A factor of 60 may as well be a count, so beyond seconds the operand must say its unit itself.
-  const isConversion =
-    scaling && from && (measureOfValue(checker, scaling.subject)?.unit ?? 'seconds') === from;
-  const [kept, maker] = isConversion ? [scaling.subject, constructorOf(from)] : [node, constructorOf(unit)];
-  changes.push({ expression, kept, before: `${migration.typeModule.type}.${maker}(`, after: ')', reason });
+  milliseconds: number,
+): Change {
+  const { units, prefersLargeUnits } = migration.time;
+  const node = withoutParentheses(value);
+  const reason = `a constant in ${unit}`;
+  const factorOf = (other: TimeUnit): number => factorBetween(other, 'milliseconds');
+  const isWholeIn = (other: TimeUnit): boolean => milliseconds % factorOf(other) === 0;
+  const count = constantOf(node);
+  const larger = prefersLargeUnits && count ? units.slice(0, units.indexOf(unit)).find(isWholeIn) : undefined;
+  const isExact = count === undefined || count * factorOf(unit) === milliseconds;
+  const staysWritten =
+    count === undefined ||
+    hasComment(node) ||
+    !Number.isInteger(milliseconds) ||
+    !(larger || ts.isBinaryExpression(node));
+  if (isExact && staysWritten) return call(constructorOf(migration, unit), value, node, reason);
+  const chosen = larger ?? (isExact ? unit : units.find(isWholeIn)) ?? 'milliseconds';
+  const before = `${constructorOf(migration, chosen)}(${milliseconds / factorOf(chosen)})`;
+  return { expression: value, kept: undefined, before, after: '', reason };
 }
 
-function reasonFor({ migration }: Converting, expression: ts.Expression, unit: TimeUnit): string {
-  return migration.edges.boundaries.ofExpression(expression)?.description ?? `a number in ${unit}`;
+function reasonFor({ edges }: TimeMigration, value: ts.Expression, unit: TimeUnit): string {
+  return edges.boundaries.ofExpression(value)?.description ?? `a number in ${unit}`;
 }
 
-/** Converts a value in milliseconds that would otherwise be cast. Returns whether it did. */
-export function enterMilliseconds(converting: Converting, expression: ts.Expression): boolean {
-  if (enterDirectly(converting, expression, 'milliseconds')) return true;
-  const { checker } = converting.migration.project;
-  const isNumber =
-    primitiveOf(checker.getTypeAtLocation(expression)) === 'number' && !mayBeAbsent(checker, expression);
-  if (!converting.trustsCounts || !isNumber) return false;
-  construct(converting, expression, 'milliseconds', reasonFor(converting, expression, 'milliseconds'));
-  return true;
+/** Converts a value in milliseconds that would otherwise be cast, unless only a cast keeps it as it is. `reads` are rescaled. */
+export function enterMilliseconds(
+  migration: TimeMigration,
+  value: ts.Expression,
+  reads: ReadonlySet<ts.Node>,
+): Change | undefined {
+  const { project, typeModule, time, constructors } = migration;
+  const { checker } = project;
+  const node = withoutParentheses(value);
+  const isRead =
+    ts.isCallExpression(node) && globalNameOf(node.expression) === readerOf(migration, 'milliseconds');
+  if (isRead && node.arguments[0] && !isCompound(node.arguments[0])) return bare(value, node.arguments[0]);
+  const constant = constantOf(node, checker);
+  if (constant !== undefined && isInRange(constant)) {
+    const { subject, steps } = scalingOf(node);
+    const unit = time.units.find((other) => converts(steps, other, 'milliseconds'));
+    const isNamedCount =
+      unit &&
+      !reads.has(subject) &&
+      constantOf(subject) === undefined &&
+      millisecondsOf(checker, subject, unit) === constant;
+    return isNamedCount
+      ? call(constructorOf(migration, unit), value, subject, `a constant in ${unit}`)
+      : constantEntry(migration, value, 'milliseconds', constant);
+  }
+  if (!hasNumberType(checker, value)) return undefined;
+  const reason = reasonFor(migration, value, 'milliseconds');
+  const better = hasComment(node) ? undefined : time.constructionOf?.(checker, node);
+  if (constructors !== 'trusting' && !better?.cannotThrow) return undefined;
+  if (!better) return call(constructorOf(migration, 'milliseconds'), value, node, reason);
+  const callee = `${typeModule.type}.${better.member}`;
+  return better.argument
+    ? call(callee, value, better.argument, reason)
+    : { expression: value, kept: undefined, before: `${callee}()`, after: '', reason };
+}
+
+function enter(migration: TimeMigration, { steps }: Proof, { member: { unit }, value }: Entry): Change[] {
+  const { project, typeModule, request, edges, constructors } = migration;
+  const node = withoutParentheses(value);
+  if (isNullish(node)) return [];
+  const milliseconds = millisecondsOf(project.checker, node, unit);
+  const isAsBefore = !steps || afterSteps(steps, constantOf(node, project.checker) ?? NaN) === milliseconds;
+  if (milliseconds !== undefined && isAsBefore) return [constantEntry(migration, value, unit, milliseconds)];
+
+  // `fromSeconds(x)` would tidy 16.1 seconds to 16100, where the old code had 16100.000000000002.
+  const [open, close] = isCompound(node) && !isProduct(node) ? ['(', ')'] : ['', ''];
+  const scaled = `${close}${textOfSteps(steps ?? [])})`;
+  const change = { expression: value, kept: node, reason: reasonFor(migration, node, unit) };
+  if (request.validate && edges.boundaries.ofExpression(node))
+    return [{ ...change, before: `${typeModule.type}.parse(${open}`, after: scaled, canThrow: true }];
+  if (constructors === 'trusting')
+    return [{ ...change, before: `${constructorOf(migration, 'milliseconds')}(${open}`, after: scaled }];
+  const [outer, end] = alternativesOf(value.parent) ? ['(', ')'] : ['', ''];
+  return [{ ...change, before: `${outer}(${open}`, after: `${scaled} as ${typeModule.type}${end}` }];
+}
+
+function withParentheses(expression: ts.Expression): ts.Expression {
+  const { parent } = expression;
+  return ts.isParenthesizedExpression(parent) && !hasComment(parent) ? withParentheses(parent) : expression;
+}
+
+/** What an earlier step wrote to give this number the type: `(x * 1000) as Duration`, `Duration.fromMilliseconds(x * 1000)`. */
+function earlierConversionOf(
+  migration: TimeMigration,
+  proof: Proof,
+  { expression, unit }: Reading,
+): ts.Expression | undefined {
+  const { parent } = withParentheses(expression);
+  const isInMilliseconds = unit === 'milliseconds';
+  if (ts.isAsExpression(parent))
+    return isInMilliseconds && parent.type.getText() === migration.typeModule.type ? parent : undefined;
+  const isMade =
+    ts.isCallExpression(parent) && globalNameOf(parent.expression) === constructorOf(migration, unit);
+  const changesNothing =
+    proof.constants?.every((one) => one % factorBetween(unit, 'milliseconds') === 0) ??
+    migration.constructors === 'trusting';
+  return isMade && changesNothing ? parent : undefined;
+}
+
+function leave(migration: TimeMigration, proof: Proof, reading: Reading, casts: Set<ts.Expression>): Change {
+  const { expression, value, unit } = reading;
+  const outer = withParentheses(expression);
+  const cast = unit === 'milliseconds' ? [expression, outer].find((node) => casts.delete(node)) : undefined;
+  const typed = earlierConversionOf(migration, proof, reading) ?? cast;
+  if (!typed) return call(readerOf(migration, unit), outer, value);
+  const needsParentheses = isCompound(value) && !ts.isCallExpression(typed.parent);
+  return needsParentheses ? bare(typed, withParentheses(value)) : bare(withParentheses(typed), value);
+}
+
+/** The changes that rescale a group. A read that needs no cast any more is taken out of `casts`. */
+export function changesFor(migration: TimeMigration, proof: Proof, casts: Set<ts.Expression>): Change[] {
+  const { entries, links } = proof.group;
+  return [
+    ...entries.flatMap((entry) => enter(migration, proof, entry)),
+    ...links.filter(({ steps }) => steps.length > 0).map(({ expression, read }) => bare(expression, read)),
+    ...proof.readings.map((reading) => leave(migration, proof, reading, casts)),
+  ];
 }
 
 /** Takes away an earlier step's `Duration.fromMilliseconds(x)` where `x` now has the type itself. */
-export function dropNeedlessConversions({
-  migration: { project, typeModule },
-  isTyped,
-  changes,
-}: Converting): void {
-  const maker = `${typeModule.type}.${constructorOf('milliseconds')}`;
-  for (const file of project.sourceFiles.filter(({ text }) => text.includes(maker))) {
+export function needlessConversions(
+  migration: TimeMigration,
+  isTyped: (value: ts.Expression) => boolean,
+): Change[] {
+  const { project, constructors } = migration;
+  const maker = constructorOf(migration, 'milliseconds');
+  const changes: Change[] = [];
+  // A constructor that checks was written by hand, and may be there to throw.
+  for (const file of project.sourceFiles.filter(
+    ({ text }) => constructors === 'trusting' && text.includes(maker),
+  )) {
     walk(file, (node) => {
       if (!ts.isCallExpression(node) || globalNameOf(node.expression) !== maker) return;
       const [kept] = node.arguments;
       const wasPlain =
         kept && !isCompound(kept) && !brandOf(project.checker, project.checker.getTypeAtLocation(kept));
-      if (wasPlain && isTyped(kept) && !hasComment(node))
-        changes.push({ expression: node, kept, before: '', after: '' });
+      if (wasPlain && isTyped(kept) && !hasComment(node)) changes.push(bare(node, kept));
     });
   }
-}
-
-/** Converts a value that a rescaled declaration is given. Returns the part that cannot be converted, if any. */
-export function enter(
-  converting: Converting,
-  expression: ts.Expression,
-  target: Rescaled,
-): ts.Expression | undefined {
-  const { project, typeModule, request, edges } = converting.migration;
-  const { checker } = project;
-  const { unit, declaration } = target;
-  const node = withoutParentheses(expression);
-  if (isNullish(node) || enterDirectly(converting, expression, unit)) return undefined;
-  const isSpecial = (branch: ts.Expression): boolean =>
-    isNullish(branch) || durationWithin(converting, branch, unit) !== undefined;
-  const alternatives =
-    isFallback(node) || ts.isConditionalExpression(node) ? alternativesOf(node) : undefined;
-  if (alternatives && branchesOf(node).some(isSpecial)) {
-    return alternatives.map((branch) => enter(converting, branch, target)).find(Boolean);
-  }
-
-  // Arithmetic turns an absent value into a number, and the constructors throw on it.
-  const isOptional =
-    checker.getTypeAtLocation(declaration).isUnion() ||
-    !!declaration.initializer ||
-    ('questionToken' in declaration && !!declaration.questionToken);
-  const isUntyped = (checker.getTypeAtLocation(node).flags & ts.TypeFlags.Any) !== 0;
-  const isLeftOfFallback =
-    isFallback(expression.parent) && (expression.parent as ts.BinaryExpression).left === expression;
-  const hasFallback = isFallback(node) && !mayBeAbsent(checker, (node as ts.BinaryExpression).right);
-  const isUncertain = isUntyped
-    ? (isLeftOfFallback || (isOptional && declaration.initializer !== expression)) && !hasFallback
-    : mayBeAbsent(checker, node);
-  if (isUncertain) return node;
-
-  const reason = reasonFor(converting, node, unit);
-  const isChecked = request.validate && edges.boundaries.ofExpression(node);
-  if (converting.trustsCounts && !isChecked) {
-    construct(converting, expression, unit, reason);
-    return undefined;
-  }
-  const [open, close] = isCompound(expression) && !isProduct(expression) ? ['(', ')'] : ['', ''];
-  const scaled = `${close}${operationsBetween(unit, 'milliseconds')})`;
-  if (isChecked) {
-    converting.changes.push({
-      ...around(expression, `${typeModule.type}.parse(${open}`, scaled),
-      reason,
-      canThrow: true,
-    });
-    return undefined;
-  }
-  const [outer, end] = alternativesOf(expression.parent) ? ['(', ')'] : ['', ''];
-  converting.changes.push({
-    ...around(expression, `${outer}(${open}`, `${scaled} as ${typeModule.type}${end}`),
-    reason,
-  });
-  return undefined;
-}
-
-/** Whether only the presence or the sign of a value matters here, which no unit changes. */
-function isOnlyTested(value: ts.Node): boolean {
-  const { parent } = value;
-  if (ts.isParenthesizedExpression(parent)) return isOnlyTested(parent);
-  if (ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isTypeOfExpression(parent)) return true;
-  if (ts.isConditionalExpression(parent)) return parent.condition === value;
-  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.ExclamationToken;
-  if (!ts.isBinaryExpression(parent)) return false;
-  const operator = operatorOf(parent);
-  // The left side of `&&` is its value only when zero or absent.
-  if (operator === '&&' || operator === '||')
-    return (operator === '&&' && parent.left === value) || isOnlyTested(parent);
-  const other = parent.left === value ? parent.right : parent.left;
-  return /^([<>]=?|[!=]==?)$/.test(operator) && (isNullish(other) || other.getText() === '0');
-}
-
-function outermost(expression: ts.Expression, isPart: (parent: ts.Node) => boolean): ts.Expression {
-  let outer = expression;
-  while (isPart(outer.parent)) outer = outer.parent as ts.Expression;
-  return outer;
-}
-
-/** What an earlier step wrote to make this value a duration: `(x * 1000) as Duration`, `Duration.fromSeconds(x)`. */
-function earlierConversionOf(
-  { migration: { typeModule } }: Converting,
-  value: ts.Expression,
-  unit: TimeUnit,
-): ts.Expression | undefined {
-  const { parent } = outermost(value, ts.isParenthesizedExpression);
-  if (ts.isAsExpression(parent))
-    return unit === 'milliseconds' && parent.type.getText() === typeModule.type ? parent : undefined;
-  const makers = [constructorOf(unit), ...(unit === 'milliseconds' ? ['parse'] : [])];
-  const isMade =
-    ts.isCallExpression(parent) &&
-    makers.some((maker) => globalNameOf(parent.expression) === `${typeModule.type}.${maker}`);
-  return isMade && (nameOfValue(parent) !== 'parse' || isProduct(value)) ? parent : undefined;
-}
-
-/** Turns a read of a rescaled declaration back into the number that it was. Returns what cannot be converted, if any. */
-export function leave(
-  converting: Converting,
-  read: ts.Expression,
-  source: Rescaled,
-): ts.Expression | undefined {
-  const { project, typeModule } = converting.migration;
-  const { checker } = project;
-  if (converting.passedOn.has(read) || isOnlyTested(read)) return undefined;
-  const { parent } = read;
-  let value = ts.isNonNullExpression(parent) ? parent : read;
-  if (
-    ts.isBinaryExpression(parent) &&
-    isFallback(parent) &&
-    parent.left === read &&
-    mayBeAbsent(checker, read)
-  ) {
-    const failed = mayBeAbsent(checker, parent) ? parent : enter(converting, parent.right, source);
-    if (failed) return failed;
-    value = parent;
-  } else if (mayBeAbsent(checker, value)) {
-    return read;
-  }
-
-  const product = withoutParentheses(
-    outermost(value, (node) => isProduct(node) || ts.isParenthesizedExpression(node)),
-  );
-  const scaling = scalingOf(checker, product);
-  const converted = scaling?.subject === value ? unitAfter(source.unit, scaling.factor) : undefined;
-  const [expression, unit] = converted ? [product, converted] : [value, source.unit];
-  const earlier = earlierConversionOf(converting, expression, unit);
-  const whole = earlier ?? expression;
-  const isBare = !earlier || !isCompound(value);
-  const unwrapped = isBare && ts.isParenthesizedExpression(whole.parent) ? whole.parent : whole;
-  const [before, after] = earlier ? ['', ''] : [`${typeModule.type}.${readerOf(unit)}(`, ')'];
-  converting.changes.push({ expression: unwrapped, kept: value, before, after });
-  return undefined;
+  return changes;
 }

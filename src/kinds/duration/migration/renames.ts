@@ -4,7 +4,9 @@ import { localUsesOf } from '../../../ast/symbols.js';
 import { walk } from '../../../ast/walk.js';
 import { readTimeName } from '../../../concepts/time.js';
 import { namesQuantity, unitOfName, withoutUnit } from '../../../concepts/units.js';
+import { pascalCase } from '../../../concepts/words.js';
 import type { TextEdit } from '../../../edits/text-edit.js';
+import type { DraftEdits } from '../../../planner/draft/draft-edits.js';
 import { isField, type Variable } from './rescaled.js';
 
 /** The names given so far, so that two variables in reach of each other never come to share one. */
@@ -28,16 +30,20 @@ function isKey(name: ts.Node): boolean {
   return hasKey && parent.name === name;
 }
 
-function isFree(checker: ts.TypeChecker, declaration: Variable, name: string, taken: TakenNames): boolean {
+function isFree(declaration: Variable, name: string, taken: TakenNames): boolean {
   const scope = scopeOf(declaration);
   const overlaps = (other: ts.Node): boolean =>
     other.getSourceFile() === scope.getSourceFile() && other.pos < scope.end && scope.pos < other.end;
   const clashes = ([other, given]: readonly [Variable, string | undefined]): boolean =>
     given === name && other.name.getText() !== declaration.name.getText() && overlaps(scopeOf(other));
   if ([...taken].some(clashes)) return false;
-  if (isField(declaration) && checker.getTypeAtLocation(scope).getProperty(name)) return false;
   let isUsed = false;
-  walk(scope, (node) => void (isUsed ||= ts.isMemberName(node) && node.text === name && !isKey(node)));
+  walk(
+    scope,
+    (node) =>
+      void (isUsed ||=
+        ts.isMemberName(node) && node.text === name && (ts.isPrivateIdentifier(node) || !isKey(node))),
+  );
   const [token] = name.startsWith('#')
     ? [ts.SyntaxKind.Identifier]
     : [ts.createScanner(ts.ScriptTarget.Latest, true, undefined, name).scan()];
@@ -47,26 +53,22 @@ function isFree(checker: ts.TypeChecker, declaration: Variable, name: string, ta
 }
 
 /** A name without the unit that nothing else in reach has. Undefined where there is no unit to lose, or no such name. */
-export function newNameFor(
-  checker: ts.TypeChecker,
-  declaration: Variable,
-  taken: TakenNames,
-): string | undefined {
+export function newNameFor(declaration: Variable, taken: TakenNames, kind: string): string | undefined {
   const old = declaration.name.getText();
   if (!unitOfName(old)) return undefined;
   const stem = withoutUnit(old);
   const isUpperCase = !/[a-z]/.test(old);
-  const word = isUpperCase ? 'DURATION' : 'duration';
+  const word = isUpperCase ? kind.toUpperCase() : kind;
   const longer =
     stem === ''
       ? (/^[_#]*/.exec(old)?.[0] ?? '') + word
-      : stem + (isUpperCase || /[a-z]_/.test(old) ? `_${word}` : 'Duration');
+      : stem + (isUpperCase || /[a-z]_/.test(old) ? `_${word}` : pascalCase([kind]));
   const candidates = [
     // `retry` and `max` no longer say what they hold once their unit is gone.
     ...(namesQuantity(stem) || readTimeName(stem) ? [stem] : []),
-    ...(/duration/i.test(stem) ? [] : [longer]),
+    ...(stem.toLowerCase().includes(kind) ? [] : [longer]),
   ];
-  return candidates.find((candidate) => candidate !== old && isFree(checker, declaration, candidate, taken));
+  return candidates.find((candidate) => candidate !== old && isFree(declaration, candidate, taken));
 }
 
 /** The identifiers that spell a variable, its declaration's first. */
@@ -79,6 +81,25 @@ export function spellingsOf(checker: ts.TypeChecker, declaration: Variable): ts.
     ...writes.flatMap(({ node }) => (ts.isBinaryExpression(node) ? node.left : [])),
   ];
   return [name, ...references.map((node) => (ts.isPropertyAccessExpression(node) ? node.name : node))];
+}
+
+/** `wrapped` are the expressions that get text around them, and a key with it if they are a shorthand property. */
+export function rename(
+  draftEdits: DraftEdits,
+  spellings: readonly ts.Node[],
+  name: string,
+  wrapped: ReadonlySet<ts.Node>,
+): void {
+  for (const node of spellings.filter((spelling) => !draftEdits.covers(spelling))) {
+    const key =
+      ts.isShorthandPropertyAssignment(node.parent) && !wrapped.has(node) ? `${node.getText()}: ` : '';
+    // `{ timeout: timeoutMs }` becomes `{ timeout }`.
+    const isOwnKey =
+      ts.isPropertyAssignment(node.parent) && node.parent.name.getText() === name && !wrapped.has(node);
+    draftEdits.add(node, [
+      { start: (isOwnKey ? node.parent : node).getStart(), end: node.end, text: key + name },
+    ]);
+  }
 }
 
 /** Keeps a parameter's `@param` line true: the new name, and no word of a unit that it has left. */

@@ -1,5 +1,5 @@
 import type { Slot } from '../../../analysis/flow/model.js';
-import type { DurationConcept } from './concept.js';
+import type { TimeConcept } from './concept.js';
 import { reasonToKeepPrimitive } from '../../../analysis/propagation/keep-primitive.js';
 import type { Reason } from '../../../analysis/propagation/reason.js';
 import { measureOfDeclaration } from '../../../analysis/units/declarations.js';
@@ -7,7 +7,6 @@ import { describeMismatch } from '../../../analysis/units/mismatches.js';
 import { typedAfterwards } from '../../../planner/draft/conversions.js';
 import type { OtherDeclarations } from '../../../planner/report/coverage.js';
 import type { Draft } from '../../../planner/draft/index.js';
-import type { Migration } from '../../../planner/migration.js';
 import { slotsOnLine } from '../../../planner/select/seeds.js';
 import { createIgnorer } from '../../../planner/select/step.js';
 import { inSourceOrder, placeOf, placeOfSource } from '../../../planner/report/places.js';
@@ -15,16 +14,17 @@ import type { ExplainedPlace, Finding, Place, Report } from '../../../planner/pl
 import type { Change } from './conversions.js';
 import { NO_WRITTEN_TYPE } from './reasons.js';
 import type { Rescaled } from './rescaled.js';
-import type { DurationRewriter } from './rewriter.js';
+import type { TimeRewriter } from './rewriter.js';
 import { examineIn, type Survey } from './survey.js';
+import type { TimeMigration } from './time-type.js';
 import type { Unannotated } from './unannotated.js';
 
-/** A migration to durations, before the compiler has seen a draft. */
+/** A migration to durations or instants, before the compiler has seen a draft. */
 export interface Prepared {
-  readonly migration: Migration;
-  readonly concept: DurationConcept;
+  readonly migration: TimeMigration;
+  readonly concept: TimeConcept;
   readonly survey: Survey;
-  readonly rewriter: DurationRewriter;
+  readonly rewriter: TimeRewriter;
   readonly unannotated: Unannotated;
 }
 
@@ -35,7 +35,7 @@ interface Outcome extends Prepared {
 const isSamePlace = (a: Place, b: Place): boolean =>
   a.file === b.file && a.line === b.line && a.column === b.column;
 
-/** Why a duration such as `const elapsed = end - start` stays a number. A written type may not be all that it lacks. */
+/** Why a time such as `const elapsed = end - start` stays a number. A written type may not be all that it lacks. */
 function reasonForComputed({ migration, concept }: Outcome, slot: Slot): Reason {
   const unit = concept.unitOf(slot);
   const outcome =
@@ -46,7 +46,7 @@ function reasonForComputed({ migration, concept }: Outcome, slot: Slot): Reason 
   return !outcome || 'slot' in outcome ? NO_WRITTEN_TYPE : outcome;
 }
 
-/** A declaration of unknown unit still gets the type where its values show that it holds nothing but durations. */
+/** A declaration of unknown unit still gets the type where its values show that it holds nothing but the type's values. */
 function reasonsLeft(outcome: Outcome): Map<Slot, Reason> {
   const { migration, draft, survey, rewriter, unannotated } = outcome;
   const { typed } = typedAfterwards(migration, new Set(draft.step.selection.selected.keys()));
@@ -56,8 +56,8 @@ function reasonsLeft(outcome: Outcome): Map<Slot, Reason> {
   );
 }
 
-/** The durations that do not simply take the type: those in another unit than milliseconds, or with no type written. */
-export function otherDurationsOf(outcome: Outcome): OtherDeclarations {
+/** The times that do not simply take the type: those in another unit than milliseconds, or with no type written. */
+export function otherTimesOf(outcome: Outcome): OtherDeclarations {
   const { survey, rewriter, unannotated } = outcome;
   const later = survey.convertible.filter(
     (one) => !rewriter.rescaled.has(one) && !rewriter.heldBack.has(one.slot),
@@ -97,8 +97,8 @@ function explanationsOf(outcome: Outcome, general: readonly Finding[]): Finding[
   });
 }
 
-/** Adds what is particular to durations to the report of a migration. */
-export function reportOnDurations(outcome: Outcome, report: Report): Report {
+/** Adds what is particular to times to the report of a migration. */
+export function reportOnTimes(outcome: Outcome, report: Report): Report {
   const { migration, survey, rewriter } = outcome;
   const { project, typeModule } = migration;
   const isCall = ({ before }: Change): boolean => before.startsWith(`${typeModule.type}.`);

@@ -1,20 +1,16 @@
-// Declarations in a unit other than milliseconds. Their numbers change, so every read and write must be converted.
+// Declarations in a unit other than milliseconds. Their numbers change, so every read and write must be in sight.
 import ts from '#typescript';
 import type { Slot } from '../../../analysis/flow/model.js';
 import type { Reason } from '../../../analysis/propagation/reason.js';
-import { initializerOf, referencesIn } from '../../../analysis/units/references.js';
+import { referencesIn } from '../../../analysis/units/references.js';
 import { rescales } from '../../../analysis/units/values.js';
 import { isExported } from '../../../ast/declarations.js';
-import { walk } from '../../../ast/walk.js';
-import { unitOfName, unitOfWord, unitWordsOf, withoutUnit, type TimeUnit } from '../../../concepts/units.js';
-import { changeToFile } from '../../../edits/changes.js';
-import { mayImport } from '../../../edits/project-specifiers.js';
-import type { Migration } from '../../../planner/migration.js';
-import { isNameTakenAt } from '../../../planner/type-module/index.js';
-import { findUncheckedImporters } from '../../../planner/verify/unchecked-files.js';
-import { pathOf, type Project } from '../../../project/project.js';
-import { callersOf, mentionsOf, whereIs } from './callers.js';
-import { keepsUnit, needsHand } from './reasons.js';
+import { isAssignment, isWrapper } from '../../../ast/expressions.js';
+import { unitOfWord, unitWordsOf, withoutUnit, type TimeUnit } from '../../../concepts/units.js';
+import { canCallAt } from './call-sites.js';
+import { argumentsFor, mentionsIn } from './callers.js';
+import { keepsUnit, needsHand, whereIs } from './reasons.js';
+import type { TimeMigration } from './time-type.js';
 
 export type Variable = ts.ParameterDeclaration | ts.VariableDeclaration | ts.PropertyDeclaration;
 
@@ -25,11 +21,10 @@ export interface Rescaled {
   /** Its initializer, the values assigned to it and the arguments passed to it. */
   readonly given: readonly ts.Expression[];
   readonly reads: readonly ts.Expression[];
-  /** The left sides of the assignments to it. */
-  readonly targets: readonly ts.Expression[];
+  /** Whether a default or a `??=` steps in when it is absent. */
+  readonly hasDefault: boolean;
 }
 
-const UNSEEN_CALLERS = 'its callers cannot all be seen';
 const PROPERTY = keepsUnit(
   'a property keeps its name and unit, since it may be serialised or read from outside',
 );
@@ -42,65 +37,21 @@ export function isVariable(node: ts.Node): node is Variable {
 export const isField = (node: Variable): boolean =>
   ts.isPropertyDeclaration(node) || ts.isParameterPropertyDeclaration(node, node.parent);
 
-/** Whether code at a place can call the type's companion by its name. */
-export function canCallAt({ project, typeModule }: Migration, node: ts.Node): boolean {
-  const file = node.getSourceFile();
-  const canImport = ts.isExternalModule(file) && mayImport(project, pathOf(file), typeModule.file);
-  return canImport && project.ownershipOf(file) === 'own' && !isNameTakenAt(project, typeModule, node);
+/** Whether other files know a variable by its name. */
+export function isShared(variable: Variable): boolean {
+  if (!ts.isVariableDeclaration(variable) || ts.findAncestor(variable, ts.isFunctionLike)) return false;
+  const file = variable.getSourceFile();
+  const isListed = mentionsIn([file], variable.name.getText()).some(
+    ({ parent }) => ts.isExportSpecifier(parent) || ts.isExportAssignment(parent),
+  );
+  const isAmbient = (ts.getCombinedModifierFlags(variable) & ts.ModifierFlags.Ambient) !== 0;
+  return isExported(variable) || isListed || isAmbient || !ts.isExternalModule(file);
 }
 
-function holdsInstance(
-  checker: ts.TypeChecker,
-  type: ts.Type | undefined,
-  owner: ts.Node,
-  depth = 2,
-): boolean {
-  if (!type) return false;
-  if (type.isUnionOrIntersection())
-    return type.types.some((part) => holdsInstance(checker, part, owner, depth));
-  if (type.getSymbol()?.valueDeclaration === owner) return type.getConstructSignatures().length === 0;
-  if (depth === 0 || !(type.flags & ts.TypeFlags.Object)) return false;
-  const parts = checker.isArrayLikeType(type)
-    ? [type.getNumberIndexType()]
-    : type.getProperties().map((property) => checker.getTypeOfSymbol(property));
-  return parts.some((part) => holdsInstance(checker, part, owner, depth - 1));
-}
-
-/** Where an instance is spread, or handed to code that does not know its class and so may serialise it. */
-function escapeOf(project: Project, owner: ts.ClassLikeDeclaration): ts.Node | undefined {
-  const { checker } = project;
-  let escape: ts.Node | undefined;
-  for (const file of project.sourceFiles.filter(({ text }) => text.includes(owner.name?.text ?? ''))) {
-    walk(file, (node) => {
-      const values = ts.isCallOrNewExpression(node)
-        ? node.arguments
-        : ts.isSpreadAssignment(node)
-          ? [node.expression]
-          : [];
-      escape ??= values?.find(
-        (value) =>
-          holdsInstance(checker, checker.getTypeAtLocation(value), owner) &&
-          (ts.isSpreadAssignment(node) || !holdsInstance(checker, checker.getContextualType(value), owner)),
-      );
-      return !escape;
-    });
-  }
-  return escape;
-}
-
-function fieldObstacle(project: Project, field: Variable): Reason | undefined {
-  const owner = ts.findAncestor(field, ts.isClassLike);
-  const name = field.name.getText();
-  if (ts.isPrivateIdentifier(field.name)) return undefined;
-  // Only a field that loses its name is sure to leave no reader behind.
-  if (!owner || !(ts.getCombinedModifierFlags(field) & ts.ModifierFlags.Private) || !unitOfName(name)) {
-    return PROPERTY;
-  }
-  const escape =
-    [owner, field].find((node) => ts.getDecorators(node as ts.HasDecorators)?.length) ??
-    mentionsOf(project, name).find(ts.isStringLiteralLike) ??
-    escapeOf(project, owner);
-  return escape && keepsUnit(`its object may be serialised or inspected at ${whereIs(project, escape)}`);
+/** Whether code may use a variable's name where the compiler does not see it: in `eval`, or by declaring it again. */
+export function hasHiddenUses(checker: ts.TypeChecker, variable: Variable): boolean {
+  const declarations = checker.getSymbolAtLocation(variable.name)?.declarations ?? [];
+  return declarations.length > 1 || /(?<![\w$.])eval\(/.test(variable.getSourceFile().text);
 }
 
 /** `formatSeconds(seconds)` and `at(hours, minutes)` are about the unit itself. */
@@ -118,38 +69,27 @@ function isAboutUnit({ holder }: Slot, declaration: Variable): boolean {
   );
 }
 
-function isSeenFromUncheckedFile({ project }: Migration, { holder, node }: Slot): boolean {
-  const file = node.getSourceFile();
-  const name = holder.functionName ?? holder.typeName ?? '';
-  return findUncheckedImporters(project, [changeToFile(project.relativePathOf(file), file.text, [])]).some(
-    (importer) => ts.sys.readFile(`${project.root}/${importer}`)?.includes(name),
-  );
-}
-
-function obstacleTo(migration: Migration, slot: Slot, declaration: Variable): Reason | undefined {
-  const { project, edges } = migration;
-  if (ts.isVariableDeclaration(declaration)) {
-    if (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient)
-      return keepsUnit('it is set outside the project');
-    if (!ts.isVariableStatement(declaration.parent.parent)) return needsHand('a loop sets it');
-    const isListed = mentionsOf(project, declaration.name.getText()).some(
-      ({ parent }) => ts.isExportSpecifier(parent) || ts.isExportAssignment(parent),
-    );
-    return isExported(declaration) || isListed ? keepsUnit('an export keeps its name and unit') : undefined;
-  }
+function obstacleTo(
+  { project, edges }: TimeMigration,
+  slot: Slot,
+  declaration: Variable,
+): Reason | undefined {
+  if (isField(declaration) && !ts.isPrivateIdentifier(declaration.name)) return PROPERTY;
+  if (isShared(declaration)) return keepsUnit('an export keeps its name and unit');
   if (edges.publicApi.has(declaration)) return keepsUnit('callers outside the package pass it in that unit');
+  if (hasHiddenUses(project.checker, declaration)) return needsHand('its uses cannot all be seen');
+  if (ts.isVariableDeclaration(declaration)) {
+    if (!(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.BlockScoped))
+      return { text: 'a var can be read before it is set', wayOut: 'Use let or const, and run again.' };
+    return ts.isVariableStatement(declaration.parent.parent) ? undefined : needsHand('a loop sets it');
+  }
   if (isAboutUnit(slot, declaration))
     return { text: 'its function is about that unit', wayOut: 'None is needed.' };
-  if (
-    ts.isParameter(declaration) &&
-    [
-      declaration,
-      ts.isConstructorDeclaration(declaration.parent) ? declaration.parent.parent : declaration.parent,
-    ].some((node) => ts.canHaveDecorators(node) && ts.getDecorators(node))
-  ) {
-    return keepsUnit('a decorator may supply it');
-  }
-  return isField(declaration) ? fieldObstacle(project, declaration) : undefined;
+  const member = ts.findAncestor(declaration, (node) => ts.isClassElement(node) || ts.isStatement(node));
+  const isDecorated = [declaration, member].some(
+    (node) => node && ts.canHaveDecorators(node) && ts.getDecorators(node),
+  );
+  return isDecorated ? keepsUnit('a decorator may supply or inspect it') : undefined;
 }
 
 /** Whether a read is also a write: `n++`, `[n] = list`, `n %= 60`. */
@@ -159,44 +99,38 @@ function isChangedInPlace(read: ts.Expression): boolean {
     ts.isArrayLiteralExpression(node) ||
     ts.isObjectLiteralExpression(node) ||
     ts.isObjectLiteralElement(node) ||
-    ts.isParenthesizedExpression(node);
+    ts.isSpreadElement(node) ||
+    isWrapper(node);
   while (isPattern(target.parent)) target = target.parent;
   const { parent } = target;
   if (ts.isPostfixUnaryExpression(parent)) return true;
   if (ts.isPrefixUnaryExpression(parent)) return /^(\+\+|--)/.test(parent.getText());
   if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) return parent.initializer === target;
-  if (!ts.isBinaryExpression(parent) || parent.left !== target) return false;
-  const { kind } = parent.operatorToken;
-  return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
+  return isAssignment(parent) && parent.left === target;
 }
 
 /** All the places that give and take the value of a slot in `unit`, or why it must stay a number. */
-export function examine(migration: Migration, slot: Slot, unit: TimeUnit): Rescaled | Reason {
-  const { project, graph } = migration;
+export function examine(migration: TimeMigration, slot: Slot, unit: TimeUnit): Rescaled | Reason {
+  const { project, typeModule, time } = migration;
   const { checker } = project;
   const { node: declaration, role, position } = slot.holder;
   if (role === 'return') return keepsUnit('a function keeps the unit of its result');
   if (position !== 'value') return keepsUnit('the items of a collection keep their unit');
   if (!isVariable(declaration)) return PROPERTY;
+  if (!time.units.includes(unit)) return keepsUnit(`${typeModule.type} cannot give that unit back exactly`);
   const obstacle = obstacleTo(migration, slot, declaration);
   if (obstacle !== undefined) return obstacle;
 
-  const callers = ts.isParameter(declaration) ? callersOf(project, declaration) : { given: [] };
-  if ('obstacle' in callers) return needsHand(callers.obstacle, UNSEEN_CALLERS);
-  if (ts.isParameter(declaration)) {
-    const agreement = graph.flowsInto(slot).find(({ steps }) => steps.includes('signature'));
-    if (agreement)
-      return needsHand(
-        `its function stands in for another signature at ${whereIs(project, agreement.at)}`,
-        UNSEEN_CALLERS,
-      );
-    if (isSeenFromUncheckedFile(migration, slot))
-      return needsHand('a file that the compiler does not check may call it', UNSEEN_CALLERS);
-  }
+  const passed = ts.isParameter(declaration) ? argumentsFor(project, declaration) : [];
+  if (!Array.isArray(passed)) return passed;
   const { reads, writes } = referencesIn(checker, declaration, declaration.getSourceFile());
   const computed =
-    writes.find((write) => !/^(\?\?|\|\|)?=$/.test(write.operator) || rescales(checker, write))?.node ??
-    reads.find(isChangedInPlace);
+    writes.find(
+      (write) =>
+        !/^(\?\?|\|\|)?=$/.test(write.operator) ||
+        !ts.isExpressionStatement(write.node.parent) ||
+        rescales(checker, write),
+    )?.node ?? reads.find(isChangedInPlace);
   if (computed)
     return {
       text: `it is computed in place at ${whereIs(project, computed)}`,
@@ -204,14 +138,15 @@ export function examine(migration: Migration, slot: Slot, unit: TimeUnit): Resca
       wayOut: 'Assign the result to a new variable, and run again.',
     };
 
-  const initializer = initializerOf(declaration);
-  const given = [
-    ...(initializer ? [initializer] : []),
-    ...writes.map(({ value }) => value),
-    ...callers.given,
-  ];
+  const { initializer } = declaration;
+  const given = [...(initializer ? [initializer] : []), ...writes.map(({ value }) => value), ...passed];
   const closed = [declaration, ...given, ...reads].find((node) => !canCallAt(migration, node));
-  if (closed) return needsHand(`${migration.typeModule.type} cannot be used at ${whereIs(project, closed)}`);
-  const targets = writes.flatMap(({ node }) => (ts.isBinaryExpression(node) ? node.left : []));
-  return { slot, declaration, unit, given, reads, targets };
+  if (closed) {
+    const cause = `the conversions of ${typeModule.type} cannot be called`;
+    return needsHand(`${cause} at ${whereIs(project, closed)}`, cause);
+  }
+  const hasDefault =
+    (ts.isParameter(declaration) && initializer !== undefined) ||
+    writes.some(({ operator }) => operator !== '=');
+  return { slot, declaration, unit, given, reads, hasDefault };
 }

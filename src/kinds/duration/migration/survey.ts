@@ -1,7 +1,7 @@
 import ts from '#typescript';
 import type { Slot } from '../../../analysis/flow/model.js';
 import { type Depth, measureDepths } from '../../../analysis/propagation/depth.js';
-import type { DurationConcept } from './concept.js';
+import type { TimeConcept } from './concept.js';
 import { reasonToKeepPrimitive } from '../../../analysis/propagation/keep-primitive.js';
 import type { Reason } from '../../../analysis/propagation/reason.js';
 import { symbolAt } from '../../../ast/symbols.js';
@@ -9,13 +9,13 @@ import { type UnitMismatch, unitMismatchesIn } from '../../../analysis/units/mis
 import { nodesIn } from '../../../analysis/units/references.js';
 import { contains } from '../../../ast/walk.js';
 import { isTimeUnit, type TimeUnit } from '../../../concepts/units.js';
-import type { Migration } from '../../../planner/migration.js';
 import { createIgnorer, createScope } from '../../../planner/select/step.js';
-import { whereIs } from './callers.js';
-import { partOfBug, UNKNOWN_UNIT } from './reasons.js';
+import { proveAll } from './proof.js';
+import { inUnit, partOfBug, UNKNOWN_UNIT, whereIs } from './reasons.js';
 import { examine, type Rescaled } from './rescaled.js';
+import type { TimeMigration } from './time-type.js';
 
-/** The durations that are not known to be in milliseconds, and what can be done with each. */
+/** The times that are not known to be in milliseconds, and what can be done with each. */
 export interface Survey {
   readonly convertible: readonly Rescaled[];
   /** Those of them within this step's depth and scope. */
@@ -26,12 +26,12 @@ export interface Survey {
 }
 
 function mismatchesNear(
-  { project, graph }: Migration,
-  durations: readonly Slot[],
+  { project, graph }: TimeMigration,
+  times: readonly Slot[],
   others: readonly Rescaled[],
 ): UnitMismatch[] {
   const nodes = [
-    ...durations.flatMap((slot) => [slot.node, ...graph.flowsInto(slot).map(({ at }) => at)]),
+    ...times.flatMap((slot) => [slot.node, ...graph.flowsInto(slot).map(({ at }) => at)]),
     ...others.flatMap(({ given }) => given),
   ];
   return [...new Set(nodes.map((node) => node.getSourceFile()))]
@@ -40,41 +40,44 @@ function mismatchesNear(
     .filter(({ found }) => isTimeUnit(found.unit));
 }
 
-/** Why a duration in milliseconds stays as it is: its name is the evidence of a suspected bug, and may be the fault. */
+/** Why a time in milliseconds stays as it is: it is given the value of a suspected bug, or its name is the evidence for one. */
 export function suspicionOf(
-  { project }: Migration,
+  { project, graph }: TimeMigration,
   { mismatches }: Survey,
-  { holder }: Slot,
+  slot: Slot,
 ): Reason | undefined {
+  const { holder } = slot;
+  const isGiven = (value: ts.Node): boolean =>
+    graph.flowsInto(slot).some(({ site, steps }) => site && steps.length === 0 && contains(site, value));
   const readsHolder = (node: ts.Node): boolean =>
     ts.isIdentifier(node) &&
     node.text === holder.name &&
     symbolAt(project.checker, node)?.valueDeclaration === holder.node;
-  const bug = mismatches.find(({ value }) => nodesIn(value).some(readsHolder));
+  const bug = mismatches.find(({ value }) => nodesIn(value).some(readsHolder) || isGiven(value));
   return bug && partOfBug(whereIs(project, bug.value));
 }
 
-/** How a duration can be converted, or why it cannot. */
-export function examineIn(migration: Migration, slot: Slot, unit: TimeUnit | undefined): Rescaled | Reason {
+/** How a time can be converted, or why it cannot. */
+export function examineIn(
+  migration: TimeMigration,
+  slot: Slot,
+  unit: TimeUnit | undefined,
+): Rescaled | Reason {
   // Naming its unit would not help a declaration that must stay as it is, such as Next's `maxDuration`.
-  const fixed = reasonToKeepPrimitive(migration.project, slot, migration.concept);
+  const fixed =
+    reasonToKeepPrimitive(migration.project, slot, migration.concept) ??
+    migration.time.objectionTo?.(migration.graph, slot);
   if (fixed || !unit) return fixed ?? UNKNOWN_UNIT;
   const outcome = examine(migration, slot, unit);
-  if ('slot' in outcome) return outcome;
-  const { text, cause = text, wayOut } = outcome;
-  return { text: `it is in ${unit}, and ${text}`, cause, wayOut };
+  return 'slot' in outcome ? outcome : inUnit(unit, outcome);
 }
 
-export function takeSurvey(
-  migration: Migration,
-  concept: DurationConcept,
-  durations: readonly Slot[],
-): Survey {
+export function takeSurvey(migration: TimeMigration, concept: TimeConcept, times: readonly Slot[]): Survey {
   const { project, graph, edges, request, chosenSeeds } = migration;
   const reasonToIgnore = createIgnorer(migration);
   const heldBack = new Map<Slot, Reason>();
   const examined: Rescaled[] = [];
-  for (const slot of durations) {
+  for (const slot of times) {
     const unit = concept.unitOf(slot);
     if (unit === 'milliseconds') continue;
     const outcome = reasonToIgnore(slot) ?? examineIn(migration, slot, unit);
@@ -83,8 +86,8 @@ export function takeSurvey(
   }
 
   // A conversion beside a suspected bug would make the wrong unit look intended.
-  const mismatches = mismatchesNear(migration, durations, examined);
-  const convertible = examined.filter(({ slot, given, reads }) => {
+  const mismatches = mismatchesNear(migration, times, examined);
+  const unsuspected = examined.filter(({ slot, given, reads }) => {
     const bug = mismatches.find(({ value, found, expected }) =>
       [...given, ...reads].some(
         (node) =>
@@ -98,11 +101,23 @@ export function takeSurvey(
     return !bug;
   });
 
+  const groups = proveAll(migration, unsuspected, ({ slot }, reason) => heldBack.set(slot, reason)).map(
+    ({ group }) => group.members,
+  );
+  const convertible = groups.flat();
+
   const isMeasured = request.depth !== undefined || request.explain !== undefined;
   const depths = measureDepths(graph, edges, isMeasured ? convertible.map(({ slot }) => slot) : []);
   const isInScope = createScope(migration);
   const isNear = (slot: Slot): boolean =>
     request.depth === undefined || (depths.get(slot)?.calls ?? Infinity) <= request.depth;
-  const wanted = convertible.filter(({ slot }) => chosenSeeds.has(slot) || (isInScope(slot) && isNear(slot)));
+  // A group's proof holds for all of it or none, so a step never takes a part.
+  const wanted = groups
+    .filter(
+      (members) =>
+        members.some(({ slot }) => chosenSeeds.has(slot)) ||
+        members.every(({ slot }) => isInScope(slot) && isNear(slot)),
+    )
+    .flat();
   return { convertible, wanted, depths, heldBack, mismatches };
 }

@@ -1,4 +1,4 @@
-// Variables, parameters and fields that are named for a length of time but have no type written.
+// Variables, parameters and fields that are named for a time but have no type written.
 import type { FlowGraph } from '../../../analysis/flow/graph.js';
 import type { Slot } from '../../../analysis/flow/model.js';
 import { brandOf } from '../../../ast/brands.js';
@@ -7,8 +7,9 @@ import { matchesAnyName } from '../../../concepts/name-patterns.js';
 import { readTimeName } from '../../../concepts/time.js';
 import { withoutUnit } from '../../../concepts/units.js';
 import type { RecordedConcept } from '../../../configs/record.js';
-import { finiteValueOf } from './constants.js';
+import { constantOf } from './arithmetic.js';
 import { isVariable } from './rescaled.js';
+import type { TimeType } from './time-type.js';
 
 export interface Unannotated {
   /** Such as `const POLL_MS = 5 * 1000`. These take part in the migration. */
@@ -19,14 +20,18 @@ export interface Unannotated {
   readonly converted: readonly Slot[];
 }
 
-export function findUnannotated(graph: FlowGraph, { type, names }: RecordedConcept): Unannotated {
+export function findUnannotated(
+  graph: FlowGraph,
+  { type, names }: RecordedConcept,
+  { kind }: TimeType,
+): Unannotated {
   const { sourceFiles, checker } = graph.project;
   const found: Record<keyof Unannotated, Slot[]> = { constants: [], computed: [], converted: [] };
   for (const file of sourceFiles) {
     walk(file, (node) => {
       if (!isVariable(node) || node.type || !node.initializer) return;
       const name = node.name.getText();
-      const isNamed = readTimeName(name)?.kind === 'duration' || matchesAnyName(name, names);
+      const isNamed = readTimeName(name)?.kind === kind || matchesAnyName(name, names);
       const isConverted = file.text.startsWith(`${type}.`, node.initializer.getStart());
       if (!isNamed && !isConverted) return;
       for (const slot of graph.slotsOfDeclaration(node)) {
@@ -34,7 +39,7 @@ export function findUnannotated(graph: FlowGraph, { type, names }: RecordedConce
         const brand = brandOf(checker, checker.getTypeAtLocation(node))?.name;
         if (isConverted && brand === type) found.converted.push(slot);
         else if (!isNamed) continue;
-        else if (finiteValueOf(checker, node.initializer) !== undefined) found.constants.push(slot);
+        else if (Number.isFinite(constantOf(node.initializer, checker))) found.constants.push(slot);
         // A bare `minutes` is mostly one part of a time that is being formatted.
         else if (brand === undefined && withoutUnit(name) !== '') found.computed.push(slot);
       }
