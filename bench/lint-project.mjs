@@ -22,7 +22,6 @@ const alone = (rule) => [
 ];
 
 const SETUPS = {
-  'parser-only': () => [],
   'empty-rule': () => [
     { plugins: { bench: { rules: { empty: { create: () => ({}) } } } }, rules: { 'bench/empty': 'error' } },
   ],

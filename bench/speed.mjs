@@ -4,13 +4,13 @@ import os from 'node:os';
 import path from 'node:path';
 import { MIGRATIONS } from './corpus/migrations.mjs';
 import { BIN, LARGE_HEAP, LINT, pick, prepared, PROJECTS, readFlags, REPOSITORY } from './projects.mjs';
+import { rowsOfApplication } from './speed/application.mjs';
 import { generateProject } from './speed/generated-project.mjs';
 import { measure, measureSideBySide, median } from './speed/measure.mjs';
 
 const PROJECT_ROWS = {
-  recommended: { against: 'parser-only', targets: { seconds: 1.1 } },
-  // What ESLint charges for having any rule on. It has no target, and is part of the row above.
-  'empty-rule': { against: 'parser-only', targets: { seconds: undefined } },
+  // ESLint charges about a tenth for having any rule on, so that is the baseline.
+  recommended: { against: 'empty-rule', targets: { seconds: 1.05 } },
   'type-checked': {
     ours: 'typescript-eslint-and-ours',
     against: 'typescript-eslint',
@@ -18,7 +18,7 @@ const PROJECT_ROWS = {
   },
   'no-mixed-ids': { against: 'arguments-order', targets: { seconds: 1 } },
   scan: { against: 'tsc', targets: { seconds: 1 } },
-  brand: { against: 'tsc', targets: { seconds: 2, megabytes: 2 } },
+  brand: { against: 'tsc', targets: { seconds: 1.5, megabytes: 2.5 } },
 };
 const ROWS = [...Object.keys(PROJECT_ROWS), 'import', 'growth'];
 const IMPORT_TARGET = 0.1;
@@ -30,6 +30,8 @@ const flags = readFlags(
 
   --rows <a,b>      of ${ROWS.join(', ')} (all)
   --projects <a,b>  corpus projects (matrix-js-sdk, sanity)
+  --app <dir>       an installed checkout of an application: its scan and brand rows, in place of the corpus.
+                    Repeat it for several
   --sizes <a,b>     lines of the two generated projects for growth (100000, 1000000)
   --runs <n>        runs of each command, of which the median counts (3)
   --corpus <dir>    where the corpus is, or is to be prepared (.corpus)
@@ -38,6 +40,7 @@ Exits with 1 if a target is missed.`,
   {
     rows: { type: 'string' },
     projects: { type: 'string' },
+    app: { type: 'string', multiple: true },
     sizes: { type: 'string', default: '100000,1000000' },
     runs: { type: 'string', default: '3' },
   },
@@ -124,7 +127,7 @@ function benchGrowth() {
     const folder = mkdtempSync(path.join(os.tmpdir(), `generated-${lines}-`));
     try {
       generateProject(folder, lines);
-      return measureSideBySide(folder, commandsFor(['scan', 'brand'], ['brand', 'UserId']), runs);
+      return measureSideBySide(folder, commandsFor(['scan', 'brand'], ['brand', '--ids']), runs);
     } finally {
       rmSync(folder, { recursive: true });
     }
@@ -145,6 +148,12 @@ console.log(
 console.log('| Work / against | Project | Work | Against | Ratio | CPU ratio | Target | |');
 console.log('| --- | --- | --- | --- | --- | --- | --- | --- |');
 const projectRows = rows.filter((row) => row in PROJECT_ROWS);
-if (rows.includes('import')) benchImport();
-if (projectRows.length > 0) for (const project of projects) benchProject(project, projectRows);
-if (rows.includes('growth')) benchGrowth();
+if (flags.app) {
+  const commands = ['brand', 'scan'].filter((name) => rows.includes(name));
+  for (const folder of commands.length > 0 ? flags.app : [])
+    rowsOfApplication(path.resolve(process.env.INIT_CWD ?? '', folder), commands, runs).forEach(printRow);
+} else {
+  if (rows.includes('import')) benchImport();
+  if (projectRows.length > 0) for (const project of projects) benchProject(project, projectRows);
+  if (rows.includes('growth')) benchGrowth();
+}

@@ -3,6 +3,12 @@ import path from 'node:path';
 
 const FEATURES_PER_FOLDER = 50;
 
+/** With `user`, these are fifty entities. Each feature stores the rows of one. */
+const ENTITIES = ['sales', 'stock', 'travel', 'repair', 'rental', 'school', 'garden'].flatMap((area) =>
+  ['Order', 'Ticket', 'Invoice', 'Booking', 'Parcel', 'Voucher', 'Contract'].map((noun) => area + noun),
+);
+const capitalised = (name) => name[0].toUpperCase() + name.slice(1);
+
 const fileOf = (index) => `area${Math.floor(index / FEATURES_PER_FOLDER)}/feature${index}`;
 
 /** A handler, a service and a store. Each feature calls the one at half its number, so all form one flow. */
@@ -120,8 +126,10 @@ export function generateProject(folder, lines) {
   };
   write('tsconfig.json', JSON.stringify({ compilerOptions, include: ['src'] }));
   write('package.json', JSON.stringify({ private: true }));
+  const rowOf = (name) => `export interface ${capitalised(name)} {\n  id: string;\n  title: string;\n}\n`;
+  write('src/entities.ts', ['user', ...ENTITIES].map(rowOf).join('\n'));
   for (let index = 0, written = 0; written < lines; index++) {
-    const text = featureOf(index);
+    const text = featureOf(index).replaceAll('orderId', `${ENTITIES[index % ENTITIES.length]}Id`);
     write(`src/${fileOf(index)}.ts`, text);
     written += text.split('\n').length - 1;
   }

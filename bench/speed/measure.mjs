@@ -39,9 +39,11 @@ export function measureSideBySide(cwd, commands, runs) {
       samples[name].push(sample);
     }
   }
-  const mediansOf = (list) =>
-    Object.fromEntries(
+  const mediansOf = (list) => ({
+    ...Object.fromEntries(
       ['seconds', 'cpuSeconds', 'megabytes'].map((key) => [key, median(list.map((sample) => sample[key]))]),
-    );
+    ),
+    stdout: list[0].stdout,
+  });
   return Object.fromEntries(Object.entries(samples).map(([name, list]) => [name, mediansOf(list)]));
 }
