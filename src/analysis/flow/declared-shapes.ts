@@ -1,4 +1,5 @@
 import ts from '#typescript';
+import { primitiveOf } from '../../ast/brands.js';
 import { branchesOf, isPlainAssignment } from '../../ast/expressions.js';
 import { isAsync, returnedExpressionsOf } from '../../ast/functions.js';
 import { textOfName } from '../../ast/names.js';
@@ -86,7 +87,9 @@ function destructuredShape(tracer: Tracer, element: ts.BindingElement): Shape {
   if (ts.isArrayBindingPattern(element.parent))
     return itemShape(whole, element.parent.elements.indexOf(element));
   const name = textOfName(element.propertyName ?? element.name);
-  return name === undefined ? UNKNOWN : propertyShape(tracer, whole, name);
+  const shape = name === undefined ? UNKNOWN : propertyShape(tracer, whole, name);
+  // A computed type, such as that of `useParams()`, may hold a member that nothing declares.
+  return shape.length === 0 && primitiveOf(tracer.checker.getTypeAtLocation(element)) ? UNKNOWN : shape;
 }
 
 function initialsOf(tracer: Tracer, node: ts.Node): Initial[] {

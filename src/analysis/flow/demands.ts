@@ -5,7 +5,7 @@ import { returnShape } from './declared-shapes.js';
 import { propertyOf, propertyShape } from './members.js';
 import type { Slot, Step } from './model.js';
 import { relate } from './relate.js';
-import { objectsIn, sourcesIn, type Shape, type Tracer } from './shape.js';
+import { functionsIn, objectsIn, sourcesIn, type Shape, type Tracer } from './shape.js';
 import { shapeOfValue } from './value-shapes.js';
 
 /** A slot that stands for an expected type, and the members of an object that it applies to. */
@@ -32,6 +32,9 @@ function traceShape(
       traceShape(tracer, demand, site, inner, [...steps, step]);
     if (part.kind === 'function') into(returnShape(tracer, part.declaration, part.bindings), 'signature');
     if (part.kind !== 'object') continue;
+    // A mock such as `vi.fn(load)` is called as the function that is its type argument.
+    for (const bound of part.container || steps.length > 0 ? [] : part.bindings.values())
+      into(functionsIn(bound()), 'signature');
     if (part.container) part.typeArguments.slice(0, 1).forEach((argument, index) => into(argument(), index));
     else for (const property of demand.members) into(propertyOf(tracer, part, property), { property });
   }

@@ -89,6 +89,8 @@ export function createIdConcept(
     const isIdLike = readIdName(name) !== undefined || head === entity.at(-1) || isRole;
     if (isIdLike || (ID_HOLDERS.has(head) && (words.length === 1 || head === 'by')))
       return { kind: 'likely' };
+    // In `onChange: (value: string) => void` the word only stands for whatever is picked.
+    if (name === 'value' && ts.isFunctionTypeNode(holder.node.parent)) return { kind: 'vague' };
     if (GENERAL.has(head) || holder.position === 'entry') return { kind: 'unrelated' };
     // A collection is named for what it is about (`pending`), rarely for the ids in it.
     return { kind: holder.position === 'element' ? 'likely' : 'vague' };

@@ -107,6 +107,8 @@ function costsMoreThanItSaves({ graph, concept }: Joining, selected: Selected, s
       .filter(
         (flow) => !isSelected(selected, flow.from) && flow.kind !== 'asserted' && !needsNoCast(flow, concept),
       )
+      // A cast in a test is no reason to leave one in the code that it tests.
+      .filter(({ at }) => !isInTest(graph, at) || isInTest(graph, slot.node))
       .map(({ at }) => at),
   );
   // Moving a written cast to the line above gains nothing.
@@ -125,7 +127,8 @@ function costsMoreThanItSaves({ graph, concept }: Joining, selected: Selected, s
     !isNamed &&
     slot.typing === 'inferred' &&
     graph.flowsInto(slot).some((flow) => !flow.site && added.has(flow.at));
-  const isWritten = slot.typing !== 'inferred' && isNamed;
+  // A typed schema checks its clients too, which a cast behind it cannot.
+  const isWritten = slot.typing !== 'inferred' && (isNamed || (slot.typing === 'schema' && saved.size > 0));
   return !isWritten && (saved.size === 0 || added.size + (isTakenApart ? 1 : 0) > saved.size);
 }
 

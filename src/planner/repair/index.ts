@@ -1,6 +1,7 @@
 import ts from '#typescript';
 import type { Slot } from '../../analysis/flow/model.js';
 import { unitOf } from '../../analysis/flow/name-index.js';
+import { isInTest } from '../../analysis/propagation/joining.js';
 import { wouldNotCompile } from '../../analysis/propagation/reason.js';
 import { branchesOf, isAssignment } from '../../ast/expressions.js';
 import { currentTypeOf } from '../draft/conversions.js';
@@ -58,9 +59,11 @@ function demandType(migration: Migration, repairState: RepairState, draft: Draft
   const { graph, concept } = migration;
   const { value, message } = fault;
   const causes = propertiesMentionedBy(draft, fault);
-  // A property that joined because all of its known values were the concept has now shown another.
+  // A property that joined because all of its known values were the concept has now shown another, unless
+  // that is a test's made-up id.
   const isOnlyGuessed =
     causes.length > 0 &&
+    !isInTest(graph, fault.node) &&
     causes.every((slot) => concept.read(slot).kind !== 'named' && !hasType(migration, slot));
   if (
     !value ||

@@ -20,6 +20,18 @@ describe('declarations', () => {
     'a neutral target joins if it is given nothing else': `
       function audit(who: §, message: string) { return [who, message]; }
       export const ban = (userId: §) => audit(userId, userId);`,
+    "a callback's value is what it is called with": `
+      declare function ban(userId: §): void;
+      const pick = (props: { userId: §; onChange: (value: §) => void }) => props.onChange(props.userId);
+      export const show = (userId: §) => pick({ userId, onChange: (picked) => ban(picked) });`,
+    'a member of a computed type is converted where it is taken out': `
+      type Params<Key extends string> = { readonly [key in Key]: string | undefined };
+      declare function useParams<Key extends string = string>(): Readonly<[Key] extends [string] ? Params<Key> : never>;
+      declare function ban(userId: §): void;
+      export function page() {
+        const { userId } = useParams()«→ as { userId: UserId | undefined }»;
+        return userId && [ban(userId), ban(userId)];
+      }`,
     'a holder of several kinds of id stays': `
       function flag(id: string) { return id; }
       export const flagBoth = (userId: §, postId: string) => [flag(userId), flag(postId)];`,

@@ -170,6 +170,23 @@ describe('brand --ids', () => {
     expect(app.read('src/router.ts')).not.toContain(' as ');
   });
 
+  it("casts a test's made-up id, not the code that it tests", () => {
+    const app = application({
+      'src/import.ts': `
+        import { loadTeams } from './queries';
+        export const run = async (create: (name: string) => Promise<{ id: string }>) => loadTeams([(await create('')).id]);`,
+      'src/import.test.ts': `
+        import { vi } from 'vitest';
+        import { run } from './import';
+        const create = vi.fn(async (_name: string) => ({ id: 'one' }));
+        void run(create);`,
+    });
+    app.install('vitest');
+    expect(app.brand('Ids', { ids: true }).heldBack).toEqual([]);
+    expect(app.read('src/import.ts')).toContain('Promise<{ id: TeamId }>');
+    expect(app.read('src/import.test.ts')).toContain("id: 'one' as TeamId");
+  });
+
   it('removes the casts that a run left while a column had no type', () => {
     const app = application({
       'src/types/user-id.ts':
