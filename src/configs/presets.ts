@@ -12,6 +12,7 @@ const RECOMMENDED: Linter.RulesRecord = {
   'no-repeated-validation': 'warn',
   'no-string-url': 'warn',
   'no-stringly-errors': 'warn',
+  'no-text-comparison': 'warn',
   'no-url-string-ops': 'warn',
   'no-utility-cluster': 'warn',
 };
@@ -23,6 +24,9 @@ const TYPE_CHECKED: Linter.RulesRecord = {
 };
 
 const STRICT_ONLY = ['no-brand-cast', 'no-swappable-parameters'];
+
+/** Rules that report more with the option `strict`. */
+const WITH_STRICT_OPTION = ['no-url-string-ops'];
 
 export const RULE_NAMES = [...Object.keys({ ...RECOMMENDED, ...TYPE_CHECKED }), ...STRICT_ONLY].sort();
 
@@ -36,6 +40,6 @@ export function createPresets(plugin: ESLint.Plugin): Record<PresetName, Linter.
   return {
     recommended: preset('recommended', RECOMMENDED),
     'recommended-type-checked': preset('recommended-type-checked', { ...RECOMMENDED, ...TYPE_CHECKED }),
-    strict: preset('strict', Object.fromEntries(RULE_NAMES.map((rule) => [rule, 'error']))),
+    strict: preset('strict', Object.fromEntries(RULE_NAMES.map((rule) => [rule, WITH_STRICT_OPTION.includes(rule) ? ['error', { strict: true }] : 'error']))),
   };
 }

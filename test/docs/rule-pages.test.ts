@@ -49,6 +49,7 @@ describe.each(rules.map((rule) => [rule.name, rule] as const))('%s', (name, rule
     const levelIn = (preset) => plugin.configs[preset].rules[`primitive-obsession/${name}`];
     expect(levelIn('recommended')).toBe(requiresTypeChecking ? undefined : recommended);
     expect(levelIn('recommended-type-checked')).toBe(recommended);
-    expect(levelIn('strict')).toBe('error');
+    const hasStrictOption = optionNamesIn(rule.meta.schema).includes('strict');
+    expect(levelIn('strict')).toEqual(hasStrictOption ? ['error', { strict: true }] : 'error');
   });
 });

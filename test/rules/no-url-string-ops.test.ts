@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { reportsOf } from './reports-of.js';
 
-const lint = (code, options?, record?) => reportsOf('no-url-string-ops', code, options, record);
+const lint = (code, options?, record?) => reportsOf('no-url-string-ops', code, { strict: true, ...options }, record);
+const hazardsByDefault = (code) => lint(code, { strict: false }).map(({ messageId }) => messageId);
 
 describe.each(
   Object.entries({
@@ -103,7 +104,8 @@ describe.each(
       'new RegExp(`[?&]${name}=([^&]*)`).exec(text);',
     ],
     pathModule: [
-      'path.join(this.rootUrl, endpoint);',
+      "import path from 'node:path'; path.join(this.rootUrl, endpoint);",
+"const { join } = require('path'); join(baseUrl, page);",
       "import { extname } from 'node:path'; extname(downloadUrl);",
       "import nodePath from 'path'; nodePath.posix.join('https://example.com', page);",
     ],
@@ -155,6 +157,10 @@ test.each([
   'req.url === undefined || req.url === other.url;',
   "path.join(root, 'index.html');",
   'Promise.resolve(url);',
+  'const path = useRoute(); path.resolve(url);',
+  'window.location.replace(next);',
+  'new URL(`http://${host}`).hostname; new URL("http://" + host);',
+  "pattern.startsWith('.') && hostname.endsWith(pattern);",
   '/^https?:$/.test(parsed.protocol);',
   '/^(http|json|storage)$/.test(kind);',
   '/^filename/.test(header);',
@@ -165,8 +171,57 @@ test.each([
   expect(lint(code)).toEqual([]);
 });
 
+test.each([
+  ['queryValue', 'go(`/find?site=${siteId}&q=${term}`);'],
+  ['queryValue', 'go(`https://example.com/embed?url=${url}`);'],
+  ['pathSegment', 'fetch(`/users/${userId}/files/${file.name}?token=${token}`);'],
+  ['pathSegment', 'const part = post.title.trim(); go(`${baseUrl}/wiki/draft-${part}`);'],
+  ['appendQuery', 'go(`${returnUrl}?userId=${userId}`);'],
+  ['authority', 'go(`postgres://app:${password}@${host}/app`);'],
+  ['fileUrl', 'import(`file://${file}`);'],
+  ['split', "url.split('?')[1];"],
+  ['split', "url.split('.').pop();"],
+  ['splitQuery', "location.search.includes('debug=1');"],
+  ['hostCheck', "url.includes('example.com');"],
+  ['localCheck', "const to = params.get('next'); to.startsWith('/');"],
+  ['substring', "req.url.startsWith('/admin');"],
+  ['substring', "url.includes('/admin/');"],
+  ['substring', 'open.some((path) => req.url.startsWith(path));'],
+  ['suffix', "url.endsWith('.png');"],
+  ['regex', '/\\.(png|gif)$/.test(url);'],
+  ['regex', 'url.match(/example\\.com/);'],
+])('by default, reports %s in %s', (hazard, code) => expect(hazardsByDefault(code)).toEqual([hazard]));
+
+test.each([
+  'go(`${baseUrl}/health`);',
+  'go(`${baseUrl}/users/${user.id}/posts/${post.slug}`);',
+  'go(`/api/assets/${asset.id ?? fallback}?token=${inviteToken}&format=${format}`);',
+  'go(`https://example.com/${owner.name}/${encodeURIComponent(branch)}`);',
+  'go(`${baseUrl}?${params}`);',
+  'const page = `${origin}/login`; go(`${page}?${query}`);',
+  'go(`${url}#${anchor}`);',
+  'go(`https://${hostname}`);',
+  "url.split('?')[0];",
+  'url.slice(0, 60);',
+  "url.includes('?');",
+  "href.startsWith('/docs/');",
+  "href.startsWith('/');",
+  "url.startsWith('https://');",
+  "url.endsWith('/');",
+  'url.replace(from, to);',
+  'url.match(pattern);',
+])('only the strict option reports %s', (code) => {
+  expect(hazardsByDefault(code)).toEqual([]);
+  expect(lint(code)).toHaveLength(1);
+});
+
+test('a message names each value that may be free text, and no id', () => {
+  const [{ message }] = lint('fetch(`/${shopId}/${shelf.name}/${older}..${newer}`)', { strict: false });
+  expect(message).toContain('takes `shelf.name`, `older` and `newer` unencoded');
+});
+
 test('a message names the hazard, the value and the way out', () => {
-  expect(lint('go(`/?q=${term}`)')[0].message).toMatch(/`term` goes into a query unencoded.*URLSearchParams/);
+  expect(lint('go(`/?q=${term}`)')[0].message).toMatch(/query takes `term` unencoded.*URLSearchParams/);
 });
 
 test('options add names and exemptions', () => {

@@ -1,20 +1,19 @@
 import { AST_NODE_TYPES as T } from '@typescript-eslint/types';
 import type { TSESTree } from '@typescript-eslint/utils';
 import { startsWithScheme } from '../../kinds/url/schemes.js';
-import { wordSet, wordsOf } from '../../concepts/words.js';
-import { builtTextOf, HOLE, isConcatenation, type BuiltText } from '../syntax/built-text.js';
+import { builtTextOf, HOLE, type BuiltText } from '../syntax/built-text.js';
 import {
   callTaking,
   outerExpressionOf,
   enclosingFunctionOf,
   fixedTextOf,
   lastNameOf,
-  MAX_HOPS,
   methodCallOf,
   resolveVariable,
   variableOf,
 } from '../syntax/expressions.js';
 import type { Fault } from './hazards.js';
+import { isCode, isFreeText, isHarmless } from './pieces.js';
 import type { UrlValues } from './url-values.js';
 
 type Node = TSESTree.Node;
@@ -28,61 +27,19 @@ const OPENS_PAIRS = pattern('^[\\w.-]+=§&[\\w.-]+=');
 const PAIR = pattern('^[\\w.§[\\]-]+=§$');
 const ABSOLUTE = pattern('^§:?//');
 const IN_AUTHORITY = pattern('^[^/]*//[^/?#]*$');
+const HOST_ALONE = pattern('^[\\w§]+:?//§/?$');
+const CREDENTIALS = pattern('^[^/]*//[^/?#]*@');
 const APPENDS_QUERY = pattern('^§/?[?&]([\\w.[\\]-]+=|§)');
 const APPENDS = pattern('^§([/?&#§]|[\\w.-]+/)');
 const BREAKS = /[\s"'<>`()]/;
 /** How much text before a hole is searched. The limit keeps the patterns above fast on a huge template. */
 const LONGEST_URL = 2000;
 
-const NUMBERS = wordSet('port page limit offset count width height size index w h');
+const BASES = /(base|root|origin|endpoint|api|server)(_?(url|uri|path))?$/i;
 const WHOLE_PATHS = /(path|pathname|route|endpoint|prefix|suffix|query|params|search|hash|qs|url|uri)$/i;
 /** Calls that only show or search for a URL, such as `log(url + '/a')`. */
 const NOT_FOLLOWED =
   /^(log|debug|info|warn|error|trace|verbose|fatal|print|RegExp|startsWith|endsWith|includes)$|(Error|Exception)$/;
-
-/** Whether a value can stand in a URL as it is: encoded, numeric or fixed. */
-function isHarmless(hole: Node, urls: UrlValues, hops = MAX_HOPS): boolean {
-  const node = resolveVariable(hole, urls.source);
-  if (hops === 0) return false;
-  const words = wordsOf(lastNameOf(hole) ?? '');
-  if (words.some((word) => /^(enc|encoded|escaped|safe)$/.test(word))) return true;
-  if (NUMBERS.has(words.at(-1) ?? '') || words.at(-1) === 'length' || urls.isConstant(node)) return true;
-  const allHarmless = (...nodes: readonly Node[]): boolean =>
-    nodes.every((one) => isHarmless(one, urls, hops - 1));
-  if (node.type === T.TemplateLiteral || isConcatenation(node)) {
-    return builtTextOf(node).holes.every((one) => allHarmless(one));
-  }
-  switch (node.type) {
-    case T.CallExpression: {
-      const name = lastNameOf(node.callee) ?? '';
-      const receiver = methodCallOf(node)?.receiver;
-      if (receiver && /^(toString|join)$/.test(name)) return allHarmless(receiver);
-      if (name === 'map') return /encodeURIComponent/.test(urls.source.getText(node.arguments[0]));
-      if (/encode|escape/i.test(name))
-        return name !== 'encodeURI' && name !== 'escape' && !/html/i.test(name);
-      return (
-        /^(Number|parseInt|parseFloat|now|getTime|toFixed|randomUUID)$/.test(name) ||
-        lastNameOf(receiver) === 'Math'
-      );
-    }
-    case T.ConditionalExpression:
-      return allHarmless(node.consequent, node.alternate);
-    case T.LogicalExpression:
-      return allHarmless(node.left, node.right);
-    case T.BinaryExpression:
-    case T.UnaryExpression:
-    case T.UpdateExpression:
-      return true;
-    default: {
-      const type = variableOf(node, urls.source)?.identifiers[0]?.typeAnnotation?.typeAnnotation;
-      const parts = type?.type === T.TSUnionType ? type.types : type ? [type] : [];
-      return (
-        parts.length > 0 &&
-        parts.every((part) => /^TS(Number|Boolean|BigInt|Literal|Null|Undef)/.test(part.type))
-      );
-    }
-  }
-}
 
 /** Whether the text becomes one of several pieces that are joined with `&`. */
 function isJoinedAsQuery(node: Node, urls: UrlValues): boolean {
@@ -124,12 +81,12 @@ function holesWithPrefixes({ template, holes }: BuiltText): { hole: Node; before
   });
 }
 
-function unencodedQueryValue(text: BuiltText, node: Node, urls: UrlValues): Node | undefined {
+function queryValueFaults(text: BuiltText, node: Node, urls: UrlValues): Fault[] {
   const { template, holes } = text;
-  if (!template.includes('=')) return undefined;
+  if (!template.includes('=')) return [];
   const isBarePairs = OPENS_PAIRS.test(template) || (PAIR.test(template) && isJoinedAsQuery(node, urls));
   const isAfterUrl = !!holes[0] && urls.partOf(holes[0]) === 'url';
-  return holesWithPrefixes(text).find(({ hole, before }) => {
+  const values = holesWithPrefixes(text).filter(({ hole, before }) => {
     const isValue = isBarePairs
       ? before.endsWith('=')
       : IN_FRAGMENT_VALUE.test(before) ||
@@ -137,56 +94,86 @@ function unencodedQueryValue(text: BuiltText, node: Node, urls: UrlValues): Node
     // In `?a=1${more}` the hole continues the query rather than the value.
     const isContinuation = /[^=:,/+]$/.test(before);
     return isValue && !isContinuation && !isHarmless(hole, urls);
-  })?.hole;
+  });
+  return values.map(({ hole }) => ({ hazard: 'queryValue', value: hole, isUnlikely: isCode(hole, urls) }));
 }
 
-function unencodedSegment(text: BuiltText, urls: UrlValues): Node | undefined {
-  return holesWithPrefixes(text).find(({ hole, before }) => {
-    const isInPath = before.endsWith('/') && !/[?#]/.test(before) && !IN_AUTHORITY.test(before);
+/** An author who encodes some segments has judged the others, so those are left to `strict`. */
+function segmentFaults(text: BuiltText, urls: UrlValues): Fault[] {
+  const inPath = holesWithPrefixes(text).filter(
+    ({ before }) => before.includes('/') && !/[?#]/.test(before) && !IN_AUTHORITY.test(before),
+  );
+  const open = inPath.filter(({ hole, before }) => {
     const name = lastNameOf(hole.type === T.CallExpression ? hole.callee : hole) ?? '';
-    return isInPath && !WHOLE_PATHS.test(name) && !isHarmless(hole, urls);
-  })?.hole;
+    return !before.endsWith(HOLE) && !WHOLE_PATHS.test(name) && !isHarmless(hole, urls);
+  });
+  const isJudged = inPath.some(({ hole }) => urls.source.getText(hole).startsWith('encodeURIComponent('));
+  const isUnlikely = isJudged || !open.some(({ hole }) => isFreeText(hole, urls));
+  return open.map(({ hole }) => ({
+    hazard: 'pathSegment',
+    value: hole,
+    isUnlikely: isUnlikely || isCode(hole, urls),
+  }));
 }
 
-function faultOfAbsolute(text: BuiltText, urls: UrlValues): Fault | undefined {
+function faultsOfAbsolute(text: BuiltText, node: Node, urls: UrlValues): Fault[] {
+  const { template } = text;
   const open = holesWithPrefixes(text).filter(({ hole }) => !isHarmless(hole, urls));
-  if (text.template.startsWith('file:')) return open[0] && { hazard: 'fileUrl', value: open[0].hole };
-  const authority = open.find(({ hole, before }) => {
+  if (template.startsWith('file:')) return open.map(({ hole }) => ({ hazard: 'fileUrl', value: hole }));
+  // Giving a host a scheme is the only way to have `URL` parse it.
+  if (HOST_ALONE.test(template) && lastNameOf(callTaking(node)?.callee) === 'URL') return [];
+  const credentialsEnd = CREDENTIALS.exec(template)?.[0].length ?? 0;
+  const authorities = open.filter(({ hole, before }) => {
     const isParsedHost =
       hole.type === T.MemberExpression && /(location|url|headers)\??\.host$/i.test(urls.source.getText(hole));
     return (
       IN_AUTHORITY.test(before) && !isParsedHost && !/^(pathname|search|hash)$/.test(lastNameOf(hole) ?? '')
     );
   });
-  if (authority) return { hazard: 'authority', value: authority.hole };
-  const segment = unencodedSegment(text, urls);
-  if (segment) return { hazard: 'pathSegment', value: segment };
-  const path = open.find(({ before }) => before.endsWith('/') && !IN_AUTHORITY.test(before));
-  return path && { hazard: 'join', value: path.hole };
+  const paths = open.filter(({ before }) => before.endsWith('/') && !IN_AUTHORITY.test(before));
+  return [
+    ...authorities.map(({ hole, before }): Fault => {
+      const isUnlikely = before.length >= credentialsEnd || isCode(hole, urls);
+      return { hazard: 'authority', value: hole, isUnlikely };
+    }),
+    ...segmentFaults(text, urls),
+    ...paths.map(({ hole }): Fault => ({ hazard: 'join', value: hole, isUnlikely: true })),
+  ];
 }
 
-function faultAfterBase(text: BuiltText, base: Node, node: Node, urls: UrlValues): Fault | undefined {
+/** Whether a value may have a query of its own. A base has none, and neither has a path that was just written out. */
+function mayHaveQuery(base: Node, urls: UrlValues): boolean {
+  const { template } = builtTextOf(resolveVariable(base, urls.source));
+  if (template.includes('/')) return template.includes('?');
+  return !BASES.test(lastNameOf(base.type === T.CallExpression ? base.callee : base) ?? '');
+}
+
+function faultsAfterBase(text: BuiltText, base: Node, node: Node, urls: UrlValues): Fault[] {
   const { template, holes } = text;
   const name = lastNameOf(base) ?? '';
   const part = urls.partOf(base);
-  if (part === 'query') return undefined;
+  if (part === 'query') return [];
   const isFixed = urls.isConstant(base) || name === 'pathname' || part === 'origin';
   const second = template.startsWith(HOLE + HOLE) ? holes[1] : undefined;
-  const isSecondQuery = !!second && /^[?&]/.test(leadingTextOf(second, urls));
-  if (!isFixed && (APPENDS_QUERY.test(template) || isSecondQuery)) {
+  const appended = second ? leadingTextOf(second, urls) : template.slice(1);
+  const appendQuery = (): Fault => {
+    const isUnlikely = !/^\/?\?/.test(appended) || !mayHaveQuery(base, urls);
+    return { hazard: 'appendQuery', value: base, isUnlikely };
+  };
+  if (!isFixed && (APPENDS_QUERY.test(template) || (second && /^[?&]/.test(appended)))) {
     const isQuery = part !== undefined || template.includes('=') || holes.some((hole) => isQueryOrPath(hole));
-    if (isQuery && (part !== undefined || template[1] !== '&')) return { hazard: 'appendQuery', value: base };
+    if (isQuery && (part !== undefined || template[1] !== '&')) return [appendQuery()];
   }
 
   const isUrl =
     part === 'url' || part === 'origin' || (part === 'link' && template[1] !== HOLE && !/src$/i.test(name));
   if (!APPENDS.test(template) || !(isUrl || (/[/?]/.test(template[1] ?? '') && urls.isUsedAsUrl(node))))
-    return undefined;
-  const segment = unencodedSegment(text, urls);
-  if (segment) return { hazard: 'pathSegment', value: segment };
-  if (!isFixed) return { hazard: /[?&#]/.test(template[1] ?? '') ? 'appendQuery' : 'join', value: base };
+    return [];
+  const segments = segmentFaults(text, urls);
+  const join: Fault = { hazard: 'join', value: base, isUnlikely: true };
+  if (!isFixed) return [...segments, /[?&#]/.test(template[1] ?? '') ? appendQuery() : join];
   const isParsedPart = /^(pathname|search|hash)$/.test(lastNameOf(second) ?? '');
-  return second && !isParsedPart && !isHarmless(second, urls) ? { hazard: 'join', value: base } : undefined;
+  return second && !isParsedPart && !isHarmless(second, urls) ? [...segments, join] : segments;
 }
 
 function isQueryOrPath(hole: Node): boolean {
@@ -205,27 +192,27 @@ function leadingTextOf(hole: Node, urls: UrlValues): string {
   return template.length > 1 ? template : '';
 }
 
-/** What can go wrong with the URL that these pieces build, if they build one. `node` is the whole expression. */
-export function buildingFaultOf(node: Node, pieces: readonly Node[], urls: UrlValues): Fault | undefined {
-  const text = builtTextOf(...pieces);
-  const { template, holes } = text;
-  const [first] = holes;
-  if (!first || NOT_FOLLOWED.test(lastNameOf(callTaking(node)?.callee) ?? '')) return undefined;
-
-  const queryValue = unencodedQueryValue(text, node, urls);
-  if (queryValue) return { hazard: 'queryValue', value: queryValue };
-  if (BREAKS.test(template)) return undefined;
+function faultsBeforeQuery(text: BuiltText, first: Node, node: Node, urls: UrlValues): Fault[] {
+  const { template } = text;
+  if (BREAKS.test(template)) return [];
   if (
     startsWithScheme(template) ||
     (ABSOLUTE.test(template) && /protocol|scheme|proto\b|http/i.test(urls.source.getText(first)))
   ) {
-    return faultOfAbsolute(text, urls);
+    return faultsOfAbsolute(text, node, urls);
   }
-  if (template.startsWith(HOLE)) return faultAfterBase(text, first, node, urls);
+  if (template.startsWith(HOLE)) return faultsAfterBase(text, first, node, urls);
   const isPath =
     template.includes('/') &&
     (/^\/api\//.test(template) || urls.isUsedAsUrl(node)) &&
     !/^(\.|\w+:)/.test(template);
-  const segment = isPath ? unencodedSegment(text, urls) : undefined;
-  return segment && { hazard: 'pathSegment', value: segment };
+  return isPath ? segmentFaults(text, urls) : [];
+}
+
+/** What can go wrong with the URL that these pieces build, the worst first. `node` is the whole expression. */
+export function buildingFaultsOf(node: Node, pieces: readonly Node[], urls: UrlValues): Fault[] {
+  const text = builtTextOf(...pieces);
+  const [first] = text.holes;
+  if (!first || NOT_FOLLOWED.test(lastNameOf(callTaking(node)?.callee) ?? '')) return [];
+  return [...queryValueFaults(text, node, urls), ...faultsBeforeQuery(text, first, node, urls)];
 }

@@ -2,9 +2,9 @@ import type { TSESTree } from '@typescript-eslint/utils';
 
 export const MESSAGES = {
   queryValue:
-    '`{{value}}` goes into a query unencoded: an `&`, `#`, `+` or `%` in it changes the URL. Use `url.searchParams.set()` or `URLSearchParams`.',
+    'The query takes {{values}} unencoded: an `&`, `#`, `+` or `%` there changes the URL. Use `url.searchParams.set()` or `URLSearchParams`.',
   pathSegment:
-    '`{{value}}` goes into a URL path unencoded: a `/`, `?` or `#` in it leads somewhere else. Pass it through `encodeURIComponent()` and resolve the path with `new URL(path, base)`.',
+    'The URL path takes {{values}} unencoded: a `/`, `?` or `#` there leads somewhere else. Use `encodeURIComponent()`.',
   appendQuery:
     'Appending a query or fragment to `{{value}}` as text breaks when it has one already. Use `url.searchParams` and `url.hash` on a `URL`.',
   join: 'Joining a URL as text at `{{value}}` can double or drop a slash, or put the path inside a query. Use `new URL(path, base)` or set `url.pathname`.',
@@ -17,7 +17,7 @@ export const MESSAGES = {
   splitQuery:
     'Reading the query in `{{value}}` as text mishandles `+`, escapes, `=` in values and look-alike keys. Use `URLSearchParams`.',
   splitHost:
-    'Splitting `{{value}}` on ":" breaks on IPv6 addresses. Read `hostname` and `port` from a `URL`.',
+    'Splitting `{{value}}` on ":" breaks on IPv6 addresses. Read `hostname` and `port` from `new URL("http://" + {{value}})`.',
   scheme:
     'Handling the scheme of `{{value}}` as text misses "HTTP:" and "//host", and can match other text. Use `protocol` on a `URL`.',
   hostCheck:
@@ -43,4 +43,6 @@ export interface Fault {
   readonly hazard: Hazard;
   /** The value that the message names. */
   readonly value: TSESTree.Node;
+  /** Set where the code works for the values that it is likely to meet. Only the option `strict` reports it. */
+  readonly isUnlikely?: boolean;
 }

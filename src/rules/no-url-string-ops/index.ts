@@ -5,14 +5,15 @@ import { COMMON_OPTIONS, exemptionsOf, optionsSchema, type CommonOptions } from 
 import { settingsOf } from '../setup/settings.js';
 import { isWholeText } from '../syntax/built-text.js';
 import { unwrap, lastNameOf, methodCallOf, resolveVariable } from '../syntax/expressions.js';
-import { excerptOf, firstLineOf } from '../syntax/quoting.js';
-import { buildingFaultOf } from './building.js';
+import { excerptOf, firstLineOf, listOf } from '../syntax/quoting.js';
+import { buildingFaultsOf } from './building.js';
 import { type Fault, type Hazard, MESSAGES } from './hazards.js';
 import { canBePath, isRequestUrl, readingFaultOf } from './reading.js';
 import { UrlValues } from './url-values.js';
 
 interface Options extends CommonOptions {
   readonly allow?: readonly Hazard[];
+  readonly strict?: boolean;
 }
 
 export const noUrlStringOps = createRule<Hazard, [Options]>({
@@ -30,6 +31,10 @@ export const noUrlStringOps = createRule<Hazard, [Options]>({
         uniqueItems: true,
         description: 'Hazards to leave unreported.',
       },
+      strict: {
+        type: 'boolean',
+        description: 'Also report what works in practice, such as a base URL joined to a fixed path or an id.',
+      },
     }),
   },
   create(context, [options]) {
@@ -44,13 +49,20 @@ export const noUrlStringOps = createRule<Hazard, [Options]>({
     );
     const reported = new Set<TSESTree.Node>();
 
-    function report(node: TSESTree.Node, fault: Fault | undefined): void {
-      if (!fault || options.allow?.includes(fault.hazard)) return;
-      const name = lastNameOf(fault.value) ?? '';
-      if (exemptions.ignoresName(name) || exemptions.ignoresType(type, name)) return;
+    function isWanted({ value, isUnlikely }: Fault): boolean {
+      const name = lastNameOf(value) ?? '';
+      return (options.strict || !isUnlikely) && !exemptions.ignoresName(name) && !exemptions.ignoresType(type, name);
+    }
+
+    /** Reports the worst hazard, with all the values that it applies to. */
+    function report(node: TSESTree.Node, ...found: readonly (Fault | undefined)[]): void {
+      const faults = found.flatMap((fault) => (fault && isWanted(fault) ? fault : []));
+      const worst = faults.find(({ isUnlikely }) => !isUnlikely) ?? faults[0];
+      if (!worst || options.allow?.includes(worst.hazard)) return;
       reported.add(node);
-      const data = { value: excerptOf(fault.value, source) };
-      context.report({ loc: firstLineOf(node, source), messageId: fault.hazard, data });
+      const values = faults.flatMap(({ hazard, value }) => (hazard === worst.hazard ? excerptOf(value, source) : []));
+      const data = { value: excerptOf(worst.value, source), values: listOf([...new Set(values)]) };
+      context.report({ loc: firstLineOf(node, source), messageId: worst.hazard, data });
     }
 
     /** Whether the call goes on from one that is reported, as the second in `url.split('?')[0].split('#')`. */
@@ -66,7 +78,7 @@ export const noUrlStringOps = createRule<Hazard, [Options]>({
     }
 
     function checkBuilt(node: TSESTree.Node): void {
-      if (isWholeText(node) && !isAppended(node)) report(node, buildingFaultOf(node, [node], urls));
+      if (isWholeText(node) && !isAppended(node)) report(node, ...buildingFaultsOf(node, [node], urls));
     }
 
     function checkComparison(node: TSESTree.Node, value: TSESTree.Node, other: TSESTree.Node): void {
@@ -86,7 +98,7 @@ export const noUrlStringOps = createRule<Hazard, [Options]>({
         }
       },
       AssignmentExpression(node): void {
-        if (node.operator === '+=') report(node, buildingFaultOf(node, [node.left, node.right], urls));
+        if (node.operator === '+=') report(node, ...buildingFaultsOf(node, [node.left, node.right], urls));
       },
       SwitchStatement({ discriminant, cases }): void {
         const test = cases.find((one) => one.test)?.test;

@@ -4,7 +4,6 @@ import { isHostText, type UrlPart } from '../../kinds/url/parts.js';
 import { SOCKET_SCHEMES, startsWithScheme, WEB_SCHEMES } from '../../kinds/url/schemes.js';
 import { builtTextOf, HOLE } from '../syntax/built-text.js';
 import {
-  unwrap,
   enclosingFunctionOf,
   fixedTextOf,
   lastNameOf,
@@ -13,7 +12,9 @@ import {
   resolveVariable,
   variableOf,
 } from '../syntax/expressions.js';
+import { pathModuleOf } from '../syntax/imported.js';
 import type { Fault, Hazard } from './hazards.js';
+import { isLikelyToMisread, namesPath, regexOf } from './misreading.js';
 import type { UrlValues } from './url-values.js';
 
 type Node = TSESTree.Node;
@@ -37,13 +38,6 @@ const SCHEME_PATTERN = new RegExp(String.raw`^\^\(?(\?:)?(${BROWSER_SCHEMES}|fil
 
 /** A pattern such as `/[?&]page=/`, which looks for a query parameter. */
 const PARAMETER_PATTERN = /\[\?&\][^?[]+=/;
-
-function regexOf(node: Node | undefined, urls: UrlValues): string | undefined {
-  const value = node && resolveVariable(node, urls.source);
-  if (value?.type === T.Literal) return 'regex' in value ? value.regex.pattern : undefined;
-  const isBuilt = value?.type === T.NewExpression && lastNameOf(value.callee) === 'RegExp';
-  return isBuilt && value.arguments[0] ? builtTextOf(value.arguments[0]).template : undefined;
-}
 
 function hazardOnHost(method: string, sought: string): Hazard | undefined {
   if (method === 'split') return sought === ':' ? 'splitHost' : undefined;
@@ -69,7 +63,7 @@ function hazardOfSearch(
     const around = urls.source.getText(enclosingFunctionOf(call) ?? call.parent);
     return /['"`]\/\/['"`]/.test(around) ? undefined : 'localCheck';
   }
-  if (sought.startsWith('/') && sought !== '//') return 'substring';
+  if ((sought.startsWith('/') && sought !== '//') || namesPath(call.arguments[0])) return 'substring';
   // A prefix that runs to the slash after the host cannot be extended into another host.
   const isClosed = /^\w+:\/\/[^/]+\//.test(sought) || (sought.startsWith(HOLE) && sought.includes('/'));
   return isClosed || !(sought.startsWith(HOLE) || startsWithScheme(sought)) ? undefined : 'hostCheck';
@@ -91,6 +85,12 @@ function hazardOfArgument(method: string, sought: string, call: Node): Hazard | 
   return sought === '&' && splitsPair ? 'splitQuery' : undefined;
 }
 
+/** `host.endsWith(suffix)` is safe if the suffix starts with a dot, as its name or a test beside it suggests. */
+function isDottedSuffix(argument: Node, call: Node, urls: UrlValues): boolean {
+  const around = urls.source.getText(enclosingFunctionOf(call) ?? call.parent).replaceAll('"', "'");
+  return /suffix/i.test(lastNameOf(argument) ?? '') || around.includes(`${urls.source.getText(argument)}.startsWith('.')`);
+}
+
 function hazardOfMethod(
   call: TSESTree.CallExpression,
   method: string,
@@ -98,14 +98,13 @@ function hazardOfMethod(
   urls: UrlValues,
 ): Hazard | undefined {
   const [argument] = call.arguments;
-  if (!argument) return undefined;
+  // `location.replace(url)` navigates.
+  if (!argument || (method === 'replace' && call.arguments.length === 1)) return undefined;
   const part: UrlPart | undefined = urls.partOf(receiver);
   const regex = regexOf(argument, urls);
   if (regex !== undefined) return hazardOfRegex(regex, part, method);
   const sought = builtTextOf(resolveVariable(argument, urls.source)).template;
-  // `host.endsWith(suffix)` is safe if the suffix starts with a dot, as it likely does.
-  if (part === 'host')
-    return /suffix/i.test(lastNameOf(argument) ?? '') ? undefined : hazardOnHost(method, sought);
+  if (part === 'host') return isDottedSuffix(argument, call, urls) ? undefined : hazardOnHost(method, sought);
   if (part === 'query') {
     if (method === 'split') return /^[&=?]$/.test(sought) ? 'splitQuery' : undefined;
     return /^[?&]?[\w-]+=/.test(sought) ? 'splitQuery' : undefined;
@@ -143,17 +142,13 @@ function trimsBase(call: TSESTree.CallExpression, receiver: Node, urls: UrlValue
   return /base|root|origin/i.test(lastNameOf(receiver) ?? '') && FINAL_SLASH.test(operation);
 }
 
-function isPathFunction(callee: Node, urls: UrlValues): boolean {
-  const node = unwrap(callee);
-  if (node.type === T.MemberExpression && /^(path|posix|win32)$/.test(lastNameOf(node.object) ?? ''))
-    return true;
-  const root = node.type === T.MemberExpression ? node.object : node;
-  const declaration = variableOf(root, urls.source)?.defs[0]?.parent;
-  return declaration?.type === T.ImportDeclaration && /^(node:)?pathe?(\/|$)/.test(declaration.source.value);
-}
-
 /** What can go wrong where this call takes a URL apart as text, if it does. */
 export function readingFaultOf(call: TSESTree.CallExpression, urls: UrlValues): Fault | undefined {
+  const fault = faultOfCall(call, urls);
+  return fault && { ...fault, isUnlikely: !isLikelyToMisread(fault, call, urls) };
+}
+
+function faultOfCall(call: TSESTree.CallExpression, urls: UrlValues): Fault | undefined {
   const name = lastNameOf(call.callee) ?? '';
   const receiver = methodCallOf(call)?.receiver;
   const [first] = call.arguments;
@@ -171,7 +166,7 @@ export function readingFaultOf(call: TSESTree.CallExpression, urls: UrlValues): 
     const hazard = hazardOfRegex(regex ?? '', urls.partOf(first), name);
     return hazard && { hazard, value: first };
   }
-  if (!PATH_FUNCTIONS.test(name) || !isPathFunction(call.callee, urls)) return undefined;
+  if (!PATH_FUNCTIONS.test(name) || pathModuleOf(call.callee, urls.source) === undefined) return undefined;
   const value = call.arguments.find((argument) => {
     const part = urls.partOf(argument);
     return part === 'url' || (part === 'origin' && argument === first);
