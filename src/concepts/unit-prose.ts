@@ -94,6 +94,7 @@ const LABEL = new RegExp(`^(?: ?(${UNIT}|secs?|min|deg|rad)|(s))(?![\\w/-]| per\
 /** The unit of a number printed between two texts, as in `max-age=${n}`, `${n}ms` and `${n} seconds`. */
 export function unitOfLabel(before: string, after: string): Unit | undefined {
   if (/\b(max-age|s-maxage|stale-while-revalidate|stale-if-error)=$/i.test(before)) return 'seconds';
+  if (/^ ?%(?!\w)/.test(after)) return 'percent';
   const [, word, letter] = LABEL.exec(after) ?? [];
   // In `1.${fraction}s` and `${minutes}:${seconds} min` the label belongs to the whole.
   return /[\d.:]$/.test(before) ? undefined : unitOfWord((word ?? letter ?? '').toLowerCase());

@@ -1,5 +1,5 @@
 // What constant factors do to a unit, and what they say about a number whose unit is unknown.
-import { convertedBy, dimensionOf, type Unit, UNITS } from './units.js';
+import { convertedBy, type Dimension, dimensionOf, type Unit, UNITS } from './units.js';
 
 export interface Scaled {
   readonly unit: Unit;
@@ -20,6 +20,7 @@ const WELL_KNOWN_LITERALS = new Map<number, Unit>([
   [604_800_000, 'milliseconds'],
   [2_592_000_000, 'milliseconds'],
 ]);
+const TOLD_BY_FACTORS: readonly Dimension[] = ['time', 'data', 'angle'];
 const LIKELIEST: readonly Unit[] = ['milliseconds', 'seconds', 'minutes', 'bytes'];
 
 export const productOf = (factors: readonly number[]): number => factors.reduce((a, b) => a * b, 1);
@@ -27,10 +28,10 @@ export const productOf = (factors: readonly number[]): number => factors.reduce(
 const magnitudeOf = (factor: number): number => Math.max(Math.abs(factor), 1 / Math.abs(factor));
 const isThousandfold = (factor: number): boolean => Math.round(magnitudeOf(factor)) % 1000 === 0;
 
-/** Every unit that some unit becomes through `factor`. Money is left out: 100 also makes percent. */
+/** Every unit that some unit becomes through `factor`. A factor of 100 says nothing: it makes cents and percent. */
 function resultsOf(factor: number): Unit[] {
   const results = UNITS.flatMap((unit) => {
-    const result = dimensionOf(unit) === 'money' ? undefined : convertedBy(unit, factor);
+    const result = TOLD_BY_FACTORS.includes(dimensionOf(unit)) ? convertedBy(unit, factor) : undefined;
     return result && result !== unit ? [result] : [];
   });
   return [
@@ -46,6 +47,8 @@ export function isConversion(factor: number): boolean {
 /** What a number in `unit` is in after the factors; undefined where they make it some other quantity. */
 export function scaled(unit: Unit, factors: readonly number[]): Scaled | undefined {
   const whole = productOf(factors.map(Math.abs));
+  // `Math.round(a / b * 100) / 100` rounds a number of any kind, so a percent never becomes a fraction.
+  if (unit === 'percent') return whole === 100 ? { unit, strayFactor: whole } : undefined;
   const exact = convertedBy(unit, whole);
   if (exact) return { unit: exact };
   const dimension = dimensionOf(unit);
@@ -93,10 +96,14 @@ export function unitsAfterFactors(factors: readonly number[]): readonly Unit[] {
   return [24, 60].includes(Math.round(magnitudeOf(conversion))) ? [] : resultsOf(conversion);
 }
 
+/** A moment from 2011 to 2036. A rounder number of that size is a few weeks in milliseconds. */
+const isUnixTime = (value: number): boolean => value > 1.3e9 && value < 2.1e9 && value % 100_000 !== 0;
+
 /** The units that a constant written as these factors may be in: `5 * 60 * 1000` is milliseconds. */
 export function unitsOfConstant(factors: readonly number[]): readonly Unit[] {
   if (factors.includes(Math.PI)) return factors.some((factor) => magnitudeOf(factor) > 12) ? [] : ['radians'];
   if (factors.some((factor) => !Number.isInteger(factor))) return [];
+  if (factors.length === 1 && isUnixTime(productOf(factors))) return ['seconds'];
   if (factors.length === 1) return [WELL_KNOWN_LITERALS.get(productOf(factors)) ?? []].flat();
 
   const conversions = factors.filter(isConversion);

@@ -1,7 +1,7 @@
 import { oncePerName } from './memo.js';
 import { wordSet, wordsOf } from './words.js';
 
-export type Dimension = 'time' | 'data' | 'angle' | 'money';
+export type Dimension = 'time' | 'data' | 'angle' | 'money' | 'share' | 'month';
 
 export type TimeUnit =
   'nanoseconds' | 'microseconds' | 'milliseconds' | 'seconds' | 'minutes' | 'hours' | 'days';
@@ -14,13 +14,18 @@ export type Unit =
   | 'degrees'
   | 'radians'
   | 'cents'
-  | 'whole currency';
+  | 'whole currency'
+  | 'percent'
+  | 'fractions of 1'
+  | 'months from 0'
+  | 'months from 1';
 
 interface UnitFacts {
   readonly dimension: Dimension;
   /** In the dimension's smallest unit; data sizes in powers of 1024. */
   readonly size: number;
-  readonly spellings: string;
+  /** Absent where names cannot be trusted: a `percentage` is as often 0.5 as 50. */
+  readonly spellings?: string;
   /** Words that also mean something else, and so count only in `timeoutMin` or `expiresInMin`. */
   readonly weakSpellings?: string;
 }
@@ -61,6 +66,10 @@ const FACTS: Record<Unit, UnitFacts> = {
     spellings: 'dollars euros',
     weakSpellings: 'dollar euro',
   },
+  percent: { dimension: 'share', size: 1 },
+  'fractions of 1': { dimension: 'share', size: 100 },
+  'months from 0': { dimension: 'month', size: 1 },
+  'months from 1': { dimension: 'month', size: 1 },
 };
 
 export const UNITS = Object.keys(FACTS) as readonly Unit[];

@@ -26,7 +26,7 @@ const TYPE_CHECKED: Linter.RulesRecord = {
 const STRICT_ONLY = ['no-brand-cast', 'no-swappable-parameters'];
 
 /** Rules that report more with the option `strict`. */
-const WITH_STRICT_OPTION = ['no-url-string-ops'];
+const WITH_STRICT_OPTION = ['no-mixed-units', 'no-url-string-ops'];
 
 export const RULE_NAMES = [...Object.keys({ ...RECOMMENDED, ...TYPE_CHECKED }), ...STRICT_ONLY].sort();
 
@@ -40,6 +40,14 @@ export function createPresets(plugin: ESLint.Plugin): Record<PresetName, Linter.
   return {
     recommended: preset('recommended', RECOMMENDED),
     'recommended-type-checked': preset('recommended-type-checked', { ...RECOMMENDED, ...TYPE_CHECKED }),
-    strict: preset('strict', Object.fromEntries(RULE_NAMES.map((rule) => [rule, WITH_STRICT_OPTION.includes(rule) ? ['error', { strict: true }] : 'error']))),
+    strict: preset(
+      'strict',
+      Object.fromEntries(
+        RULE_NAMES.map((rule) => [
+          rule,
+          WITH_STRICT_OPTION.includes(rule) ? ['error', { strict: true }] : 'error',
+        ]),
+      ),
+    ),
   };
 }

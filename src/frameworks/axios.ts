@@ -12,14 +12,5 @@ export const axios: Framework = {
       typeArguments: { 'AxiosResponse<0> AxiosPromise<0> Axios.*<0>': 'response body' },
     },
   ],
-  units: {
-    options: [
-      {
-        names: 'axios create request get post put patch delete',
-        of: /^axios$/,
-        keys: 'timeout',
-        unit: 'milliseconds',
-      },
-    ],
-  },
+  units: { options: [{ names: 'axios create request get delete', keys: 'timeout', unit: 'milliseconds' }] },
 };

@@ -5,7 +5,13 @@ export const dateFns: Framework = {
   docs: 'https://date-fns.org/docs/fromUnixTime',
   packages: ['date-fns'],
   units: {
-    results: [{ names: 'getUnixTime', unit: 'seconds' }],
-    arguments: [{ names: 'fromUnixTime', positions: [0], unit: 'seconds' }],
+    results: [
+      { names: 'getUnixTime', unit: 'seconds' },
+      { names: 'getMonth', unit: 'months from 0' },
+    ],
+    arguments: [
+      { names: 'fromUnixTime', positions: [0], unit: 'seconds' },
+      { names: 'setMonth', positions: [1], unit: 'months from 0' },
+    ],
   },
 };

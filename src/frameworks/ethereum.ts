@@ -3,8 +3,8 @@ import type { Framework } from './framework.js';
 export const ethereum: Framework = {
   name: 'Ethereum',
   docs: 'https://ethereum.org/developers/docs/blocks/',
-  packages: ['ethers', 'viem', 'web3'],
+  packages: ['ethers', 'viem', 'web3', 'web3-types', '@ethersproject/abstract-provider'],
   units: {
-    fields: [{ names: 'timestamp', of: /^(latest)?block$/i, unit: 'seconds', source: 'Ethereum' }],
+    fields: [{ names: 'timestamp', of: /Block/, unit: 'seconds', source: 'Ethereum' }],
   },
 };

@@ -1,5 +1,4 @@
 import type { Framework } from './framework.js';
-import { GLOBAL } from './known-units.js';
 
 export const express: Framework = {
   name: 'Express',
@@ -24,9 +23,6 @@ export const express: Framework = {
     },
   ],
   units: {
-    options: [
-      { names: 'cookie', of: /^(res|response)$/, keys: 'maxAge', unit: 'milliseconds', source: 'Express' },
-      { names: 'session', of: GLOBAL, keys: 'maxAge', unit: 'milliseconds', source: 'express-session' },
-    ],
+    options: [{ names: 'cookie', keys: 'maxAge', unit: 'milliseconds', source: 'Express' }],
   },
 };

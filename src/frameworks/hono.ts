@@ -17,4 +17,7 @@ export const hono: Framework = {
       },
     },
   ],
+  units: {
+    options: [{ names: 'setCookie setSignedCookie', keys: 'maxAge', unit: 'seconds', source: 'Hono' }],
+  },
 };

@@ -5,16 +5,10 @@ export const http: Framework = {
   docs: 'https://developer.mozilla.org/docs/Web/HTTP/Reference/Headers',
   packages: [],
   units: {
-    options: [
-      { names: 'setCookie setSignedCookie serialize', keys: 'maxAge', unit: 'seconds', source: 'cookies' },
-    ],
-    fields: [{ names: 'retry_after', unit: 'seconds', source: 'rate limits' }],
+    fields: [{ names: 'retry_after', reach: 'anywhere', unit: 'seconds', source: 'rate limits' }],
+    // `X-RateLimit-Reset` is left out: each service gives it a unit of its own.
     headers: [
-      {
-        names: 'retry-after ratelimit-reset x-ratelimit-reset access-control-max-age',
-        unit: 'seconds',
-        source: 'HTTP',
-      },
+      { names: 'retry-after ratelimit-reset access-control-max-age', unit: 'seconds', source: 'HTTP' },
       { names: 'content-length', unit: 'bytes', source: 'HTTP' },
     ],
   },

@@ -6,12 +6,15 @@ import { aws } from './aws.js';
 import { axios } from './axios.js';
 import { betterSqlite3 } from './better-sqlite3.js';
 import { bullmq } from './bullmq.js';
+import { cookie } from './cookie.js';
 import { dateFns } from './date-fns.js';
 import { dayjs } from './dayjs.js';
 import { drizzle } from './drizzle/index.js';
 import { ethereum } from './ethereum.js';
 import { expoRouter } from './expo-router.js';
 import { express } from './express.js';
+import { expressSession } from './express-session.js';
+import { fastJwt } from './fast-jwt.js';
 import { fastify } from './fastify.js';
 import { got } from './got.js';
 import { hono } from './hono.js';
@@ -22,10 +25,12 @@ import { kafkajs } from './kafkajs.js';
 import { koa } from './koa.js';
 import { ky } from './ky.js';
 import { kysely } from './kysely/index.js';
+import { luxon } from './luxon.js';
 import { mongodb } from './mongodb.js';
 import { mongoose } from './mongoose/index.js';
 import { mysql2 } from './mysql2.js';
 import { nest } from './nest.js';
+import { nestSchedule } from './nest-schedule.js';
 import { next } from './next.js';
 import { oauth } from './oauth.js';
 import { ofetch } from './ofetch.js';
@@ -59,12 +64,15 @@ export const FRAMEWORKS: readonly Framework[] = [
   axios,
   betterSqlite3,
   bullmq,
+  cookie,
   dateFns,
   dayjs,
   drizzle,
   ethereum,
   expoRouter,
   express,
+  expressSession,
+  fastJwt,
   fastify,
   got,
   hono,
@@ -75,10 +83,12 @@ export const FRAMEWORKS: readonly Framework[] = [
   koa,
   ky,
   kysely,
+  luxon,
   mongodb,
   mongoose,
   mysql2,
   nest,
+  nestSchedule,
   next,
   oauth,
   ofetch,

@@ -11,6 +11,7 @@ export const koa: Framework = {
     'koa-bodyparser',
     '@koa/bodyparser',
     'koa-body',
+    'cookies',
   ],
   boundaries: [
     {
@@ -25,6 +26,6 @@ export const koa: Framework = {
     },
   ],
   units: {
-    options: [{ names: 'set', of: /^@types\/cookies$/, keys: 'maxAge', unit: 'milliseconds', source: 'Koa' }],
+    options: [{ names: 'set', keys: 'maxAge', unit: 'milliseconds', source: 'Koa' }],
   },
 };

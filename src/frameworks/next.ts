@@ -5,7 +5,7 @@ const named = (names: string): RegExp => new RegExp(`(^|/)(${names})\\.[cm]?tsx?
 export const next: Framework = {
   name: 'Next.js',
   docs: 'https://nextjs.org/docs/app/api-reference/file-conventions',
-  packages: ['next'],
+  packages: ['next', '@edge-runtime/cookies'],
   boundaries: [
     {
       kind: 'http',
@@ -23,15 +23,7 @@ export const next: Framework = {
     },
   ],
   units: {
-    options: [
-      {
-        names: 'set',
-        of: /^(next|@edge-runtime\/cookies|cookieStore)$/,
-        keys: 'maxAge',
-        unit: 'seconds',
-        source: 'cookies',
-      },
-    ],
+    options: [{ names: 'set', keys: 'maxAge', unit: 'seconds', source: 'Next.js' }],
   },
   reserved: [
     {

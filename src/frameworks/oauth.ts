@@ -6,9 +6,10 @@ export const oauth: Framework = {
   packages: [],
   units: {
     fields: [
-      { names: 'expires_in', unit: 'seconds', source: 'OAuth 2.0' },
+      { names: 'expires_in', reach: 'anywhere', unit: 'seconds', source: 'OAuth 2.0' },
       {
         names: 'expiresIn',
+        reach: 'anywhere',
         of: /(token|grant|oauth)s?(response|result|set|data)?$/i,
         unit: 'seconds',
         source: 'OAuth 2.0',

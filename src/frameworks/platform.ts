@@ -1,8 +1,8 @@
 import { LANGUAGE, WEB } from '../ast/packages.js';
 import type { Framework } from './framework.js';
-import { GLOBAL } from './known-units.js';
 
-const CANVAS = /^Canvas|^(ctx|context)$/;
+const GLOBAL = /^(|window|globalThis|global|self|(node:)?timers)$/;
+const CANVAS = /^Canvas/;
 const MEDIA = /^(HTML(Media|Video|Audio)Element|BaseAudioContext|AudioBuffer)$/;
 
 export const platform: Framework = {
@@ -74,11 +74,12 @@ export const platform: Framework = {
     results: [
       { names: 'now parse UTC', of: /^Date$/, unit: 'milliseconds' },
       { names: 'now', of: /^performance$/i, unit: 'milliseconds' },
-      { names: 'getTime', unit: 'milliseconds' },
-      { names: 'getTimezoneOffset', unit: 'minutes' },
+      { names: 'getTime', reach: 'anywhere', unit: 'milliseconds' },
+      { names: 'getTimezoneOffset', reach: 'anywhere', unit: 'minutes' },
+      { names: 'getMonth getUTCMonth', of: /^Date$/, unit: 'months from 0' },
       { names: 'getDate getUTCDate', of: /^Date$/, unit: 'days' },
-      { names: 'uptime', of: /^(process|os)$/, unit: 'seconds' },
-      { names: 'bigint', of: /^hrtime$/, unit: 'nanoseconds' },
+      { names: 'uptime', of: /^(node:)?(process|os)$/i, unit: 'seconds' },
+      { names: 'bigint', of: /^hrtime$/i, unit: 'nanoseconds' },
       { names: 'asin acos atan atan2', of: /^Math$/, unit: 'radians' },
     ],
     arguments: [
@@ -89,13 +90,23 @@ export const platform: Framework = {
         positions: [0],
         unit: 'milliseconds',
       },
-      { names: 'setTimeout', of: /^(Socket|socket)$/, positions: [0], unit: 'milliseconds' },
+      { names: 'setTimeout', of: /^(Socket|Server|ClientRequest)$/, positions: [0], unit: 'milliseconds' },
       { names: 'Date', of: GLOBAL, positions: [0], argumentCount: 1, unit: 'milliseconds' },
       { names: 'setTime', of: /^Date$/, positions: [0], unit: 'milliseconds' },
       { names: 'setDate setUTCDate', of: /^Date$/, positions: [0], unit: 'days' },
+      { names: 'Date UTC', of: /^DateConstructor$/, positions: [1], unit: 'months from 0' },
+      { names: 'setMonth setUTCMonth', of: /^Date$/, positions: [0], unit: 'months from 0' },
       { names: 'sin cos tan', of: /^Math$/, positions: [0], unit: 'radians' },
       { names: 'rotate', of: CANVAS, positions: [0], unit: 'radians' },
       { names: 'arc', of: CANVAS, positions: [3, 4], unit: 'radians' },
+    ],
+    options: [
+      {
+        names:
+          'exec execSync execFile execFileSync spawn spawnSync fork request get connect createServer Agent',
+        keys: 'timeout requestTimeout headersTimeout keepAliveTimeout handshakeTimeout',
+        unit: 'milliseconds',
+      },
     ],
     fields: [
       { names: 'currentTime duration', of: MEDIA, unit: 'seconds', source: 'media elements' },

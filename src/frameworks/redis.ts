@@ -1,29 +1,46 @@
 import type { Framework } from './framework.js';
 
-const CLIENT = /redis|valkey|^(kv|multi|pipeline)$/i;
-
 export const redis: Framework = {
   name: 'Redis',
   docs: 'https://redis.io/docs/latest/commands/expire/',
-  packages: ['redis', '@redis/client', 'ioredis'],
+  packages: ['redis', '@redis/client', 'ioredis', 'iovalkey', '@upstash/redis', '@vercel/kv'],
   units: {
     results: [
-      { names: 'ttl', of: CLIENT, unit: 'seconds', source: 'Redis' },
-      { names: 'pttl pTTL', of: CLIENT, unit: 'milliseconds', source: 'Redis' },
+      { names: 'ttl', unit: 'seconds', source: 'Redis' },
+      { names: 'pttl pTTL', unit: 'milliseconds', source: 'Redis' },
     ],
     arguments: [
-      { names: 'setex setEx', positions: [1], unit: 'seconds', source: 'Redis' },
+      {
+        names: 'setex setEx',
+        reach: 'anywhere',
+        isCommand: true,
+        positions: [1],
+        unit: 'seconds',
+        source: 'Redis',
+      },
       {
         names: 'psetex pSetEx pexpire pExpire pexpireat pExpireAt',
+        reach: 'anywhere',
+        isCommand: true,
         positions: [1],
         unit: 'milliseconds',
         source: 'Redis',
       },
-      { names: 'expire expireat expireAt', of: CLIENT, positions: [1], unit: 'seconds', source: 'Redis' },
+      {
+        names: 'expire expireat expireAt',
+        isCommand: true,
+        positions: [1],
+        unit: 'seconds',
+        source: 'Redis',
+      },
+    ],
+    options: [
+      { names: 'set', keys: 'ex exat', unit: 'seconds', source: 'Redis' },
+      { names: 'set', keys: 'px pxat', unit: 'milliseconds', source: 'Redis' },
     ],
     flags: [
-      { names: 'EX EXAT', unit: 'seconds', source: 'Redis' },
-      { names: 'PX PXAT', unit: 'milliseconds', source: 'Redis' },
+      { names: 'EX EXAT', reach: 'anywhere', unit: 'seconds', source: 'Redis' },
+      { names: 'PX PXAT', reach: 'anywhere', unit: 'milliseconds', source: 'Redis' },
     ],
   },
 };

@@ -8,7 +8,6 @@ export const rxjs: Framework = {
     arguments: [
       {
         names: 'timer interval delay debounceTime throttleTime',
-        of: /^rxjs$/,
         positions: [0],
         unit: 'milliseconds',
       },

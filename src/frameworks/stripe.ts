@@ -1,22 +1,26 @@
 import type { Framework } from './framework.js';
 
+/** `last_seen_at` is the one time that Stripe gives in milliseconds. */
+const TIMES =
+  /^(created|updated|date|start|end|timestamp|billing_cycle_anchor|next_payment_attempt|available_on|redeem_by|due_by|(?!last_seen_)\w+_(at|date|start|end|time|until|before|after))$/;
+const AMOUNTS = /^((\w+_)?amount|amount_(?!percent)\w+|(sub)?total(_excluding_tax)?|fee|net|(\w+_)?balance)$/;
+
 export const stripe: Framework = {
   name: 'Stripe',
   docs: 'https://docs.stripe.com/api',
   packages: ['stripe'],
   units: {
-    options: [
+    options: [{ names: 'create update', keys: 'amount unit_amount', unit: 'cents', source: 'Stripe' }],
+    fields: [
       {
-        names: 'create update',
-        of: /^(paymentIntents|charges|refunds)$/,
-        keys: 'amount',
-        unit: 'cents',
+        names: 'current_period_start current_period_end trial_end',
+        reach: 'untyped',
+        unit: 'seconds',
         source: 'Stripe',
       },
-    ],
-    fields: [
-      { names: 'current_period_start current_period_end trial_end', unit: 'seconds', source: 'Stripe' },
-      { names: 'unit_amount', unit: 'cents', source: 'Stripe' },
+      { names: 'unit_amount', reach: 'untyped', unit: 'cents', source: 'Stripe' },
+      { names: TIMES, unit: 'seconds', source: 'Stripe' },
+      { names: AMOUNTS, unit: 'cents', source: 'Stripe' },
     ],
   },
 };

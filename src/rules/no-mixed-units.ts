@@ -6,12 +6,15 @@ import {
   type UnitMismatch,
   unitMismatchesIn,
 } from '../analysis/units/mismatches.js';
+import { quote } from '../analysis/units/measure.js';
+import { amountsAsTextIn, type AmountAsText } from '../analysis/units/options.js';
+import { nameOfValue } from '../ast/names.js';
 import { createRule } from './setup/create-rule.js';
 import { COMMON_OPTIONS, type CommonOptions, exemptionsOf, optionsSchema } from './setup/options.js';
 import { typedOf } from './setup/typed.js';
 
-type MessageId = 'mixed' | 'convert';
-type Options = [Pick<CommonOptions, 'ignoreNames'>];
+type MessageId = 'mixed' | 'amountAsText' | 'convert';
+type Options = [Pick<CommonOptions, 'ignoreNames'> & { readonly strict?: boolean }];
 
 export const noMixedUnits = createRule<MessageId, Options>({
   name: 'no-mixed-units',
@@ -25,9 +28,18 @@ export const noMixedUnits = createRule<MessageId, Options>({
     hasSuggestions: true,
     messages: {
       mixed: '{{description}}',
+      amountAsText:
+        '{{value}} {{is}} text. `{{key}}` reads "3600" as {{unitOfText}}, but 3600 as {{unit}}. ' +
+        'Convert it with `Number()`, or give the text a unit.',
       convert: 'Convert to {{unit}}: `{{text}}`.',
     },
-    schema: optionsSchema({ ignoreNames: COMMON_OPTIONS.ignoreNames }),
+    schema: optionsSchema({
+      ignoreNames: COMMON_OPTIONS.ignoreNames,
+      strict: {
+        type: 'boolean',
+        description: 'Also report a value of type `any` where a number and its text have different units.',
+      },
+    }),
     defaultOptions: [{}],
   },
   create(context, [options]) {
@@ -57,6 +69,17 @@ export const noMixedUnits = createRule<MessageId, Options>({
       });
     }
 
-    return { 'Program:exit': () => unitMismatchesIn(checker, sourceFile).forEach(report) };
+    function reportText({ value, key, option: { unit, unitOfText }, isCertain }: AmountAsText): void {
+      if (!(isCertain || options.strict) || exemptions.ignoresName(nameOfValue(value) ?? '')) return;
+      const data = { value: quote(value), is: isCertain ? 'is' : 'may be', key, unit, unitOfText };
+      context.report({ loc: locOf(value), messageId: 'amountAsText', data });
+    }
+
+    return {
+      'Program:exit'(): void {
+        unitMismatchesIn(checker, sourceFile).forEach(report);
+        amountsAsTextIn(checker, sourceFile).forEach(reportText);
+      },
+    };
   },
 });

@@ -1,23 +1,15 @@
 // Judging every value's unit is a full type check. A mismatch shows some sign in the text, so look only there.
 import ts from '#typescript';
 import { functionNameOf } from '../analysis/flow/holders.js';
-import * as known from '../analysis/units/known-apis.js';
+import { isKnownName } from '../analysis/units/known-apis.js';
 import { nodesIn } from '../analysis/units/references.js';
 import { declaredNameOf, lastNameOf } from '../ast/names.js';
 import { namesQuantity, unitOfName } from '../concepts/units.js';
 
 /** Known functions with everyday names, such as `parse`, count only by their receiver. */
-const EVERYDAY = /^(parse|arc|rotate|size|bigint|UTC)$/;
-const API_NAMES = new Set(
-  [known.KNOWN_RESULTS, known.KNOWN_ARGUMENTS, known.KNOWN_FLAGS, known.KNOWN_FIELDS, known.KNOWN_HEADERS]
-    .flatMap((table) => table.flatMap(({ names }) => names.split(' ')))
-    .filter((name) => !EVERYDAY.test(name))
-    .concat(
-      'PI',
-      'hrtime',
-      known.KNOWN_OPTIONS.flatMap(({ keys }) => keys.split(' ')),
-    ),
-);
+const EVERYDAY = /^(parse|arc|rotate|size|bigint|UTC|add|m|h|d)$/;
+const isApiName = (name: string): boolean =>
+  name === 'PI' || name === 'hrtime' || (isKnownName(name) && !EVERYDAY.test(name));
 const SMALLEST_FACTOR = 24;
 
 /** The nodes that hold a sign of a unit, or a name that the file gives to a value with one. */
@@ -43,10 +35,10 @@ function isSign(node: ts.Node): boolean {
   if (ts.isNumericLiteral(node))
     return ts.isBinaryExpression(node.parent) && Number(node.text) >= SMALLEST_FACTOR;
   if (ts.isTypeReferenceNode(node)) return unitOfName(lastNameOf(node.typeName) ?? '') !== undefined;
-  if (ts.isStringLiteral(node)) return API_NAMES.has(node.text) || API_NAMES.has(node.text.toLowerCase());
+  if (ts.isStringLiteral(node)) return isApiName(node.text) || isApiName(node.text.toLowerCase());
   return (
     ts.isMemberName(node) &&
-    (API_NAMES.has(node.text) || unitOfName(node.text) !== undefined || namesQuantity(node.text))
+    (isApiName(node.text) || unitOfName(node.text) !== undefined || namesQuantity(node.text))
   );
 }
 

@@ -3,6 +3,7 @@ import Ajv from 'ajv';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { asHtml } from '../../src/cli/scan/html.js';
 import { asMarkdown } from '../../src/cli/scan/markdown.js';
+import { lineHashOf } from '../../src/cli/scan/line-hashes.js';
 import { asSarif } from '../../src/cli/scan/sarif.js';
 import { asText } from '../../src/cli/scan/text.js';
 import { contentsOf, temporaryFolder } from '../files/temporary-folder.js';
@@ -193,6 +194,41 @@ describe('the reporters', () => {
     ]);
     log.runs[0].results[0].level = 'grave';
     expect(validate(log)).toBe(false);
+  });
+
+  test('SARIF has what GitHub requires, and its fingerprints outlive a move', async () => {
+    const runOf = async (files) =>
+      JSON.parse((await runCli(temporaryFolder(files), 'scan --format sarif')).stdout).runs[0];
+    const fingerprintsOf = ({ results }) =>
+      results.map(({ ruleId, partialFingerprints }) => ruleId + partialFingerprints.primaryLocationLineHash);
+    const run = await runOf(SHOP);
+    for (const rule of run.tool.driver.rules) {
+      expect(rule).toMatchObject({
+        fullDescription: { text: expect.any(String) },
+        help: { text: expect.stringContaining(rule.helpUri) },
+      });
+    }
+    const marked = run.results
+      .flatMap(({ locations, relatedLocations }) => [...locations, ...relatedLocations])
+      .map(({ physicalLocation: { artifactLocation, region } }) =>
+        SHOP[decodeURIComponent(artifactLocation.uri)]
+          .split('\n')
+          [region.endLine - 1].slice(region.startColumn - 1, region.endColumn - 1),
+      );
+    expect(marked).toEqual(expect.arrayContaining(['delaySeconds', 'orderId', 'orgId', 'validateSeriesId']));
+    expect(marked.filter((text) => !/^\w{2,}$/.test(text))).toEqual([]);
+    expect(new Set(fingerprintsOf(run)).size).toBe(run.results.length);
+    const moved = await runOf({ ...SHOP, 'src/orders.ts': `// A new line.\n${SHOP['src/orders.ts']}` });
+    expect(fingerprintsOf(moved)).toEqual(fingerprintsOf(run));
+  });
+
+  test("a line's hash is the one that GitHub's upload action computes", () => {
+    expect(lineHashOf('', 1)).toBe('c129715d7a2bc9a3:1');
+    expect([1, 4].map((line) => lineHashOf(' a\r\nb\n  \t\tc\r d', line))).toEqual([
+      '271789c17abda88f:1',
+      'a23a3dc5e078b07b:1',
+    ]);
+    expect(lineHashOf('again\n'.repeat(50), 3)).toMatch(/:3$/);
   });
 
   test('the HTML page loads nothing, keeps text as text, and offers each step', () => {

@@ -1,5 +1,7 @@
+import json from '@eslint/json';
 import { Linter } from 'eslint';
 import { afterEach, expect, test, vi } from 'vitest';
+import { plugin } from '../../src/plugin.js';
 import { createRule } from '../../src/rules/setup/create-rule.js';
 
 function run(name: string, docs = {}, file = 'a.js') {
@@ -46,4 +48,19 @@ test('a typed rule says that it skipped a TypeScript file without types, and not
   expect(warn).not.toHaveBeenCalled();
   expect(run('typed', { requiresTypeChecking: true }, 'a.ts')).toEqual([]);
   expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('projectService'), expect.anything());
+});
+
+test.each(Object.keys(plugin.configs))('the preset %s passes over a file in another language', (preset) => {
+  const forJson = {
+    files: ['**/*.json'],
+    plugins: { json },
+    language: 'json/json',
+    rules: { 'json/no-duplicate-keys': 'error' },
+  };
+  const reports = new Linter().verify(
+    '{ "userId": 1, "userId": 2 }',
+    [plugin.configs[preset], forJson],
+    'a.json',
+  );
+  expect(reports.map(({ ruleId }) => ruleId)).toEqual(['json/no-duplicate-keys']);
 });

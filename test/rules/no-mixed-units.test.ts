@@ -1,28 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import path from 'node:path';
-import { describe, expect, test } from 'vitest';
-import { lintInMemory } from './lint-in-memory.js';
-
-const PRELUDE = `import * as lib from '../fixtures/units/elsewhere'; declare const any: any, n: number, f: () => void;
-declare const ttlSeconds: number, timeoutMs: number, hours: number, angleDeg: number, priceCents: number, sizeKb: number;\n`;
-
-const lint = (codes) => lintInMemory(codes.map((code) => ({ code, rules: ['no-mixed-units'] })));
-
-/** One case a line; each report is marked «like this». */
-function cases(title, text) {
-  const lines = text.trim().split(/\n\s*/);
-  const codes = lines.map((line) => line.replace(/[«»]/g, ''));
-  let results;
-  describe(title, () => {
-    test.each(lines.map((line, index) => [line, index]))('%s', (line, index) => {
-      results ??= lint(codes.map((code) => PRELUDE + code));
-      const reported = results[index].map(({ column, endColumn, fatal, message }) =>
-        fatal ? message : codes[index].slice(column - 1, endColumn - 1),
-      );
-      expect(reported).toEqual([...line.matchAll(/«(.*?)»/g)].map(([, value]) => value));
-    });
-  });
-}
+import { expect, test } from 'vitest';
+import { cases, lint, PRELUDE } from './unit-cases.js';
 
 cases(
   'places',
@@ -43,7 +20,6 @@ cases(
   const sizeBytes = «sizeKb»; const copyBytes = sizeBytes; const copyKb = sizeBytes;
   Math.sin(«angleDeg»);
   const priceDollars = «priceCents»;
-  any.paymentIntents.create({ amount: «any.totalDollars» });
   declare const file: File; file.size > «any.maxSizeMb»;`,
 );
 
@@ -83,16 +59,13 @@ cases(
   setTimeout(f, «any.get('poll_seconds')»);
   const { exp } = any; new Date(«exp»);
   any.sign({ exp: «Date.now() + timeoutMs» }, 'jwt');
-  any.jwt.sign({}, '', { expiresIn: «15 * 60 * 1000» });
-  Date.now() + «any.token.expiresIn»;
   setTimeout(f, «Number(any.headers['retry-after'])»);
-  «Number(any.headers.get('X-RateLimit-Reset'))» - Date.now();
   any.setHeader('Retry-After', «String(timeoutMs)»);
-  any.redis.expire('key', «timeoutMs»);
   any.set('key', 'value', 'EX', «timeoutMs»);
+  any.set('key', 'value', { expiration: { type: 'EX', value: «timeoutMs» } });
+  interface TokenResponse { expiresIn: number } declare const reply: TokenResponse; Date.now() + «reply.expiresIn»;
+  new Date(«1672531200»); new Date(1672531200000); setTimeout(f, 1814400000); setTimeout(f, 2147483647);
   any.set('key', 'value', { PX: «ttlSeconds» });
-  any.res.cookie('id', '', { maxAge: «60 * 60 * 24» });
-  any.setCookie('id', '', { maxAge: «timeoutMs» });
   new Date(«any.current_period_end»);
   declare const video: HTMLVideoElement; video.currentTime = «timeoutMs»;
   const [whole, rest] = any.hrtime(); const tookMs = whole * 1000 + «rest / 1000»;
@@ -108,11 +81,14 @@ cases(
   class A { constructor(private pause: number) {} run() { setTimeout(f, this.pause); } } new A(«ttlSeconds»);
   function pause() { if (n) return «ttlSeconds»; return 1000; } setTimeout(f, pause());
   const clamp = (x: number) => Math.max(0, x); setTimeout(f, «clamp(ttlSeconds)»);
-  function cache(ttl: number) { any.redis.expire('key', ttl); } cache(«timeoutMs»);
+  function cache(ttl: number) { any.setex('key', ttl); } cache(«timeoutMs»);
   function after(delay: number) { setTimeout(f, delay * 1000); } after(«timeoutMs»);
   function cache(ttl: number) { any.setex('key', «ttl»); return Date.now() + ttl; }
   function g(ttl: number) { f('for ' + ttl + ' secs'); return Date.now() + «ttl»; }
   interface Session { expiresAt: number } const s: Session = { expiresAt: «any.exp» }; new Date(s.expiresAt);
+  const waits = [1, 2].map((step) => ttlSeconds * 2 ** step); for (const wait of waits) setTimeout(f, «wait»); setTimeout(f, «waits[n]»);
+  const done = (n / any.total) * 100; \`\${«done * 100»}%\`; \`\${Math.round(done * 100) / 100}%\`;
+  const show = (x: number, unit: string) => (unit === '%' ? \`\${x * 100}%\` : x); show(«n / any.total * 100», '%'); show(n / any.all * 100, 'pp');
   const config = { lifetime: 60 * 60 * 24 }; Date.now() + «config.lifetime»;
   async function age() { return ttlSeconds; } async function g() { setTimeout(f, «await age()»); }`,
 );
@@ -122,7 +98,7 @@ cases(
   `lib.unixTime() + «hours * 60 * 60 * 1000»;
   lib.sleep(«ttlSeconds»);
   Date.now() + «lib.SESSION_LENGTH»;
-  any.redis.expire('key', «n * lib.DAY»);
+  any.setex('key', «n * lib.DAY»);
   «lib.readJwt('')!.exp!» > Date.now();
   class Stored extends lib.Sampler { keep() { lib.expireAfter(«this.span»); } }`,
 );
@@ -162,6 +138,7 @@ cases(
   interface Box { value: number } const a: Box = { value: ttlSeconds }; declare const b: Box; setTimeout(f, b.value);
   const TIMEOUT = 5 * 60 * 1000; setTimeout(f, TIMEOUT); // in minutes
   function retry(attempt: number) { setTimeout(f, Math.min(2 ** attempt, 1000)); setTimeout(f, 100 * 2 ** attempt); }
+  const parts = [hours, timeoutMs]; setTimeout(f, parts[1]); declare const days: number[]; days.map((day) => new Date(day));
   lib * 1000; lib = timeoutMs;
   new Date(any.headers.get('Retry-After')); const partSeconds = timeoutMs * 10 ** (n - 3);
   const MINUTES_IN_TWO_MONTHS = 86400; any.minutes < MINUTES_IN_TWO_MONTHS;
@@ -169,18 +146,6 @@ cases(
   declare const items: number, secondItem: number, minLength: number; Date.now() + items + secondItem + minLength;
   function a(): number { return b(); } function b(): number { return a(); } setTimeout(f, a());`,
 );
-
-describe('bugs that projects shipped', () => {
-  const folder = path.join(import.meta.dirname, 'fixtures/units');
-  const names = readdirSync(folder).filter((name) => /\.(bug|fixed)\.ts$/.test(name));
-  const codes = names.map((name) => readFileSync(path.join(folder, name), 'utf8'));
-  let results;
-  test.each(names.map((name, index) => [name, index]))('%s', (_name, index) => {
-    results ??= lint(codes);
-    const faulty = codes[index].split('\n').flatMap((line, at) => (line.endsWith('// BUG') ? [at + 1] : []));
-    expect(results[index].map(({ line }) => line)).toEqual(faulty);
-  });
-});
 
 test('the message says where each unit came from', () => {
   const [[report]] = lint([`${PRELUDE}const life = any.expires_in;\nDate.now() + life;`]);

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { reportsOf } from './reports-of.js';
 
-const lint = (code, options?, record?) => reportsOf('no-url-string-ops', code, { strict: true, ...options }, record);
+const lint = (code, options?, record?) =>
+  reportsOf('no-url-string-ops', code, { strict: true, ...options }, record);
 const hazardsByDefault = (code) => lint(code, { strict: false }).map(({ messageId }) => messageId);
 
 describe.each(
@@ -105,7 +106,7 @@ describe.each(
     ],
     pathModule: [
       "import path from 'node:path'; path.join(this.rootUrl, endpoint);",
-"const { join } = require('path'); join(baseUrl, page);",
+      "const { join } = require('path'); join(baseUrl, page);",
       "import { extname } from 'node:path'; extname(downloadUrl);",
       "import nodePath from 'path'; nodePath.posix.join('https://example.com', page);",
     ],

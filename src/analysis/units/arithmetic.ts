@@ -87,8 +87,21 @@ function scaledTerm(subject: MeasuredTerm, others: readonly MeasuredTerm[]): rea
   });
 }
 
+/** `part / whole * 100` */
+function isPercentage(terms: readonly Term[]): boolean {
+  const [one, other, ...more] = terms.filter((term) => term.factor === undefined);
+  return (
+    !!one &&
+    !!other &&
+    more.length === 0 &&
+    one.divides !== other.divides &&
+    productOf(factorsOf(terms)) === 100
+  );
+}
+
 export function measuresOfProduct(inquiry: Inquiry, product: ts.Expression): readonly Measure[] {
   const all = termsOf(inquiry.checker, product);
+  if (isPercentage(all)) return [certainly('percent', `the ratio in ${quote(product)}`, product)];
   const terms = all.flatMap((term): MeasuredTerm[] => {
     const isLiteral =
       term.factor !== undefined && (!nameOfValue(term.node) || globalNameOf(term.node) === 'Math.PI');

@@ -1,7 +1,10 @@
 import ts from '#typescript';
+import { operatorOf } from '../../ast/expressions.js';
+import { nameOfValue } from '../../ast/names.js';
+import { contains } from '../../ast/walk.js';
 import { unitOfWord, type Unit } from '../../concepts/units.js';
 import { certainly, quote, type Measure } from './measure.js';
-import { branchAround, isProduct } from './operands.js';
+import { branchAround, isProduct, type Call } from './operands.js';
 import { nodesIn } from './references.js';
 
 const LETTERS: Partial<Record<string, Unit>> = { m: 'minutes', h: 'hours', d: 'days' };
@@ -29,4 +32,31 @@ export function measureInCase(reference: ts.Expression): Measure | undefined {
     !clause.parent.clauses.some((other) => /^(micro|nano)/.test(unitOfClause(other) ?? ''))
     ? certainly(unit, `the case ${quote(clause.expression)}`, clause.expression)
     : undefined;
+}
+
+/** The name and the text that must be equal for a branch to run: `unit` and `%` under `if (unit === '%')`. */
+function conditionOf(branch: ts.Node): readonly ts.Expression[] {
+  const { parent } = branch;
+  if (ts.isCaseClause(branch)) return [branch.parent.parent.expression, branch.expression];
+  const test =
+    (ts.isIfStatement(parent) && parent.thenStatement === branch && parent.expression) ||
+    (ts.isConditionalExpression(parent) && parent.whenTrue === branch && parent.condition);
+  return test && ts.isBinaryExpression(test) && /^===?$/.test(operatorOf(test))
+    ? [test.left, test.right]
+    : [];
+}
+
+/** False if the use of a parameter is in a branch for some text in another, and the call does not pass that text. */
+export function isReachedBy(call: Call, parameter: ts.Declaration, use: ts.Node): boolean {
+  const owner = parameter.parent;
+  if (!ts.isFunctionLike(owner) || use.getSourceFile() !== owner.getSourceFile() || !contains(owner, use))
+    return true;
+  for (let node = use; node !== owner; node = node.parent) {
+    const [name, text] = conditionOf(node);
+    if (!name || !text || !ts.isIdentifier(name) || !ts.isStringLiteralLike(text)) continue;
+    const position = owner.parameters.findIndex((other) => nameOfValue(other.name) === name.text);
+    const given = call.arguments?.[position];
+    if (position >= 0 && !(given && ts.isStringLiteralLike(given) && given.text === text.text)) return false;
+  }
+  return true;
 }

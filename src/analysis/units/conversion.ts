@@ -1,9 +1,8 @@
 import ts from '#typescript';
-import { operatorOf } from '../../ast/expressions.js';
+import { operatorOf, receiverOf } from '../../ast/expressions.js';
 import { dimensionOf, factorBetween, type Unit } from '../../concepts/units.js';
 import { inquire } from './inference.js';
-import { agreed, unitsOf } from './measure.js';
-import type { UnitMismatch } from './mismatches.js';
+import { agreed, unitsOf, type UnitMismatch } from './measure.js';
 import { isProduct } from './operands.js';
 import { termsOf } from './products.js';
 
@@ -12,6 +11,7 @@ const STEPS = [1024, 24, 60, 60, 1000];
 /** ` * 60 * 1000`: the factors as people write them. */
 export function operationsBetween(from: Unit, to: Unit, suffix = ''): string {
   if (from === to) return '';
+  if (dimensionOf(from) === 'month') return from === 'months from 0' ? ' + 1' : ' - 1';
   if (dimensionOf(from) === 'angle') return from === 'degrees' ? ' * Math.PI / 180' : ' * 180 / Math.PI';
   const factor = factorBetween(from, to);
   const whole = Math.round(Math.max(factor, 1 / factor));
@@ -41,8 +41,9 @@ function subjectOf(
 /** The text to put in place of the mismatched value; undefined where arithmetic on it would not compile. */
 export function convertedText(
   checker: ts.TypeChecker,
-  { value, found, expected }: UnitMismatch,
+  { value, key, found, expected }: UnitMismatch,
 ): string | undefined {
+  if (key !== undefined) return undefined;
   const to =
     expected &&
     unitsOf(expected).find((unit) =>
@@ -68,5 +69,10 @@ export function convertedText(
     operationsBetween(unit, to, flags & BigIntLike ? 'n' : '');
   const { parent } = value;
   if (ts.isShorthandPropertyAssignment(parent)) return `${value.getText()}: ${text}`;
-  return ts.isAssertionExpression(parent) || operatorOf(parent) === '??' ? `(${text})` : text;
+  const needsParentheses =
+    ts.isAssertionExpression(parent) ||
+    operatorOf(parent) === '??' ||
+    (dimensionOf(to) === 'month' &&
+      (operatorOf(parent) === '+' || !!receiverOf(parent) || ts.isPrefixUnaryExpression(parent)));
+  return needsParentheses ? `(${text})` : text;
 }

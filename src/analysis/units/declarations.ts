@@ -7,9 +7,10 @@ import { agreed, type Measure } from './measure.js';
 import { initializerOf } from './references.js';
 import { documented, holderNameOf, stated, statedResult } from './stated.js';
 
-/** Only a measure that leaves no choice of unit counts. */
+/** Only a measure that leaves no choice of unit counts. `part / whole * 100` may as well be a share of 100 ms. */
 function settled(measure: Measure | undefined): Measure | undefined {
-  return measure?.alternatives.length === 0 && measure.strayFactor === undefined ? measure : undefined;
+  const isSettled = measure?.alternatives.length === 0 && measure.strayFactor === undefined;
+  return isSettled && measure.unit !== 'percent' ? measure : undefined;
 }
 
 export function measureOfValue(checker: ts.TypeChecker, expression: ts.Expression): Measure | undefined {

@@ -5,22 +5,13 @@ import { nameOfValue } from '../../ast/names.js';
 import { signatureOfCall } from '../../ast/signatures.js';
 import { symbolAt } from '../../ast/symbols.js';
 import { unitOfLabel } from '../../concepts/unit-prose.js';
-import { productOf, scaled, unitsAfterFactors } from '../../concepts/unit-scaling.js';
-import { convertedBy, namesQuantity } from '../../concepts/units.js';
-import { isPureNumber } from './arithmetic.js';
-import { knownArgument, knownField, knownOption } from './known.js';
-import { agreed, certainly, probably, quote, type Inquiry, type Measure } from './measure.js';
-import { branchAround, choicesOf, isProduct, keptOperandOf, type Call } from './operands.js';
-import { factorsOf, termsOf } from './products.js';
-import {
-  declarationOf,
-  initializerOf,
-  isLocal,
-  mayBeNumber,
-  propertyGivenBy,
-  propertyTakenBy,
-  referencesIn,
-} from './references.js';
+import { namesQuantity } from '../../concepts/units.js';
+import { isReachedBy } from './cases.js';
+import { knownArgument, knownField, knownItem } from './known.js';
+import { agreed, certainly, type Inquiry, type Measure, type Role } from './measure.js';
+import { choicesOf, type Call } from './operands.js';
+import { isMember, knownOption, type Member } from './options.js';
+import { declarationOf, initializerOf, mayBeNumber, propertyGivenBy, propertyTakenBy } from './references.js';
 import {
   annotated,
   documented,
@@ -31,9 +22,7 @@ import {
   statedResult,
   unitsInNameOf,
 } from './stated.js';
-import { isConcatenation, rescales } from './values.js';
-
-export type Role = 'passed' | 'assigned' | 'returned' | 'printed' | 'added' | 'compared' | 'chosen';
+import { rescales } from './values.js';
 
 export interface Expectation {
   readonly role: Role;
@@ -45,9 +34,7 @@ const PAIRINGS = new Map<string, Role>([
   ...['<', '<=', '>', '>=', '==', '===', '!=', '!=='].map((operator) => [operator, 'compared'] as const),
   ['??', 'chosen'],
 ]);
-const FARTHEST_USE = 12;
-const MOST_USES = 40;
-const ASSIGNING_OPERATORS = new Set(['=', '??=', '||=']);
+export const ASSIGNING_OPERATORS = new Set(['=', '??=', '||=']);
 
 /** Operands that must share a unit, with what is done to them. */
 export function peersOf(
@@ -70,7 +57,9 @@ export function receiverExpects(inquiry: Inquiry, value: ts.Expression): Expecta
     return as('passed', ofArgument(inquiry, parent, value));
   if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent))
     return as('returned', ofResult(inquiry, value));
-  if (ts.isTemplateSpan(parent)) return as('printed', ofSpan(parent));
+  if (ts.isTemplateSpan(parent)) return as('printed', ofSpan(inquiry, parent));
+  if (ts.isArrayLiteralExpression(parent))
+    return as('passed', knownItem(inquiry.checker, parent, parent.elements.indexOf(value)));
   if (ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent))
     return as('passed', ofMember(inquiry, parent.parent));
   if (ts.isAssertionExpression(parent)) return as('assigned', annotated(inquiry.checker, parent.type));
@@ -81,10 +70,9 @@ export function receiverExpects(inquiry: Inquiry, value: ts.Expression): Expecta
     return isAssigned ? as('assigned', ofTarget(inquiry, parent)) : undefined;
   }
   if (initializerOf(parent) !== value) return undefined;
-  const isMember = ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent);
   return as(
     'assigned',
-    isMember ? ofMember(inquiry, parent) : ofDeclaration(inquiry, parent as ts.Declaration),
+    isMember(parent) ? ofMember(inquiry, parent) : ofDeclaration(inquiry, parent as ts.Declaration),
   );
 }
 
@@ -117,7 +105,9 @@ function ofArgument(inquiry: Inquiry, call: Call, value: ts.Expression): Measure
   if (argument && (numbers.length === 1 || /^(add|sub)/.test(name)))
     return certainly(argument, `the name \`${name}\``, call);
   const fallback = initializerOf(declaration);
-  return inquiry.demandOn(declaration) ?? (fallback && agreed(inquiry.measuresOf(fallback)));
+  const demand = inquiry.demandOn(declaration);
+  if (demand) return isReachedBy(call, declaration, demand.origin) ? demand : undefined;
+  return fallback && agreed(inquiry.measuresOf(fallback));
 }
 
 function ofResult({ checker }: Inquiry, value: ts.Expression): Measure | undefined {
@@ -135,21 +125,18 @@ function ofTarget(inquiry: Inquiry, assignment: ts.BinaryExpression): Measure | 
   const declaration = declarationOf(symbolAt(checker, target));
   const receiver = receiverOf(target);
   const said = declaration ? ofDeclaration(inquiry, declaration) : undefined;
-  return said ?? named(name, target) ?? (receiver && knownField({ name, at: target, receiver, declaration }));
+  return said ?? named(name, target) ?? (receiver && knownField({ name, at: target, declaration }));
 }
 
-function ofMember(
-  inquiry: Inquiry,
-  member: ts.PropertyAssignment | ts.ShorthandPropertyAssignment | ts.JsxAttribute,
-): Measure | undefined {
+function ofMember(inquiry: Inquiry, member: Member | ts.JsxAttribute): Measure | undefined {
   const name = nameOfValue(member.name);
   if (name === undefined) return undefined;
   const declaration = propertyGivenBy(inquiry.checker, member);
   return (
+    (isMember(member) ? knownOption(inquiry.checker, member) : undefined) ??
     (declaration && ofDeclaration(inquiry, declaration)) ??
     named(name, member) ??
-    knownOption(inquiry.checker, member, name) ??
-    knownField({ name, at: member }) ??
+    knownField({ name, at: member, declaration }) ??
     (declaration && namesQuantity(name) ? inquiry.demandOn(declaration) : undefined)
   );
 }
@@ -159,10 +146,16 @@ function labelled(before: string, after: string, origin: ts.Node): Measure | und
   return unit && certainly(unit, 'the text around it', origin);
 }
 
-function ofSpan(span: ts.TemplateSpan): Measure | undefined {
+function ofSpan({ checker }: Inquiry, span: ts.TemplateSpan): Measure | undefined {
   const { head, templateSpans } = span.parent;
-  const before = templateSpans[templateSpans.indexOf(span) - 1]?.literal ?? head;
-  return labelled(before.text, span.literal.text, span);
+  const at = templateSpans.indexOf(span);
+  const before = templateSpans[at - 1]?.literal ?? head;
+  // In `${value} ${unit}` the label is known where the type of `unit` is one text.
+  const next = /^ ?$/.test(span.literal.text) ? templateSpans[at + 1] : undefined;
+  const type =
+    next && ts.isIdentifier(next.expression) ? checker.getTypeAtLocation(next.expression) : undefined;
+  const label = type?.isStringLiteral() ? type.value + (next?.literal.text ?? '') : '';
+  return labelled(before.text, span.literal.text + label, span);
 }
 
 function ofConcatenation(sum: ts.BinaryExpression, value: ts.Expression): Measure | undefined {
@@ -172,89 +165,4 @@ function ofConcatenation(sum: ts.BinaryExpression, value: ts.Expression): Measur
   const before = textOf(ts.isBinaryExpression(sum.left) ? sum.left.right : sum.left);
   const next = ts.isBinaryExpression(sum.parent) && sum.parent.left === sum ? sum.parent.right : undefined;
   return before ? labelled(before, textOf(next), value) : undefined;
-}
-
-/** The unit that a value must be in for the code around it to be right, following it outward. */
-function demandAt(inquiry: Inquiry, value: ts.Expression, distance = 0): Measure | undefined {
-  const { checker } = inquiry;
-  const { parent } = value;
-  const outer = parent as ts.Expression;
-  const peers = peersOf(parent);
-  const received = receiverExpects(inquiry, value)?.measure;
-  if (received || (ts.isBinaryExpression(parent) && isConcatenation(checker, parent))) return received;
-  const others = peers?.operands.filter((operand) => operand !== value) ?? [];
-  const peer = agreed(others.flatMap((operand) => inquiry.measuresOf(operand)));
-  if (peer && peer.strayFactor === undefined) return peer;
-
-  if (isProduct(parent)) return demandThroughProduct(inquiry, value);
-  const flowsOn =
-    keptOperandOf(parent) === value ||
-    choicesOf(parent)?.includes(value) ||
-    /^[+-]$/.test(operatorOf(parent));
-  if (flowsOn) return distance < FARTHEST_USE ? demandAt(inquiry, outer, distance + 1) : undefined;
-  const isAssigned =
-    ts.isBinaryExpression(parent) && parent.right === value && ASSIGNING_OPERATORS.has(operatorOf(parent));
-  const holder = isAssigned
-    ? declarationOf(symbolAt(checker, parent.left))
-    : ts.isVariableDeclaration(parent) && parent;
-  return holder ? inquiry.demandOn(holder) : undefined;
-}
-
-function demandThroughProduct(inquiry: Inquiry, value: ts.Expression): Measure | undefined {
-  let product = value;
-  while (isProduct(product.parent) || ts.isParenthesizedExpression(product.parent))
-    product = product.parent as ts.Expression;
-  const terms = termsOf(inquiry.checker, product);
-  const [variable, ...others] = terms.filter((term) => term.factor === undefined && !isPureNumber(term.node));
-  if (
-    !variable ||
-    variable.divides ||
-    others.length > 0 ||
-    variable.node.pos < value.pos ||
-    variable.node.end > value.end
-  ) {
-    return undefined;
-  }
-  const inverse = factorsOf(terms).map((factor) => 1 / factor);
-  const evidence = `its use in ${quote(product)}`;
-  const outer = demandAt(inquiry, product);
-  if (!outer?.isCertain) return probably(unitsAfterFactors(inverse), evidence, product)[0];
-  const unit = convertedBy(outer.unit, productOf(inverse));
-  if (unit) return { ...outer, unit, evidence };
-  const kept = scaled(outer.unit, inverse);
-  return kept?.unit === outer.unit && kept.strayFactor === undefined ? outer : undefined;
-}
-
-/** The unit that the uses of a declaration agree on: `sleep(time)` takes what it hands to `setTimeout`. */
-export function demandOfUses(
-  inquiry: Inquiry,
-  declaration: ts.Declaration,
-  except?: ts.Node,
-): Measure | undefined {
-  const { checker } = inquiry;
-  const files = new Set([declaration.getSourceFile(), (except ?? declaration).getSourceFile()]);
-  if (declaration.getSourceFile().isDeclarationFile) return undefined;
-  const references = [...files].map((file) => referencesIn(checker, declaration, file));
-  if (references.some(({ reads, writes }) => reads.length + writes.length > MOST_USES)) return undefined;
-  if (references.some(({ writes }) => writes.some((write) => rescales(checker, write)))) return undefined;
-
-  const functionOf = (node: ts.Node): ts.Node | undefined => ts.findAncestor(node, ts.isFunctionLike);
-  const reads = references.flatMap(({ reads: all }) => all).filter((read) => read !== except);
-  const demands = reads.flatMap((read) => {
-    const demand = demandAt(inquiry, read);
-    return demand ? [{ read, demand }] : [];
-  });
-  // Uses in different branches of one function may each be right for their case.
-  const isOtherCase = (read: ts.Node): boolean =>
-    !!except &&
-    (isLocal(declaration) || functionOf(read) === functionOf(except)) &&
-    branchAround(read) !== branchAround(except);
-  const demand = agreed(demands.map((use) => use.demand));
-  if (!demand || demand.alternatives.length > 0 || demands.every(({ read }) => isOtherCase(read)))
-    return undefined;
-  const name = holderNameOf(declaration);
-  const evidence = demand.evidence.startsWith('its use')
-    ? demand.evidence
-    : `\`${name}\` being used with ${demand.evidence}`;
-  return { ...demand, evidence, isFromUse: true, branch: undefined };
 }

@@ -1,5 +1,5 @@
 import type ts from '#typescript';
-import { demandOfUses } from './expectations.js';
+import { demandOfUses } from './demands.js';
 import type { Inquiry, Measure } from './measure.js';
 import { measuresOfExpression } from './values.js';
 

@@ -1,128 +1,112 @@
 // Finds calls and fields in the table of known APIs.
 import ts from '#typescript';
-import { receiverOf, unwrapped } from '../../ast/expressions.js';
-import { bodyOf } from '../../ast/functions.js';
+import { unwrapped } from '../../ast/expressions.js';
 import { nameOfValue } from '../../ast/names.js';
-import { signatureOfCall } from '../../ast/signatures.js';
 import { symbolAt } from '../../ast/symbols.js';
 import { unitOfWord } from '../../concepts/units.js';
 import { JWT_CLAIMS } from '../../frameworks/jwt.js';
-import type { KnownUnit } from '../../frameworks/known-units.js';
-import {
-  KNOWN_ARGUMENTS,
-  KNOWN_FIELDS,
-  KNOWN_FLAGS,
-  KNOWN_HEADERS,
-  KNOWN_OPTIONS,
-  KNOWN_RESULTS,
-} from './known-apis.js';
+import type { KnownArgument, KnownUnit } from '../../frameworks/known-units.js';
+import { handoversOf } from './handovers.js';
+import { ARGUMENTS, FIELDS, FLAGS, HEADERS, OPTIONS, RESULTS, SPELLINGS, type Known } from './known-apis.js';
 import { certainly, quote, type Measure } from './measure.js';
 import { isProduct, type Call } from './operands.js';
+import { calleeNameOf, entryOfCall, entryOfField } from './origins.js';
 import { declarationOf, initializerOf } from './references.js';
 import { named } from './stated.js';
 
-function byName<Entry extends KnownUnit>(
-  table: readonly Entry[],
-): (name: string | undefined) => readonly Entry[] {
-  const index = new Map<string | undefined, Entry[]>();
-  for (const entry of table) {
-    for (const name of entry.names.split(' ')) index.set(name, [...(index.get(name) ?? []), entry]);
-  }
-  return (name) => index.get(name) ?? [];
-}
-
-const results = byName(KNOWN_RESULTS);
-const positional = byName(KNOWN_ARGUMENTS);
-const options = byName(KNOWN_OPTIONS);
-const flags = byName(KNOWN_FLAGS);
-const fields = byName(KNOWN_FIELDS);
-const headers = byName(KNOWN_HEADERS);
-
-/** The names by which the owner of a member goes: the receiver, the declaring type or module, the package. */
-function ownersOf(receiver: ts.Node | undefined, declaration: ts.Node | undefined): string[] {
-  const owners = [receiver ? (nameOfValue(receiver) ?? '?') : ''];
-  if (!declaration) return owners;
-  const holder = ts.findAncestor(
-    declaration,
-    (node) => ts.isInterfaceDeclaration(node) || ts.isClassLike(node) || ts.isModuleDeclaration(node),
-  ) as ts.NamedDeclaration | undefined;
-  const from = /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(declaration.getSourceFile().fileName)?.[1];
-  return [...owners, nameOfValue(holder?.name) ?? '?', from ?? '?'];
-}
-
-const isOwnedBy = ({ of }: KnownUnit, owners: readonly string[]): boolean =>
-  !of || owners.some((owner) => of.test(owner));
-
-/** A function that the project implements is read instead of looked up. */
-function entryFor<Entry extends KnownUnit>(
-  checker: ts.TypeChecker,
-  call: Call,
-  entries: readonly Entry[],
-): Entry | undefined {
-  if (entries.length === 0) return undefined;
-  const declaration = signatureOfCall(checker, call)?.declaration;
-  if (declaration && bodyOf(declaration)) return undefined;
-  const owners = ownersOf(receiverOf(call.expression), declaration);
-  return entries.find((entry) => isOwnedBy(entry, owners));
-}
-
-function measure(entry: KnownUnit | undefined, what: string, origin: ts.Node): Measure | undefined {
+export function measureOfEntry(
+  entry: KnownUnit | undefined,
+  what: string,
+  origin: ts.Node,
+): Measure | undefined {
   return entry && certainly(entry.unit, entry.source ? `${what} in ${entry.source}` : what, origin);
 }
 
 /** A header, setting or variable that is asked for by a literal: `get('Retry-After')`, `env('TTL_SECONDS')`. */
 function keyed(key: ts.Node | undefined): Measure | undefined {
   if (!key || !ts.isStringLiteralLike(key)) return undefined;
-  return measure(headers(key.text.toLowerCase())[0], `\`${key.text}\``, key);
+  return measureOfEntry(HEADERS(key.text.toLowerCase())[0]?.entry, `\`${key.text}\``, key);
 }
 
-function unitArgument(node: ts.Node | undefined): Measure | undefined {
-  const unit = node && ts.isStringLiteralLike(node) ? unitOfWord(node.text) : undefined;
-  return node && unit && certainly(unit, `the argument ${quote(node)}`, node);
+export function flagged(flag: ts.Node | undefined): Measure | undefined {
+  if (!flag || !ts.isStringLiteralLike(flag)) return undefined;
+  return measureOfEntry(FLAGS(flag.text.toUpperCase())[0]?.entry, `\`${flag.text}\``, flag);
+}
+
+function unitArgument(checker: ts.TypeChecker, call: Call, position: number): Measure | undefined {
+  const node = call.arguments?.[position];
+  if (!node || !ts.isStringLiteralLike(node)) return undefined;
+  const unit = unitOfWord(node.text) ?? entryOfCall(checker, call, SPELLINGS(node.text))?.unit;
+  return unit && certainly(unit, `the argument ${quote(node)}`, node);
 }
 
 export function knownResult(checker: ts.TypeChecker, call: ts.CallExpression): Measure | undefined {
-  const name = nameOfValue(call.expression) ?? '';
-  const entry = entryFor(checker, call, results(name));
-  if (entry) return measure(entry, `\`${quote(call.expression).slice(1, -1)}()\``, call);
-  if (name === 'diff' || name === 'as' || name === 'total')
-    return unitArgument(call.arguments[name === 'diff' ? 1 : 0]);
+  const name = calleeNameOf(checker, call);
+  if (name === 'as' || name === 'total') return unitArgument(checker, call, 0);
+  if (name === 'diff' && call.arguments.length > 1) return unitArgument(checker, call, 1);
+  const entry = entryOfCall(checker, call, RESULTS(name));
+  if (entry) return measureOfEntry(entry, `\`${quote(call.expression).slice(1, -1)}()\``, call);
   if (!/^(get|read|header$|env)/i.test(name)) return undefined;
   const key = call.arguments.find(ts.isStringLiteralLike);
   const isSetting = key && /^[\w.:-]+$/.test(key.text) && unitOfWord(key.text) === undefined;
   return keyed(key) ?? (isSetting ? named(key.text, key) : undefined);
 }
 
-export function knownArgument(checker: ts.TypeChecker, call: Call, position: number): Measure | undefined {
-  const name = nameOfValue(call.expression) ?? '';
-  const all = call.arguments ?? [];
-  const entry = entryFor(
-    checker,
-    call,
-    positional(name).filter(
-      ({ positions, argumentCount = all.length }) =>
-        positions.includes(position) && argumentCount === all.length,
-    ),
+export function takingAt(
+  candidates: readonly Known<KnownArgument>[],
+  position: number,
+  count: number,
+): readonly Known<KnownArgument>[] {
+  return candidates.filter(
+    ({ entry: { positions, argumentCount = count } }) =>
+      positions.includes(position) && argumentCount === count,
   );
-  if (entry) return measure(entry, quote(call.expression), call);
+}
+
+/** For an item of a command that is spelled out, as in `call('expire', key, 60)` and `pipeline([['expire', key, 60]])`. */
+function ofCommand(
+  checker: ts.TypeChecker,
+  items: readonly ts.Expression[],
+  position: number,
+  callsOf: () => readonly Call[],
+): Measure | undefined {
+  const [command] = items;
+  if (!command || !ts.isStringLiteralLike(command)) return undefined;
+  const candidates = takingAt(ARGUMENTS(command.text.toLowerCase()), position - 1, items.length - 1).filter(
+    ({ entry }) => entry.isCommand,
+  );
+  const entries =
+    candidates.length > 0 ? callsOf().map((call) => entryOfCall(checker, call, candidates)) : [];
+  return measureOfEntry(entries.find(Boolean), `\`${command.text}\``, command);
+}
+
+export function knownItem(
+  checker: ts.TypeChecker,
+  list: ts.ArrayLiteralExpression,
+  position: number,
+): Measure | undefined {
+  const { elements } = list;
+  const callsOf = (): Call[] => handoversOf(checker, list).map(({ call }) => call);
+  const isSet = /^(set|getex)$/i.test(nameOfValue(elements[0]) ?? '');
+  return (
+    ofCommand(checker, elements, position, callsOf) ?? (isSet ? flagged(elements[position - 1]) : undefined)
+  );
+}
+
+export function knownArgument(checker: ts.TypeChecker, call: Call, position: number): Measure | undefined {
+  const name = calleeNameOf(checker, call);
+  const all = call.arguments ?? [];
+  const entry = entryOfCall(checker, call, takingAt(ARGUMENTS(name), position, all.length));
+  if (entry) return measureOfEntry(entry, quote(call.expression), call);
   // After a value that the caller has scaled, a unit labels it; otherwise it may be the unit to convert to.
   const value = all[position];
   const isLabelled =
     /^(add|subtract|duration)$/.test(name) ||
     (value !== undefined && isProduct(value) && /^format/.test(name));
-  if (isLabelled && position === 0) return unitArgument(all[1]);
+  if (isLabelled && position === 0) return unitArgument(checker, call, 1);
   const before = all[position - 1];
-  if (!before || !ts.isStringLiteralLike(before)) return undefined;
-  if (!/^(set|append|header)/.test(name)) return undefined;
-  return keyed(before) ?? measure(flags(before.text.toUpperCase())[0], `\`${before.text}\``, before);
-}
-
-export function knownOption(checker: ts.TypeChecker, member: ts.Node, key: string): Measure | undefined {
-  let call = member.parent;
-  while (ts.isObjectLiteralExpression(call) || ts.isPropertyAssignment(call)) call = call.parent;
-  if (!ts.isCallExpression(call)) return undefined;
-  const entries = options(nameOfValue(call.expression)).filter(({ keys }) => keys.split(' ').includes(key));
-  return measure(entryFor(checker, call, entries), `\`${key}\` of ${quote(call.expression)}`, member);
+  if (/^(set|append|header|getex$)/.test(name)) return keyed(before) ?? flagged(before);
+  return ofCommand(checker, all, position, () => [call]);
 }
 
 /** A file that writes its own `exp` and never mentions the standard has tokens of its own making. */
@@ -136,16 +120,19 @@ function hasOwnTokens(file: ts.SourceFile): boolean {
 export interface Field {
   readonly name: string;
   readonly at: ts.Node;
-  readonly receiver?: ts.Node | undefined;
   readonly declaration?: ts.Node | undefined;
+  /** Set where the field is read from a value that has no type. */
+  readonly isUntyped?: boolean;
 }
 
-export function knownField({ name, at, receiver, declaration }: Field): Measure | undefined {
-  const entries = name.includes('-') ? headers(name.toLowerCase()) : fields(name);
-  const entry = entries.find((candidate) => isOwnedBy(candidate, ownersOf(receiver, declaration)));
+export function knownField({ name, at, declaration, isUntyped }: Field): Measure | undefined {
+  const entry = name.includes('-')
+    ? HEADERS(name.toLowerCase())[0]?.entry
+    : (entryOfField(declaration, [...FIELDS(name), ...OPTIONS(name)]) ??
+      FIELDS(name).find((known) => isUntyped && known.entry.reach === 'untyped')?.entry);
   return entry === JWT_CLAIMS && hasOwnTokens(at.getSourceFile())
     ? undefined
-    : measure(entry, `\`${name}\``, at);
+    : measureOfEntry(entry, `\`${name}\``, at);
 }
 
 /** An element of the `[seconds, nanoseconds]` that `process.hrtime()` gives. */
@@ -154,9 +141,10 @@ export function knownElement(
   tuple: ts.Expression,
   position: number,
 ): Measure | undefined {
+  const unit = (['seconds', 'nanoseconds'] as const)[position];
+  if (!unit) return undefined;
   const declaration = ts.isIdentifier(tuple) ? declarationOf(symbolAt(checker, tuple)) : undefined;
   const source = unwrapped((declaration && initializerOf(declaration)) ?? tuple);
-  const unit = (['seconds', 'nanoseconds'] as const)[position];
   const isHrtime = ts.isCallExpression(source) && nameOfValue(source.expression) === 'hrtime';
-  return unit && isHrtime ? certainly(unit, '`process.hrtime()`', source) : undefined;
+  return isHrtime ? certainly(unit, '`process.hrtime()`', source) : undefined;
 }

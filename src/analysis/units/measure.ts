@@ -20,6 +20,18 @@ export interface Measure {
   readonly branch?: ts.Expression | undefined;
 }
 
+export type Role = 'passed' | 'assigned' | 'returned' | 'printed' | 'added' | 'compared' | 'chosen';
+
+/** A value in one unit where another belongs, or (without `expected`) a conversion that goes the wrong way. */
+export interface UnitMismatch {
+  readonly value: ts.Expression;
+  /** Set where the value is an object, and this key of it holds the number. */
+  readonly key?: string;
+  readonly found: Measure;
+  readonly expected?: Measure | undefined;
+  readonly role: Role;
+}
+
 /** One question about units. Values and expectations each lead to the other, within a bounded effort. */
 export interface Inquiry {
   readonly checker: ts.TypeChecker;

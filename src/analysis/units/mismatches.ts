@@ -3,20 +3,24 @@ import { operatorOf } from '../../ast/expressions.js';
 import { nameOfValue } from '../../ast/names.js';
 import { walk } from '../../ast/walk.js';
 import { isAlwaysWrong } from '../../concepts/unit-scaling.js';
-import { peersOf, receiverExpects, type Role } from './expectations.js';
+import { peersOf, receiverExpects } from './expectations.js';
 import { inquire } from './inference.js';
-import { agreed, conflicts, quote, type Inquiry, type Measure } from './measure.js';
+import {
+  agreed,
+  conflicts,
+  quote,
+  type Inquiry,
+  type Measure,
+  type Role,
+  type UnitMismatch,
+} from './measure.js';
+import { monthMismatchesAt } from './months.js';
+import { keyMeasuresOf } from './objects.js';
 import { isProduct, keptOperandOf } from './operands.js';
 import { initializerOf } from './references.js';
 import { isConcatenation } from './values.js';
 
-/** A value in one unit where another belongs, or (without `expected`) a conversion that goes the wrong way. */
-export interface UnitMismatch {
-  readonly value: ts.Expression;
-  readonly found: Measure;
-  readonly expected?: Measure | undefined;
-  readonly role: Role;
-}
+export type { UnitMismatch };
 
 /** Whether the syntax allows a number that has a unit. */
 function mayHaveUnit(node: ts.Node): node is ts.Expression {
@@ -42,6 +46,8 @@ function valuesGivenBy(node: ts.Node): readonly (ts.Node | undefined)[] {
     return operator === '+' ? [node.left, node.right] : /^(\?\?|\|\|)?=$/.test(operator) ? [node.right] : [];
   }
   if (ts.isArrowFunction(node)) return [node.body];
+  if (ts.isArrayLiteralExpression(node))
+    return node.elements[0] && ts.isStringLiteralLike(node.elements[0]) ? node.elements : [];
   const holdsOne =
     ts.isReturnStatement(node) ||
     ts.isTemplateSpan(node) ||
@@ -79,6 +85,19 @@ function atReceiver(inquiry: Inquiry, value: ts.Expression): UnitMismatch[] {
   // Where a label and another use disagree, the label shows what the author knew.
   const judged = expectation.role === 'printed' ? measures.filter(({ isFromUse }) => !isFromUse) : measures;
   return mismatchesOf(value, judged, expectation.measure, expectation.role);
+}
+
+function inObjectArguments(inquiry: Inquiry, call: ts.CallExpression): UnitMismatch[] {
+  return call.arguments
+    .filter(ts.isIdentifier)
+    .flatMap((value) =>
+      keyMeasuresOf(inquiry, call, value).map((measures) => ({
+        ...measures,
+        value,
+        role: 'passed' as const,
+      })),
+    )
+    .filter(({ found, expected }) => conflicts(found, expected));
 }
 
 /** `days + hours + minutes > 0` asks only whether any part is set. */
@@ -143,6 +162,7 @@ export function unitMismatchesIn(
   const mismatches: UnitMismatch[] = [];
   const conversions: UnitMismatch[] = [];
   const depths = new Map<ts.Node, number>();
+  const hasMonths = /month|\bmm?\b.*\.split\(/i.test(file.text);
   walk(file, (node) => {
     if (ts.isIdentifier(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node))
       return false;
@@ -153,6 +173,8 @@ export function unitMismatchesIn(
       if (value && mayHaveUnit(value)) mismatches.push(...atReceiver(inquiry, value));
     }
     mismatches.push(...amongPeers(inquiry, node));
+    if (ts.isCallExpression(node)) mismatches.push(...inObjectArguments(inquiry, node));
+    if (hasMonths) mismatches.push(...monthMismatchesAt(checker, node));
     if (ts.isBinaryExpression(node) && isProduct(node)) conversions.push(...wrongWay(inquiry, node));
     return depth < LONGEST_CHAIN;
   });
@@ -193,10 +215,11 @@ function evidenceOf({ evidence, origin }: Measure, value: ts.Node): string {
 }
 
 /** The mismatch in one sentence, with the source of each side's unit. */
-export function describeMismatch({ value, found, expected, role }: UnitMismatch): string {
+export function describeMismatch({ value, key, found, expected, role }: UnitMismatch): string {
   const state =
     found.strayFactor === undefined ? `is in ${found.unit}` : `scales ${found.unit} by the wrong factor`;
-  const first = `${quote(value)} ${state} (from ${evidenceOf(found, value)})`;
+  const subject = key === undefined ? quote(value) : `\`${value.getText()}.${key}\``;
+  const first = `${subject} ${state} (from ${evidenceOf(found, value)})`;
   if (!expected) return `${first}.`;
   const link = found.strayFactor === undefined ? 'but' : 'and';
   return `${first} ${link} ${PHRASES[role]} ${expected.unit} (from ${evidenceOf(expected, value)}).`;

@@ -17,6 +17,7 @@ import {
 } from './arithmetic.js';
 import { measureInCase } from './cases.js';
 import { knownElement, knownField, knownResult } from './known.js';
+import { listSupplying, measuresOfItem } from './lists.js';
 import { agreed, certainly, conflicts, quote, type Inquiry, type Measure } from './measure.js';
 import { branchAround, choicesOf, isProduct, keptOperandOf } from './operands.js';
 import { factorsOf, powerOf, termsOf, valueOf } from './products.js';
@@ -45,6 +46,8 @@ import {
 /** What is written more often than this is not traced. */
 const MOST_WRITES = 24;
 
+const DATE_TYPES = /^(Date|Dayjs|Moment)$/;
+
 const listOf = (measure: Measure | undefined): readonly Measure[] => (measure ? [measure] : []);
 
 export function measuresOfExpression(inquiry: Inquiry, node: ts.Expression): readonly Measure[] {
@@ -54,7 +57,8 @@ export function measuresOfExpression(inquiry: Inquiry, node: ts.Expression): rea
   if (asserted) return [asserted];
   const kept = keptOperandOf(node);
   if (kept) {
-    const isDate = countsDate(node) && checker.getTypeAtLocation(kept).getSymbol()?.name === 'Date';
+    const isDate =
+      countsDate(node) && DATE_TYPES.test(checker.getTypeAtLocation(kept).getSymbol()?.name ?? '');
     return isDate ? [certainly('milliseconds', `the date ${quote(kept)}`, kept)] : inquiry.measuresOf(kept);
   }
   const choices = choicesOf(node);
@@ -63,8 +67,9 @@ export function measuresOfExpression(inquiry: Inquiry, node: ts.Expression): rea
   if (powerOf(node)) return measuresOfPower(inquiry, node);
   if (ts.isBinaryExpression(node)) return /^[+-]$/.test(operatorOf(node)) ? measuresOfSum(inquiry, node) : [];
   if (ts.isCallExpression(node)) return measuresOfCall(inquiry, node);
-  if (ts.isElementAccessExpression(node) && ts.isNumericLiteral(node.argumentExpression)) {
-    return listOf(knownElement(checker, node.expression, Number(node.argumentExpression.text)));
+  if (ts.isElementAccessExpression(node) && !isText(node.argumentExpression)) {
+    const known = knownElement(checker, node.expression, Number(node.argumentExpression.getText()));
+    return known ? [known] : measuresOfItem(inquiry, node.expression);
   }
   if (globalNameOf(node) === 'Math.PI') return measuresOfConstant(node, [Math.PI]);
   return (ts.isIdentifier(node) || receiverOf(node)) && nameOfValue(node)
@@ -143,7 +148,9 @@ function measuresOfReference(inquiry: Inquiry, reference: ts.Expression): readon
   const declaration = declarationOf(symbol);
   const receiver = receiverOf(reference);
   if (!type || !declaration || ts.isIndexSignatureDeclaration(declaration)) {
-    return listOf(named(name, reference) ?? (receiver && knownField({ name, at: reference, receiver })));
+    return listOf(
+      named(name, reference) ?? (receiver && knownField({ name, at: reference, isUntyped: true })),
+    );
   }
   const said = branded(checker, type, reference);
   if (said) return [{ ...said, origin: reference }];
@@ -157,7 +164,7 @@ function measuresOfReference(inquiry: Inquiry, reference: ts.Expression): readon
   }
   return isLocal(declaration) && !receiver
     ? measuresOfVariable(inquiry, declaration, reference)
-    : measuresOfProperty(inquiry, declaration, reference, receiver);
+    : measuresOfProperty(inquiry, declaration, reference);
 }
 
 const isMemberNameIn = (node: ts.Node): boolean =>
@@ -249,6 +256,8 @@ function measuresOfStart(
   reference: ts.Expression,
 ): readonly Measure[] {
   const { checker, bindings } = inquiry;
+  const item = measuresOfItem(inquiry, listSupplying(declaration));
+  if (item.length > 0) return item;
   const initializer = initializerOf(declaration);
   if (ts.isVariableDeclaration(declaration)) return listOf(amountIn(checker, declaration));
   const given = ts.isBindingElement(declaration) ? measuresOfElement(inquiry, declaration, reference) : [];
@@ -270,9 +279,9 @@ function measuresOfElement(
     return listOf(source && knownElement(checker, source, element.parent.elements.indexOf(element)));
   }
   const property = propertyTakenBy(checker, element);
-  if (property) return measuresOfProperty(inquiry, property, reference, source);
+  if (property) return measuresOfProperty(inquiry, property, reference);
   const name = nameOfValue(element.propertyName ?? element.name) ?? '';
-  return listOf(named(name, reference) ?? knownField({ name, at: reference, receiver: source }));
+  return listOf(named(name, reference) ?? knownField({ name, at: reference, isUntyped: true }));
 }
 
 /** A constant whose name is an amount, such as `ONE_HOUR = 3600`. */
@@ -293,13 +302,12 @@ function measuresOfProperty(
   inquiry: Inquiry,
   declaration: ts.Declaration,
   reference: ts.Expression,
-  receiver: ts.Expression | undefined,
 ): readonly Measure[] {
   const { checker } = inquiry;
   const name = holderNameOf(declaration);
   const said = stated(checker, declaration) ?? amountIn(checker, declaration) ?? documented(declaration);
   if (said) return [{ ...said, origin: reference }];
-  const known = listOf(knownField({ name, at: reference, receiver, declaration }));
+  const known = listOf(knownField({ name, at: reference, declaration }));
   const isOwn = !declaration.getSourceFile().isDeclarationFile && !ts.isPropertySignature(declaration);
   if (ts.isGetAccessor(declaration)) return measuresOfChoice(inquiry, returnedExpressionsOf(declaration));
   // The members of a shared shape, such as `value` or `current`, hold something else in each object.

@@ -29,7 +29,11 @@ export const noTextComparison = createRule<MessageId, [Pick<CommonOptions, 'igno
 
     function report(node: TSESTree.Node, messageId: MessageId, value: TSESTree.Node | undefined): void {
       if (!value || exemptions.ignoresName(lastNameOf(value) ?? '')) return;
-      context.report({ loc: firstLineOf(node, source), messageId, data: { value: excerptOf(value, source) } });
+      context.report({
+        loc: firstLineOf(node, source),
+        messageId,
+        data: { value: excerptOf(value, source) },
+      });
     }
 
     return {

@@ -54,7 +54,8 @@ export function folderTestedAsPrefix(call: TSESTree.CallExpression, source: Sour
   const text = source.getText(folder);
   const lines = source.getText(enclosingFunctionOf(call) ?? source.ast).split(/[\n;]/);
   const isChecked = lines.some(
-    (line) => SEPARATOR.test(line) && ['.length', '.endsWith(', ' += '].some((use) => line.includes(text + use)),
+    (line) =>
+      SEPARATOR.test(line) && ['.length', '.endsWith(', ' += '].some((use) => line.includes(text + use)),
   );
   return isChecked ? undefined : folder;
 }

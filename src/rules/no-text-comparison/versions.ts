@@ -28,7 +28,8 @@ function isNamedVersion(node: Node): boolean {
 
 /** `process.version`, `process.versions.node`, or the version in a package.json. */
 function isKnownVersion(node: Node, source: Source): boolean {
-  if (node.type === T.MemberExpression && /^process\.(version$|versions\.)/.test(source.getText(node))) return true;
+  if (node.type === T.MemberExpression && /^process\.(version$|versions\.)/.test(source.getText(node)))
+    return true;
   return lastNameOf(node) === 'version' && /(^|\/)package\.json$/.test(moduleOf(node, source) ?? '');
 }
 
@@ -42,13 +43,20 @@ function isVersionText(expression: Node, source: Source, hops = MAX_HOPS): boole
   if (isKnownVersion(node, source)) return true;
   const call = methodCallOf(node);
   if (call && TEXT_METHODS.test(call.method))
-    return isVersion || isNamedVersion(call.receiver) || (hops > 0 && isVersionText(call.receiver, source, hops - 1));
+    return (
+      isVersion ||
+      isNamedVersion(call.receiver) ||
+      (hops > 0 && isVersionText(call.receiver, source, hops - 1))
+    );
   const type = variableOf(written, source)?.identifiers[0]?.typeAnnotation?.typeAnnotation;
   return isVersion && type?.type === T.TSStringKeyword;
 }
 
 /** The version in `version < other`, where both are strings. */
-export function versionComparedAsText({ operator, left, right }: TSESTree.BinaryExpression, source: Source): Node | undefined {
+export function versionComparedAsText(
+  { operator, left, right }: TSESTree.BinaryExpression,
+  source: Source,
+): Node | undefined {
   if (!/^[<>]=?$/.test(operator)) return undefined;
   const sides = [left, right];
   const texts = sides.map((side) => fixedTextOf(resolveVariable(side, source)));
@@ -57,7 +65,9 @@ export function versionComparedAsText({ operator, left, right }: TSESTree.Binary
   // A dotted literal alone may be a decimal, as in `price < '1.5'`.
   const isEvident = isText.some((is, at) => is && (texts[at] === undefined || /\..*\./.test(texts[at])));
   const areVersions = sides.every((side, at) => isText[at] || isNamedVersion(unwrap(side)));
-  const isReported = areVersions ? isText.includes(true) : isEvident && texts.some((text) => DOTTED.test(text ?? ''));
+  const isReported = areVersions
+    ? isText.includes(true)
+    : isEvident && texts.some((text) => DOTTED.test(text ?? ''));
   return isReported ? sides.find((side) => side.type !== T.Literal) : undefined;
 }
 

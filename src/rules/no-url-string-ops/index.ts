@@ -33,7 +33,8 @@ export const noUrlStringOps = createRule<Hazard, [Options]>({
       },
       strict: {
         type: 'boolean',
-        description: 'Also report what works in practice, such as a base URL joined to a fixed path or an id.',
+        description:
+          'Also report what works in practice, such as a base URL joined to a fixed path or an id.',
       },
     }),
   },
@@ -51,7 +52,11 @@ export const noUrlStringOps = createRule<Hazard, [Options]>({
 
     function isWanted({ value, isUnlikely }: Fault): boolean {
       const name = lastNameOf(value) ?? '';
-      return (options.strict || !isUnlikely) && !exemptions.ignoresName(name) && !exemptions.ignoresType(type, name);
+      return (
+        (options.strict || !isUnlikely) &&
+        !exemptions.ignoresName(name) &&
+        !exemptions.ignoresType(type, name)
+      );
     }
 
     /** Reports the worst hazard, with all the values that it applies to. */
@@ -60,7 +65,9 @@ export const noUrlStringOps = createRule<Hazard, [Options]>({
       const worst = faults.find(({ isUnlikely }) => !isUnlikely) ?? faults[0];
       if (!worst || options.allow?.includes(worst.hazard)) return;
       reported.add(node);
-      const values = faults.flatMap(({ hazard, value }) => (hazard === worst.hazard ? excerptOf(value, source) : []));
+      const values = faults.flatMap(({ hazard, value }) =>
+        hazard === worst.hazard ? excerptOf(value, source) : [],
+      );
       const data = { value: excerptOf(worst.value, source), values: listOf([...new Set(values)]) };
       context.report({ loc: firstLineOf(node, source), messageId: worst.hazard, data });
     }

@@ -36,7 +36,11 @@ function pieceTakenFrom(split: TSESTree.CallExpression, urls: UrlValues): 'first
 /** Whether a pattern looks for a host anywhere in the text, as `/example\.com/` does. */
 const seeksHost = (regex: string): boolean => isHostText(regex.replaceAll('\\', ''));
 
-export function isLikelyToMisread({ hazard, value }: Fault, call: TSESTree.CallExpression, urls: UrlValues): boolean {
+export function isLikelyToMisread(
+  { hazard, value }: Fault,
+  call: TSESTree.CallExpression,
+  urls: UrlValues,
+): boolean {
   const method = lastNameOf(call.callee) ?? '';
   const [argument] = call.arguments;
   const sought = argument ? builtTextOf(resolveVariable(argument, urls.source)).template : '';
@@ -50,7 +54,9 @@ export function isLikelyToMisread({ hazard, value }: Fault, call: TSESTree.CallE
     case 'splitQuery':
       return method !== 'split';
     case 'localCheck':
-      return [value, resolveVariable(value, urls.source)].some((one) => REDIRECTS.test(urls.source.getText(one)));
+      return [value, resolveVariable(value, urls.source)].some((one) =>
+        REDIRECTS.test(urls.source.getText(one)),
+      );
     case 'substring':
       if (sought === HOLE) return namesPath(argument);
       // `/admin` also starts `/administrators`, but `/admin/` starts nothing else.

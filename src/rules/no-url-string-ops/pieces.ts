@@ -4,7 +4,14 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import { singular, wordSet, wordsOf } from '../../concepts/words.js';
 import { readIdName } from '../../kinds/id/names.js';
 import { builtTextOf, isConcatenation } from '../syntax/built-text.js';
-import { lastNameOf, MAX_HOPS, methodCallOf, resolveVariable, unwrap, variableOf } from '../syntax/expressions.js';
+import {
+  lastNameOf,
+  MAX_HOPS,
+  methodCallOf,
+  resolveVariable,
+  unwrap,
+  variableOf,
+} from '../syntax/expressions.js';
 import type { UrlValues } from './url-values.js';
 
 type Node = TSESTree.Node;

@@ -88,7 +88,10 @@ function hazardOfArgument(method: string, sought: string, call: Node): Hazard | 
 /** `host.endsWith(suffix)` is safe if the suffix starts with a dot, as its name or a test beside it suggests. */
 function isDottedSuffix(argument: Node, call: Node, urls: UrlValues): boolean {
   const around = urls.source.getText(enclosingFunctionOf(call) ?? call.parent).replaceAll('"', "'");
-  return /suffix/i.test(lastNameOf(argument) ?? '') || around.includes(`${urls.source.getText(argument)}.startsWith('.')`);
+  return (
+    /suffix/i.test(lastNameOf(argument) ?? '') ||
+    around.includes(`${urls.source.getText(argument)}.startsWith('.')`)
+  );
 }
 
 function hazardOfMethod(

@@ -25,6 +25,8 @@ const isGeneratedSource = oncePer((_ast: object, { sourceCode, filename, cwd }: 
 });
 
 function isSkipped(context: AnyContext): boolean {
+  // A preset without `files` also meets other languages, such as JSON and CSS, whose trees have no `Program`.
+  if ((context.sourceCode.ast.type as string) !== 'Program') return true;
   return isGeneratedSource(context.sourceCode.ast, context) || settingsOf(context).ignoresFile;
 }
 
