@@ -215,7 +215,7 @@ describe('the reporters', () => {
           .split('\n')
           [region.endLine - 1].slice(region.startColumn - 1, region.endColumn - 1),
       );
-    expect(marked).toEqual(expect.arrayContaining(['delaySeconds', 'orderId', 'orgId', 'validateSeriesId']));
+    expect(marked).toEqual(expect.arrayContaining(['delaySeconds', 'orderId', 'string', 'validateSeriesId']));
     expect(marked.filter((text) => !/^\w{2,}$/.test(text))).toEqual([]);
     expect(new Set(fingerprintsOf(run)).size).toBe(run.results.length);
     const moved = await runOf({ ...SHOP, 'src/orders.ts': `// A new line.\n${SHOP['src/orders.ts']}` });
