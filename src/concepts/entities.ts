@@ -8,9 +8,9 @@ export type Synonyms = readonly (readonly string[])[];
 const HOLDERS = wordSet(`
   entity item object obj record row resource element node entry model instance data value key ref reference
   subject owner holder scope context container external internal foreign global public private native legacy
-  base around result response res req param arg option opt prop config payload body input output state info
-  detail meta metadata string str number num numeric int short long stable cursor anchor focus match copy
-  clone dupe relation link db database doc thing hit provider
+  base result response res req param arg option opt prop config payload body input output state info
+  detail meta metadata string str number num numeric int short long cursor anchor match copy
+  clone db database doc thing candidate
 `);
 
 /** Forms of content: a `draftId` may be a post's id, but not a user's. */
@@ -56,9 +56,12 @@ const COMMON = wordSet(`
   post comment article page blog category tag topic question answer poll review notification message
   order product invoice payment subscription plan price cart coupon refund shipment store shop vendor supplier
   merchant warehouse wallet booking reservation ticket issue project board sprint repository course lesson
-  room channel conversation chat group guild role permission device session file folder video playlist album
-  track game event job task campaign department location address contract
+  room channel conversation chat guild role permission device session file folder video playlist album
+  track game event task campaign department location address contract
 `);
+
+/** Keys that a caller makes up, often from the id of whatever the work is about: `{ jobId: song.id }`. */
+const CHOSEN_KEYS = wordSet('job correlation trace idempotency deduplication partition');
 
 /** Words that programs commonly use for one and the same id. */
 const FAMILIES: readonly ReadonlySet<string>[] = [
@@ -133,6 +136,20 @@ export function areOneEntity(
 export function isCommonEntity(entity: readonly string[]): boolean {
   const head = stemOf(entity.at(-1) ?? '');
   return [COMMON, CONTENT, PEOPLE, GROUPS, ROLES].some((words) => words.has(head));
+}
+
+export function isPerson(entity: readonly string[]): boolean {
+  return PEOPLE.has(stemOf(entity.at(-1) ?? '')) || isPersonRole(entity);
+}
+
+/** Whether the last word is formed like one for somebody who does something: `verifier`, `auditor`, `grantee`. */
+export function isAgentNoun(entity: readonly string[]): boolean {
+  const head = stemOf(entity.at(-1) ?? '');
+  return /^.{3,}(er|or|ee|ant|ist)$/.test(head) && !COMMON.has(head) && !GROUPS.has(head);
+}
+
+export function isChosenKey(entity: readonly string[]): boolean {
+  return CHOSEN_KEYS.has(stemOf(entity.at(-1) ?? ''));
 }
 
 function stemOf(word: string): string {

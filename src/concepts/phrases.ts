@@ -10,7 +10,8 @@ export const PREPOSITIONS = wordSet(`
 /** Words that pick one of several things of a kind: a `targetUser` is a user. */
 const QUALIFIERS = wordSet(`
   target source src dest dst destination parent child children ancestor descendant sibling root origin
-  old new current curr cur previous prev next first second third last latest earliest oldest newest recent
+  old new current curr cur previous prev next first second third last latest recent
+  earlier later older newer earliest oldest newest
   other another my our your their own self this that the a an some any all each every both same different
   left right start end begin min max top bottom initial final original default fallback primary secondary main
   active inactive pending existing missing matching remaining incoming outgoing following preceding

@@ -54,6 +54,7 @@ export function loadSettings({ from = '.', onlyExistingTypes = false }: LoadSett
     synonyms: record.synonyms ?? [],
     ignoreNames: record.ignoreNames ?? [],
     ignoreFiles: record.ignoreFiles ?? [],
+    ...(record.dataModel && { dataModel: record.dataModel }),
     onlyExistingTypes,
   };
   return { [SETTINGS_KEY]: settings };

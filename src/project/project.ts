@@ -7,6 +7,7 @@ import { readRecord } from '../configs/record-file.js';
 import { RECORD_FILE, type ProjectRecord } from '../configs/record.js';
 import { realPathOf } from '../files/confinement.js';
 import { FilePath, RelativePath } from '../files/file-path.js';
+import { findFiles } from '../files/globs.js';
 import { findPrismaClients } from '../frameworks/prisma/clients.js';
 import { UserError } from '../user-error.js';
 import { findMissingPackage, notInstalled } from './dependencies.js';
@@ -17,7 +18,6 @@ import { JAVASCRIPT_IS_NOT_READ, locateProject } from './project-root.js';
 import { subprojectOf, type Overlay } from './resolution.js';
 import { packageFolderOf, type Subproject } from './subprojects.js';
 import { describeDiagnostic, includesFile } from './tsconfig.js';
-import { findFiles } from './workspace.js';
 
 /** Whose a file is. Only `own` files are ever written. */
 export type Ownership = 'own' | 'generated' | 'ignored' | 'dependency';

@@ -4,12 +4,12 @@ import { parse as parseJsonWithComments } from 'jsonc-parser';
 import { globSync } from 'tinyglobby';
 import { parse as parseYaml, YAMLError } from 'yaml';
 import { FilePath } from '../files/file-path.js';
+import { INSTALLED } from '../files/globs.js';
 import { isJsonObject } from '../files/json-shape.js';
 import { readText } from '../files/source-text.js';
 import { UserError } from '../user-error.js';
 import { readManifest } from './manifest.js';
 
-const INSTALLED = ['**/node_modules/**', '**/bower_components/**'];
 /** The halves of a pair, which Angular and Nx name in their own files and `tsconfig.json` need not reference. */
 const PAIRED_TSCONFIG = /^tsconfig\.(app|lib|spec|tests?)\.json$/;
 
@@ -47,11 +47,6 @@ function workspaceGlobs(folder: FilePath): string[] {
 }
 
 /** The project's own files that match a glob. */
-export function findFiles(root: FilePath, glob: string): FilePath[] {
-  const options = { cwd: root, ignore: INSTALLED, followSymbolicLinks: false };
-  return globSync(glob, options).map((file) => FilePath.resolve(root, file));
-}
-
 function foldersWith(name: string, root: FilePath, globs: readonly string[]): FilePath[] {
   const trimmed = globs.map((glob) => glob.replace(/\/+$/, ''));
   const included = trimmed.filter((glob) => !glob.startsWith('!')).map((glob) => `${glob}/${name}`);

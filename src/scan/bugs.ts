@@ -1,4 +1,5 @@
 import type ts from '#typescript';
+import { entityModelOf, type EntityModel } from '../analysis/entities/index.js';
 import { findMixedIds } from '../analysis/mixed-ids/index.js';
 import { describeMixedId, MIXED_ID_MESSAGES } from '../analysis/mixed-ids/messages.js';
 import type { Project } from '../project/project.js';
@@ -15,7 +16,9 @@ const DIRECTIVE =
 export function findSuspectedBugs(project: Project): SuspectedBug[] {
   const { program, checker, record } = project;
   const ignoresName = (name: string): boolean => matchesAnyName(name, record?.ignoreNames);
-  const options = { synonyms: record?.synonyms, concepts: record?.concepts, ignoresName };
+  const model = entityModelOf(project);
+  const database = (): EntityModel | undefined => (model.hasDatabase ? model : undefined);
+  const options = { synonyms: record?.synonyms, concepts: record?.concepts, ignoresName, database };
 
   const bugs = project.sourceFiles.flatMap((file) => {
     const mixedIds = findMixedIds(program, file, options).map((mixUp) => {

@@ -1,16 +1,15 @@
 // The one model of a project's entities, read from its data model.
-import picomatch from 'picomatch';
 import type ts from '#typescript';
 import { addTo } from '../../concepts/group-by.js';
 import { oncePer } from '../../concepts/memo.js';
 import { pascalCase } from '../../concepts/words.js';
 import { RECORD_FILE, type ProjectRecord } from '../../configs/record.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
+import { findFiles, matcherOfGlobs } from '../../files/globs.js';
 import { readText } from '../../files/source-text.js';
 import type { DataModelSource } from '../../frameworks/data-model/facts.js';
 import { FRAMEWORKS } from '../../frameworks/index.js';
 import type { Project } from '../../project/project.js';
-import { findFiles } from '../../project/workspace.js';
 import { UserError } from '../../user-error.js';
 import { assignTypes } from './assign-types.js';
 import { createMemberReader } from './mirrors.js';
@@ -34,7 +33,7 @@ export const FOR_TESTS =
   /\.(test|spec|stories)\.[cm]?tsx?$|(^|\/)(__tests__|__mocks__|__fixtures__|fixtures|tests?|e2e)\//;
 
 export function dataModelSourceOf({ program, root, record, overlay }: ModelRequest): DataModelSource {
-  const isIgnored = picomatch([...(record?.ignoreFiles ?? [])], { dot: true });
+  const isIgnored = matcherOfGlobs(record?.ignoreFiles ?? []);
   const isRead = (file: FilePath): boolean => {
     const relative = RelativePath.between(root, file);
     return (
@@ -67,9 +66,20 @@ function readDatabases(source: DataModelSource): OpenTable[] {
 export function readEntityModel(request: ModelRequest): EntityModel {
   const source = dataModelSourceOf(request);
   const stored = readDatabases(source);
-  const hasDatabase = stored.some((table) => keyOf(table)?.primitive);
-  const tables = hasDatabase ? stored : [...stored, ...readPlainTypes(source)];
-  const { keys, vocabulary, problems } = assignTypes(tables, request.record);
+  const hasDatabase = hasIds(stored);
+  return modelOf(hasDatabase ? stored : [...stored, ...readPlainTypes(source)], hasDatabase, request.record);
+}
+
+/** The same, but only where there is a database: reading every interface is too slow for a lint rule. */
+export function readDatabaseModel(request: ModelRequest): EntityModel | undefined {
+  const stored = readDatabases(dataModelSourceOf(request));
+  return hasIds(stored) ? modelOf(stored, true, request.record) : undefined;
+}
+
+const hasIds = (tables: readonly OpenTable[]): boolean => tables.some((table) => keyOf(table)?.primitive);
+
+function modelOf(tables: readonly OpenTable[], hasDatabase: boolean, record: ProjectRecord | undefined): EntityModel {
+  const { keys, vocabulary, problems } = assignTypes(tables, record);
   const columns = tables.flatMap((table) => table.columns);
   const entities = [...keys].map(([type, key]): Entity => ({
     type,

@@ -30,9 +30,11 @@ export const naturalKey = ({ table }: Column): Reason => ({
   wayOut: `To give it a type, add ${JSON.stringify(table.name)} with that type to dataModel.entities in ${RECORD_FILE}.`,
 });
 
+export const POLYMORPHIC = 'it can point at several tables';
+
 export const polymorphic = (evidence: string): Reason => ({
-  text: `it can point at several tables: ${evidence}`,
-  cause: 'it can point at several tables',
+  text: `${POLYMORPHIC}: ${evidence}`,
+  cause: POLYMORPHIC,
   wayOut: 'None is needed: a primitive accepts the id of any of them.',
 });
 

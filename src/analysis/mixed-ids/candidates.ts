@@ -2,8 +2,7 @@
 import ts from '#typescript';
 import { brandOf, presentPartsOf, primitiveOf } from '../../ast/brands.js';
 import { textOfName } from '../../ast/names.js';
-import { symbolAt } from '../../ast/symbols.js';
-import { isGenericHolder } from '../../concepts/entities.js';
+import { areDifferentEntities, isGenericHolder, type Synonyms } from '../../concepts/entities.js';
 import { entityOfOwner } from '../../concepts/owners.js';
 import { singular, wordSet, wordsOf } from '../../concepts/words.js';
 import { readIdName } from '../../kinds/id/names.js';
@@ -24,6 +23,7 @@ const TYPE_NOISE = wordSet(`
 const ACTIONS = wordSet(
   'change reset verify confirm send resend submit accept decline assign add set move register',
 );
+const ANY_ROW = wordSet('row record entity');
 const QUERY = /^(find(Unique|First|Many|One|All)?(Or(Throw|Fail))?|(update|delete)(Many)?|upsert|count)$/;
 const MAX_STEPS = 4;
 
@@ -32,16 +32,19 @@ export function candidatesOfName(name: string): Candidates {
   return entity.length > 0 ? [entity] : [];
 }
 
-export function candidatesOfValue(checker: ts.TypeChecker, value: NamedValue, steps = MAX_STEPS): Candidates {
-  if (!isBareId(value.name)) return candidatesOfName(value.name);
-  if (value.receiver)
-    return isComputed(checker, value.node) ? [] : candidatesOfOwner(checker, value.receiver);
-  const declaration = ts.isIdentifier(value.node) && symbolAt(checker, value.node)?.valueDeclaration;
-  if (!declaration || steps === 0) return [];
-  if (ts.isBindingElement(declaration)) return candidatesOfBinding(checker, declaration);
-  const isConstant = ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const;
-  const source = isConstant && declaration.initializer && namedValueOf(declaration.initializer);
-  return source ? candidatesOfValue(checker, source, steps - 1) : [];
+export function areInConflict(one: Candidates, other: Candidates, synonyms: Synonyms): boolean {
+  const differ = one.flatMap((left) => other.map((right) => areDifferentEntities(left, right, synonyms)));
+  return differ.length > 0 && differ.every(Boolean);
+}
+
+export function candidatesOfValue(checker: ts.TypeChecker, { name, node, receiver }: NamedValue): Candidates {
+  if (!isBareId(name)) return candidatesOfName(name);
+  return receiver && !isComputed(checker, node) ? candidatesOfOwner(checker, receiver) : [];
+}
+
+export function propertiesOf(checker: ts.TypeChecker, owner: ts.Expression | undefined): string[] {
+  const type = owner && checker.getNonNullableType(checker.getTypeAtLocation(owner));
+  return type?.getApparentProperties().map(({ name }) => name) ?? [];
 }
 
 /** What `{ id }`, `{ id: x }` or `{ postId: x }` takes from the object that is destructured. */
@@ -59,8 +62,11 @@ function candidatesOfOwner(checker: ts.TypeChecker, owner: ts.Expression): Candi
   const types = presentPartsOf(checker.getTypeAtLocation(owner)).filter((type) => !primitiveOf(type));
   const named = namedValueOf(owner);
   // `query.execute()` is not named for its result.
-  const name = named && !ts.isCallExpression(named.node) ? named.name : undefined;
-  const readings = [...types.flatMap((type) => namesOfType(checker, type)), name ?? ''].map(entityOfTypeName);
+  const written = named && !ts.isCallExpression(named.node) ? named.name : undefined;
+  const typeNames = types.flatMap((type) => namesOfType(checker, type));
+  // A joined row that is called `share` and has a `shareId` holds something else in `id`.
+  const isJoined = typeNames.length === 0 && types.some((type) => type.getProperty(`${written}Id`));
+  const readings = [...typeNames, isJoined ? '' : (written ?? '')].map(entityOfTypeName);
   return readings.filter((entity) => !isGenericHolder(entity) && !ACTIONS.has(entity[0] ?? ''));
 }
 
@@ -69,13 +75,15 @@ function candidatesOfOwner(checker: ts.TypeChecker, owner: ts.Expression): Candi
  * `loadComments(id)` says nothing, since many things are found by their parent's id.
  */
 export function candidatesOfBareParameter(
-  call: ts.CallExpression,
+  called: ts.Expression,
   signature: ts.SignatureDeclaration,
 ): Candidates {
-  const callee = namedValueOf(call.expression);
+  const callee = namedValueOf(called);
   const holder = callee?.receiver && namedValueOf(callee.receiver);
+  const functionName = functionNameOf(signature) ?? callee?.name ?? 'unnamed';
   const entity = entityOfOwner({
-    functionName: functionNameOf(signature) ?? callee?.name ?? 'unnamed',
+    // `patchRow` and `rowById` leave it to their receiver to say which rows.
+    functionName: wordsOf(functionName).some((word) => ANY_ROW.has(word)) ? 'find' : functionName,
     typeName: holder?.name ?? (ts.isClassLike(signature.parent) ? signature.parent.name?.text : undefined),
   });
   return entity ? [entity] : [];

@@ -1,21 +1,27 @@
 import ts from '#typescript';
+import { isFunctionLiteral } from '../../ast/functions.js';
 import { textOfName } from '../../ast/names.js';
 import { walk } from '../../ast/walk.js';
+import type { Column } from '../entities/index.js';
+import { pathOfColumn } from '../entities/reasons.js';
 import { functionNameOf } from '../flow/holders.js';
 import {
   candidatesOfAnnotation,
   candidatesOfBinding,
   candidatesOfFilter,
   candidatesOfName,
-  candidatesOfValue,
   entityOfTypeName,
+  propertiesOf,
 } from './candidates.js';
-import { propertiesOf } from './evidence.js';
-import { Judge, type MixedId, type MixedIdOptions, type Place } from './judge.js';
+import { checkCallback, checkVisitor } from './callbacks.js';
+import { sideOfColumn } from './database.js';
+import { Judge, type MixedId, type MixedIdOptions, type Place, type UsedValue } from './judge.js';
 import { parametersOfTuple } from './parameters.js';
 import { checkCall, checkLookup, checkTuple } from './positions.js';
+import { columnOfCondition, columnOfProperty, isCondition } from './queries.js';
 import { holeBefore } from './routes.js';
-import { isBareId, namedValueOf, resultNameOf } from './values.js';
+import { isBareId, isId, resultNameOf } from './values.js';
+import { entityAtVendor } from './vendors.js';
 
 export type { MixedId, MixedIdOptions };
 
@@ -33,7 +39,11 @@ export function findMixedIds(
 }
 
 function checkNode(judge: Judge, node: ts.Node): void {
-  if (ts.isCallExpression(node) || ts.isNewExpression(node)) checkCall(judge, node);
+  if (isFunctionLiteral(node)) checkCallback(judge, node);
+  if (ts.isCallExpression(node)) checkVisitor(judge, node);
+  if (ts.isCallExpression(node) && isCondition(node)) checkCondition(judge, node);
+  else if (ts.isCallOrNewExpression(node)) checkCall(judge, node);
+  else if (ts.isShorthandPropertyAssignment(node)) checkProperty(judge, node, node.name);
   else if (ts.isBinaryExpression(node)) checkOperator(judge, node);
   else if (ts.isPropertyAssignment(node)) checkProperty(judge, node, node.initializer);
   else if (ts.isArrayLiteralExpression(node)) checkTuple(judge, node);
@@ -51,18 +61,23 @@ function checkOperator(judge: Judge, { left, operatorToken: { kind }, right }: t
   const isComparison =
     kind >= ts.SyntaxKind.EqualsEqualsToken && kind <= ts.SyntaxKind.ExclamationEqualsEqualsToken;
   if (!isComparison && kind !== ts.SyntaxKind.EqualsToken) return;
-  const target = judge.idIn(left);
+  // What a variable held before says nothing of what may be assigned to it.
+  const target = isComparison ? judge.idIn(left) : judge.valueIn(left);
   const value = target && judge.idIn(right);
   if (!target || !value || (!isComparison && shiftsOverloadedArguments(left, right))) return;
-  const owner = target.receiver && isBareId(target.name) ? namedValueOf(target.receiver) : undefined;
-  judge.check(value, {
+  if (!isId(target)) return;
+  const place: Place = {
     kind: isComparison ? 'compared' : 'assigned',
-    label: target.node.getText(),
-    node: target.node,
-    variable: owner ? `${owner.name}Id` : target.name,
-    candidates: candidatesOfValue(judge.checker, target),
+    label: left.getText(),
+    node: left,
+    ...judge.sideOf(target),
     neighbours: () => (isComparison ? propertiesOf(judge.checker, target.receiver) : []),
-  });
+  };
+  judge.check(value, place);
+  const [entity] = isComparison ? place.candidates : [];
+  if (!entity) return;
+  const [given, wanted] = [entityAtVendor(judge, entity, [value, target]), entityAtVendor(judge, entity, [target, value])];
+  if (given ?? wanted) judge.report({ node: right }, given ?? entity, wanted ?? entity, place);
 }
 
 /** An overloaded function moves its arguments along, from one parameter to the next, when one is left out. */
@@ -83,22 +98,36 @@ function checkDeclaration(
       kind: 'assigned',
       label,
       node: name,
-      variable: label,
       candidates,
     });
 }
 
 function checkProperty(
   judge: Judge,
-  property: ts.PropertyAssignment | ts.JsxAttribute,
+  property: ts.PropertyAssignment | ts.ShorthandPropertyAssignment | ts.JsxAttribute,
   initializer: ts.Expression | undefined,
 ): void {
   const { name, parent } = property;
   const label = textOfName(name) ?? '';
+  const value = judge.idIn(initializer);
+  if (!value) return;
+  const column = columnOfProperty(judge.database, property);
+  if (column?.isIdLike) return checkColumn(judge, value, column, { kind: 'assigned', node: name });
   const candidates = label === 'id' ? candidatesOfFilter(parent) : candidatesOfName(label);
-  if (candidates.length === 0) return;
   const neighbours = (): string[] => parent.properties.flatMap((other) => textOfName(other.name) ?? []);
-  judge.check(judge.idIn(initializer), { kind: 'assigned', label, node: name, candidates, neighbours });
+  judge.check(value, { kind: 'assigned', label, node: name, candidates, neighbours });
+}
+
+function checkCondition(judge: Judge, call: ts.CallExpression): void {
+  const value = judge.idIn(call.arguments.at(-1));
+  const model = value && judge.database();
+  const column = model && columnOfCondition(judge.checker, model, call);
+  if (value && column?.isIdLike) checkColumn(judge, value, column, { kind: 'compared', node: call });
+  else checkCall(judge, call);
+}
+
+function checkColumn(judge: Judge, value: UsedValue, column: Column, at: Pick<Place, 'kind' | 'node'>): void {
+  judge.check(value, { ...at, ...sideOfColumn(column), label: pathOfColumn(column), isQuery: true });
 }
 
 /** `const { postId: userId } = x`, and `const [userId] = pair` where the tuple's elements have labels. */
@@ -109,25 +138,24 @@ function checkBinding(judge: Judge, element: ts.BindingElement): void {
     kind: 'assigned',
     label,
     node: name,
-    variable: label,
     candidates: candidatesOfName(label),
   };
   if (place.candidates.length === 0) return;
   const { checker } = judge;
   const source = ts.isVariableDeclaration(parent.parent) ? parent.parent.initializer : undefined;
   if (propertyName) {
-    judge.checkCandidates(
+    judge.checkSide(
       { node: propertyName, receiver: source },
-      candidatesOfBinding(checker, element),
+      { candidates: candidatesOfBinding(checker, element), isGuessed: isBareId(textOfName(propertyName) ?? '') },
       place,
     );
   } else if (source && ts.isArrayBindingPattern(parent)) {
     const targets = parametersOfTuple(checker, checker.getTypeAtLocation(source));
     const neighbours = (): string[] =>
       parent.elements.flatMap((other) => textOfName(ts.getNameOfDeclaration(other)) ?? []);
-    judge.checkCandidates(
+    judge.checkSide(
       { node: name },
-      candidatesOfName(targets[parent.elements.indexOf(element)]?.name ?? ''),
+      { candidates: candidatesOfName(targets[parent.elements.indexOf(element)]?.name ?? '') },
       {
         ...place,
         neighbours,

@@ -1,22 +1,41 @@
-import type ts from '#typescript';
+import ts from '#typescript';
+import { packageOf } from '../../ast/packages.js';
+import { areOneEntity, isChosenKey, isSameWord, type Synonyms } from '../../concepts/entities.js';
+import { wordsOf } from '../../concepts/words.js';
 import type { KnownConcept } from '../../kinds/concept.js';
-import { areDifferentEntities, type Synonyms } from '../../concepts/entities.js';
-import { type Candidates, candidatesOfBrand, candidatesOfValue } from './candidates.js';
-import { areEstablished, idsInScopeAt, namesIdOf, propertiesOf } from './evidence.js';
+import { readIdName } from '../../kinds/id/names.js';
+import {
+  areInConflict,
+  candidatesOfBrand,
+  candidatesOfValue,
+  propertiesOf,
+  type Candidates,
+  type Entity,
+} from './candidates.js';
+import { areUsedAsOne, declarationTaking, takesOtherIds } from './conventions.js';
+import { differInDatabase, sideOfColumn, type Side } from './database.js';
+import { isOneOfSeveralTries, isUnderTestFor } from './deliberate.js';
+import { areBothParameters, areDeclared, areEstablished, isLinkTo, isRoleOfPerson, namesIdOf } from './evidence.js';
+import { originOf } from './origins.js';
 import type { Parameter } from './parameters.js';
-import { isId, type NamedValue, namedValueOf } from './values.js';
+import { membersOfEntity, respelled } from './program-names.js';
+import { columnRead, type LazyModel } from './queries.js';
+import { isBareId, isId, type NamedValue, namedValueOf } from './values.js';
 
 export interface MixedIdOptions {
   readonly synonyms?: Synonyms | undefined;
   /** Names that the project has given to one concept are synonyms too. */
   readonly concepts?: readonly KnownConcept[] | undefined;
   readonly ignoresName?: ((name: string) => boolean) | undefined;
+  readonly database?: LazyModel | undefined;
 }
 
 /** One entity's id where another's belongs. */
 export interface WrongId {
   readonly kind: 'passed' | 'assigned' | 'returned' | 'compared';
   readonly node: ts.Node;
+  /** What to call the value, where that is not the node's text. */
+  readonly label?: string | undefined;
   /** Entities in words, such as `photo album`. */
   readonly actual: string;
   readonly expected: string;
@@ -36,23 +55,35 @@ export interface SwappedArguments {
 export type MixedId = WrongId | SwappedArguments;
 
 /** Where a value goes. */
-export interface Place {
+export interface Place extends Side {
   readonly kind: WrongId['kind'];
   readonly label: string;
   readonly node: ts.Node;
-  readonly candidates: Candidates;
-  /** The variable that is assigned or compared with, which cannot be the id that was meant instead. */
-  readonly variable?: string;
-  /** Set where the right id is already known to be at hand. */
+  /** Set for a column in a query. */
+  readonly isQuery?: boolean;
+  /** Set where the code around it already shows that the two ids differ. */
   readonly hasBetterId?: boolean;
   /** The other parameters or properties beside it. */
   readonly neighbours?: () => readonly string[];
+  /** The row that it is the bare `id` of. */
+  readonly row?: ts.Expression | undefined;
+}
+
+/** A value where it is used, with the name that says what it holds. That name may be further back. */
+export interface UsedValue extends NamedValue {
+  readonly use?: ts.Node;
+}
+
+interface Used extends Pick<WrongId, 'node' | 'label'> {
+  readonly receiver?: ts.Expression | undefined;
+  readonly row?: ts.Expression | undefined;
 }
 
 /** Decides whether a value is wrong for its place, and keeps what is. */
 export class Judge {
   readonly found: MixedId[] = [];
   readonly checker: ts.TypeChecker;
+  readonly database: LazyModel;
   private readonly synonyms: Synonyms;
 
   constructor(
@@ -60,6 +91,7 @@ export class Judge {
     private readonly options: MixedIdOptions,
   ) {
     this.checker = program.getTypeChecker();
+    this.database = options.database ?? ((): undefined => undefined);
     const recorded = (options.concepts ?? []).map(({ type, names = [] }) => [type, ...names]);
     this.synonyms = [...(options.synonyms ?? []), ...recorded];
   }
@@ -70,46 +102,114 @@ export class Judge {
 
   valueIn(expression: ts.Expression): NamedValue | undefined {
     const value = namedValueOf(expression);
-    return value && !this.ignores(value.name) ? value : undefined;
+    if (!value || this.ignores(value.name)) return undefined;
+    return { ...value, name: respelled(this.program, value.name) };
   }
 
-  idIn(expression: ts.Expression | undefined): NamedValue | undefined {
-    const value = expression && namedValueOf(expression);
-    return value && isId(value) && !this.ignores(value.name) ? value : undefined;
+  idIn(expression: ts.Expression | undefined): UsedValue | undefined {
+    if (!expression) return undefined;
+    const value = this.valueIn(expression);
+    const isOwnerless = value && !value.receiver && readIdName(value.name)?.entity.length === 0;
+    if (value && isId(value) && !isOwnerless) return value;
+    if (!value && namedValueOf(expression)) return undefined;
+    const origin = originOf(this.checker, expression, (name) => isId({ name }));
+    if (origin && !this.ignores(origin.name)) return { ...origin, use: value?.node ?? expression };
+    return isOwnerless ? value : undefined;
   }
 
-  check(value: NamedValue | undefined, place: Place): void {
-    if (!value || place.candidates.length === 0) return;
-    const named = candidatesOfValue(this.checker, value);
-    if (!this.conflicts(named, place.candidates)) return;
+  /** Types are asked for only where the name leaves a doubt, unless `isExact`. */
+  sideOf(value: NamedValue, isExact = false): Side & Pick<Place, 'row'> {
+    const isGuessed = isBareId(value.name);
+    const candidates = candidatesOfValue(this.checker, value);
+    const model = value.receiver && (isExact || isGuessed || candidates.length === 0) && this.database();
+    const column = model ? columnRead(this.checker, model, value.node) : undefined;
+    if (column && (column.type || !isGuessed)) return sideOfColumn(column);
+    return { candidates, isGuessed, row: isGuessed ? value.receiver : undefined };
+  }
+
+  check(value: UsedValue | undefined, place: Place): void {
+    if (!value || (place.candidates.length === 0 && !place.row)) return;
+    const side = this.sideOf(value, place.isQuery);
+    const used = { node: value.use ?? value.node, receiver: value.receiver, row: side.row };
+    if (this.agree(side.candidates, place.candidates)) return;
     // A brand is better evidence than a name.
-    const branded = candidatesOfBrand(this.checker, value.node);
-    this.checkCandidates(value, branded.length > 0 ? branded : named, place);
+    const branded = candidatesOfBrand(this.checker, used.node);
+    this.checkSide(used, branded.length > 0 ? { candidates: branded } : side, place);
   }
 
-  checkCandidates(
-    { node, receiver }: { node: ts.Node; receiver?: ts.Expression | undefined },
-    candidates: Candidates,
-    place: Place,
-  ): void {
-    if (!this.conflicts(candidates, place.candidates) || this.ignores(place.label)) return;
-    const otherLocals = (): string[] =>
-      idsInScopeAt(this.checker, node).filter((name) => name !== place.variable);
-    const isEvident =
+  checkSide(used: Used, side: Side, place: Place): void {
+    if (this.agree(side.candidates, place.candidates) || this.ignores(place.label)) return;
+    const isOtherRow =
+      this.pointsAt(used.row, side.candidates, place.candidates) ||
+      this.pointsAt(place.row, place.candidates, side.candidates);
+    const [given, wanted] = [side, place].map(({ candidates }) => candidates[0] ?? (isOtherRow ? ['row'] : undefined));
+    if (given && wanted && (isOtherRow || this.differ(used, side, place))) this.report(used, given, wanted, place);
+  }
+
+  /** For two ids that are known to differ. */
+  report({ node, label }: Used, given: Entity, wanted: Entity, place: Place): void {
+    if (this.isMeant(node, given, wanted, place) || this.found.some((one) => one.node === node)) return;
+    const [actual, expected] = [given.join(' '), wanted.join(' ')];
+    this.found.push({ kind: place.kind, node, label, actual, expected, place: place.label, placeNode: place.node });
+  }
+
+  private agree(one: Candidates, other: Candidates): boolean {
+    return one.some((left) => other.some((right) => areOneEntity(left, right, this.synonyms)));
+  }
+
+  /** A row that has a `raceId` does not hold a race's id in `id`. */
+  private pointsAt(row: ts.Expression | undefined, own: Candidates, other: Candidates): boolean {
+    const [target] = other;
+    if (!row || !target || own.some((entity) => isSameWord(entity.at(-1) ?? '', target.at(-1) ?? ''))) return false;
+    const key = `${target.join('')}id`;
+    const isKey = (name: string): boolean => name.replaceAll('_', '').toLowerCase() === key;
+    const isNamedForIt = this.agree([wordsOf(namedValueOf(row)?.name ?? '')], other);
+    return !isNamedForIt && propertiesOf(this.checker, row).some(isKey);
+  }
+
+  private differ({ node, receiver }: Used, side: Side, place: Place): boolean {
+    const { program, synonyms } = this;
+    const [given, wanted] = [side.candidates, place.candidates];
+    const model = this.database();
+    const stored = model && differInDatabase(model, [side, place], { isQuery: !!place.isQuery, synonyms });
+    if (stored === true) return true;
+    if (!areInConflict(given, wanted, synonyms) || wanted.some(isChosenKey)) return false;
+    if (given.some((one) => wanted.some((other) => isRoleOfPerson(program, one, other)))) return false;
+    if (model) return stored === undefined && (!!place.hasBetterId || areDeclared(program, given, wanted));
+    return (
       place.hasBetterId === true ||
-      areEstablished(this.program, candidates, place.candidates) ||
-      namesIdOf(place.neighbours?.() ?? [], candidates) ||
-      namesIdOf(propertiesOf(this.checker, receiver), place.candidates) ||
-      namesIdOf(otherLocals(), place.candidates);
-    if (!isEvident) return;
-    const [actual = '', expected = ''] = [candidates, place.candidates].map(([entity]) => entity?.join(' '));
-    this.found.push({ kind: place.kind, node, actual, expected, place: place.label, placeNode: place.node });
+      areEstablished(program, given, wanted) ||
+      namesIdOf(place.neighbours?.() ?? [], given) ||
+      namesIdOf(propertiesOf(this.checker, receiver), wanted) ||
+      (place.kind !== 'compared' && areBothParameters(node, given, wanted))
+    );
   }
 
-  private conflicts(one: Candidates, other: Candidates): boolean {
-    const differ = one.flatMap((left) =>
-      other.map((right) => areDifferentEntities(left, right, this.synonyms)),
+  /** Whether two different ids meet on purpose. */
+  private isMeant(node: ts.Node, given: Entity, wanted: Entity, place: Place): boolean {
+    const { program } = this;
+    if (place.kind === 'compared' && !place.isQuery && isOneOfSeveralTries(node)) return true;
+    if (isUnderTestFor(node, wanted) || areUsedAsOne(program, given, wanted)) return true;
+    if (place.isQuery) return false;
+    const listsLinks = (label: string, link: Entity, target: Entity): boolean =>
+      readIdName(label)?.plural === true && isLinkTo(this.membersOf(link), [target]);
+    return (
+      listsLinks(place.label, wanted, given) ||
+      listsLinks(node.getText(), given, wanted) ||
+      takesOtherIds(program, node, wanted) ||
+      this.isOptionOfLibrary(node)
     );
-    return differ.length > 0 && differ.every(Boolean);
+  }
+
+  private membersOf(entity: Entity): readonly string[] {
+    const table = this.database()?.tables.find(({ words }) => areOneEntity(words, entity));
+    return table?.columns.map(({ name }) => name) ?? membersOfEntity(this.program, entity) ?? [];
+  }
+
+  /** A library knows nothing of the project's entities, so an optional `groupId` there takes any key. */
+  private isOptionOfLibrary(node: ts.Node): boolean {
+    const option = declarationTaking(this.checker, node);
+    const isOptional = option && ts.isPropertySignature(option) && option.questionToken;
+    return !!isOptional && !/^(\.prisma|@prisma\/|$)/.test(packageOf(option) ?? '');
   }
 }

@@ -14,7 +14,7 @@ const MAX_QUOTE_LENGTH = 60;
 
 /** What goes into the holes of the mix-up's message. */
 export function describeMixedId(mixUp: MixedId): Record<string, string> {
-  const value = quote(mixUp.node);
+  const value = (mixUp.kind !== 'swapped' && mixUp.label) || quote(mixUp.node);
   if (mixUp.kind === 'swapped') {
     const [first, second] = mixUp.parameters;
     return { value, other: quote(mixUp.other), place: first.name, otherPlace: second.name };

@@ -25,6 +25,12 @@ export function parametersOfCall(
   });
 }
 
+/** The parameters of a function's type, unless it has overloads. */
+export function parametersOfFunction(checker: ts.TypeChecker, type: ts.Type | undefined): ParameterList {
+  const [only, ...others] = type?.getNonNullableType().getCallSignatures() ?? [];
+  return others.length === 0 ? slotsOfSignature(checker, only) : [];
+}
+
 function slotsOfSignature(
   checker: ts.TypeChecker,
   signature: ts.Signature | undefined,

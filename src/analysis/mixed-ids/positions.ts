@@ -1,17 +1,19 @@
 // Values that find their place by position: arguments and the elements of tuples.
 import ts from '#typescript';
+import { textOfName } from '../../ast/names.js';
 import {
-  type Candidates,
   candidatesOfAnnotation,
   candidatesOfBareParameter,
   candidatesOfName,
   candidatesOfValue,
 } from './candidates.js';
+import type { Side } from './database.js';
 import type { Judge } from './judge.js';
-import { takesInOppositeOrder } from './program-names.js';
-import { type ParameterList, parametersOfCall, parametersOfTuple } from './parameters.js';
+import { successfulLookupOf } from './lookups.js';
+import { respelled, takesInOppositeOrder } from './program-names.js';
+import { type Parameter, type ParameterList, parametersOfCall, parametersOfTuple } from './parameters.js';
 import { type Argument, findSwaps, spellingOf } from './swaps.js';
-import { isBareId, isId, namedValueOf, wordsOfValue } from './values.js';
+import { isBareId, keyNameOf, namedValueOf, wordsOfValue } from './values.js';
 
 const LIST_METHODS = new Map<string, 'compared' | 'passed'>([
   ['includes', 'compared'],
@@ -37,9 +39,6 @@ export function checkTuple(judge: Judge, tuple: ts.ArrayLiteralExpression): void
     parametersOfTuple(checker, checker.getContextualType(tuple)),
   );
 }
-
-const keyNameOf = (collection: string): string | undefined =>
-  /(?:By|(?:^|_)by_?)((?:(?!And)\w)+)$/.exec(collection)?.[1];
 
 /** `postsByUserId[postId]` */
 export function checkLookup(
@@ -72,7 +71,6 @@ function checkCollection(
       kind: listKind,
       label,
       node,
-      variable: label,
       candidates: candidatesOfName(label),
     });
   }
@@ -93,17 +91,20 @@ function checkPositions(
       judge.program,
       named.map((value) => spellingOf(wordsOfValue(value))),
     );
-  if (!named.some(isId) && !canBeSwapped()) return;
+  const ids = values.map((_, index) => judge.idIn(expressions[index]));
+  if (!ids.some(Boolean) && !canBeSwapped()) return;
 
-  const targets = findSlots();
+  const targets = findSlots().map(
+    (target) => target && { ...target, name: respelled(judge.program, target.name) },
+  );
   const list = expressions.flatMap((expression, index): Argument[] => {
     const [value, target] = [values[index], targets[index]];
     return value && target && !judge.ignores(target.name) ? [{ expression, value, target }] : [];
   });
-  const swapped = new Set<Argument>();
+  const swapped = new Set<ts.Expression>();
   for (const [one, other] of findSwaps(judge.checker, site, list)) {
-    if (swapped.has(one) || swapped.has(other)) continue;
-    swapped.add(one).add(other);
+    if (swapped.has(one.expression) || swapped.has(other.expression)) continue;
+    swapped.add(one.expression).add(other.expression);
     judge.found.push({
       kind: 'swapped',
       node: one.expression,
@@ -111,33 +112,48 @@ function checkPositions(
       parameters: [one.target, other.target],
     });
   }
-  for (const argument of list.filter((one) => !swapped.has(one) && isId(one.value))) {
-    judge.check(argument.value, {
+  const callee = ts.isCallExpression(site) ? site.expression : undefined;
+  for (const [index, expression] of expressions.entries()) {
+    const [value, target] = [ids[index], targets[index]];
+    if (!value || !target || swapped.has(expression)) continue;
+    const side = candidatesOfParameter(judge, callee, target);
+    if (side.candidates.length === 0) continue;
+    const given = candidatesOfValue(judge.checker, value);
+    if (side.isGuessed && namesOtherOwner(target, given[0]?.at(-1))) continue;
+    const place = {
+      ...side,
       kind: 'passed',
-      label: argument.target.name,
-      node: argument.target.declaration.name,
-      candidates: candidatesOfParameter(judge.checker, site, argument),
-      neighbours: () => targets.flatMap((target) => target?.name ?? []),
-    });
+      label: textOfName(target.declaration.name) ?? target.name,
+      node: target.declaration.name,
+      neighbours: () => targets.flatMap((other) => other?.name ?? []),
+    } as const;
+    const found = given.length === 0 ? sideOfLookup(judge, expression) : undefined;
+    if (found) judge.checkSide({ node: expression }, found, { ...place, hasBetterId: true });
+    else judge.check(value, place);
   }
 }
 
-function candidatesOfParameter(
-  checker: ts.TypeChecker,
-  site: ts.Node,
-  { value, target }: Argument,
-): Candidates {
-  const { name, declaration } = target;
-  const stated = [...candidatesOfName(name), ...candidatesOfAnnotation(declaration.type)];
+/** What an earlier lookup has shown a neutral `id` to be. */
+function sideOfLookup(judge: Judge, value: ts.Expression): Side | undefined {
+  const lookup = ts.isIdentifier(value) ? successfulLookupOf(value) : undefined;
+  const [key] = lookup ? parametersOfCall(judge.checker, lookup) : [];
+  return key && { ...candidatesOfParameter(judge, lookup?.expression, key), isGuessed: true };
+}
+
+export function candidatesOfParameter(
+  { program }: Judge,
+  callee: ts.Expression | undefined,
+  { name, declaration }: Parameter,
+): Side {
+  const stated = [...candidatesOfName(respelled(program, name)), ...candidatesOfAnnotation(declaration.type)];
   const signature = declaration.parent;
-  if (stated.length > 0 || !isBareId(name) || !ts.isCallExpression(site) || !ts.isFunctionLike(signature))
-    return stated;
-  const candidates = candidatesOfBareParameter(site, signature);
-  if (candidates.length === 0) return candidates;
-  // `getCart(id)` may well take a user's id; its body or its documentation then says so.
-  const head = candidatesOfValue(checker, value)[0]?.at(-1) ?? '';
-  const namesOtherOwner = new RegExp(`${head}(_?id|'s)|(of|for) (an?|the) ${head}`, 'iu').test(
-    signature.getFullText(),
-  );
-  return namesOtherOwner && signature.parameters.length === 1 ? [] : candidates;
+  if (stated.length > 0 || !isBareId(name) || !callee || !ts.isFunctionLike(signature))
+    return { candidates: stated };
+  return { candidates: candidatesOfBareParameter(callee, signature), isGuessed: true };
+}
+
+/** `getCart(id)` may well take a user's id; its body or its documentation then says so. */
+function namesOtherOwner({ declaration: { parent } }: Parameter, owner: string | undefined): boolean {
+  if (owner === undefined || !ts.isFunctionLike(parent) || parent.parameters.length !== 1) return false;
+  return new RegExp(`${owner}(_?id|'s)|(of|for) (an?|the) ${owner}`, 'iu').test(parent.getFullText());
 }

@@ -2,8 +2,9 @@
 import ts from '#typescript';
 import { textOfName } from '../../ast/names.js';
 import { walk } from '../../ast/walk.js';
+import { groupBy } from '../../concepts/group-by.js';
 import { oncePer } from '../../concepts/memo.js';
-import { wordsOf } from '../../concepts/words.js';
+import { singular, wordsOf } from '../../concepts/words.js';
 import { candidatesOfName, entityOfTypeName, type Entity } from './candidates.js';
 import { spellingOf } from './swaps.js';
 
@@ -16,14 +17,23 @@ function gatheredBy(gather: Gather): (program: ts.Program) => ReadonlySet<string
   );
 }
 
-function isLibrary(file: ts.SourceFile, program: ts.Program): boolean {
+export function isLibrary(file: ts.SourceFile, program: ts.Program): boolean {
   return program.isSourceFileDefaultLibrary(file) || program.isSourceFileFromExternalLibrary(file);
 }
 
-const entitiesOf = gatheredBy((file, program) => {
-  if (isLibrary(file, program)) return new Set();
-  return new Set(file.statements.flatMap(entitiesDeclaredBy).map((entity) => entity.join(' ')));
-});
+interface DeclaredEntity {
+  readonly entity: Entity;
+  readonly members: readonly string[];
+}
+
+const entitiesIn = oncePer((file: ts.SourceFile) => file.statements.flatMap(entitiesDeclaredBy));
+
+const entitiesOf = oncePer((program: ts.Program) =>
+  groupBy(
+    program.getSourceFiles().flatMap((file) => (isLibrary(file, program) ? [] : entitiesIn(file))),
+    ({ entity }) => entity.join(' '),
+  ),
+);
 
 const parameterPairsOf = gatheredBy((file) => {
   const pairs = new Set<string>();
@@ -54,9 +64,26 @@ export function takesBoth(program: ts.Program, one: Entity, other: Entity): bool
   return idsSideBySideIn(program).has(`${one.join(' ')},${other.join(' ')}`);
 }
 
-/** Whether the project has a type for the entity that holds an id, or a type for its id. */
-export function declaresEntity(program: ts.Program, entity: Entity): boolean {
-  return entitiesOf(program).has(entity.join(' '));
+/** The members of the project's types for an entity. Undefined if it has no type for the entity, nor for its id. */
+export function membersOfEntity(program: ts.Program, entity: Entity): string[] | undefined {
+  return entitiesOf(program)
+    .get(entity.join(' '))
+    ?.flatMap(({ members }) => members);
+}
+
+/** `dish_cook_id` for `dishcookid`, where the project has dishes and cooks. Any other name stays as it is. */
+export function respelled(program: ts.Program, name: string): string {
+  const [, stem, marker] = /^([a-z]{3,40})(ids?)$/.exec(name) ?? [];
+  if (stem === undefined) return name;
+  const split = (text: string): string[] | undefined => {
+    if (entitiesOf(program).has(singular(text))) return [text];
+    for (let end = text.length - 3; end >= 3; end--) {
+      const rest = entitiesOf(program).has(text.slice(0, end)) && split(text.slice(end));
+      if (rest) return [text.slice(0, end), ...rest];
+    }
+    return undefined;
+  };
+  return [...(split(stem) ?? []), marker].join('_').replace(/^ids?$/, name);
 }
 
 /** Whether any function takes two of these spellings in the opposite order. If none does, no call can swap them. */
@@ -67,13 +94,17 @@ export function takesInOppositeOrder(program: ts.Program, spellings: readonly st
   );
 }
 
-function entitiesDeclaredBy(statement: ts.Statement): readonly Entity[] {
-  const isAlias = ts.isTypeAliasDeclaration(statement);
-  if (!isAlias && !ts.isInterfaceDeclaration(statement) && !ts.isClassDeclaration(statement)) return [];
-  const name = statement.name?.text ?? '';
-  const body = isAlias ? statement.type : statement;
-  const members: readonly ts.NamedDeclaration[] = 'members' in body ? body.members : [];
-  const hasId = members.some((member) => member.name && /^_?(uu)?id$/.test(textOfName(member.name) ?? ''));
+function entitiesDeclaredBy(node: ts.Node): readonly DeclaredEntity[] {
+  const isWritten = ts.isTypeAliasDeclaration(node) || ts.isPropertySignature(node);
+  if (!isWritten && !ts.isInterfaceDeclaration(node) && !ts.isClassDeclaration(node)) return [];
+  const name = textOfName(node.name) ?? '';
+  const body = isWritten ? node.type : node;
+  const declared = body && 'members' in body ? (body.members as readonly ts.NamedDeclaration[]) : [];
+  const members = declared.flatMap((member) => textOfName(member.name) ?? []);
+  const hasId = members.some((member) => /^_?(uu)?id$/.test(member));
   // Longer names belong to machinery that carries an entity's id.
-  return hasId ? [entityOfTypeName(name)].filter((entity) => entity.length <= 3) : candidatesOfName(name);
+  const own = hasId
+    ? [entityOfTypeName(name)].filter((entity) => entity.length <= 3)
+    : candidatesOfName(ts.isPropertySignature(node) ? '' : name);
+  return [...own.map((entity) => ({ entity, members })), ...declared.flatMap(entitiesDeclaredBy)];
 }

@@ -54,7 +54,10 @@ function looksSwapped(one: Argument, other: Argument): boolean {
   const belongsIn = ({ value }: Argument, { target }: Argument): boolean =>
     isId(value) && isId(target) && !isBareId(target.name) && fit(value, target) > 0;
   const areBothIds = (isId(one.value) && isId(other.value)) || (isId(one.target) && isId(other.target));
-  return areBothIds && Math.max(...given) === 0 && (belongsIn(one, other) || belongsIn(other, one));
+  const sharesWord = ({ value, target }: Argument): boolean =>
+    tellingWords(wordsOf(value.name)).some((word) => wordsOf(target.name).includes(word));
+  const fitsNeither = Math.max(...given) === 0 && ![one, other].some(sharesWord);
+  return areBothIds && fitsNeither && (belongsIn(one, other) || belongsIn(other, one));
 }
 
 /** What lies between two ranges starts at one's end: `slice(previous.end, next.start)`. */

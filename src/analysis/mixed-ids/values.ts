@@ -61,6 +61,10 @@ export function resultNameOf(
   return isGetter && !isConversion ? result : undefined;
 }
 
+/** `UserId` for `postsByUserId`. */
+export const keyNameOf = (collection: string): string | undefined =>
+  /(?:By|(?:^|_)by_?)((?:(?!And)\w)+)$/.exec(collection)?.[1];
+
 function readName(node: ts.Expression): NamedValue | undefined {
   if (ts.isIdentifier(node)) return { node, name: node.text, receiver: undefined };
   if (ts.isPropertyAccessExpression(node)) return { node, name: node.name.text, receiver: node.expression };
@@ -102,7 +106,7 @@ function isAbsent(node: ts.Expression): boolean {
 }
 
 /** Looks through wrappers that keep an id's identity. */
-function unconverted(expression: ts.Expression): ts.Expression {
+export function unconverted(expression: ts.Expression): ts.Expression {
   let node = expression;
   for (let inner = operandOf(node); inner; inner = operandOf(node)) node = inner;
   return node;

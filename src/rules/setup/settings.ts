@@ -1,8 +1,7 @@
-import { createRequire } from 'node:module';
-import type picomatch from 'picomatch';
 import { oncePer } from '../../concepts/memo.js';
 import { SETTINGS_KEY, type ConceptSetting, type Settings } from '../../configs/settings.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
+import { matcherOfGlobs } from '../../files/globs.js';
 import type { AnyContext } from './create-rule.js';
 
 /** The project's settings as they apply to the file being linted. */
@@ -19,11 +18,7 @@ export interface FileSettings {
 
 const NONE: readonly never[] = [];
 
-const matcherOf = oncePer((globs: readonly string[]): picomatch.Matcher => {
-  // Loaded on first use: most projects set no globs.
-  const compile = createRequire(__filename)('picomatch') as typeof picomatch;
-  return compile([...globs], { dot: true });
-});
+const matcherOf = oncePer(matcherOfGlobs);
 
 function matches(file: () => RelativePath, globs: readonly string[] | undefined): boolean {
   return globs?.length ? matcherOf(globs)(file()) : false;
