@@ -1,5 +1,6 @@
 import { FilePath, RelativePath } from '../files/file-path.js';
 import type { Cast, ExplainedPlace, Finding, Place, Plan, Report } from '../planner/plan/index.js';
+import { bugGroupsOf, bugLines, countedBugs } from './bug-groups.js';
 import { causesIn, countPlaces, cutShort, heldBackSection } from './held-back.js';
 import { packageLines } from './package-lines.js';
 import { percentChecked, protectionLists, protectionSentence } from './protection-lines.js';
@@ -60,7 +61,8 @@ export function summaryOf(result: Result, setting: SummarySetting): string {
       report.uncheckedFiles.map(pathTo),
     ),
     ...section('Notes', report.notes.map(printable), true),
-    ...section(paint('red', 'Suspected bugs'), report.suspectedBugs.map(findingLines), true),
+    ...section('Literals that are cast to an id, to review', report.casts.filter(({ isLiteral }) => isLiteral).map(placeLine)),
+    ...section(paint('red', 'Suspected bugs'), bugGroupsOf(report.suspectedBugs).map((group) => bugLines(group, findingLines, setting).join('\n')), true),
     ...protectionLines(result, report, setting),
     ...progressLines(result, paint),
     ...commandLines(result, setting),
@@ -134,7 +136,7 @@ function tally(report: Report): string[] {
     ...unlessZero(conversions.length, `${counted(conversions.length, 'conversion')} added`),
     ...unlessZero(callsRewritten, `${counted(callsRewritten, 'call')} rewritten`),
     `${countPlaces(causesIn(report))} held back`,
-    counted(suspectedBugs.length, 'suspected bug'),
+    countedBugs(suspectedBugs),
   ];
   return [`${parts.join(', ')}.`];
 }

@@ -8,7 +8,7 @@ import type { RecordedConcept } from '../configs/record.js';
 import type { Project } from '../project/project.js';
 import type { Draft } from './draft/index.js';
 import type { Rewriter } from './draft/rewriter.js';
-import type { Plan } from './plan/index.js';
+import type { Finding, Plan } from './plan/index.js';
 import type { BrandRequest } from './request.js';
 import type { TypeModule } from './type-module/index.js';
 
@@ -60,6 +60,8 @@ export interface RepairState {
   readonly demands: Map<ts.Expression, { readonly slot: Slot; readonly causes: readonly Slot[] }>;
   /** The demands that were made before a declaration was held back, which may have been their only cause. */
   readonly doubtedDemands: Map<ts.Expression, 'doubted' | 'withdrawn'>;
+  /** Where the compiler refused one brand for another. */
+  readonly clashes: Map<ts.Node, Finding>;
   /** Where errors were that nothing could mend. */
   readonly faulty: Set<ts.Node>;
   /** For each error, the slots that were held back for it in each round, until it went away. */
@@ -80,6 +82,7 @@ export const noRepairs = (): RepairState => ({
   needed: new Set(),
   demands: new Map(),
   doubtedDemands: new Map(),
+  clashes: new Map(),
   faulty: new Set(),
   suspects: new Map(),
   annotated: new Set(),

@@ -1,5 +1,6 @@
 import type ts from '#typescript';
 import { entityModelOf, type EntityModel } from '../analysis/entities/index.js';
+import { causeOfMixedId } from '../analysis/mixed-ids/causes.js';
 import { findMixedIds } from '../analysis/mixed-ids/index.js';
 import { describeMixedId, MIXED_ID_MESSAGES } from '../analysis/mixed-ids/messages.js';
 import type { Project } from '../project/project.js';
@@ -27,7 +28,7 @@ export function findSuspectedBugs(project: Project): SuspectedBug[] {
         /{{(\w+)}}/g,
         (_, key: string) => data[key] ?? '',
       );
-      return bugAt(project, mixUp.node, 'no-mixed-ids', message);
+      return { ...bugAt(project, mixUp.node, 'no-mixed-ids', message), ...causeOfMixedId(mixUp) };
     });
     const mixedUnits = unitMismatchesIn(checker, file, nodesWithUnitSigns(file))
       .filter((mismatch) => !namesBehind(mismatch).some(ignoresName))

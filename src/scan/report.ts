@@ -12,6 +12,9 @@ export interface SuspectedBug extends Place {
   readonly message: string;
   readonly endLine: number;
   readonly endColumn: number;
+  /** The same text at each place that has one cause, and how to say that it is no bug. */
+  readonly cause?: string;
+  readonly wayOut?: string;
 }
 
 export interface ScannedDeclaration extends Place {

@@ -41,13 +41,18 @@ function traceShape(
 }
 
 /** `row[key] = value` must fit every property that the key can name, so a cast there says nothing of the value. */
-function shapeOfDemanded(tracer: Tracer, site: ts.Expression, { slot }: Demand): Shape {
+export function isWrittenByKey(checker: ts.TypeChecker, site: ts.Expression): boolean {
   const { parent } = site;
-  const isWrittenByKey =
+  return (
+    ts.isAsExpression(site) &&
     isPlainAssignment(parent) &&
     ts.isElementAccessExpression(parent.left) &&
-    tracer.checker.getTypeAtLocation(parent.left.argumentExpression).isUnion();
-  return isWrittenByKey && ts.isAsExpression(site)
+    checker.getTypeAtLocation(parent.left.argumentExpression).isUnion()
+  );
+}
+
+function shapeOfDemanded(tracer: Tracer, site: ts.Expression, { slot }: Demand): Shape {
+  return isWrittenByKey(tracer.checker, site)
     ? [{ kind: 'plain', origin: 'computed', node: site, primitive: slot.primitive }]
     : shapeOfValue(tracer, site);
 }

@@ -70,4 +70,6 @@ export interface Flow {
   /** Where to point the user. */
   readonly at: ts.Node;
   readonly crossesCall: boolean;
+  /** For a function's parameter, the place where that function is handed over: `loadUser` in `ids.map(loadUser)`. */
+  readonly callback?: ts.Expression | undefined;
 }

@@ -22,6 +22,7 @@ export interface Meeting {
   readonly site?: ts.Expression | undefined;
   readonly kind?: Flow['kind'];
   readonly crossesCall?: boolean;
+  readonly callback?: Flow['callback'];
   /** Only collectors are filled; no flow is recorded. */
   readonly isInference?: boolean;
 }
@@ -37,8 +38,8 @@ function connect(tracer: Tracer, from: Source, to: Slot, meeting: Meeting, steps
     (from.primitive && to.primitive && from.primitive !== to.primitive)
   )
     return;
-  const { at, site, kind = 'value', crossesCall = false } = meeting;
-  tracer.record({ from, to, kind, site, steps, at, crossesCall });
+  const { at, site, kind = 'value', crossesCall = false, callback } = meeting;
+  tracer.record({ from, to, kind, site, steps, at, crossesCall, callback });
 }
 
 /** Named types meet in many places, and their members flow alike in each; a cast, though, is needed at each site. */
@@ -139,7 +140,7 @@ export function relateFunctions(
       tracer,
       given,
       parameterShape(tracer, declaration, index, source.bindings),
-      { at: parameter },
+      { at: parameter, callback: steps.length === 0 ? meeting.site : undefined },
       inward,
     );
   }

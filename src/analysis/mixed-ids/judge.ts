@@ -1,5 +1,5 @@
 import ts from '#typescript';
-import { packageOf } from '../../ast/packages.js';
+import { lastNameOf } from '../../ast/names.js';
 import { areOneEntity, isChosenKey, isSameWord, type Synonyms } from '../../concepts/entities.js';
 import { wordsOf } from '../../concepts/words.js';
 import type { KnownConcept } from '../../kinds/concept.js';
@@ -12,13 +12,12 @@ import {
   type Candidates,
   type Entity,
 } from './candidates.js';
-import { areUsedAsOne, declarationTaking, takesOtherIds } from './conventions.js';
-import { differInDatabase, sideOfColumn, type Side } from './database.js';
-import { isOneOfSeveralTries, isUnderTestFor } from './deliberate.js';
-import { areBothParameters, areDeclared, areEstablished, isLinkTo, isRoleOfPerson, namesIdOf } from './evidence.js';
+import { differInDatabase, isRowOfOther, sideOfColumn, type Side } from './database.js';
+import { areBothParameters, areDeclared, areEstablished, isRoleOfPerson, namesIdOf } from './evidence.js';
+import { isIntended } from './intent.js';
 import { originOf } from './origins.js';
 import type { Parameter } from './parameters.js';
-import { membersOfEntity, respelled } from './program-names.js';
+import { respelled } from './program-names.js';
 import { columnRead, type LazyModel } from './queries.js';
 import { isBareId, isId, type NamedValue, namedValueOf } from './values.js';
 
@@ -102,7 +101,8 @@ export class Judge {
 
   valueIn(expression: ts.Expression): NamedValue | undefined {
     const value = namedValueOf(expression);
-    if (!value || this.ignores(value.name)) return undefined;
+    const getter = value && ts.isCallExpression(value.node) ? lastNameOf(value.node.expression) : undefined;
+    if (!value || this.ignores(value.name) || (getter && this.ignores(getter))) return undefined;
     return { ...value, name: respelled(this.program, value.name) };
   }
 
@@ -148,7 +148,9 @@ export class Judge {
 
   /** For two ids that are known to differ. */
   report({ node, label }: Used, given: Entity, wanted: Entity, place: Place): void {
-    if (this.isMeant(node, given, wanted, place) || this.found.some((one) => one.node === node)) return;
+    const kind = place.isQuery ? 'query' : place.kind === 'compared' ? 'comparison' : 'other';
+    if (this.found.some((one) => one.node === node)) return;
+    if (isIntended(this.program, this.database(), { node, given, wanted, label: place.label, kind })) return;
     const [actual, expected] = [given.join(' '), wanted.join(' ')];
     this.found.push({ kind: place.kind, node, label, actual, expected, place: place.label, placeNode: place.node });
   }
@@ -164,13 +166,15 @@ export class Judge {
     const key = `${target.join('')}id`;
     const isKey = (name: string): boolean => name.replaceAll('_', '').toLowerCase() === key;
     const isNamedForIt = this.agree([wordsOf(namedValueOf(row)?.name ?? '')], other);
-    return !isNamedForIt && propertiesOf(this.checker, row).some(isKey);
+    const members = this.checker.getTypeAtLocation(row).getNonNullableType().getProperties();
+    return !isNamedForIt && members.some(({ name, flags }) => isKey(name) && !(flags & ts.SymbolFlags.Optional));
   }
 
-  private differ({ node, receiver }: Used, side: Side, place: Place): boolean {
+  private differ({ node, receiver, row }: Used, side: Side, place: Place): boolean {
     const { program, synonyms } = this;
     const [given, wanted] = [side.candidates, place.candidates];
     const model = this.database();
+    if (model && row && isRowOfOther(model, propertiesOf(this.checker, row), [side, place])) return false;
     const stored = model && differInDatabase(model, [side, place], { isQuery: !!place.isQuery, synonyms });
     if (stored === true) return true;
     if (!areInConflict(given, wanted, synonyms) || wanted.some(isChosenKey)) return false;
@@ -183,33 +187,5 @@ export class Judge {
       namesIdOf(propertiesOf(this.checker, receiver), wanted) ||
       (place.kind !== 'compared' && areBothParameters(node, given, wanted))
     );
-  }
-
-  /** Whether two different ids meet on purpose. */
-  private isMeant(node: ts.Node, given: Entity, wanted: Entity, place: Place): boolean {
-    const { program } = this;
-    if (place.kind === 'compared' && !place.isQuery && isOneOfSeveralTries(node)) return true;
-    if (isUnderTestFor(node, wanted) || areUsedAsOne(program, given, wanted)) return true;
-    if (place.isQuery) return false;
-    const listsLinks = (label: string, link: Entity, target: Entity): boolean =>
-      readIdName(label)?.plural === true && isLinkTo(this.membersOf(link), [target]);
-    return (
-      listsLinks(place.label, wanted, given) ||
-      listsLinks(node.getText(), given, wanted) ||
-      takesOtherIds(program, node, wanted) ||
-      this.isOptionOfLibrary(node)
-    );
-  }
-
-  private membersOf(entity: Entity): readonly string[] {
-    const table = this.database()?.tables.find(({ words }) => areOneEntity(words, entity));
-    return table?.columns.map(({ name }) => name) ?? membersOfEntity(this.program, entity) ?? [];
-  }
-
-  /** A library knows nothing of the project's entities, so an optional `groupId` there takes any key. */
-  private isOptionOfLibrary(node: ts.Node): boolean {
-    const option = declarationTaking(this.checker, node);
-    const isOptional = option && ts.isPropertySignature(option) && option.questionToken;
-    return !!isOptional && !/^(\.prisma|@prisma\/|$)/.test(packageOf(option) ?? '');
   }
 }

@@ -95,7 +95,8 @@ export function withEntities(
       const isBeside = model
         .entityOf(type)
         ?.table.columns.some((one) => one.name === name && one.isIdLike && !one.type);
-      return isBeside ? typeNamedBy(from, []) : undefined;
+      const given = isBeside ? typeNamedBy(from, []) : undefined;
+      return given === type ? undefined : given;
     },
     read(source) {
       const reading = readings.get(source) ?? read(source);

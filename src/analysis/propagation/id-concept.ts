@@ -1,4 +1,5 @@
 import ts from '#typescript';
+import { attributeNamedBy } from '../../concepts/attributes.js';
 import { areDifferentEntities, isGeneralEntity, isUserRole, type Synonyms } from '../../concepts/entities.js';
 import { oncePer } from '../../concepts/memo.js';
 import { nameOfResult } from '../../concepts/phrases.js';
@@ -8,6 +9,8 @@ import { conceptOf, isCountOrJoinedList, type KnownConcept } from '../../kinds/c
 import { readIdName } from '../../kinds/id/names.js';
 import type { FlowGraph } from '../flow/graph.js';
 import type { Holder, Source } from '../flow/model.js';
+import { isRoleOfPerson } from '../mixed-ids/evidence.js';
+import { respelled } from '../mixed-ids/program-names.js';
 import type { MigratedConcept, Reading } from './concept.js';
 import { factsOf } from './facts.js';
 
@@ -66,16 +69,18 @@ export function createIdConcept(
   const ownId = readIdName(concept.type);
   const entity = ownId?.entity ?? wordsOf(concept.type);
   const isEstablished = establishedTypesOf(graph);
+  const { program } = graph.project;
   const readings = new Map<Source, Reading>();
 
   /** A `did` is a format, which any entity's id may have: only another format contradicts it. */
   function contradicts(type: string): boolean {
     const id = readIdName(type);
     const isFormat = (name: typeof id): boolean => name?.entity[0] === name?.marker;
+    if (!id || !ownId) return Boolean(id?.entity.length) && attributeNamedBy(concept.type) !== undefined;
     return (
-      Boolean(id && ownId) &&
       isFormat(id) === isFormat(ownId) &&
-      areDifferentEntities(entity, id?.entity ?? [], synonyms)
+      areDifferentEntities(entity, id.entity, synonyms) &&
+      !isRoleOfPerson(program, entity, id.entity)
     );
   }
 
@@ -112,7 +117,10 @@ export function createIdConcept(
     return last !== undefined && last !== entity.at(-1) && entitiesWithIdsIn(graph).has(last);
   }
 
-  function read(source: Source): Reading {
+  function read(written: Source): Reading {
+    const { holder } = written;
+    const name = holder?.name && respelled(program, holder.name);
+    const source = holder && name !== holder.name ? { ...written, holder: { ...holder, name } } : written;
     if (source.brand === concept.type || (!source.brand && spellsWithOwner(source))) return { kind: 'named' };
     const type = typeNamedBy(source, known);
     if (type === concept.type && source.brand !== undefined) return { kind: 'unrelated' };
@@ -130,7 +138,10 @@ export function createIdConcept(
     const id = readIdName(type);
     // A comment may well be a document, but a `commentId` is there to get a type of its own.
     const isNarrower = id && ownId && !isGuessed && isGeneralEntity(entity) && !isGeneralEntity(id.entity);
-    return { kind: id && !isTaken && !isNarrower ? 'likely' : 'unrelated' };
+    // A `dishCookId` is a cook's id, whatever dish it is for.
+    const headType = pascalCase([...(id?.entity.slice(-1) ?? []), 'id']);
+    const isOfOther = !isGuessed && contradicts(headType) && isEstablished(headType);
+    return { kind: id && !isTaken && !isNarrower && !isOfOther ? 'likely' : 'unrelated' };
   }
 
   return {

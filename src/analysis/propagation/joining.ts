@@ -4,6 +4,7 @@ import type { FlowGraph } from '../flow/graph.js';
 import type { Flow, Slot, Source } from '../flow/model.js';
 import type { MigratedConcept } from './concept.js';
 import { isGuarded } from './guards.js';
+import { carriesValue } from './mix-ups.js';
 
 /** A slot that has joined, with the flow that is the evidence. Seeds have none. */
 export type Selected = Map<Slot, Flow | undefined>;
@@ -158,6 +159,16 @@ export function joinSources(joining: Joining, seeds: Selected): Selected {
 const isCastInPlace = ({ from, to, site }: Flow): boolean =>
   from.holder?.role === 'expression' && from.holder.node === site && to.typing === 'written';
 
+/** The candidates whose value goes on to another concept's place. The argument that they are given may be the fault. */
+function passingToOthers({ graph, concept }: Joining, candidates: Selected): Set<Slot> {
+  const isMisuse = (flow: Flow): boolean =>
+    concept.read(flow.to).kind === 'other' && carriesValue(flow) && !isGuarded(flow);
+  const found = new Set([...candidates.keys()].filter((slot) => graph.flowsOutOf(slot).some(isMisuse)));
+  for (const slot of found)
+    for (const { from } of graph.flowsInto(slot)) if (from.kind === 'slot' && candidates.has(from)) found.add(from);
+  return found;
+}
+
 /** Adds the declarations that are given nothing but the concept. */
 export function joinTargets(joining: Joining, selected: Selected): void {
   const { graph, concept } = joining;
@@ -185,6 +196,7 @@ export function joinTargets(joining: Joining, selected: Selected): void {
       reached.add(flow.to);
     }
   }
+  const misused = passingToOthers(joining, candidates);
   const pending = new Set(candidates.keys());
   for (const slot of pending) {
     pending.delete(slot);
@@ -192,7 +204,7 @@ export function joinTargets(joining: Joining, selected: Selected): void {
       isCastInPlace(flow) ||
       (!isSelected(selected, flow.from) && !isSelected(candidates, flow.from) && !isOwnValue(flow));
     const stray = candidates.has(slot) ? graph.flowsInto(slot).find(isStray) : undefined;
-    if (!stray) continue;
+    if (!stray && !(candidates.has(slot) && misused.has(slot) && slot.typing !== 'inferred')) continue;
     candidates.delete(slot);
     for (const { to } of graph.flowsOutOf(slot)) pending.add(to);
   }

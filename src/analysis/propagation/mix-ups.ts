@@ -1,7 +1,12 @@
+import type ts from '#typescript';
+import { areOneEntity, isChosenKey } from '../../concepts/entities.js';
+import type { Project } from '../../project/project.js';
+import { entityModelOf } from '../entities/index.js';
 import type { FlowGraph } from '../flow/graph.js';
 import type { Flow, Slot, Source } from '../flow/model.js';
 import { candidatesOfName } from '../mixed-ids/candidates.js';
-import { areEstablished } from '../mixed-ids/evidence.js';
+import { areEstablished, isRoleOfPerson } from '../mixed-ids/evidence.js';
+import { isIntended, type Meeting } from '../mixed-ids/intent.js';
 import type { MigratedConcept } from './concept.js';
 import { isGuarded } from './guards.js';
 
@@ -12,11 +17,46 @@ export interface MixUp {
   /** The last of these is the one at fault; the first starts at the declaration that names what is given. */
   readonly flows: readonly Flow[];
   readonly flow: Flow;
+  /** The project does this on purpose. It is no bug, and still no reason to cast. */
+  readonly isIntended?: boolean;
+}
+
+export const placeOfMixUp = ({ flow }: MixUp): ts.Node => flow.callback ?? flow.at;
+
+export function isIntendedMixUp(
+  project: Project,
+  { given: givenType, expected, ...meeting }: Pick<MixUp, 'given' | 'expected'> & Omit<Meeting, 'given' | 'wanted'>,
+): boolean {
+  const [[given], [wanted]] = [candidatesOfName(givenType), candidatesOfName(expected)];
+  if (!given || !wanted) return false;
+  const { program, record } = project;
+  const model = entityModelOf(project);
+  const areTables = model.hasDatabase && [givenType, expected].every((type) => model.entityOf(type));
+  return (
+    areOneEntity(given, wanted, record?.synonyms) ||
+    (!areTables && (isChosenKey(wanted) || isRoleOfPerson(program, given, wanted))) ||
+    isIntended(program, model, { ...meeting, given, wanted })
+  );
+}
+
+/** The same mix-up, marked if the project means it at the place where the value enters or where it arrives. */
+export function withIntent({ project }: FlowGraph, mixUp: MixUp): MixUp {
+  const { given, expected, flows, flow } = mixUp;
+  const isMeant = ({ at, to }: Flow): boolean =>
+    isIntendedMixUp(project, {
+      node: at,
+      given,
+      expected,
+      label: to.holder.name ?? '',
+      kind: flow.to.typing === 'expected' ? 'query' : 'other',
+    });
+  return { ...mixUp, isIntended: [flow, ...flows.slice(0, 1)].some(isMeant) };
 }
 
 /** Signatures and whole objects that meet say nothing certain about any one value. */
-const carriesValue = ({ kind, site, steps }: Flow): boolean =>
-  (site !== undefined || kind === 'initial') && steps.every((step) => typeof step === 'number');
+export const carriesValue = ({ kind, site, steps, callback }: Flow): boolean =>
+  (site !== undefined || kind === 'initial' || callback !== undefined) &&
+  steps.slice(callback ? 1 : 0).every((step) => typeof step === 'number');
 
 /** A function that can be called in several forms moves its arguments along: `txnId = eventId`. */
 function shiftsArguments({ from, to, crossesCall }: Flow): boolean {
@@ -38,16 +78,17 @@ export function mixUpBehind(
     (flow.kind === 'asserted' && flow.to.brand === concept.type)
   )
     return undefined;
-  const given = concept.wrongTypeIn?.(flow);
-  if (given !== undefined) return { given, expected: concept.type, flows: [flow], flow };
   const isOther = (source: Source): boolean => concept.read(source).kind === 'other';
   const nextFlow = new Map<Source, Flow>([[flow.from, flow]]);
+  const visited = new Set<Source>();
   for (const [source, onward] of nextFlow) {
+    visited.add(source);
     const reading = concept.read(source);
-    if (reading.kind === 'other') {
+    const given = reading.kind === 'other' ? reading.type : concept.wrongTypeIn?.(onward);
+    if (given !== undefined) {
       const flows = [{ ...onward, from: source }];
       for (let step = onward; step !== flow; flows.push(step)) step = nextFlow.get(step.to) ?? flow;
-      return { given: reading.type, expected: concept.type, flows, flow };
+      return { given, expected: concept.type, flows, flow };
     }
     if (source.kind === 'plain') {
       for (const original of source.convertedFrom ?? [])
@@ -63,7 +104,10 @@ export function mixUpBehind(
       source.holder.role !== 'return' &&
       /^(value|element)$/.test(source.holder.position);
     if ((!holdsOnlyOthers && !passesOn) || isGuarded(onward)) continue;
-    for (const inflow of inflows) if (!nextFlow.has(inflow.from)) nextFlow.set(inflow.from, inflow);
+    // The entries of a record are one source, whatever keys they are read by.
+    for (const inflow of inflows)
+      if (!nextFlow.has(inflow.from) || (!visited.has(inflow.from) && concept.wrongTypeIn?.(inflow)))
+        nextFlow.set(inflow.from, inflow);
   }
   return undefined;
 }

@@ -11,7 +11,7 @@ import {
   type Joining,
   type Selected,
 } from './joining.js';
-import { mixUpBehind, mixUpsAhead, type MixUp } from './mix-ups.js';
+import { mixUpBehind, mixUpsAhead, withIntent, type MixUp } from './mix-ups.js';
 import type { Reason } from './reason.js';
 
 /** Why a slot that holds the concept keeps its primitive. */
@@ -53,6 +53,11 @@ export function isImpassable(
   return concept.read(flow.from).kind === 'other' || (!isUntraced && !canCast(flow));
 }
 
+/** A reason stays, unless it is a convention and a bug reaches the same declaration. */
+function isExplained(obstacle: Obstacle | undefined, { isIntended }: MixUp): boolean {
+  return obstacle !== undefined && !(obstacle.kind === 'mix-up' && obstacle.mixUp.isIntended && !isIntended);
+}
+
 /** Holds back what a wrong value reaches: any cast on its way would hide the bug. */
 function holdBackMixUps(
   request: SelectionRequest,
@@ -66,22 +71,22 @@ function holdBackMixUps(
   for (const slot of new Set([...selected.keys(), ...named])) {
     for (const flow of graph.flowsInto(slot)) {
       const isOwnValue = isSelected(selected, flow.from) && concept.read(flow.from).kind !== 'other';
-      const mixUp = isOwnValue
-        ? undefined
-        : (found.get(flow) ?? mixUpBehind(graph, concept, selectedSet, flow));
+      const behind = isOwnValue || found.has(flow) ? undefined : mixUpBehind(graph, concept, selectedSet, flow);
+      const mixUp = behind ? withIntent(graph, behind) : isOwnValue ? undefined : found.get(flow);
       if (!mixUp) continue;
       found.set(flow, mixUp);
       const reached = new Set([slot]);
       for (const tainted of reached) {
         if (isBranded(tainted)) continue;
-        if (!heldBack.has(tainted) && (tainted === slot || !isInObjectLiteral(tainted)))
+        if (!isExplained(heldBack.get(tainted), mixUp) && (tainted === slot || !isInObjectLiteral(tainted)))
           heldBack.set(tainted, { kind: 'mix-up', mixUp });
+        if (mixUp.isIntended) break;
         for (const { to } of graph.flowsOutOf(tainted)) if (selected.has(to)) reached.add(to);
       }
     }
   }
   for (const mixUp of named.flatMap((slot) => mixUpsAhead(graph, concept, slot)))
-    found.set(mixUp.flow, mixUp);
+    if (!found.has(mixUp.flow)) found.set(mixUp.flow, withIntent(graph, mixUp));
 }
 
 function holdBackImpassable(

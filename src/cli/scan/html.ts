@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { groupBy } from '../../concepts/group-by.js';
 import type { ScannedConcept, ScanReport } from '../../scan/report.js';
+import { bugGroupsOf } from '../bug-groups.js';
 import { coverageLines } from '../package-lines.js';
 import { protectionLists, protectionSentence } from '../protection-lines.js';
 import { counted } from '../terminal.js';
@@ -63,9 +64,11 @@ function bugs(report: ScanReport, view: View): Markup {
     message
       .split('`')
       .map((part, index) => (index % 2 === 1 ? markup`<code>${part}</code>` : markup`${part}`));
-  return markup`<h2>Suspected bugs</h2><ul class="cards bugs">${report.suspectedBugs.map(
-    (bug) => markup`<li><p>${withCode(bug.message)}</p>
-      <p class="soft"><code>${locationOf(bug, report, view)}</code> · ${bug.rule}</p></li>`,
+  return markup`<h2>Suspected bugs</h2><ul class="cards bugs">${bugGroupsOf(report.suspectedBugs).map(
+    ({ title, places, wayOut }) => markup`<li>${title !== undefined && markup`<p><strong>${withCode(title)}</strong></p>`}${places.map(
+      (bug) => markup`<p>${withCode(bug.message)}</p>
+      <p class="soft"><code>${locationOf(bug, report, view)}</code> · ${bug.rule}</p>`,
+    )}${wayOut !== undefined && markup`<p class="soft">${withCode(wayOut)}</p>`}</li>`,
   )}</ul>`;
 }
 

@@ -1,4 +1,5 @@
 import type { ScanReport } from '../../scan/report.js';
+import { bugGroupsOf } from '../bug-groups.js';
 import { coverageLines } from '../package-lines.js';
 import { protectionLists, protectionSentence } from '../protection-lines.js';
 import { printable } from '../terminal.js';
@@ -38,9 +39,13 @@ export const asMarkdown: Reporter = (report, view) => {
     ...protectionParagraphs(report, view),
     ...section(
       'Suspected bugs',
-      report.suspectedBugs,
+      bugGroupsOf(report.suspectedBugs),
       LIMITS.bugs,
-      (bug) => `- ${code(locationOf(bug, report, view))}: ${prose(bug.message)}`,
+      ({ title, places, wayOut }) => {
+        const lines = places.map((bug) => `${code(locationOf(bug, report, view))}: ${prose(bug.message)}`);
+        const items = [...(title ? [`${prose(title)}:`] : []), ...lines, ...(wayOut ? [prose(wayOut)] : [])];
+        return `- ${items.join('\n  - ')}`;
+      },
     ),
     ...section(
       'Concepts, by payoff',

@@ -1,5 +1,6 @@
 import { groupBy } from '../../concepts/group-by.js';
-import type { ScannedConcept, ScanReport } from '../../scan/report.js';
+import type { ScannedConcept, ScanReport, SuspectedBug } from '../../scan/report.js';
+import { bugGroupsOf, bugLines } from '../bug-groups.js';
 import { coverageLines } from '../package-lines.js';
 import { protectionLists, protectionSentence } from '../protection-lines.js';
 import { printable } from '../terminal.js';
@@ -30,16 +31,15 @@ export const asText: Reporter = (report, view) => {
     const more = hidden > 0 ? paint('dim', `  (${shown.length} of ${items.length}; --all lists them)`) : '';
     return items.length === 0 ? [] : [[paint('bold', title) + more, ...linesOf(shown)].join('\n  ')];
   };
+  const bugText = (bug: SuspectedBug): string =>
+    `${paint('cyan', printable(locationOf(bug, report, view)))} ${paint('dim', bug.rule)}\n  ${printable(bug.message)}`;
 
   return `${[
     [headlineOf(report), ...coverageLines(report, view.showsAll), ...protectionLines(report, view)].join(
       '\n',
     ),
-    ...section(paint('red', 'Suspected bugs'), report.suspectedBugs, LIMITS.bugs, (bugs) =>
-      bugs.flatMap((bug) => [
-        `${paint('cyan', printable(locationOf(bug, report, view)))} ${paint('dim', bug.rule)}`,
-        `  ${printable(bug.message)}`,
-      ]),
+    ...section(paint('red', 'Suspected bugs'), bugGroupsOf(report.suspectedBugs), LIMITS.bugs, (groups) =>
+      groups.flatMap((group) => bugLines(group, bugText, view)),
     ),
     ...section('Entities of the database', entitiesOf(report), LIMITS.entities, (types) => [
       printable(types.join(', ')),

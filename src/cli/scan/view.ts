@@ -2,6 +2,7 @@
 import type { Place } from '../../planner/plan/index.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
 import type { ScannedConcept, ScanReport } from '../../scan/report.js';
+import { countedBugs } from '../bug-groups.js';
 import type { Paint } from '../terminal.js';
 import { counted } from '../terminal.js';
 
@@ -43,7 +44,7 @@ export function figuresOf(concept: ScannedConcept): string[] {
 
 export function headlineOf({ files, suspectedBugs, concepts, clusters }: ScanReport): string {
   const found = [
-    counted(suspectedBugs.length, 'suspected bug'),
+    countedBugs(suspectedBugs),
     counted(concepts.length, 'concept'),
     counted(clusters.length, 'utility cluster'),
   ];

@@ -1,14 +1,12 @@
 import ts from '#typescript';
+import { isWrittenByKey } from '../../analysis/flow/demands.js';
 import type { Flow, Step } from '../../analysis/flow/model.js';
 import { brandOf, primitiveOf, unionPartsOf } from '../../ast/brands.js';
-import { isExported } from '../../ast/declarations.js';
 import { outermostValue } from '../../ast/expressions.js';
 import { textOfName } from '../../ast/names.js';
 import { isIdentifier } from '../../concepts/type-name.js';
 import { styleOfFileAlone } from '../../edits/file-style.js';
-import type { WantedImport } from '../../edits/project-imports.js';
 import { quoted } from '../../edits/text-edit.js';
-import { pathOf } from '../../project/project.js';
 
 /** An expression to cast, and the way from its type to the primitive that becomes the brand. */
 export interface CastSite {
@@ -82,21 +80,6 @@ export function spelledType(checker: ts.TypeChecker, type: ts.Type, at: ts.Node)
   return text.length > LONGEST_TYPE || /\bimport\(|\b(any|unknown|never)\b|\.\.\.|[{]/.test(text)
     ? undefined
     : text;
-}
-
-/** The brand that a value has, where a cast that keeps it needs it imported. */
-export function brandToImportFor(
-  checker: ts.TypeChecker,
-  expression: ts.Expression,
-): WantedImport | undefined {
-  const alias = brandOf(checker, typeOfValue(checker, expression))?.type.aliasSymbol;
-  const declaration = alias?.declarations?.find(ts.isTypeAliasDeclaration);
-  if (!alias || !declaration || declaration.typeParameters || !isExported(declaration)) return undefined;
-  const typeModule = declaration.getSourceFile();
-  const isTaken = checker.resolveName(alias.name, expression, ts.SymbolFlags.All, false) !== undefined;
-  return isTaken || typeModule.isDeclarationFile || !ts.isExternalModule(expression.getSourceFile())
-    ? undefined
-    : { name: alias.name, module: pathOf(typeModule) };
 }
 
 const all = (parts: readonly (string | undefined)[]): string[] | undefined =>
@@ -245,15 +228,11 @@ function printMember(
   const deeper = paths.filter(({ steps }) => steps.length > 0);
   const brand = paths.find(({ steps }) => steps.length === 0)?.brand;
   if (primitiveOf(type) && brand !== undefined) {
-    // Brands stack, so a value keeps the one that it has.
     const present = brandOf(checker, type);
     if (!present || present.isFlavour || present.name === brand) return brand;
-    const imported = isWhole ? brandToImportFor(checker, expression)?.name : undefined;
-    const queried =
-      isWhole && isEntityName(expression) && type === typeOfValue(checker, expression)
-        ? `typeof ${expression.getText()}`
-        : undefined;
-    return all([imported ?? spelledType(checker, type, expression) ?? queried, brand])?.join(' & ');
+    // A value never gets a second brand. A cast that only lets `row[key] = value` fit every key claims nothing.
+    const kept = isWrittenByKey(checker, expression) ? spelledType(checker, type, expression) : undefined;
+    return kept && `${kept} & ${brand}`;
   }
   if (
     deeper.length === 0 ||

@@ -131,14 +131,15 @@ export function planConversions(
 ): Conversion[] {
   const { graph, concept } = migration;
   const sites = new Map<ts.Expression, Flow[]>();
+  const wrong = new Set(selection.mixUps.map(({ flow }) => flow));
   for (const flow of [...chosen].flatMap((slot) => graph.flowsInto(slot))) {
     const isPlain = flow.kind !== 'asserted' && !isSelected(typed, flow.from) && !needsNoCast(flow, concept);
     // A `userId` that a wrong id reaches stays plain and is reported, so casting it for a column hides nothing.
     const isForSource =
       (flow.to.typing === 'expected' || isInObjectLiteral(flow.to)) &&
       concept.read(flow.from).kind === 'named';
-    const isTainted =
-      !isForSource && flow.from.kind === 'slot' && selection.heldBack.get(flow.from)?.kind === 'mix-up';
+    const obstacle = flow.from.kind === 'slot' ? selection.heldBack.get(flow.from) : undefined;
+    const isTainted = wrong.has(flow) || (!isForSource && obstacle?.kind === 'mix-up' && !obstacle.mixUp.isIntended);
     const isAllowed =
       !isTainted && concept.read(flow.from).kind !== 'other' && concept.refuses?.(flow) === undefined;
     const expression = isPlain && isAllowed ? castSiteOf(flow)?.expression : undefined;

@@ -89,13 +89,13 @@ function importsLeftUnused({ migration, draftEdits }: TypeEdits, sourceFile: ts.
 }
 
 /** Imports what the edits use and drops what they leave unused. Returns, for each type, the files that import it. */
-export function addImportEdits(types: readonly TypeEdits[], otherBrands: ReadonlyMap<ts.SourceFile, readonly WantedImport[]>): Map<TypeEdits, ts.SourceFile[]> {
+export function addImportEdits(types: readonly TypeEdits[]): Map<TypeEdits, ts.SourceFile[]> {
   const importers = new Map(types.map((one): [TypeEdits, ts.SourceFile[]] => [one, []]));
   const [first] = types;
   if (!first) return importers;
   for (const { migration, draftEdits } of types) replaceAliases(migration, draftEdits);
   for (const sourceFile of first.draftEdits.edits.keys()) {
-    const wanted = new Map(otherBrands.get(sourceFile)?.map((one) => [one.name, one]));
+    const wanted = new Map<string, WantedImport>();
     for (const one of types.filter((candidate) => needsImport(candidate, sourceFile))) {
       const { type, file } = one.migration.typeModule;
       wanted.set(type, { name: type, module: file, asValue: one.draftEdits.valueUsers.has(sourceFile) });

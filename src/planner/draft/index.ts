@@ -4,15 +4,14 @@ import { symbolAt } from '../../ast/symbols.js';
 import { groupBy } from '../../concepts/group-by.js';
 import { changeToFile, replacement, type FileChange } from '../../edits/changes.js';
 import { castRemoval, castTo, wrappingEdits, type Wrapping } from '../../edits/expression-edits.js';
-import type { WantedImport } from '../../edits/project-imports.js';
 import type { TextEdit } from '../../edits/text-edit.js';
 import type { Attempt, Migration } from '../migration.js';
+import type { Finding } from '../plan/index.js';
 import { planSteps } from '../select/several-types.js';
 import type { MigrationStep } from '../select/step.js';
 import { hasType, isAliased } from '../select/typed.js';
 import { addTypeModuleEdits } from '../type-module/edits.js';
 import { spellingAt } from '../type-module/spelling.js';
-import { brandToImportFor } from './cast-types.js';
 import {
   currentTypeOf,
   planConversions,
@@ -33,6 +32,8 @@ export interface Draft {
   readonly casts: readonly Conversion[];
   readonly validations: readonly Validation[];
   readonly removedCasts: readonly ts.AsExpression[];
+  /** The suspected bugs that the errors of earlier drafts have shown. */
+  readonly clashes: readonly Finding[];
   /** Those of the whole run, which may migrate other types too. */
   readonly changes: readonly FileChange[];
 }
@@ -89,21 +90,6 @@ function addCurrentTypes(
 function addWrappings(draftEdits: DraftEdits, wrappings: readonly Wrapping[]): void {
   for (const [sourceFile, inFile] of groupBy(wrappings, ({ expression }) => expression.getSourceFile()))
     draftEdits.add(sourceFile, wrappingEdits(inFile));
-}
-
-/** Brands stack, so a cast also names the one that its value has. */
-function stackedImports(
-  { project }: Migration,
-  casts: readonly Conversion[],
-): Map<ts.SourceFile, WantedImport[]> {
-  const imports = new Map<ts.SourceFile, WantedImport[]>();
-  for (const { expression, type } of casts.filter((cast) => cast.type.includes(' & '))) {
-    const wanted = brandToImportFor(project.checker, expression);
-    if (!wanted || !type.startsWith(`${wanted.name} & `)) continue;
-    const others = (imports.get(expression.getSourceFile()) ?? []).filter(({ name }) => name !== wanted.name);
-    imports.set(expression.getSourceFile(), [...others, wanted]);
-  }
-  return imports;
 }
 
 function outlineOf({ migration, repairState }: Attempt, step: MigrationStep): Outline {
@@ -187,13 +173,7 @@ function changesOf(busy: readonly Part[]): FileChange[] {
   const [first] = busy;
   if (!first) return [];
   const { project } = first.migration;
-  const importers = addImportEdits(
-    busy,
-    stackedImports(
-      first.migration,
-      busy.flatMap(({ outline }) => outline.casts),
-    ),
-  );
+  const importers = addImportEdits(busy);
   const created = busy.flatMap((part) =>
     addTypeModuleEdits(part.migration, part.draftEdits, {
       importers: importers.get(part) ?? [],
@@ -224,6 +204,6 @@ export function makeDrafts(attempts: readonly Attempt[]): Drafted[] {
   return parts.map(({ migration, repairState, outline }) => ({
     migration,
     repairState,
-    draft: { ...outline, changes },
+    draft: { ...outline, changes, clashes: [...repairState.clashes.values()] },
   }));
 }

@@ -6,7 +6,7 @@ import type { DraftEdits } from './draft-edits.js';
 import type { Draft } from './index.js';
 
 /** A draft before its edits are written, with the slots whose values have the type afterwards. */
-export interface Outline extends Omit<Draft, 'changes'> {
+export interface Outline extends Omit<Draft, 'changes' | 'clashes'> {
   readonly typed: ReadonlySet<Slot>;
   /** Declarations that get the type that they infer today written out. */
   readonly annotated: readonly ts.Node[];

@@ -21,6 +21,9 @@ export interface ExplainedPlace extends Place {
 export interface Finding extends Place {
   readonly message: string;
   readonly path: readonly Place[];
+  /** For a suspected bug: the same text at each place that has one cause, and how to say that it is no bug. */
+  readonly cause?: string;
+  readonly wayOut?: string;
 }
 
 /** One thing that holds declarations back, such as a compiler error or a suspected bug. */
@@ -33,6 +36,8 @@ export interface Cause {
 export interface Cast extends ExplainedPlace {
   /** Set for a call such as `Duration.fromSeconds(ttl)`, which is among the report's `conversions` too. */
   readonly isConversion?: true;
+  /** Set for a literal such as `'none'` that is cast to an id. */
+  readonly isLiteral?: true;
 }
 
 export interface Progress {

@@ -11,6 +11,7 @@ import { reasonNotToImport } from '../select/step.js';
 import { hasType } from '../select/typed.js';
 import type { NewError, Trial } from '../verify/index.js';
 import { blame, draftsMeantBy, propertiesMentionedBy } from './blame.js';
+import { clashOf } from './clashes.js';
 import { counterpartsOf } from './counterparts.js';
 import { locate, membersNamedIn, type Fault } from './faults.js';
 import type { Refusal } from './refusals.js';
@@ -173,7 +174,12 @@ export function repair(drafts: readonly Drafted[], errors: readonly NewError[], 
 
   const { blamed, ofSources } = blame(drafts, lasting);
   for (const one of drafts) holdBack(one.repairState, blamed);
+  for (const fault of lasting) {
+    const clash = clashOf(drafts, fault, blamed.get(fault));
+    if (clash) repairState.clashes.set(fault.node, clash);
+  }
   return ofSources.map((fault) => ({
+    suspectedBug: clashOf(drafts, fault, []),
     at: fault.node,
     types: draftsMeantBy(drafts, fault).map((one) => one.migration.typeModule.type),
     names: [...membersNamedIn(fault)],

@@ -4,7 +4,7 @@ import type { Reason } from '../../analysis/propagation/reason.js';
 import type { Drafted } from '../draft/index.js';
 import type { Finding } from '../plan/index.js';
 import { reasonFor } from '../report/causes.js';
-import { findingOf } from '../report/index.js';
+import { findingOf } from '../report/bugs.js';
 
 /** A place where a typed column or schema refuses a value that cannot, or must not, be cast. */
 export interface Refusal {
@@ -14,7 +14,7 @@ export interface Refusal {
   /** The members that the value or the error names. */
   readonly names: readonly string[];
   readonly reason: Reason;
-  readonly suspectedBug?: Finding;
+  readonly suspectedBug?: Finding | undefined;
 }
 
 export function namesAlong(steps: readonly Step[]): string[] {
@@ -31,6 +31,6 @@ export function refusedBySources({ migration, draft }: Drafted): Refusal[] {
       types: [migration.typeModule.type],
       names: namesAlong(mixUp.flow.steps),
       reason: reasonFor(migration, { kind: 'mix-up', mixUp }),
-      suspectedBug: findingOf(migration, mixUp),
+      suspectedBug: mixUp.isIntended ? undefined : findingOf(migration, mixUp),
     }));
 }

@@ -1,7 +1,9 @@
 // Why declarations are held back, and which of them are held back by the same thing.
 import type { Slot } from '../../analysis/flow/model.js';
+import { placeOfMixUp } from '../../analysis/propagation/mix-ups.js';
 import type { Reason } from '../../analysis/propagation/reason.js';
 import type { Obstacle } from '../../analysis/propagation/selection.js';
+import { brandOf } from '../../ast/brands.js';
 import { groupBy } from '../../concepts/group-by.js';
 import { inSourceOrder, placeOf, placeOfSource } from './places.js';
 import type { Cause, ExplainedPlace, Place } from '../plan/index.js';
@@ -15,9 +17,16 @@ export interface HeldBack {
 export function reasonFor({ project, concept }: Migration, obstacle: Obstacle): Reason {
   if (obstacle.kind === 'stated') return obstacle.reason;
   if (obstacle.kind === 'mix-up') {
-    const { file, line } = placeOf(project, obstacle.mixUp.flow.at);
+    const { given, isIntended } = obstacle.mixUp;
+    const { file, line } = placeOf(project, placeOfMixUp(obstacle.mixUp));
+    if (isIntended)
+      return {
+        text: `it is given a value of ${given} too, at ${file}:${line}`,
+        cause: `the project uses ${given} as ${concept.type} there`,
+        wayOut: 'None is needed: a primitive accepts both.',
+      };
     const cause = `the suspected bug at ${file}:${line}`;
-    const text = `a value of ${obstacle.mixUp.given} reaches it from ${cause}`;
+    const text = `a value of ${given} reaches it from ${cause}`;
     return { text, cause, wayOut: 'Fix it and run again.' };
   }
   const { flow, reason } = obstacle;
@@ -28,6 +37,13 @@ export function reasonFor({ project, concept }: Migration, obstacle: Obstacle): 
     const wayOut = 'Assign the result to a new variable, and run again.';
     return { text: `it is computed in place, by ${source}`, wayOut };
   }
+  const brand = flow.site && brandOf(project.checker, project.checker.getTypeAtLocation(flow.site))?.name;
+  if (brand && brand !== concept.type)
+    return {
+      text: `it is given ${source}, which has the type ${brand}`,
+      cause: `it is given a value that has the type ${brand}`,
+      wayOut: `Convert the value to ${concept.type} by hand, and run again.`,
+    };
   const meeting = placeOf(project, flow.at);
   const cause = `it must agree with ${source}, which stays ${concept.primitive}`;
   return {

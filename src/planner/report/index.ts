@@ -1,30 +1,22 @@
+import type { FlowGraph } from '../../analysis/flow/graph.js';
 import { labelOf } from '../../analysis/flow/holders.js';
-import type { Flow, Slot } from '../../analysis/flow/model.js';
+import type { Flow, Slot, Source } from '../../analysis/flow/model.js';
 import { boundaryOfFlow, isPublicInput } from '../../analysis/propagation/depth.js';
-import type { MixUp } from '../../analysis/propagation/mix-ups.js';
+import { isInTest } from '../../analysis/propagation/joining.js';
 import { pathOf } from '../../project/project.js';
 import type { Conversion } from '../draft/conversions.js';
 import type { Draft } from '../draft/index.js';
 import { throwingPlaces } from '../draft/validation.js';
 import type { Migration } from '../migration.js';
-import type { ExplainedPlace, Finding, Place, Report } from '../plan/index.js';
+import type { Cast, Place, Report } from '../plan/index.js';
 import { isAliased } from '../select/typed.js';
 import { companionMembers, findValidator } from '../type-module/companion.js';
 import { findUncheckedImporters } from '../verify/unchecked-files.js';
+import { suspectedBugsIn } from './bugs.js';
 import { causesOf, explainedPlacesOf } from './causes.js';
 import { coverageOf, implementsType, isAssertion, type OtherDeclarations } from './coverage.js';
-import { inSourceOrder, placeOf, placeOfSource, shortTextOf } from './places.js';
+import { inSourceOrder, placeOf, placeOfSource } from './places.js';
 import { depthsLeft, progressOf } from './progress.js';
-
-export function findingOf(migration: Migration, { given, expected, flows, flow }: MixUp): Finding {
-  const target = placeOfSource(migration.project, flow.to);
-  const sources = [...flows.slice(0, 1).map(({ from }) => from), ...flows.map(({ to }) => to)];
-  return {
-    ...placeOf(migration.project, flow.at),
-    message: `${shortTextOf(flow.at)} holds a value of ${given}, but ${flow.to.typing === 'expected' ? 'its place' : target.name} expects ${expected}`,
-    path: sources.map((source) => placeOfSource(migration.project, source)),
-  };
-}
 
 function originOf(migration: Migration, flow: Flow | undefined): string {
   if (!flow) return `the compiler asks for ${migration.typeModule.type} here`;
@@ -39,8 +31,21 @@ function originOf(migration: Migration, flow: Flow | undefined): string {
       : 'a value typed elsewhere';
 }
 
-function placeOfCast(migration: Migration, { expression, flows }: Conversion): ExplainedPlace {
-  return { ...placeOf(migration.project, expression), reason: originOf(migration, flows[0]) };
+/** A literal, or a constant that holds one. */
+function isLiteralValue(graph: FlowGraph, source: Source): boolean {
+  const isConstant = source.kind === 'slot' && source.typing === 'inferred' && source.holder.role === 'variable';
+  const values = isConstant ? graph.flowsInto(source).map(({ from }) => from) : [source];
+  return values.some((value) => value.kind === 'plain' && value.origin === 'literal');
+}
+
+function placeOfCast(migration: Migration, { expression, flows }: Conversion): Cast {
+  const { project, graph, recorded } = migration;
+  // Tests spell their ids out. Elsewhere a literal such as `'none'` stands for no id at all.
+  const isLiteral =
+    recorded.kind === 'id' &&
+    !isInTest(graph, expression) &&
+    flows.some(({ from }) => isLiteralValue(graph, from));
+  return { ...placeOf(project, expression), reason: originOf(migration, flows[0]), ...(isLiteral && { isLiteral }) };
 }
 
 function notesOn(migration: Migration, { retyped, changes, validations }: Draft): string[] {
@@ -74,7 +79,6 @@ function notesOn(migration: Migration, { retyped, changes, validations }: Draft)
 
 export function reportOn(migration: Migration, draft: Draft, others?: OtherDeclarations): Report {
   const { project, edges, typeModule } = migration;
-  const { mixUps } = draft.step.selection;
   const placesOf = (slots: readonly Slot[]): Place[] =>
     inSourceOrder(slots.map((slot) => placeOfSource(migration.project, slot)));
   const coverage = coverageOf(migration, draft, others);
@@ -90,7 +94,7 @@ export function reportOn(migration: Migration, draft: Draft, others?: OtherDecla
     castsRemoved: inSourceOrder(draft.removedCasts.map((cast) => placeOf(project, cast))),
     heldBack: explainedPlacesOf(coverage.heldBack),
     causes: causesOf(coverage.heldBack),
-    suspectedBugs: inSourceOrder(mixUps.map((mixUp) => findingOf(migration, mixUp))),
+    suspectedBugs: suspectedBugsIn(migration, draft),
     publicApi: placesOf(draft.retyped.filter((slot) => isPublicInput(slot, edges.publicApi))),
     canThrow: inSourceOrder(throwingPlaces(migration, draft)),
     uncheckedFiles: findUncheckedImporters(project, draft.changes),

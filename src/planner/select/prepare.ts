@@ -2,6 +2,7 @@ import { createBoundaryFinder } from '../../analysis/boundaries/index.js';
 import { createPublicApi } from '../../analysis/boundaries/public-api.js';
 import { entityModelOf } from '../../analysis/entities/index.js';
 import type { FlowGraph } from '../../analysis/flow/graph.js';
+import { withArrivals } from '../../analysis/propagation/arrivals.js';
 import type { MigratedConcept } from '../../analysis/propagation/concept.js';
 import type { Edges } from '../../analysis/propagation/depth.js';
 import { withEntities } from '../../analysis/propagation/entity-concept.js';
@@ -34,7 +35,7 @@ export const idConcept: ConceptFactory = (graph, concept, primitive) => {
     synonyms,
     others: concepts.filter(({ type }) => type !== concept.type),
   });
-  return withEntities(byName, graph, concept);
+  return withArrivals(withEntities(byName, graph, concept), graph);
 };
 
 /** The record's entry for the concept, with what the flags add to it. */

@@ -93,19 +93,24 @@ test('a write through a key that names several properties takes each brand in tu
   expect(app.read('src/app.ts')).toContain('event[key] = intern(event[key]) as RoomId & UserId;');
 });
 
-test('a value keeps a brand that does not contradict, which is imported for the cast', () => {
+test.each(['./ids', 'ids'])('a value with a brand from %s gets no second one', (module) => {
+  const ids = `
+    export type PublishedId = string & { __kind: 'publishedId' };
+    export declare function publish(text: string): PublishedId;`;
   const app = project({
-    'src/ids.ts': `
-      export type PublishedId = string & { __kind: 'publishedId' };
-      export declare function publish(text: string): PublishedId;`,
+    'src/ids.ts': ids,
+    'node_modules/ids/index.d.ts': ids,
     'src/app.ts': `
-      import { publish } from './ids';
+      import { publish } from '${module}';
       declare function open(documentId: string): void;
-      open(publish('a'));`,
+      const [published] = [publish('a')];
+      open(published);`,
   });
-  expect(app.brand('DocumentId').heldBack).toEqual([]);
-  expect(app.read('src/app.ts')).toContain("import { publish, type PublishedId } from './ids';");
-  expect(app.read('src/app.ts')).toContain("open(publish('a') as PublishedId & DocumentId);");
+  expect(app.brand('DocumentId')).toMatchObject({
+    suspectedBugs: [],
+    heldBack: [{ name: 'open(documentId)', reason: expect.stringContaining('has the type PublishedId') }],
+  });
+  expect(app.read('src/app.ts')).toContain('open(published);');
 });
 
 test('an error holds back only the declaration that causes it', () => {
@@ -117,21 +122,7 @@ test('an error holds back only the declaration that causes it', () => {
       if (slug === userId) return { userId: row.userId };
     }`);
   expect(report.heldBack.map(({ name }) => name)).toEqual(['isOwn(userId)']);
-});
-
-test("a dependency's brand is kept through the value's own type", () => {
-  const app = project({
-    'node_modules/ids/index.d.ts': `
-      export type PublishedId = string & { __kind: 'publishedId' };
-      export declare function publish(text: string): PublishedId;`,
-    'src/app.ts': `
-      import { publish } from 'ids';
-      declare function open(documentId: string): void;
-      const [published] = [publish('a')];
-      open(published);`,
-  });
-  expect(app.brand('DocumentId').heldBack).toEqual([]);
-  expect(app.read('src/app.ts')).toContain('open(published as typeof published & DocumentId);');
+  expect(report.suspectedBugs).toMatchObject([{ line: 5, name: 'slug === userId' }]);
 });
 
 test('a general type leaves the id of a particular entity for its own', () => {
