@@ -90,8 +90,9 @@ export function withArrivals(base: MigratedConcept, graph: FlowGraph): MigratedC
     const { from } = flow;
     const isTraced = from.kind === 'slot' ? /^(value|element)$/.test(from.holder.position) : from.convertedFrom?.some(typeIfOther);
     const byName = isTraced ? undefined : typeIfOther(arrival);
-    const isNamedPlace = flow.to.typing === 'expected' || base.read(flow.to).kind === 'named';
-    if (byName !== undefined || !isNamedPlace || isGuarded(flow)) return byName;
+    const { typing, holder } = flow.to;
+    const takesId = typing === 'expected' || holder.role === 'parameter' || base.read(flow.to).kind === 'named';
+    if (byName !== undefined || !takesId || isGuarded(flow)) return byName;
     return otherBrandIn(flow) ?? attributeIn(flow, arrival);
   });
 

@@ -95,7 +95,13 @@ export function mixUpBehind(
         if (!nextFlow.has(original)) nextFlow.set(original, onward);
       continue;
     }
-    if (reading.kind === 'named' || selected.has(source)) continue;
+    if (selected.has(source)) continue;
+    if (reading.kind === 'named') {
+      // `(userId) => …` has no type to hold back, so the fault there shows only on the way to one that has.
+      const earlier = source.typing === 'inferred' ? mixUpInto(graph, concept, selected, source) : undefined;
+      if (earlier) return earlier;
+      continue;
+    }
     const inflows = graph.flowsInto(source).filter(carriesValue);
     const holdsOnlyOthers = inflows.every(({ from }) => isOther(from));
     // A parameter passes on whatever each caller gave it. A property or a return may be shared by unrelated uses.
@@ -112,7 +118,15 @@ export function mixUpBehind(
   return undefined;
 }
 
-/** No cast is at stake ahead, so two ids need the evidence that `no-mixed-ids` asks for: one may be a kind of the other. */
+function mixUpInto(graph: FlowGraph, concept: MigratedConcept, selected: ReadonlySet<Slot>, slot: Slot): MixUp | undefined {
+  const flow = graph
+    .flowsInto(slot)
+    .find((inflow) => inflow.kind === 'initial' && concept.read(inflow.from).kind === 'other');
+  const mixUp = flow && mixUpBehind(graph, concept, selected, flow);
+  return mixUp && !withIntent(graph, mixUp).isIntended ? mixUp : undefined;
+}
+
+/** Passing our id to a parameter named for another id needs no cast, so report it only if `no-mixed-ids` would. */
 function areKnownToDiffer({ project }: FlowGraph, type: string, otherType: string): boolean {
   const [one, other] = [candidatesOfName(type), candidatesOfName(otherType)];
   return one.length === 0 || other.length === 0 || areEstablished(project.program, one, other);

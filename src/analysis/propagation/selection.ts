@@ -109,6 +109,10 @@ function holdBackImpassable(
   }
 }
 
+const distinct = (mixUps: Iterable<MixUp>): MixUp[] => [
+  ...new Map([...mixUps].map((mixUp) => [mixUp.flow, mixUp])).values(),
+];
+
 export function selectSlots(request: SelectionRequest): Selection {
   const { graph, concept, seeds, isBranded, reasonToSkip, isPublic } = request;
   const isOpenToOthers = (slot: Slot): boolean => isPublic(slot) || holdsAnyId(slot);
@@ -136,6 +140,6 @@ export function selectSlots(request: SelectionRequest): Selection {
     holdBackMixUps(request, selected, heldBack, mixUps);
     if (heldBack.size === heldBefore) holdBackImpassable(request, selected, heldBack);
     if (heldBack.size === heldBefore)
-      return { selected, heldBack, counterEvidence: joining.counterEvidence, mixUps: [...mixUps.values()] };
+      return { selected, heldBack, counterEvidence: joining.counterEvidence, mixUps: distinct(mixUps.values()) };
   }
 }

@@ -86,7 +86,7 @@ test.each(Object.keys(ROUTES).map((route, index) => [route, index] as const))(
         expect(bugs, `${order}\n${text}`).not.toEqual([]);
         expect(text).not.toMatch(new RegExp(`as [^;]*${types[0]}.*// plant| & `));
 
-        const corrected = text.replace(/.*\/\/ plant/, spelled('take(«r»Id);'));
+        const corrected = text.replace(/.*\/\/ plant/, spelled(route === 'comparison' ? 'void («w».id === «w».id);' : 'take(«r»Id);'));
         fs.writeFileSync(path.join(root, 'src/app.ts'), corrected);
         const errors = ts.getPreEmitDiagnostics(loadProject({ cwd: root }).program);
         expect(errors.map(({ messageText }) => messageText), corrected).toEqual([]);
