@@ -61,8 +61,15 @@ export function summaryOf(result: Result, setting: SummarySetting): string {
       report.uncheckedFiles.map(pathTo),
     ),
     ...section('Notes', report.notes.map(printable), true),
-    ...section('Literals that are cast to an id, to review', report.casts.filter(({ isLiteral }) => isLiteral).map(placeLine)),
-    ...section(paint('red', 'Suspected bugs'), bugGroupsOf(report.suspectedBugs).map((group) => bugLines(group, findingLines, setting).join('\n')), true),
+    ...section(
+      'Literals that are cast to an id, to review',
+      report.casts.filter(({ isLiteral }) => isLiteral).map(placeLine),
+    ),
+    ...section(
+      paint('red', 'Suspected bugs'),
+      bugGroupsOf(report.suspectedBugs).map((group) => bugLines(group, findingLines, setting).join('\n')),
+      true,
+    ),
     ...protectionLines(result, report, setting),
     ...progressLines(result, paint),
     ...commandLines(result, setting),

@@ -158,13 +158,18 @@ describe('the reporters', () => {
     const many = (items) => Array.from({ length: 20 }, () => items[0]);
     const large = {
       ...report,
-      suspectedBugs: many(report.suspectedBugs),
+      suspectedBugs: many(report.suspectedBugs).map((bug, index) => ({
+        ...bug,
+        cause: `cause ${index % 5}`,
+      })),
       concepts: many(report.concepts),
       clusters: many(report.clusters),
     };
     const text = asText(large, view);
     expect(text.split('\n').length).toBeLessThanOrEqual(24);
     expect(text).toMatch(/Suspected bugs[^]*Concepts, by payoff {2}\(6 of 20; --all[^]*Utility clusters/);
+    expect(text).toMatch(/5 suspected bugs in 20 places[^]*and 3 more places with this cause/);
+    expect(asText(large, { ...view, showsAll: true }).match(/In 4 places, cause \d:/g)).toHaveLength(5);
     expect(text).not.toContain('\u001b');
     expect(asText(large, { ...view, showsAll: true }).match(/brand OrderId/g)).toHaveLength(20);
   });

@@ -25,11 +25,14 @@ function reportedLines(code: string, isSplit: boolean) {
 }
 
 const cases = fs.readdirSync(FOLDER).flatMap((name) => {
-  const [bug, fixed] = ['bug', 'fixed'].map((file) => fs.readFileSync(`${FOLDER}/${name}/${file}.txt`, 'utf8'));
+  const [bug, fixed] = ['bug', 'fixed'].map((file) =>
+    fs.readFileSync(`${FOLDER}/${name}/${file}.txt`, 'utf8'),
+  );
   return (ELSEWHERE.test(bug) ? [false, true] : [false]).map((isSplit) => ({ name, bug, fixed, isSplit }));
 });
 
 test.each(cases)('$name (in two modules: $isSplit)', ({ name, bug, fixed, isSplit }) => {
-  if (!UNSEEN.includes(name)) expect(reportedLines(bug, isSplit)).toEqual([expect.stringContaining('// BUG')]);
+  if (!UNSEEN.includes(name))
+    expect(reportedLines(bug, isSplit)).toEqual([expect.stringContaining('// BUG')]);
   expect(reportedLines(fixed, isSplit)).toEqual([]);
 });

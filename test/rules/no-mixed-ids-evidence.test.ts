@@ -2,7 +2,9 @@ import { describe } from 'vitest';
 import { testReports } from './report-cases.js';
 
 const calls = (count: number, call: string) =>
-  Array.from({ length: count }, (_, index) => `export const f${index} = (userId: string) => ${call};`).join('\n');
+  Array.from({ length: count }, (_, index) => `export const f${index} = (userId: string) => ${call};`).join(
+    '\n',
+  );
 
 describe('without a database', () => {
   testReports('no-mixed-ids', {

@@ -78,7 +78,11 @@ export function readDatabaseModel(request: ModelRequest): EntityModel | undefine
 
 const hasIds = (tables: readonly OpenTable[]): boolean => tables.some((table) => keyOf(table)?.primitive);
 
-function modelOf(tables: readonly OpenTable[], hasDatabase: boolean, record: ProjectRecord | undefined): EntityModel {
+function modelOf(
+  tables: readonly OpenTable[],
+  hasDatabase: boolean,
+  record: ProjectRecord | undefined,
+): EntityModel {
   const { keys, vocabulary, problems } = assignTypes(tables, record);
   const columns = tables.flatMap((table) => table.columns);
   const entities = [...keys].map(([type, key]): Entity => ({

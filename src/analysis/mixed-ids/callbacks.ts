@@ -18,13 +18,17 @@ export function checkCallback(judge: Judge, callback: ts.ArrowFunction | ts.Func
   callback.parameters.forEach(({ name: node }, index) => {
     const label = names[index] ?? '';
     const candidates = candidatesOfName(label);
-    judge.checkSide({ node, label: givenNames[index] ?? '' }, { candidates: candidatesOfName(givenNames[index] ?? '') }, {
-      kind: 'assigned',
-      label,
-      node,
-      candidates,
-      hasBetterId: namesIdOf(givenNames, candidates),
-    });
+    judge.checkSide(
+      { node, label: givenNames[index] ?? '' },
+      { candidates: candidatesOfName(givenNames[index] ?? '') },
+      {
+        kind: 'assigned',
+        label,
+        node,
+        candidates,
+        hasBetterId: namesIdOf(givenNames, candidates),
+      },
+    );
   });
 }
 

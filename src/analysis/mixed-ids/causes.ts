@@ -25,7 +25,8 @@ export function causeOfPair(one: string, other: string): BugCause {
 export function causeOfMixedId(mixUp: MixedId): BugCause | undefined {
   if (mixUp.kind === 'swapped') return undefined;
   const name = ts.isCallExpression(mixUp.node) ? lastNameOf(mixUp.node.expression) : undefined;
-  if (name === undefined || !readIdName(name)?.entity.length) return causeOfPair(mixUp.actual, mixUp.expected);
+  if (name === undefined || !readIdName(name)?.entity.length)
+    return causeOfPair(mixUp.actual, mixUp.expected);
   return {
     cause: `\`${name}\` is taken to return ${mixUp.expected} ids`,
     wayOut: `If it does, rename it, or add \`"ignoreNames": [${JSON.stringify(name)}]\` to ${RECORD_FILE}.`,

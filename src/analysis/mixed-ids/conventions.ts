@@ -37,7 +37,9 @@ function placeOf(value: ts.Node): string | undefined {
   if (isPlainAssignment(parent)) return parent.right === value ? lastNameOf(parent.left) : undefined;
   if (ts.isShorthandPropertyAssignment(parent)) return parent.name.text;
   if (ts.isJsxExpression(parent)) return declaredNameOf(parent.parent);
-  return ts.isPropertyAssignment(parent) && parent.initializer === value ? textOfName(parent.name) : undefined;
+  return ts.isPropertyAssignment(parent) && parent.initializer === value
+    ? textOfName(parent.name)
+    : undefined;
 }
 
 const usesIn = oncePer((file: ts.SourceFile): Use[] => {

@@ -48,7 +48,11 @@ function isCertain(model: EntityModel, side: Side, other: Side): boolean {
 }
 
 /** Whether a row has more columns of the other side's table than of the one that its name suggests. */
-export function isRowOfOther(model: EntityModel, members: readonly string[], sides: readonly [Side, Side]): boolean {
+export function isRowOfOther(
+  model: EntityModel,
+  members: readonly string[],
+  sides: readonly [Side, Side],
+): boolean {
   const [own = 0, other = 0] = sides.map((side) => {
     const columns = model.entityOf(typesIn(answersFor(model, side))[0] ?? '')?.table.columns ?? [];
     return columns.filter(({ name }) => members.includes(name)).length;
@@ -74,12 +78,18 @@ export function differInDatabase(
   if (areOne || all.some(holdsSeveral)) return false;
   if (isCertain(model, given, wanted) && isCertain(model, wanted, given)) return true;
   // A shop's `ownerId` is not the shop's own id, whoever's it is.
-  const isBesideKey = given.column && !given.column.type && given.column.table === model.entityOf(wanted.column?.type ?? '')?.table;
+  const isBesideKey =
+    given.column &&
+    !given.column.type &&
+    given.column.table === model.entityOf(wanted.column?.type ?? '')?.table;
   if (isQuery && isBesideKey && given.candidates.length > 0) return true;
 
   const isKnown = ({ candidates }: Side, answers: readonly NameAnswer[]): boolean => {
     if (answers.some(({ kind }) => kind === 'id')) return true;
-    const [isColumn, isCommon] = [answers.some(({ kind }) => kind === 'other'), candidates.some(isCommonEntity)];
+    const [isColumn, isCommon] = [
+      answers.some(({ kind }) => kind === 'other'),
+      candidates.some(isCommonEntity),
+    ];
     return isQuery && wanted.column?.type ? isColumn || isCommon : isColumn && isCommon;
   };
   return (

@@ -20,7 +20,8 @@ export function isOneOfSeveralTries(node: ts.Node): boolean {
   const test = isTest(node) ? node : node.parent;
   const joiner = operatorOf(test).startsWith('!') ? '&&' : '||';
   let chain = test;
-  while (operatorOf(chain.parent) === joiner || ts.isParenthesizedExpression(chain.parent)) chain = chain.parent;
+  while (operatorOf(chain.parent) === joiner || ts.isParenthesizedExpression(chain.parent))
+    chain = chain.parent;
   const testsIn = (part: ts.Node): ts.Node[] => {
     const inner = withoutParentheses(part as ts.Expression);
     if (!ts.isBinaryExpression(inner) || operatorOf(inner) !== joiner) return [inner];

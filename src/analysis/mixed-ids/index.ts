@@ -76,7 +76,10 @@ function checkOperator(judge: Judge, { left, operatorToken: { kind }, right }: t
   judge.check(value, place);
   const [entity] = isComparison ? place.candidates : [];
   if (!entity) return;
-  const [given, wanted] = [entityAtVendor(judge, entity, [value, target]), entityAtVendor(judge, entity, [target, value])];
+  const [given, wanted] = [
+    entityAtVendor(judge, entity, [value, target]),
+    entityAtVendor(judge, entity, [target, value]),
+  ];
   if (given ?? wanted) judge.report({ node: right }, given ?? entity, wanted ?? entity, place);
 }
 
@@ -146,7 +149,10 @@ function checkBinding(judge: Judge, element: ts.BindingElement): void {
   if (propertyName) {
     judge.checkSide(
       { node: propertyName, receiver: source },
-      { candidates: candidatesOfBinding(checker, element), isGuessed: isBareId(textOfName(propertyName) ?? '') },
+      {
+        candidates: candidatesOfBinding(checker, element),
+        isGuessed: isBareId(textOfName(propertyName) ?? ''),
+      },
       place,
     );
   } else if (source && ts.isArrayBindingPattern(parent)) {

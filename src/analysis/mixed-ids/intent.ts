@@ -39,7 +39,9 @@ export function isIntended(
   const listsLinks = (name: string, link: Entity, target: Entity): boolean => {
     if (!readIdName(name)?.plural) return false;
     const table = model?.tables.find(({ words }) => areOneEntity(words, link));
-    return isLinkTo(table?.columns.map((column) => column.name) ?? membersOfEntity(program, link) ?? [], [target]);
+    return isLinkTo(table?.columns.map((column) => column.name) ?? membersOfEntity(program, link) ?? [], [
+      target,
+    ]);
   };
   return (
     listsLinks(label, wanted, given) ||

@@ -142,8 +142,11 @@ export class Judge {
     const isOtherRow =
       this.pointsAt(used.row, side.candidates, place.candidates) ||
       this.pointsAt(place.row, place.candidates, side.candidates);
-    const [given, wanted] = [side, place].map(({ candidates }) => candidates[0] ?? (isOtherRow ? ['row'] : undefined));
-    if (given && wanted && (isOtherRow || this.differ(used, side, place))) this.report(used, given, wanted, place);
+    const [given, wanted] = [side, place].map(
+      ({ candidates }) => candidates[0] ?? (isOtherRow ? ['row'] : undefined),
+    );
+    if (given && wanted && (isOtherRow || this.differ(used, side, place)))
+      this.report(used, given, wanted, place);
   }
 
   /** For two ids that are known to differ. */
@@ -152,7 +155,15 @@ export class Judge {
     if (this.found.some((one) => one.node === node)) return;
     if (isIntended(this.program, this.database(), { node, given, wanted, label: place.label, kind })) return;
     const [actual, expected] = [given.join(' '), wanted.join(' ')];
-    this.found.push({ kind: place.kind, node, label, actual, expected, place: place.label, placeNode: place.node });
+    this.found.push({
+      kind: place.kind,
+      node,
+      label,
+      actual,
+      expected,
+      place: place.label,
+      placeNode: place.node,
+    });
   }
 
   private agree(one: Candidates, other: Candidates): boolean {
@@ -162,12 +173,15 @@ export class Judge {
   /** A row that has a `raceId` does not hold a race's id in `id`. */
   private pointsAt(row: ts.Expression | undefined, own: Candidates, other: Candidates): boolean {
     const [target] = other;
-    if (!row || !target || own.some((entity) => isSameWord(entity.at(-1) ?? '', target.at(-1) ?? ''))) return false;
+    if (!row || !target || own.some((entity) => isSameWord(entity.at(-1) ?? '', target.at(-1) ?? '')))
+      return false;
     const key = `${target.join('')}id`;
     const isKey = (name: string): boolean => name.replaceAll('_', '').toLowerCase() === key;
     const isNamedForIt = this.agree([wordsOf(namedValueOf(row)?.name ?? '')], other);
     const members = this.checker.getTypeAtLocation(row).getNonNullableType().getProperties();
-    return !isNamedForIt && members.some(({ name, flags }) => isKey(name) && !(flags & ts.SymbolFlags.Optional));
+    return (
+      !isNamedForIt && members.some(({ name, flags }) => isKey(name) && !(flags & ts.SymbolFlags.Optional))
+    );
   }
 
   private differ({ node, receiver, row }: Used, side: Side, place: Place): boolean {

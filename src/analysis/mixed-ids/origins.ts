@@ -47,7 +47,10 @@ export function rootOf(checker: ts.TypeChecker, start: ts.Expression): string | 
   for (let steps = 0; steps < 2 * MAX_STEPS; steps++) {
     if (isAccess(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword) return lastNameOf(node);
     const declaration = ts.isIdentifier(node) ? symbolAt(checker, node)?.valueDeclaration : undefined;
-    const inner = isAccess(node) || ts.isCallExpression(node) ? node.expression : declaration && behindDeclaration(declaration);
+    const inner =
+      isAccess(node) || ts.isCallExpression(node)
+        ? node.expression
+        : declaration && behindDeclaration(declaration);
     if (!inner || !('kind' in inner) || !ts.isExpression(inner) || ts.isNewExpression(inner)) break;
     node = handedOn(inner);
   }
@@ -70,7 +73,8 @@ function behindExpression(node: ts.Expression): ts.Node | NamedValue | undefined
   const { expression: receiver, name } = node.expression;
   if (name.text === 'keys') return keysOf(receiver);
   // The parts of a `postIds` are post ids. Those of a `postId` may be anything.
-  if (name.text === 'split') return phraseOf(namedValueOf(receiver)?.name ?? '')?.plural ? receiver : undefined;
+  if (name.text === 'split')
+    return phraseOf(namedValueOf(receiver)?.name ?? '')?.plural ? receiver : undefined;
   if (name.text !== 'map' || !first) return KEEPS_ELEMENTS.has(name.text) ? receiver : undefined;
   if (/^(String|Number)$/.test(globalNameOf(first))) return receiver;
   const results = isFunctionLiteral(first) ? returnedExpressionsOf(first) : [];
@@ -91,7 +95,8 @@ function behindDeclaration(node: ts.Node): ts.Node | NamedValue | undefined {
   if (ts.isParameter(node)) {
     const call = node.parent.parent;
     const method = ts.isCallExpression(call) ? call.expression : undefined;
-    const isVisited = method && ts.isPropertyAccessExpression(method) && VISITS_ELEMENTS.has(method.name.text);
+    const isVisited =
+      method && ts.isPropertyAccessExpression(method) && VISITS_ELEMENTS.has(method.name.text);
     return isVisited && node.parent.parameters[0] === node ? method.expression : undefined;
   }
   if (!ts.isVariableDeclaration(node) || !(node.parent.flags & ts.NodeFlags.Const)) return undefined;

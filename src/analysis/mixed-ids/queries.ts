@@ -38,7 +38,8 @@ function isCalled({ name, words }: Table, text: string): boolean {
 function namesInChain(callee: ts.Expression): string[] {
   const names: string[] = [];
   let node = ts.isPropertyAccessExpression(callee) ? unwrapped(callee.expression) : undefined;
-  if (node && !ts.isCallExpression(node)) return [(lastNameOf(node) ?? '').replace(/(Repo(sitory)?|Model)$/, '')];
+  if (node && !ts.isCallExpression(node))
+    return [(lastNameOf(node) ?? '').replace(/(Repo(sitory)?|Model)$/, '')];
   while (node && ts.isCallExpression(node)) {
     const [first] = node.arguments;
     if (first && !CLAUSES.test(lastNameOf(node.expression) ?? '')) names.push(lastNameOf(first) ?? '');
@@ -90,10 +91,13 @@ export function columnOfProperty(lazyModel: LazyModel, property: ts.Node): Colum
   if (!model) return undefined;
   const path = keys.filter((key) => !STRUCTURE.has(key) && !COMPARISONS.has(key));
   const name = path.pop() ?? '';
-  const tables = path.reduce((outer, relation) => {
-    const related = model.entityOf(columnIn(outer, `${relation}Id`)?.type ?? '');
-    return related ? [related.table] : [];
-  }, tablesOf(model, node));
+  const tables = path.reduce(
+    (outer, relation) => {
+      const related = model.entityOf(columnIn(outer, `${relation}Id`)?.type ?? '');
+      return related ? [related.table] : [];
+    },
+    tablesOf(model, node),
+  );
   return columnIn(tables, name);
 }
 

@@ -13,12 +13,16 @@ import { isBareId, type NamedValue } from './values.js';
 function isOurs(checker: ts.TypeChecker, value: NamedValue, vendor: string, member: string): boolean {
   if (isBareId(value.name)) return propertiesOf(checker, value.receiver).includes(member);
   let isFound = false;
-  walk(ts.findAncestor(value.node, ({ parent }) => ts.isSourceFile(parent) || ts.isClassLike(parent)) ?? value.node, (node) => {
-    if (!ts.isCallExpression(node) || node.arguments[0]?.getText() !== value.node.getText()) return;
-    if (wordsOf(lastNameOf(node.expression) ?? '').includes(vendor)) return;
-    const result = checker.getAwaitedType(checker.getTypeAtLocation(node));
-    isFound ||= result?.getNonNullableType().getProperty(member) !== undefined;
-  });
+  walk(
+    ts.findAncestor(value.node, ({ parent }) => ts.isSourceFile(parent) || ts.isClassLike(parent)) ??
+      value.node,
+    (node) => {
+      if (!ts.isCallExpression(node) || node.arguments[0]?.getText() !== value.node.getText()) return;
+      if (wordsOf(lastNameOf(node.expression) ?? '').includes(vendor)) return;
+      const result = checker.getAwaitedType(checker.getTypeAtLocation(node));
+      isFound ||= result?.getNonNullableType().getProperty(member) !== undefined;
+    },
+  );
   return isFound;
 }
 

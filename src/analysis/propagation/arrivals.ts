@@ -25,13 +25,19 @@ const namedSourceAt = oncePerPair((graph: FlowGraph, node: ts.Node): Plain | und
   const origin = originOf(graph.project.checker, node, isTelling);
   // The graph knows the declaration of a `.id`, which says more than the name of the variable that it is read from.
   if (!origin || isBareId(origin.name)) return undefined;
-  const holder = { ...holderOfDeclaration(origin.node), role: 'property', name: wordsOfValue(origin).join('_') } as const;
+  const holder = {
+    ...holderOfDeclaration(origin.node),
+    role: 'property',
+    name: wordsOfValue(origin).join('_'),
+  } as const;
   return { kind: 'plain', origin: 'computed', node: origin.node, primitive: undefined, holder };
 });
 
 function arrivalOf(graph: FlowGraph, { site, kind, to, steps }: Flow): Plain | undefined {
   const start = site ?? (kind === 'initial' ? to.node : undefined);
-  const isPartOfMany = steps.length > 1 || (site && graph.project.checker.isTupleType(graph.project.checker.getTypeAtLocation(site)));
+  const isPartOfMany =
+    steps.length > 1 ||
+    (site && graph.project.checker.isTupleType(graph.project.checker.getTypeAtLocation(site)));
   return start && !isPartOfMany ? namedSourceAt(graph, start) : undefined;
 }
 
@@ -59,7 +65,8 @@ export function withArrivals(base: MigratedConcept, graph: FlowGraph): MigratedC
     const reading = base.read(source);
     const { node } = source.holder ?? source;
     const isAssertion = source.kind === 'slot' && !source.brand && ts.isAssertionExpression(node);
-    const type = isAssertion && reading.kind !== 'named' ? typeIfOther(namedSourceAt(graph, node)) : undefined;
+    const type =
+      isAssertion && reading.kind !== 'named' ? typeIfOther(namedSourceAt(graph, node)) : undefined;
     return type === undefined ? reading : { kind: 'other', type };
   }
 
@@ -70,7 +77,9 @@ export function withArrivals(base: MigratedConcept, graph: FlowGraph): MigratedC
     if (name === undefined || name === base.type) return undefined;
     const other = readIdName(name)?.entity ?? [];
     const isOtherId =
-      other.length > 0 && ![other, entity ?? []].some(isGeneralEntity) && !areOneEntity(other, entity ?? [], record?.synonyms);
+      other.length > 0 &&
+      ![other, entity ?? []].some(isGeneralEntity) &&
+      !areOneEntity(other, entity ?? [], record?.synonyms);
     return isOtherId || attributeNamedBy(name) !== undefined ? name : undefined;
   }
 
@@ -88,10 +97,14 @@ export function withArrivals(base: MigratedConcept, graph: FlowGraph): MigratedC
     const arrival = arrivalOf(graph, flow);
     // A traced declaration with a neutral name is followed through the graph, which gives the whole path.
     const { from } = flow;
-    const isTraced = from.kind === 'slot' ? /^(value|element)$/.test(from.holder.position) : from.convertedFrom?.some(typeIfOther);
+    const isTraced =
+      from.kind === 'slot'
+        ? /^(value|element)$/.test(from.holder.position)
+        : from.convertedFrom?.some(typeIfOther);
     const byName = isTraced ? undefined : typeIfOther(arrival);
     const { typing, holder } = flow.to;
-    const takesId = typing === 'expected' || holder.role === 'parameter' || base.read(flow.to).kind === 'named';
+    const takesId =
+      typing === 'expected' || holder.role === 'parameter' || base.read(flow.to).kind === 'named';
     if (byName !== undefined || !takesId || isGuarded(flow)) return byName;
     return otherBrandIn(flow) ?? attributeIn(flow, arrival);
   });
@@ -99,11 +112,15 @@ export function withArrivals(base: MigratedConcept, graph: FlowGraph): MigratedC
   /** In `[findShop(entityId), findCoupon(entityId)]` a cast would say what nobody knows. */
   function refuses(flow: Flow): Reason | undefined {
     const { from, to, site } = flow;
-    if (from.kind !== 'slot' || !site || to.brand || read(from).kind === 'named' || isGuarded(flow)) return undefined;
+    if (from.kind !== 'slot' || !site || to.brand || read(from).kind === 'named' || isGuarded(flow))
+      return undefined;
     const scope = ts.findAncestor(site, ts.isFunctionLike);
     const rival = graph
       .flowsOutOf(from)
-      .filter((use) => use.site?.getText() === site.getText() && ts.findAncestor(use.site, ts.isFunctionLike) === scope)
+      .filter(
+        (use) =>
+          use.site?.getText() === site.getText() && ts.findAncestor(use.site, ts.isFunctionLike) === scope,
+      )
       .map((use) => (use.steps.length === 0 && !isGuarded(use) ? typeIfOther(use.to) : undefined))
       .find(Boolean);
     if (rival === undefined) return undefined;

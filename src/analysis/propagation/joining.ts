@@ -165,7 +165,8 @@ function passingToOthers({ graph, concept }: Joining, candidates: Selected): Set
     concept.read(flow.to).kind === 'other' && carriesValue(flow) && !isGuarded(flow);
   const found = new Set([...candidates.keys()].filter((slot) => graph.flowsOutOf(slot).some(isMisuse)));
   for (const slot of found)
-    for (const { from } of graph.flowsInto(slot)) if (from.kind === 'slot' && candidates.has(from)) found.add(from);
+    for (const { from } of graph.flowsInto(slot))
+      if (from.kind === 'slot' && candidates.has(from)) found.add(from);
   return found;
 }
 

@@ -25,7 +25,11 @@ export const placeOfMixUp = ({ flow }: MixUp): ts.Node => flow.callback ?? flow.
 
 export function isIntendedMixUp(
   project: Project,
-  { given: givenType, expected, ...meeting }: Pick<MixUp, 'given' | 'expected'> & Omit<Meeting, 'given' | 'wanted'>,
+  {
+    given: givenType,
+    expected,
+    ...meeting
+  }: Pick<MixUp, 'given' | 'expected'> & Omit<Meeting, 'given' | 'wanted'>,
 ): boolean {
   const [[given], [wanted]] = [candidatesOfName(givenType), candidatesOfName(expected)];
   if (!given || !wanted) return false;
@@ -118,7 +122,12 @@ export function mixUpBehind(
   return undefined;
 }
 
-function mixUpInto(graph: FlowGraph, concept: MigratedConcept, selected: ReadonlySet<Slot>, slot: Slot): MixUp | undefined {
+function mixUpInto(
+  graph: FlowGraph,
+  concept: MigratedConcept,
+  selected: ReadonlySet<Slot>,
+  slot: Slot,
+): MixUp | undefined {
   const flow = graph
     .flowsInto(slot)
     .find((inflow) => inflow.kind === 'initial' && concept.read(inflow.from).kind === 'other');

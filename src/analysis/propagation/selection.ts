@@ -71,7 +71,8 @@ function holdBackMixUps(
   for (const slot of new Set([...selected.keys(), ...named])) {
     for (const flow of graph.flowsInto(slot)) {
       const isOwnValue = isSelected(selected, flow.from) && concept.read(flow.from).kind !== 'other';
-      const behind = isOwnValue || found.has(flow) ? undefined : mixUpBehind(graph, concept, selectedSet, flow);
+      const behind =
+        isOwnValue || found.has(flow) ? undefined : mixUpBehind(graph, concept, selectedSet, flow);
       const mixUp = behind ? withIntent(graph, behind) : isOwnValue ? undefined : found.get(flow);
       if (!mixUp) continue;
       found.set(flow, mixUp);
@@ -140,6 +141,11 @@ export function selectSlots(request: SelectionRequest): Selection {
     holdBackMixUps(request, selected, heldBack, mixUps);
     if (heldBack.size === heldBefore) holdBackImpassable(request, selected, heldBack);
     if (heldBack.size === heldBefore)
-      return { selected, heldBack, counterEvidence: joining.counterEvidence, mixUps: distinct(mixUps.values()) };
+      return {
+        selected,
+        heldBack,
+        counterEvidence: joining.counterEvidence,
+        mixUps: distinct(mixUps.values()),
+      };
   }
 }

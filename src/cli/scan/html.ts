@@ -65,10 +65,11 @@ function bugs(report: ScanReport, view: View): Markup {
       .split('`')
       .map((part, index) => (index % 2 === 1 ? markup`<code>${part}</code>` : markup`${part}`));
   return markup`<h2>Suspected bugs</h2><ul class="cards bugs">${bugGroupsOf(report.suspectedBugs).map(
-    ({ title, places, wayOut }) => markup`<li>${title !== undefined && markup`<p><strong>${withCode(title)}</strong></p>`}${places.map(
-      (bug) => markup`<p>${withCode(bug.message)}</p>
+    ({ title, places, wayOut }) =>
+      markup`<li>${title !== undefined && markup`<p><strong>${withCode(title)}</strong></p>`}${places.map(
+        (bug) => markup`<p>${withCode(bug.message)}</p>
       <p class="soft"><code>${locationOf(bug, report, view)}</code> · ${bug.rule}</p>`,
-    )}${wayOut !== undefined && markup`<p class="soft">${withCode(wayOut)}</p>`}</li>`,
+      )}${wayOut !== undefined && markup`<p class="soft">${withCode(wayOut)}</p>`}</li>`,
   )}</ul>`;
 }
 

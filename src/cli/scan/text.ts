@@ -1,9 +1,9 @@
 import { groupBy } from '../../concepts/group-by.js';
 import type { ScannedConcept, ScanReport, SuspectedBug } from '../../scan/report.js';
-import { bugGroupsOf, bugLines } from '../bug-groups.js';
+import { bugGroupsOf, bugLines, type BugGroup } from '../bug-groups.js';
 import { coverageLines } from '../package-lines.js';
 import { protectionLists, protectionSentence } from '../protection-lines.js';
-import { printable } from '../terminal.js';
+import { counted, printable } from '../terminal.js';
 import {
   CANNOT_MOVE,
   COLUMNS,
@@ -31,15 +31,22 @@ export const asText: Reporter = (report, view) => {
     const more = hidden > 0 ? paint('dim', `  (${shown.length} of ${items.length}; --all lists them)`) : '';
     return items.length === 0 ? [] : [[paint('bold', title) + more, ...linesOf(shown)].join('\n  ')];
   };
-  const bugText = (bug: SuspectedBug): string =>
-    `${paint('cyan', printable(locationOf(bug, report, view)))} ${paint('dim', bug.rule)}\n  ${printable(bug.message)}`;
+  const bugText = (bug: SuspectedBug, others = ''): string =>
+    `${paint('cyan', printable(locationOf(bug, report, view)))} ${paint('dim', bug.rule + others)}\n  ${printable(bug.message)}`;
+  // On one screen, the first place stands for all that have its cause.
+  const groupLines = (group: BugGroup<SuspectedBug>): string[] => {
+    if (view.showsAll || group.places.length === 1) return bugLines(group, bugText, view);
+    const others = `, and ${counted(group.places.length - 1, 'more place')} with this cause (--all lists them)`;
+    const first = { ...group, title: undefined, places: group.places.slice(0, 1) };
+    return bugLines(first, (bug) => bugText(bug, others), view);
+  };
 
   return `${[
     [headlineOf(report), ...coverageLines(report, view.showsAll), ...protectionLines(report, view)].join(
       '\n',
     ),
     ...section(paint('red', 'Suspected bugs'), bugGroupsOf(report.suspectedBugs), LIMITS.bugs, (groups) =>
-      groups.flatMap((group) => bugLines(group, bugText, view)),
+      groups.flatMap(groupLines),
     ),
     ...section('Entities of the database', entitiesOf(report), LIMITS.entities, (types) => [
       printable(types.join(', ')),

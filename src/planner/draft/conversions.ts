@@ -139,7 +139,8 @@ export function planConversions(
       (flow.to.typing === 'expected' || isInObjectLiteral(flow.to)) &&
       concept.read(flow.from).kind === 'named';
     const obstacle = flow.from.kind === 'slot' ? selection.heldBack.get(flow.from) : undefined;
-    const isTainted = wrong.has(flow) || (!isForSource && obstacle?.kind === 'mix-up' && !obstacle.mixUp.isIntended);
+    const isTainted =
+      wrong.has(flow) || (!isForSource && obstacle?.kind === 'mix-up' && !obstacle.mixUp.isIntended);
     const isAllowed =
       !isTainted && concept.read(flow.from).kind !== 'other' && concept.refuses?.(flow) === undefined;
     const expression = isPlain && isAllowed ? castSiteOf(flow)?.expression : undefined;

@@ -66,19 +66,28 @@ export interface TypeEdits {
 
 /** `import('./ids').UserId`, `GroupUserId` and `'UserId'` need no import of `UserId`. */
 function namesType(text: string, type: string): boolean {
-  return text.replace(/import\(.*?\)\.[\w$]+|'[^']*'|"[^"]*"/g, '').split(/[^\p{ID_Continue}$]+/u).includes(type);
+  return text
+    .replace(/import\(.*?\)\.[\w$]+|'[^']*'|"[^"]*"/g, '')
+    .split(/[^\p{ID_Continue}$]+/u)
+    .includes(type);
 }
 
 function needsImport({ migration, draftEdits }: TypeEdits, sourceFile: ts.SourceFile): boolean {
   const { type, aliases } = migration.typeModule;
-  const isWritten = draftEdits.edits.get(sourceFile)?.some(({ text }) => text.includes(type) && namesType(text, type));
-  const lostAlias = aliases.some((alias) => alias.getSourceFile() === sourceFile) && countUses(draftEdits, sourceFile, type).after > 0;
+  const isWritten = draftEdits.edits
+    .get(sourceFile)
+    ?.some(({ text }) => text.includes(type) && namesType(text, type));
+  const lostAlias =
+    aliases.some((alias) => alias.getSourceFile() === sourceFile) &&
+    countUses(draftEdits, sourceFile, type).after > 0;
   return (isWritten === true || lostAlias) && !isInScopeWithoutImport(migration, sourceFile);
 }
 
 function importsLeftUnused({ migration, draftEdits }: TypeEdits, sourceFile: ts.SourceFile): string[] {
   const edits = draftEdits.edits.get(sourceFile) ?? [];
-  const replaced = new Set(edits.flatMap(({ start, end }) => sourceFile.text.slice(start, end).split(/[^\p{ID_Continue}$]+/u)));
+  const replaced = new Set(
+    edits.flatMap(({ start, end }) => sourceFile.text.slice(start, end).split(/[^\p{ID_Continue}$]+/u)),
+  );
   return importingFile(migration.project, sourceFile)
     .statements.flatMap(bindingsOf)
     .map(({ local }) => local)
@@ -101,7 +110,12 @@ export function addImportEdits(types: readonly TypeEdits[]): Map<TypeEdits, ts.S
       wanted.set(type, { name: type, module: file, asValue: one.draftEdits.valueUsers.has(sourceFile) });
       importers.get(one)?.push(sourceFile);
     }
-    const edits = importEdits(first.migration.project, sourceFile, [...wanted.values()], importsLeftUnused(first, sourceFile));
+    const edits = importEdits(
+      first.migration.project,
+      sourceFile,
+      [...wanted.values()],
+      importsLeftUnused(first, sourceFile),
+    );
     first.draftEdits.add(sourceFile, edits);
   }
   return importers;

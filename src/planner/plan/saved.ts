@@ -32,7 +32,9 @@ export interface SavedPlan extends Plan {
 const placeFields = { file: text, line: count, column: count, name: text };
 const places = listOf(objectWith(placeFields));
 const explainedPlaces = listOf(objectWith({ ...placeFields, reason: text }));
-const findings = listOf(objectWith({ ...placeFields, message: text, path: places, cause: optional(text), wayOut: optional(text) }));
+const findings = listOf(
+  objectWith({ ...placeFields, message: text, path: places, cause: optional(text), wayOut: optional(text) }),
+);
 const countedPlaces = listOf(objectWith({ ...placeFields, count }));
 const shareFields = { places: count, checked: count };
 

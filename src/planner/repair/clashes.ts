@@ -39,7 +39,15 @@ export function clashOf(
   const project = drafts[0]?.migration.project;
   if (!project || given === undefined || expected === undefined) return undefined;
   const node: ts.Node = isComparison ? fault.node : (fault.value ?? fault.node);
-  if (isIntendedMixUp(project, { node, given, expected, label: '', kind: isComparison ? 'comparison' : 'other' }))
+  if (
+    isIntendedMixUp(project, {
+      node,
+      given,
+      expected,
+      label: '',
+      kind: isComparison ? 'comparison' : 'other',
+    })
+  )
     return undefined;
   return {
     ...placeOf(project, node),

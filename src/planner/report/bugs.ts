@@ -39,7 +39,8 @@ export function findingOf(migration: Migration, mixUp: MixUp): Finding {
   const at = placeOfMixUp(mixUp);
   const target = flow.to.typing === 'expected' ? 'its place' : placeOfSource(project, flow.to).name;
   const sources = [...flows.slice(0, 1).map(({ from }) => from), ...flows.map(({ to }) => to)];
-  const isOwn = (node: (typeof sources)[number]): boolean => project.ownershipOf(node.node.getSourceFile()) !== 'dependency';
+  const isOwn = (node: (typeof sources)[number]): boolean =>
+    project.ownershipOf(node.node.getSourceFile()) !== 'dependency';
   return {
     ...placeOf(project, at),
     message: `${shortTextOf(at)} ${flow.callback ? 'is given' : 'holds'} a value of ${given}, but ${target} expects ${expected}`,
@@ -50,7 +51,10 @@ export function findingOf(migration: Migration, mixUp: MixUp): Finding {
 
 /** The compiler may refuse a line that the flows have shown already. */
 export function suspectedBugsIn(migration: Migration, { step, clashes }: Draft): Finding[] {
-  const found = step.selection.mixUps.flatMap((mixUp) => (mixUp.isIntended ? [] : findingOf(migration, mixUp)));
-  const isNew = ({ file, line }: Finding): boolean => !found.some((one) => one.file === file && one.line === line);
+  const found = step.selection.mixUps.flatMap((mixUp) =>
+    mixUp.isIntended ? [] : findingOf(migration, mixUp),
+  );
+  const isNew = ({ file, line }: Finding): boolean =>
+    !found.some((one) => one.file === file && one.line === line);
   return inSourceOrder([...found, ...clashes.filter(isNew)]);
 }

@@ -33,7 +33,8 @@ function originOf(migration: Migration, flow: Flow | undefined): string {
 
 /** A literal, or a constant that holds one. */
 function isLiteralValue(graph: FlowGraph, source: Source): boolean {
-  const isConstant = source.kind === 'slot' && source.typing === 'inferred' && source.holder.role === 'variable';
+  const isConstant =
+    source.kind === 'slot' && source.typing === 'inferred' && source.holder.role === 'variable';
   const values = isConstant ? graph.flowsInto(source).map(({ from }) => from) : [source];
   return values.some((value) => value.kind === 'plain' && value.origin === 'literal');
 }
@@ -45,7 +46,11 @@ function placeOfCast(migration: Migration, { expression, flows }: Conversion): C
     recorded.kind === 'id' &&
     !isInTest(graph, expression) &&
     flows.some(({ from }) => isLiteralValue(graph, from));
-  return { ...placeOf(project, expression), reason: originOf(migration, flows[0]), ...(isLiteral && { isLiteral }) };
+  return {
+    ...placeOf(project, expression),
+    reason: originOf(migration, flows[0]),
+    ...(isLiteral && { isLiteral }),
+  };
 }
 
 function notesOn(migration: Migration, { retyped, changes, validations }: Draft): string[] {

@@ -113,7 +113,10 @@ test('a convention is no bug, and holds back only the place that takes both ids'
     'src/b.ts': page,
     'src/c.ts': page,
   });
-  expect(app.brand('WebsiteId')).toMatchObject({ suspectedBugs: [], retyped: [{ name: 'count(websiteId)' }] });
+  expect(app.brand('WebsiteId')).toMatchObject({
+    suspectedBugs: [],
+    retyped: [{ name: 'count(websiteId)' }],
+  });
   expect(app.read('src/a.ts')).not.toContain('WebsiteId');
 });
 

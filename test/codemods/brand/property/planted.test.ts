@@ -27,7 +27,10 @@ const ROUTES: Record<string, [parameter: string, statement: string, type?: strin
   asserted: ['«w»Id: unknown', 'take(«w»Id as string)'],
   converted: ['«w»Id: string', 'take(`${«w»Id}`.trim())'],
   'a callback by name': ['«w»Ids: string[]', '«w»Ids.forEach(take)'],
-  'a callback’s parameter': ['each: (visit: («w»Id: string) => void) => void', 'each((«r»Id) => take(«r»Id))'],
+  'a callback’s parameter': [
+    'each: (visit: («w»Id: string) => void) => void',
+    'each((«r»Id) => take(«r»Id))',
+  ],
   column: ['row: { id: string; «w»Id: string }', 'take(row.«w»Id)'],
   comparison: ['«w»: «W»', 'take(«r»Id);\n  void («w».id === «r»Id)'],
   brand: ['email: string', 'take(email)', 'Email'],
@@ -41,7 +44,10 @@ const SINKS = [
 ];
 
 const anyProgram = fc.record({
-  entities: fc.shuffledSubarray(['user', 'post', 'invoice', 'kiln', 'recipe'], { minLength: 2, maxLength: 2 }),
+  entities: fc.shuffledSubarray(['user', 'post', 'invoice', 'kiln', 'recipe'], {
+    minLength: 2,
+    maxLength: 2,
+  }),
   sink: fc.constantFrom(...SINKS),
   hasRightCall: fc.boolean(),
 });
@@ -86,12 +92,23 @@ test.each(Object.keys(ROUTES).map((route, index) => [route, index] as const))(
         expect(bugs, `${order}\n${text}`).not.toEqual([]);
         expect(text).not.toMatch(new RegExp(`as [^;]*${types[0]}.*// plant| & `));
 
-        const corrected = text.replace(/.*\/\/ plant/, spelled(route === 'comparison' ? 'void («w».id === «w».id);' : 'take(«r»Id);'));
+        const corrected = text.replace(
+          /.*\/\/ plant/,
+          spelled(route === 'comparison' ? 'void («w».id === «w».id);' : 'take(«r»Id);'),
+        );
         fs.writeFileSync(path.join(root, 'src/app.ts'), corrected);
         const errors = ts.getPreEmitDiagnostics(loadProject({ cwd: root }).program);
-        expect(errors.map(({ messageText }) => messageText), corrected).toEqual([]);
+        expect(
+          errors.map(({ messageText }) => messageText),
+          corrected,
+        ).toEqual([]);
       }
     });
-    fc.assert(property, { numRuns, seed: seed * 100 + index, endOnFailure: true, includeErrorInReport: true });
+    fc.assert(property, {
+      numRuns,
+      seed: seed * 100 + index,
+      endOnFailure: true,
+      includeErrorInReport: true,
+    });
   },
 );
