@@ -1,5 +1,6 @@
 import ts from '#typescript';
 import { FilePath } from '../files/file-path.js';
+import { nativeCompiler } from '../project/compiler-choice.js';
 import { pathOf, type Project } from '../project/project.js';
 import { UserError } from '../user-error.js';
 import { debug } from './debug.js';
@@ -44,6 +45,19 @@ function likelyUsersOf({ migration: { graph, project }, draft: { step, retyped }
     .map(pathOf);
 }
 
+/** The errors beyond the files that a round has checked. The dearest check comes last, and only if all else passed. */
+function errorsFurtherOff(drafts: readonly Drafted[], trial: Trial): NewError[] {
+  const reached = trial.reachedFiles();
+  const likely = trial.likelyErrorsIn(nativeCompiler() ? reached : drafts.flatMap(likelyUsersOf));
+  if (likely.length > 0) return likely;
+  return trial.newErrorsIn(reached, (done, count) =>
+    drafts[0]?.migration.request.onProgress?.(
+      `Checking the ${reached.length} files that the change can reach` +
+        (count > 1 ? ` (${done} of ${count} packages done)` : ''),
+    ),
+  );
+}
+
 /**
  * Where compiler errors shape a migration, the run that met them knew more flows than a later one can. So a later
  * run that finds no declaration by name has only weaker guesses to offer, and leaves the earlier choices alone.
@@ -82,10 +96,11 @@ export function draftUntilItCompiles(project: Project, migrations: readonly Migr
     const guessing = drafts.filter(onlySecondGuesses);
     for (const { repairState } of guessing) repairState.isLeftAlone = true;
     if (guessing.length > 0) continue;
-    onProgress?.(`Checking ${changes.length} changed files (round ${round})`);
+    onProgress?.(
+      `Checking ${changes.length} changed files${nativeCompiler() ? ' with TypeScript 7' : ''} (round ${round})`,
+    );
     const trial = startTrial(project, changes, clearance);
     clearance = trial.clearance;
-    const dropsCasts = (): boolean => drafts.filter((one) => findNeedlessCasts(one, trial)).length > 0;
 
     const edits = new Map(
       changes.map((change) => [FilePath.resolve(project.root, change.file), JSON.stringify(change.edits)]),
@@ -97,17 +112,9 @@ export function draftUntilItCompiles(project: Project, migrations: readonly Migr
     // Typed sources reach most of a project, so there it takes fewer rounds to see all errors at once.
     const first = round === 1 || errors.length === 0 ? filesReachedByGroundwork(project) : [];
     errors = trial.likelyErrorsIn([...errors.map(({ file }) => file), ...redrafted, ...first]);
-    if (errors.length === 0 && (reconsiderAll() || dropsCasts())) continue;
-    if (errors.length === 0) errors = trial.likelyErrorsIn(drafts.flatMap(likelyUsersOf));
-    if (errors.length === 0) {
-      const reached = trial.reachedFiles();
-      errors = trial.newErrorsIn(reached, (done, count) =>
-        onProgress?.(
-          `Checking the ${reached.length} files that the change can reach` +
-            (count > 1 ? ` (${done} of ${count} packages done)` : ''),
-        ),
-      );
-    }
+    if (errors.length === 0 && reconsiderAll()) continue;
+    if (errors.length === 0 && drafts.filter((one) => findNeedlessCasts(one, trial)).length > 0) continue;
+    if (errors.length === 0) errors = errorsFurtherOff(drafts, trial);
     if (errors.length === 0) return { drafts, refusals: [], trial };
     debug(
       errors.map(

@@ -53,25 +53,33 @@ export function subprojectOf(subprojects: readonly Subproject[], file: FilePath)
   return subprojects.length === 1 ? subprojects[0] : memberByFile(subprojects, file);
 }
 
+/** Pairs of a declaration file that a build writes and its source. `added` are sources that do not exist yet. */
+function outputsOf(
+  { config }: Subproject,
+  files: Iterable<FilePath>,
+  added: readonly FilePath[],
+): [FilePath, FilePath][] {
+  const fileNames = [...config.fileNames, ...added];
+  const withDeclarations = { ...config, fileNames, options: { ...config.options, declaration: true } };
+  return [...files].flatMap((file): [FilePath, FilePath][] => {
+    const names = /\.d\.[cm]?ts$/.test(file) ? [] : ts.getOutputFileNames(withDeclarations, file, false);
+    const output = names.find((name) => /\.d\.[cm]?ts$/.test(name));
+    return output ? [[FilePath.resolve(output), file]] : [];
+  });
+}
+
+/** The compiler goes through all of a subproject's files to name the output of one. */
+const existingOutputsOf = oncePer((subproject: Subproject) => outputsOf(subproject, subproject.files, []));
+
 function sourcesByOutput(subprojects: readonly Subproject[], overlay: Overlay): Map<FilePath, FilePath> {
-  const sources = new Map<FilePath, FilePath>();
-  if (subprojects.length === 1) return sources;
-  for (const { config, files, tsconfig } of subprojects) {
-    if (!config.options.outDir && !config.options.declarationDir) continue;
-    const added = [...overlay.keys()].filter(
-      (file) => !existsSync(file) && includesFile(tsconfig, config, file),
-    );
-    const fileNames = [...config.fileNames, ...added];
-    const withDeclarations = { ...config, fileNames, options: { ...config.options, declaration: true } };
-    for (const file of [...files, ...added.filter((one) => /\.[cm]?tsx?$/.test(one))]) {
-      if (/\.d\.[cm]?ts$/.test(file)) continue;
-      const output = ts
-        .getOutputFileNames(withDeclarations, file, false)
-        .find((name) => /\.d\.[cm]?ts$/.test(name));
-      if (output) sources.set(FilePath.resolve(output), file);
-    }
-  }
-  return sources;
+  const built = subprojects.filter(({ config: { options } }) => options.outDir ?? options.declarationDir);
+  const newSources = [...overlay.keys()].filter((file) => /\.[cm]?tsx?$/.test(file) && !existsSync(file));
+  return new Map(
+    (subprojects.length === 1 ? [] : built).flatMap((subproject) => {
+      const added = newSources.filter((file) => includesFile(subproject.tsconfig, subproject.config, file));
+      return [...existingOutputsOf(subproject), ...outputsOf(subproject, added, added)];
+    }),
+  );
 }
 
 const referencedBy = oncePerPair(

@@ -48,12 +48,13 @@ export function compile(project: Project, overlay: Overlay): Compilation {
   const kept = new Map<string, ts.Program>();
   let latest: { key: string; program: ts.Program } | undefined;
 
-  /** A checker can take a gigabyte, so of the packages' own programs only the latest is kept. */
+  /** A checker can take a gigabyte, so a package's own program replaces all that came before it. */
   function programAt(build: Build, isKept: boolean): ts.Program {
     const { key } = build;
     const known = kept.get(key) ?? (latest?.key === key ? latest.program : undefined);
     if (known) return known;
     latest = undefined;
+    if (!isKept) kept.clear();
     const program = programOf(project, build, overlay);
     if (isKept) kept.set(key, program);
     else latest = { key, program };
