@@ -56,6 +56,7 @@ export function summaryOf(result: Result, setting: SummarySetting): string {
       report.publicApi.map(placeLine),
     ),
     ...section('Places that validate now, and so can throw', report.canThrow.map(explained), true),
+    ...section('Places where a value can change', (report.canChange ?? []).map(explained), true),
     ...section(
       'Files that import a changed file but that the compiler does not check',
       report.uncheckedFiles.map(pathTo),

@@ -43,6 +43,7 @@ const concept = objectWith({
   otherModules: words,
   names: words,
   pattern: optional(satisfying('a valid regular expression', isPattern)),
+  unit: optional(oneOf(['cents', 'whole currency', 'degrees', 'radians'])),
   ignoreNames: words,
   ignoreFiles: words,
   heldBackByErrors: optional(count),

@@ -1,3 +1,4 @@
+import type { Unit } from '../concepts/units.js';
 import type { ConceptKind } from '../kinds/index.js';
 import type { RelativePath } from '../files/file-path.js';
 
@@ -17,6 +18,8 @@ export interface RecordedConcept {
   readonly names?: readonly string[];
   /** The regular expression that valid values match. */
   readonly pattern?: string;
+  /** The one unit that a type of money or of angles counts. */
+  readonly unit?: Unit | undefined;
   readonly ignoreNames?: readonly string[];
   /** Globs from the record's folder. */
   readonly ignoreFiles?: readonly string[];

@@ -5,8 +5,10 @@ import { email } from './email/index.js';
 import { html } from './html/index.js';
 import { id } from './id/index.js';
 import { instant } from './instant/index.js';
+import { money } from './money/index.js';
 import { number } from './number/index.js';
 import { path } from './path/index.js';
+import { phone } from './phone/index.js';
 import { url } from './url/index.js';
 import { uuid } from './uuid/index.js';
 import { validationResult } from './validation-result/index.js';
@@ -16,8 +18,10 @@ import type { Kind } from './kind.js';
 export const KINDS = [
   id,
   uuid,
+  phone,
   code,
   composite,
+  money,
   number,
   email,
   path,

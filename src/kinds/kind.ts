@@ -1,7 +1,7 @@
 import type ts from '#typescript';
 import type { Owner } from '../concepts/owners.js';
 import type { Primitive } from '../concepts/primitive.js';
-import type { TimeUnit } from '../concepts/units.js';
+import type { TimeUnit, Unit } from '../concepts/units.js';
 
 export interface Declared {
   /** The declaration's name, or the function's where `isResult` is set. */
@@ -58,6 +58,8 @@ export interface Recipe {
   /** Text of the template, and what takes its place. */
   readonly pieces?: Readonly<Record<string, string>>;
   readonly header?: string;
+  /** What the type counts, where its kind allows several units. It goes into the record. */
+  readonly unit?: Unit | undefined;
 }
 
 /** A sort of value, such as an id or a duration. Its folder also has the `template.ts` of its generated type. */
@@ -79,6 +81,10 @@ export interface Kind<Name extends string = string> {
   recipe?(options: TypeOptions): Recipe;
   /** The template is a whole module with a class, the same in either style. */
   readonly isClass?: true;
+  /** Whether its template's check holds for the values that a project has already, so that `--validate` uses it. */
+  checksFormat?(concept: { readonly unit?: Unit | undefined }): boolean;
+  /** Without a pattern, nearly any text passes its check. */
+  readonly hasNoFormat?: true;
   /** The members that `--validate` calls where `parse` would respell a valid value. */
   readonly exactParsers?: { readonly parse: string; readonly parseOptional: string };
   /** Using the type changes running code as well as types, so `scan` ranks it lower. */

@@ -66,13 +66,12 @@ function suitsLiteral({ source, flags }: RegExp, target: ts.ScriptTarget): boole
 export function patternPiece(
   pattern: RegExp | undefined,
   target = ts.ScriptTarget.ES2015,
-  name = 'PATTERN',
 ): Record<string, string> {
   if (!pattern) return {};
-  const placeholder = `const ${name} = /^pattern$/`;
-  if (suitsLiteral(pattern, target)) return { [placeholder]: `const ${name} = ${String(pattern)}` };
+  const placeholder = 'const PATTERN = /^pattern$/';
+  if (suitsLiteral(pattern, target)) return { [placeholder]: `const PATTERN = ${String(pattern)}` };
   // Given the text itself, linters would ask for the literal that the compiler refuses.
-  const source = `const ${name}_SOURCE = ${JSON.stringify(pattern.source)};`;
+  const source = `const PATTERN_SOURCE = ${JSON.stringify(pattern.source)};`;
   const flags = pattern.flags && `, '${pattern.flags}'`;
-  return { [placeholder]: `${source}\nconst ${name} = new RegExp(${name}_SOURCE${flags})` };
+  return { [placeholder]: `${source}\nconst PATTERN = new RegExp(PATTERN_SOURCE${flags})` };
 }

@@ -19,6 +19,7 @@ export interface Opaque<Value> {
 
 interface Companion<Value> {
   readonly parse: (value: unknown) => Opaque<Value>;
+  readonly parseVerbatim: (value: unknown) => Opaque<Value>;
 }
 
 export type Text = Opaque<string>;

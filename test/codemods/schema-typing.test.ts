@@ -253,6 +253,32 @@ describe('with validation', () => {
   });
 });
 
+test.each([{}, { hasZodBrand: true }, { canonicalises: true }])(
+  'a check lets defaults through: %j',
+  (options) => {
+    const cases: Case[] = [
+      ...(['zod4', 'zod3'] as const).flatMap((library): Case[] => [
+        [library, 'userId: z.string().default("").describe("a")', 'UserId', '?UserId'],
+        [library, 'userId: z.string().nullable().default(() => "")', 'UserId | null', '?UserId | null'],
+        [library, 'userId: z.string().catch("")', ''],
+      ]),
+      ['zod4', 'userId: z.string().default("").pipe(z.string())', ''],
+      ['valibot', 'userId: v.optional(v.string(), "")', 'UserId', '?UserId'],
+      ['valibot', 'userId: v.fallback(v.string(), "")', ''],
+    ];
+    const { texts, typings } = migrate(cases, { ...options, validate: true });
+    texts.forEach((text, index) => {
+      const fallsBack = /catch|fallback/.test(cases[index][1]);
+      expect([undefined, 'u1', 'p1'].map(run(text).read), text).toEqual([
+        '',
+        'u1',
+        fallsBack ? '' : 'refused',
+      ]);
+      expect(typings[index].changesValue !== undefined).toBe(fallsBack || 'canonicalises' in options);
+    });
+  },
+);
+
 test('what yields no plain primitive is left alone', () => {
   const request = { validate: true };
   const files = compile(LEFT_ALONE.map((subject) => sourceOf(subject, request)));

@@ -8,7 +8,7 @@ const kindIn = (text) => JSON.parse(text).concepts[0].kind;
 
 it.each([
   ['Instant', 'createdAt: number', 'instant'],
-  ['Money', 'priceCents: number', 'number'],
+  ['Money', 'priceCents: number', 'money'],
   ['Percentage', 'percentage: number', 'number'],
   ['InviteCode', 'inviteCode: string', 'code'],
   ['Email', 'email: string', 'email'],

@@ -5,7 +5,8 @@ import { Linter } from 'eslint';
 import ts from 'typescript';
 import tseslint from 'typescript-eslint';
 import { expect, test } from 'vitest';
-import { renderBareBrand, renderParser, renderType } from '../../src/edits/render/render.js';
+import { renderParser } from '../../src/edits/render/parser.js';
+import { renderBareBrand, renderType } from '../../src/edits/render/render.js';
 import { plugin } from '../../src/plugin.js';
 import { temporaryFolder } from '../files/temporary-folder.js';
 import { errorsOf, FOLDER, programOf } from './compile.js';
@@ -32,14 +33,20 @@ const STRICTEST = {
 const PARSERS = {
   Plain: { primitive: 'string' },
   Finite: { primitive: 'number' },
+  Address: { primitive: 'string', kind: 'email' },
+  Folder: { primitive: 'string', kind: 'path' },
+  Phone: { primitive: 'string', kind: 'phone' },
+  Token: { primitive: 'string', kind: 'uuid' },
+  Coupon: { primitive: 'string', kind: 'code', pattern: '[A-Z]+' },
+  Cents: { primitive: 'number', kind: 'money', unit: 'cents' },
   Large: { primitive: 'bigint' },
   Digits: { primitive: 'number', pattern: '\\d{3}' },
   Tested: {
     primitive: 'string',
     pattern: '(?<a>\\p{L})',
-    validator: { callee: 'isGood', rejectsBy: 'returning-false' },
+    validator: { callee: 'isGood', rejection: { by: 'false', refuses: (call) => `!${call}` } },
   },
-  Asserted: { primitive: 'string', validator: { callee: 'ensureGood', rejectsBy: 'throwing' } },
+  Asserted: { primitive: 'string', validator: { callee: 'ensureGood', rejection: { by: 'throwing' } } },
 } as const;
 
 const VALIDATORS = {
@@ -54,6 +61,7 @@ const STYLE_OF_VARIANT = {
   SessionId: 'brand',
   OrderId: 'class',
   Weight: 'brand',
+  PhoneNumber: 'brand',
   SafeHtml: 'class',
   ValidationResult: 'class',
 };

@@ -29,6 +29,8 @@ export const SPECS = {
   SeriesId: { kind: 'composite', pattern: '(?<hexa>[0-9A-F]{8})-(?<version>\\d+)' },
   Angle: { kind: 'number', min: 0, max: 360 },
   Weight: { kind: 'number', min: 0 },
+  Money: { kind: 'money' },
+  PhoneNumber: { kind: 'phone' },
   Email: { kind: 'email' },
   FilePath: { kind: 'path' },
   Duration: { kind: 'duration' },

@@ -99,6 +99,7 @@ export function mergeReports(parts: readonly TypeReport[]): Report {
     suspectedBugs: all((report) => report.suspectedBugs),
     publicApi: all((report) => report.publicApi),
     canThrow: all((report) => report.canThrow),
+    canChange: all((report) => report.canChange ?? []),
     uncheckedFiles: [...new Set(reports.flatMap((report) => report.uncheckedFiles))],
     notes: [...new Set(reports.flatMap((report) => report.notes))],
     progress: {

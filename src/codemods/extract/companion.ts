@@ -1,4 +1,5 @@
 import ts from '#typescript';
+import { hasThrow } from '../../analysis/types/rejection.js';
 import { takesRawInput } from '../../concepts/utility-names.js';
 import { returnsPrimitive, takesOneValue, type Operation, type Scope } from './naming.js';
 import type { Subject } from './subject.js';
@@ -13,26 +14,68 @@ export interface Companion {
   readonly canonical: Operation | undefined;
 }
 
-/** A normaliser cleans the input up for the validator; any other canonical form is taken of a valid value. */
+type Namer = (operation: Operation) => string;
+
+/** Whether a validator can answer only by throwing, or can do so as well. */
+const mayThrow = ({ rejection, member }: Operation): boolean =>
+  !rejection?.accepts || hasThrow(member.signature.node);
+
+function acceptanceTest(
+  { primitive }: Subject,
+  name: string,
+  validator: Operation,
+  functionOf: Namer,
+): string {
+  const call = `${functionOf(validator)}(value)`;
+  const accepts = validator.rejection?.accepts?.(call);
+  const body = accepts === undefined ? `${call};\n    return true;` : `return Boolean(${accepts});`;
+  return `
+function ${name}(value: ${primitive}): boolean {
+  try {
+    ${body}
+  } catch {
+    return false;
+  }
+}
+`;
+}
+
+/**
+ * A normaliser cleans the input up for the validator; any other canonical form is taken of a valid value. Either
+ * gives way where the validator refuses it, so that what was valid stays valid, here and in later checks.
+ */
 function parseBody(
   { type, primitive }: Subject,
   { validator, canonical }: Pick<Companion, 'validator' | 'canonical'>,
-  functionOf: (operation: Operation) => string,
+  functionOf: Namer,
+  accepts: (value: string) => string,
 ): string {
   const refuse = (test: string, problem: string): string =>
     `  if (${test}) {\n    throw new TypeError('${type} ${problem}');\n  }\n`;
-  let body = refuse(`typeof value !== '${primitive}'`, `must be a ${primitive}`);
+  const start = refuse(`typeof value !== '${primitive}'`, `must be a ${primitive}`);
   const isNormaliser = canonical && takesRawInput(canonical.member.signature.name);
-  if (isNormaliser) body += `  const normal = ${functionOf(canonical)}(value);\n`;
-  const value = isNormaliser ? 'normal' : 'value';
+  const normalise = isNormaliser ? `  const normal = ${functionOf(canonical)}(value);\n` : '';
+  const canonicalOf = (operation: Operation, value: string): string =>
+    `${functionOf(operation)}(${value})${operation.member.signature.node.type ? '' : ` as ${type}`}`;
+  if (!validator) {
+    const value = isNormaliser ? 'normal' : 'value';
+    const check = primitive === 'string' ? refuse(`${value} === ''`, 'must not be empty') : '';
+    const typed = `${value} as ${type}`;
+    return `${start}${normalise}${check}  return ${canonical && !isNormaliser ? canonicalOf(canonical, typed) : typed};`;
+  }
 
-  const call = validator ? `${functionOf(validator)}(${value})` : '';
-  if (validator?.rejection === 'returns-false') body += refuse(`!${call}`, 'is not valid');
-  else if (validator?.rejection === 'throws') body += `  ${call};\n`;
-  else if (!validator && primitive === 'string') body += refuse(`${value} === ''`, 'must not be empty');
-  const checked = `${validator?.rejection === 'converts' ? call : value} as ${type}`;
-  if (!canonical || isNormaliser) return `${body}  return ${checked};`;
-  return `${body}  return ${functionOf(canonical)}(${checked})${canonical.member.signature.node.type ? '' : ` as ${type}`};`;
+  const call = (value: string): string => `${functionOf(validator)}(${value})`;
+  const converts = validator.rejection?.by === 'converting';
+  const typed = (value: string): string => `${converts ? call(value) : value} as ${type}`;
+  const refuses = validator.rejection?.refuses?.(call('value'));
+  const check = refuses ? refuse(refuses, 'is not valid') : converts ? '' : `  ${call('value')};\n`;
+  if (!canonical) return `${start}${check}  return ${typed('value')};`;
+  if (isNormaliser)
+    return `${start}${normalise}  if (${accepts('normal')}) return ${typed('normal')};\n${check}  return ${typed('value')};`;
+  return (
+    `${start}${check}  const valid = ${typed('value')};\n  const canonicalForm = ${canonicalOf(canonical, 'valid')};\n` +
+    `  return ${accepts('canonicalForm')} ? canonicalForm : valid;`
+  );
 }
 
 function lenientFunctions({ type, primitive }: Subject, nameOf: (key: string) => string): string {
@@ -94,8 +137,8 @@ export function companionOf(
   const { type } = subject;
   const functionOf = ({ member }: Operation): string => scope.ofDeclared(member.signature.identifier);
   const moved = operations.map((operation) => [operation.key, functionOf(operation)] as const);
-  const validator = (['throws', 'converts', 'returns-false'] as const)
-    .flatMap((rejection) => operations.filter((operation) => operation.rejection === rejection))
+  const validator = (['throwing', 'converting', 'false', 'result'] as const)
+    .flatMap((by) => operations.filter(({ rejection }) => rejection?.by === by))
     .at(0);
   if (subject.companion) return { functions: '', entries: moved, validator: undefined, canonical: undefined };
 
@@ -104,10 +147,15 @@ export function companionOf(
       member.operation === 'canonical' && takesOneValue(member) && returnsPrimitive(subject, member),
   );
   const nameOf = (key: string): string => scope.introduce(key, key);
-  const parse = `
+  const needsTest = validator && canonical && mayThrow(validator);
+  const test = needsTest ? acceptanceTest(subject, nameOf('isAccepted'), validator, functionOf) : '';
+  const accepts = (value: string): string =>
+    (validator && !needsTest && validator.rejection?.accepts?.(`${functionOf(validator)}(${value})`)) ||
+    `${nameOf('isAccepted')}(${value})`;
+  const parse = `${test}
 /** Returns ${canonical ? 'the canonical form of a valid value' : 'a valid value as it is'}, and throws for any other. */
 function ${nameOf('parse')}(value: unknown): ${type} {
-${parseBody(subject, { validator, canonical }, functionOf)}
+${parseBody(subject, { validator, canonical }, functionOf, accepts)}
 }
 `;
   const parseOptional = `

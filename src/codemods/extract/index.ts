@@ -34,7 +34,7 @@ interface Moved {
 const NO_REWRITE: Rewrite = { changes: [], callSites: 0, forwards: [], heldBack: [] };
 
 function notesOn(
-  { subject: { type }, operations, companion }: Extraction,
+  { subject: { type, members }, operations, companion }: Extraction,
   { forwards }: Rewrite,
   request: ExtractRequest,
 ): string[] {
@@ -46,7 +46,12 @@ function notesOn(
       'The old exports stay as deprecated forwards. Delete those that nothing outside the project uses.',
     );
   if (request.validate && companion.canonical)
-    notes.push(`${type}.parse returns the canonical form, so values are canonical from the boundary on.`);
+    notes.push(`${type}.parse returns the canonical form, wherever the validator accepts that too.`);
+  const unread = members.find(({ operation }) => operation === 'validate');
+  if (unread && !companion.validator && companion.functions !== '')
+    notes.push(
+      `${type}.parse does not run ${unread.signature.name}, which ${operations.some(({ member }) => member === unread) ? 'takes more than the value or does not show how it reports failure' : 'stays where it is'}. Add the call to parse.`,
+    );
   return notes;
 }
 

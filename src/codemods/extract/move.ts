@@ -7,6 +7,7 @@ import type { ExplainedPlace } from '../../planner/plan/index.js';
 import { mayImport } from '../../edits/project-specifiers.js';
 import { filesLoadedBy, importedFileOf, isTypeImport, specifierOf } from './dependencies.js';
 import { obstacleTo } from './obstacles.js';
+import { overrideObstacleTo } from './overrides.js';
 import {
   importBindingsOf,
   outermost,
@@ -140,6 +141,8 @@ export function planMove(subject: Subject): Move {
     const errors = project.program.getSemanticDiagnostics(piece.getSourceFile());
     if (errors.some(({ start = 0 }) => piece.pos <= start && start < piece.end))
       return 'has a compiler error';
+    const override = overrideObstacleTo(project, piece, mentions);
+    if (override) return override;
     const own = mentions.filter((use) => use.pieces.includes(piece));
     const outside = own.filter(({ expression }) => !isWithin(moving, expression));
     return obstacleTo(piece, {

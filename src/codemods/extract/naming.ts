@@ -1,4 +1,5 @@
 import ts from '#typescript';
+import { hasThrow, rejectionOf, type Rejection } from '../../analysis/types/rejection.js';
 import { hasModifier, namesIn } from '../../ast/declarations.js';
 import { walk } from '../../ast/walk.js';
 import { camelCase, memberNameOf } from '../../concepts/member-names.js';
@@ -15,15 +16,13 @@ import {
 } from './pieces.js';
 import type { Member, Subject } from './subject.js';
 
-/** How a validator shows that a value is bad. One that `converts` throws, or else returns the value. */
-export type Rejection = 'throws' | 'returns-false' | 'converts';
-
 /** A function as a member of the type's companion. */
 export interface Operation {
   readonly member: Member;
   readonly pieces: readonly Piece[];
   /** Its key in the companion. */
   readonly key: string;
+  /** For a validator. */
   readonly rejection: Rejection | undefined;
   /** Whether code that the compiler cannot see may call it by its old name. */
   readonly isExported: boolean;
@@ -55,22 +54,24 @@ export function takesOneValue({ signature, subjects }: Member): boolean {
   );
 }
 
-function rejectionOf(subject: Subject, member: Member): Rejection | undefined {
-  const words = wordsOf(member.signature.name);
-  const isCheck = member.operation === 'validate' || (member.operation === 'convert' && words[0] === 'parse');
-  if (!isCheck || !takesOneValue(member) || words.includes('invalid')) return undefined;
-  const flags = resultOf(subject, member)?.flags ?? 0;
-  if (flags & ts.TypeFlags.BooleanLike) return 'returns-false';
-  let throws = false;
-  walk(member.signature.node, (node) => void (throws ||= ts.isThrowStatement(node)));
-  if (flags & ts.TypeFlags.Void) return 'throws';
-  return throws && returnsPrimitive(subject, member) ? 'converts' : undefined;
+function rejectionBy(subject: Subject, member: Member): Rejection | undefined {
+  const { node, name } = member.signature;
+  const isParser = member.operation === 'convert' && wordsOf(name)[0] === 'parse';
+  if ((member.operation !== 'validate' && !isParser) || !takesOneValue(member)) return undefined;
+  const rejection = rejectionOf(subject.project.checker, node, name);
+  // A parser's result says nothing of validity, and one that never throws takes anything.
+  const isCheck = rejection?.by === 'false' || (hasThrow(node) && returnsPrimitive(subject, member));
+  if (isParser && !isCheck) return undefined;
+  return rejection?.by === 'converting' && !returnsPrimitive(subject, member)
+    ? { by: 'throwing' }
+    : rejection;
 }
 
 function preferredKeyOf(subject: Subject, member: Member, rejection: Rejection | undefined): string {
   const { operation, signature } = member;
-  if (rejection === 'returns-false') return 'isValid';
-  if (operation === 'validate' && rejection) return 'validate';
+  if (rejection?.by === 'false') return 'isValid';
+  if (operation === 'validate' && rejection && !wordsOf(signature.name).includes('invalid'))
+    return 'validate';
   if (operation && operation !== 'validate' && operation !== 'convert') return operation;
   const key = memberNameOf(signature.name, subject.concept);
   return key === 'parse' ? (returnsPrimitive(subject, member) ? 'from' : 'parts') : key;
@@ -112,7 +113,7 @@ export function operationsOf(subject: Subject, move: Move): Operation[] {
       (use) => pieces.some((piece) => use.pieces.includes(piece)) && !isWithin(moving, use.expression),
     );
     if (!exported && !isCalled && (member.operation ?? 'convert') === 'convert') return [];
-    const rejection = rejectionOf(subject, member);
+    const rejection = rejectionBy(subject, member);
     const { name } = member.signature;
     const key = firstFree(taken, [
       preferredKeyOf(subject, member, rejection),

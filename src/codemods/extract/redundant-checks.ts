@@ -4,6 +4,7 @@ import { createFlowGraph, type FlowGraph } from '../../analysis/flow/graph.js';
 import type { Source } from '../../analysis/flow/model.js';
 import { isPublicInput } from '../../analysis/propagation/depth.js';
 import { isInForward } from '../../analysis/propagation/keep-primitive.js';
+import { rejectionOf, type Rejection } from '../../analysis/types/rejection.js';
 import { walk } from '../../ast/walk.js';
 import { changeToFile, type FileChange } from '../../edits/changes.js';
 import { importEdits } from '../../edits/project-imports.js';
@@ -32,14 +33,16 @@ function callCheckedBy(statement: ts.Node): ts.Expression | undefined {
 }
 
 /** The validators that `parse` runs, and that a parsed value has therefore passed. */
-function validatorsOf(project: Project, destination: Destination): Set<ts.Node> {
+function validatorsOf(project: Project, destination: Destination): Map<ts.Node, Rejection | undefined> {
   const { statements = [] } = project.program.getSourceFile(destination.module) ?? {};
   const parse = statements.find((node) => ts.isFunctionDeclaration(node) && node.name?.text === 'parse');
   const called = parse ? usesIn(project.checker, parse).map(({ expression }) => expression.getText()) : [];
   const validators = membersIn(project, destination).filter(
     ({ operation, signature }) => operation === 'validate' && called.includes(signature.name),
   );
-  return new Set(validators.map(({ signature }) => signature.node));
+  return new Map(
+    validators.map(({ signature: { node, name } }) => [node, rejectionOf(project.checker, node, name)]),
+  );
 }
 
 function checksIn(project: Project, destination: Destination): Check[] {
@@ -53,7 +56,9 @@ function checksIn(project: Project, destination: Destination): Check[] {
       if (!call || !ts.isCallExpression(call) || call.arguments.length !== 1 || !ts.isBlock(node.parent))
         return;
       const callee = checker.getResolvedSignature(call)?.declaration;
-      if (callee && validators.has(callee)) checks.push({ statement: node as ts.Statement, call });
+      // `!validate(id)` means that it passed, where the result is a message.
+      const isCheck = !ts.isIfStatement(node) || (callee && validators.get(callee)?.by === 'false');
+      if (callee && validators.has(callee) && isCheck) checks.push({ statement: node as ts.Statement, call });
     });
   }
   return checks;

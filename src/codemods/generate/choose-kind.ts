@@ -13,9 +13,13 @@ function inferKind(
   recorded: ConceptKind | undefined,
 ): ConceptKind {
   const named = recorded ?? kindOfTypeName(type);
-  if (pattern !== undefined)
-    return hasNamedGroups(readPattern(pattern)) ? 'composite' : named === 'code' ? named : 'id';
+  if (pattern !== undefined) {
+    if (hasNamedGroups(readPattern(pattern))) return 'composite';
+    return named === 'code' || named === 'phone' ? named : 'id';
+  }
   if (min !== undefined || max !== undefined) return named === 'id' ? named : 'number';
+  // A `Price` may well have decimals.
+  if (named === 'money' && wordsOf(type).at(-1) !== 'money') return 'number';
   if (named) return named;
   throw new UserError(
     `The name ${type} does not say what kind of type it is. Add --kind with one of: ${CONCEPT_KINDS.join(', ')}.`,

@@ -2,6 +2,8 @@ import { existsSync } from 'node:fs';
 import ts from '#typescript';
 import { hasModifier } from '../../ast/declarations.js';
 import { typeNameProblem } from '../../concepts/type-name.js';
+import type { Unit } from '../../concepts/units.js';
+import type { RecordedConcept } from '../../configs/record.js';
 import { newFile, type FileChange } from '../../edits/changes.js';
 import { specifierFor } from '../../edits/project-specifiers.js';
 import type { TypeSpec } from '../../edits/render/render.js';
@@ -79,6 +81,18 @@ function refuseIfBroken(project: Project, { spec }: NewModule, changes: readonly
   );
 }
 
+const unitOf = (spec: TypeSpec): Unit | undefined => kindNamed(spec.kind).recipe?.(spec).unit;
+
+/** The declarations that `brand` has typed would keep their values, and be read in the wrong unit. */
+function refuseOtherUnit(spec: TypeSpec, recorded: RecordedConcept | undefined): void {
+  const unit = unitOf(spec);
+  if (!unit || !recorded?.unit || unit === recorded.unit) return;
+  throw new UserError(
+    `${spec.type} counts ${recorded.unit} in this project, and the generated type would count ${unit}. ` +
+      `Give it --min and --max in ${recorded.unit}, or choose another name.`,
+  );
+}
+
 function notesOn({ type, kind, style, min, max }: TypeSpec, request: GenerateRequest): string[] {
   const notes: string[] = [];
   if (!request.kind) notes.push(`${type} is of the kind ${kind}; --kind chooses another.`);
@@ -89,6 +103,8 @@ function notesOn({ type, kind, style, min, max }: TypeSpec, request: GenerateReq
       `${type} is a class in either style, because a primitive could not carry what it must know at run time.`,
     );
   }
+  if (style === 'class' || kindNamed(kind).isClass)
+    notes.push(`brand cannot spread a class: give declarations the type ${type} by hand.`);
   return notes;
 }
 
@@ -97,21 +113,21 @@ export function planGenerate(request: GenerateRequest): Plan {
   const problem = typeNameProblem(type);
   if (problem) throw new UserError(problem);
   const project = loadProject({ ...request, mayBeEmpty: true });
-  const spec = specOf(
-    request,
-    project.record?.concepts.find((concept) => concept.type === type),
-  );
+  const recorded = project.record?.concepts.find((concept) => concept.type === type);
+  const spec = specOf(request, recorded);
+  refuseOtherUnit(spec, recorded);
   const asked = { file: placeNewModule(project, request), spec };
   const modules = spec.kind === 'instant' ? withDuration(project, asked) : [asked];
 
   const relative = (file: FilePath): RelativePath => RelativePath.between(project.root, file);
   const created = modules.map((module) => newFile(relative(module.file), renderModule(project, module)));
   refuseIfBroken(project, modules[0] ?? asked, created);
-  const concepts = modules.map(({ file, spec: { type, kind, pattern } }) => ({
-    type,
-    kind,
-    pattern,
-    ...withModule(project, type, file),
+  const concepts = modules.map(({ file, spec }) => ({
+    type: spec.type,
+    kind: spec.kind,
+    pattern: spec.pattern,
+    unit: unitOf(spec),
+    ...withModule(project, spec.type, file),
   }));
   const alsoCreated = modules
     .slice(1)

@@ -47,7 +47,7 @@ function splitKind(code: string): { readonly helpers: string; readonly operation
     ];
   });
   return {
-    helpers: code.slice(0, statement?.pos).replace('export function check', 'function check').trim(),
+    helpers: code.slice(0, statement?.pos).replaceAll('export function', 'function').trim(),
     operations,
   };
 }

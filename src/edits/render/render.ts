@@ -1,10 +1,8 @@
 import ts from '#typescript';
 import { walk } from '../../ast/walk.js';
 import type { Primitive } from '../../concepts/primitive.js';
-import { wordsOf } from '../../concepts/words.js';
 import { kindNamed, KINDS, type ConceptKind } from '../../kinds/index.js';
 import type { Kind, Recipe, TypeOptions } from '../../kinds/kind.js';
-import { patternPiece, readPattern } from '../../kinds/pattern.js';
 import { UserError } from '../../user-error.js';
 import type { FileStyle } from '../file-style.js';
 import { assemble } from './assemble.js';
@@ -21,20 +19,6 @@ export interface BrandSpec {
   readonly primitive: Primitive;
 }
 
-/** A function of the project's own. The module that gets the companion must have it in scope. */
-export interface Validator {
-  /** How it is called, such as `isUserId` or `Users.checkId`. */
-  readonly callee: string;
-  /** How it shows that a value is bad. What it throws reaches the caller as it is. */
-  readonly rejectsBy: 'returning-false' | 'throwing';
-}
-
-export interface ParserSpec extends BrandSpec {
-  readonly pattern?: string | undefined;
-  readonly validator?: Validator | undefined;
-  readonly target?: ts.ScriptTarget | undefined;
-}
-
 /** Refuses a name that the generated code has another use for. */
 function checkNameIsFree(code: string, type: string): void {
   walk(parseCode(code), (node) => {
@@ -45,7 +29,8 @@ function checkNameIsFree(code: string, type: string): void {
   });
 }
 
-function finish(
+/** Gives assembled code its type's name, its pieces and the project's style. */
+export function finish(
   code: string,
   { type, primitive }: BrandSpec,
   pieces: Readonly<Record<string, string>>,
@@ -69,37 +54,6 @@ function finish(
 export function renderBareBrand(spec: BrandSpec, style: FileStyle): string {
   const [declaration = ''] = readTemplate('templates/brand', ['type']).split('// #kind');
   return finish(declaration, spec, { '// #summary': '' }, style);
-}
-
-/**
- * The text to append to a module that declares the brand: a companion with `parse`, `parseOptional` and `is`, which
- * never change a value. It starts with a blank line. Its helpers are named after the type, so one module can hold several.
- */
-export function renderParser(spec: ParserSpec, style: FileStyle): string {
-  const { primitive, pattern, validator, target } = spec;
-  const sections = [
-    pattern === undefined ? '' : 'pattern',
-    validator ? (validator.rejectsBy === 'throwing' ? 'assertion' : 'predicate') : '',
-  ].filter(Boolean);
-  if (sections.length === 0 && primitive !== 'bigint')
-    sections.push(primitive === 'string' ? 'nonEmpty' : 'finite');
-  const patternName = `${wordsOf(spec.type).join('_').toUpperCase()}_PATTERN`;
-  const pieces = {
-    ...patternPiece(pattern === undefined ? undefined : readPattern(pattern), target, patternName),
-    projectPredicate: validator?.callee ?? '',
-    projectAssertion: validator?.callee ?? '',
-  };
-  const code = keepOnly(assemble({ template: 'id', style: 'brand', sections }), [
-    'parse',
-    'parseOptional',
-    'is',
-  ]);
-  const ownNames = {
-    'check(': 'checkRawSubject(',
-    Absent: 'NoSubject',
-    PATTERN: patternName,
-  };
-  return style.lineEnd + finish(fillIn(code, ownNames), spec, pieces, style);
 }
 
 /** `a`, `a or b`, `a, b or c`. */

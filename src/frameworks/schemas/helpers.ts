@@ -2,7 +2,7 @@
 import ts from '#typescript';
 import { unionPartsOf } from '../../ast/brands.js';
 import { lastNameOf } from '../../ast/names.js';
-import type { SchemaEdit } from './support.js';
+import type { SchemaEdit, SchemaPart } from './support.js';
 
 /** The type at the first path of properties that a node's type has. */
 export function typeAt(
@@ -62,5 +62,25 @@ export const piped = (pipe: string, steps: string): SchemaEdit => ({
   after: `, ${steps})`,
 });
 
-export const acceptedBy = (type: string): string => `(value) => ${type}.safeParse(value).success`;
-export const parsedBy = (type: string): string => `(value) => ${type}.parse(value)`;
+const isDefault = ({ defaults }: SchemaPart): string =>
+  defaults.map((code) => `value === ${code}`).join(' || ');
+
+const orDefault = (part: SchemaPart, test: string): string =>
+  [isDefault(part), test].filter(Boolean).join(' || ');
+
+/** These three are functions, as code. */
+export function guardOf(part: SchemaPart): string {
+  const { type } = part.request;
+  return isDefault(part)
+    ? `(value): value is ${type} => ${orDefault(part, `${type}.is(value)`)}`
+    : `${type}.is`;
+}
+
+export const acceptedBy = (part: SchemaPart): string =>
+  `(value) => ${orDefault(part, `${part.request.type}.safeParse(value).success`)}`;
+
+export function parsedBy(part: SchemaPart): string {
+  const { type } = part.request;
+  const parsed = `${type}.parse(value)`;
+  return `(value) => ${isDefault(part) ? `(${isDefault(part)} ? (value as ${type}) : ${parsed})` : parsed}`;
+}

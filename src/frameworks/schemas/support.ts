@@ -33,6 +33,8 @@ export interface SchemaPart {
   /** Its input and output once it has the type, as code: `UserId | undefined`. */
   readonly input: string;
   readonly output: string;
+  /** The schema's own defaults, as code. A check must let them through. */
+  readonly defaults: readonly string[];
   /** One of the library's exports as the file can write it. It is imported if need be. */
   readonly spell: (name: string, use: 'type' | 'value') => string;
   readonly quote: (text: string) => string;
@@ -52,6 +54,8 @@ export interface SchemaSupport {
   readonly wrappers?: RegExp;
   /** The wrappers that take a value to use in place of a missing or invalid one. */
   readonly wrappersWithDefault?: RegExp;
+  /** Those of them that also use it in place of a value that fails a check. */
+  readonly wrappersWithFallback?: RegExp;
   /** The module that exports what `spell` is asked for. */
   readonly specifierOf: (checker: ts.TypeChecker, schema: ts.Expression) => string;
   /** Whether a call is one by which `edit` gives a schema the type, such as `custom<UserId>()`. */

@@ -3,6 +3,7 @@ import { lastNameOf } from '../../ast/names.js';
 import {
   acceptedBy,
   admitsUndefined,
+  guardOf,
   parsedBy,
   piped,
   typeArgumentOf,
@@ -24,8 +25,8 @@ function checkOf(part: SchemaPart): SchemaEdit {
   const { schema, spell } = part;
   const { type, canonicalises } = part.request;
   const steps = canonicalises
-    ? `${spell('check', 'value')}(${acceptedBy(type)}), ${spell('transform', 'value')}(${parsedBy(type)})`
-    : `${spell('custom', 'value')}<${type}>(${type}.is)`;
+    ? `${spell('check', 'value')}(${acceptedBy(part)}), ${spell('transform', 'value')}(${parsedBy(part)})`
+    : `${spell('custom', 'value')}<${type}>(${guardOf(part)})`;
   const isPipe = ts.isCallExpression(schema) && /^pipe(Async)?$/.test(lastNameOf(schema.expression) ?? '');
   const lastStep = isPipe ? schema.arguments.at(-1) : undefined;
   return lastStep
@@ -67,6 +68,7 @@ export const valibotSchemas: SchemaSupport = {
   inputAt: [['~types', 'input']],
   wrappers: /^(optional|exactOptional|undefinedable|nullable|nullish|array|set|fallback|pipe)(Async)?$/,
   wrappersWithDefault: /^(optional|exactOptional|undefinedable|nullable|nullish|fallback)(Async)?$/,
+  wrappersWithFallback: /^fallback(Async)?$/,
   specifierOf: () => 'valibot',
   givesType: (call, type) => typeArgumentOf(call, 'custom')?.getText() === type,
   canValidate: true,

@@ -4,6 +4,7 @@ import {
   acceptedBy,
   admitsUndefined,
   chained,
+  guardOf,
   parsedBy,
   piped,
   typeArgumentOf,
@@ -41,16 +42,17 @@ function checkOf(part: SchemaPart): SchemaEdit[] {
   const { checker, schema, spell } = part;
   const { type, canonicalises } = part.request;
   const call = (name: string, argument: string): string => `${spell(name, 'value')}(${argument})`;
-  const custom = (): string => `${spell('custom', 'value')}<${type}>(${type}.is)`;
+  const custom = (): string => `${spell('custom', 'value')}<${type}>(${guardOf(part)})`;
   if (editionOf(checker, schema) !== 'mini') {
-    if (canonicalises) return [chained(`.refine(${acceptedBy(type)}).transform(${type}.parse)`)];
-    return [chained(refineNarrows(part) ? `.refine(${type}.is)` : `.pipe(${custom()})`)];
+    const parse = part.defaults.length > 0 ? parsedBy(part) : `${type}.parse`;
+    if (canonicalises) return [chained(`.refine(${acceptedBy(part)}).transform(${parse})`)];
+    return [chained(refineNarrows(part) ? `.refine(${guardOf(part)})` : `.pipe(${custom()})`)];
   }
   const pipe = spell('pipe', 'value');
   if (!canonicalises) return [piped(pipe, custom())];
   return [
-    chained(`.check(${call('refine', acceptedBy(type))})`),
-    piped(pipe, call('transform', parsedBy(type))),
+    chained(`.check(${call('refine', acceptedBy(part))})`),
+    piped(pipe, call('transform', parsedBy(part))),
   ];
 }
 
@@ -136,6 +138,7 @@ export const zodSchemas: SchemaSupport = {
   wrappers:
     /^(optional|exactOptional|nullable|nullish|array|set|readonly|_?default|prefault|catch|min|max|length|nonempty|describe|meta|openapi|refine|superRefine|check|pipe)$/,
   wrappersWithDefault: /^(_?default|prefault|catch)$/,
+  wrappersWithFallback: /^catch$/,
   specifierOf,
   givesType: (call, type) =>
     ['string', 'custom', 'brand'].some(

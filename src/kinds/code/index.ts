@@ -1,4 +1,4 @@
-import { endsWith, nounsOf, phraseOf, type Phrase } from '../../concepts/phrases.js';
+import { nounsOf, phraseOf, type Phrase } from '../../concepts/phrases.js';
 import { pascalCase, wordSet } from '../../concepts/words.js';
 import type { Kind } from '../kind.js';
 import { textRecipe } from '../recipes.js';
@@ -15,8 +15,6 @@ const CODED = wordSet(`
   coupon promo promotion discount voucher referral invite invitation campaign affiliate tracking
 `);
 
-const PHONE = / (?:(?:tele)?phone|msisdn)$|^(?:(?:tele)?phone|mobile|fax) (?:number|no)$/;
-
 function codeType({ modifiers, head }: Phrase): string | undefined {
   if (head === 'postcode' || head === 'zipcode') return pascalCase([head.slice(0, -4), 'code']);
   if (head !== 'code') return undefined;
@@ -29,12 +27,12 @@ export const code: Kind<'code'> = {
   primitives: ['string'],
   readName({ name }) {
     const phrase = phraseOf(name);
-    if (!phrase) return undefined;
-    if (endsWith(phrase, PHONE)) return { family: 'phone', type: 'PhoneNumber' };
-    const type = codeType(phrase);
+    const type = phrase && codeType(phrase);
     return type === undefined ? undefined : { family: 'code', type };
   },
   typeWords: /\bcode$/,
   takesPattern: true,
+  hasNoFormat: true,
   recipe: (options) => textRecipe(options, ['i']),
+  checksFormat: () => true,
 };

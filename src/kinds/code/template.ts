@@ -17,7 +17,7 @@ export function check(value: unknown): string | SubjectIssue {
     return { code: 'wrong-type', expected: 'string', message };
   }
   const text = value.trim().toUpperCase();
-  if (text === '') {
+  if (!/\S/.test(text)) {
     return { code: 'empty', message: 'Subject must not be empty' };
   }
   // #if pattern

@@ -1,6 +1,6 @@
 import type { Kind } from '../kind.js';
 import { patternPiece, readPattern } from '../pattern.js';
-import { compositePieces } from './parts.js';
+import { compositeRecipe } from './parts.js';
 
 export const composite: Kind<'composite'> = {
   name: 'composite',
@@ -8,6 +8,7 @@ export const composite: Kind<'composite'> = {
   takesPattern: true,
   recipe({ pattern, target }) {
     const read = pattern === undefined ? undefined : readPattern(pattern);
-    return { primitive: 'string', pieces: { ...compositePieces(read), ...patternPiece(read, target) } };
+    const recipe = compositeRecipe(read);
+    return { ...recipe, pieces: { ...recipe.pieces, ...patternPiece(read, target) } };
   },
 };

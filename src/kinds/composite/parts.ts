@@ -1,4 +1,5 @@
 import { UserError } from '../../user-error.js';
+import type { Recipe } from '../kind.js';
 import { termsOf, type Term } from '../pattern.js';
 
 const EXAMPLE = `such as --pattern '(?<hexa>[0-9A-F]{8})-(?<version>\\d+)'`;
@@ -19,8 +20,16 @@ function separatorOf({ text }: Term): string {
   );
 }
 
-/** The pieces of the composite template that depend on the pattern's groups. */
-export function compositePieces(pattern: RegExp | undefined): Record<string, string> {
+/** A run of decimal digits whose length varies: `\d+` or `[0-9]{1,3}`, but not `\d{4}` or `[\dA-F]+`. */
+const hasNumber = ({ text }: Term): boolean => /(?:\\d|\[(?:\\d|[01]-9)\])(?:[+*?]|\{\d+,)/.test(text);
+
+const OWN_ORDER = {
+  'left < right ? -1 : left > right ? 1 : 0': 'order(left, right)',
+  'left.value < right.value ? -1 : left.value > right.value ? 1 : 0': 'order(left.value, right.value)',
+};
+
+/** What the composite template needs to know of the pattern's groups. */
+export function compositeRecipe(pattern: RegExp | undefined): Recipe {
   if (!pattern || !hasNamedGroups(pattern)) {
     throw new UserError(`A composite id needs a pattern with a named group for each part, ${EXAMPLE}.`);
   }
@@ -28,13 +37,19 @@ export function compositePieces(pattern: RegExp | undefined): Record<string, str
   const format = terms.map((term) => (nameOf(term) ? `\${parts.${nameOf(term) ?? ''}}` : separatorOf(term)));
   const parts = terms.flatMap((term) => {
     const name = nameOf(term);
-    return name ? [{ name, capture: term.captures[0] ?? 0 }] : [];
+    return name ? [{ name, capture: term.captures[0] ?? 0, isNumber: hasNumber(term) }] : [];
   });
-  return {
+  const isNumbered = parts.some(({ isNumber }) => isNumber);
+  const pieces = {
     '  readonly part: string;': parts.map(({ name }) => `  readonly ${name}: string;`).join('\n'),
     "    part: match?.[1] ?? '',": parts
       .map(({ name, capture }) => `    ${name}: match?.[${capture}] ?? '',`)
       .join('\n'),
     'parts.part;': terms.length === 1 ? `parts.${parts[0]?.name ?? ''};` : `\`${format.join('')}\`;`,
+    'padded(parts.part)': parts
+      .map(({ name, isNumber }) => (isNumber ? `padded(parts.${name})` : `parts.${name}`))
+      .join(', '),
+    ...(isNumbered && OWN_ORDER),
   };
+  return { primitive: 'string', sections: isNumbered ? ['numbered'] : [], pieces };
 }

@@ -32,6 +32,26 @@ function partsOf(text: string): SubjectParts {
   };
 }
 
+// #if numbered
+/** With zeros in front, numbers sort as text does. */
+function padded(part: string): string {
+  return part.replace(/\d+/g, (digits) => {
+    return '0'.repeat(Math.max(32 - digits.length, 0)) + digits;
+  });
+}
+
+function sortKey(text: string): string {
+  const parts = partsOf(text);
+  return [padded(parts.part), text].join('\0');
+}
+
+/** Part by part, with 2 before 10. */
+export function order(left: string, right: string): number {
+  const [first, second] = [sortKey(left), sortKey(right)];
+  return first < second ? -1 : first > second ? 1 : 0;
+}
+// #end
+
 export const operations = {
   /** Throws if a part is invalid, or would be read back as another's. */
   fromParts: (parts: SubjectParts): Subject => {

@@ -11,4 +11,5 @@ export const email: Kind<'email'> = {
       ? { family: 'email', type: 'Email' }
       : undefined;
   },
+  checksFormat: () => true,
 };

@@ -36,8 +36,13 @@ export class Subject {
     if (!Array.isArray(template.raw)) {
       throw new TypeError('Subject.html must be used as a template tag');
     }
-    const pieces = template.map((text, index) => {
-      return text + Subject.escape(values[index]).value;
+    const texts = textsOf(template);
+    const isQuoted = endInQuotes(texts);
+    const pieces = texts.map((text, index) => {
+      const { value } = Subject.escape(values[index]);
+      // The quotes in nested markup would end the attribute.
+      const held = isQuoted[index] ? value.replace(/["']/g, entityOf) : value;
+      return text + held;
     });
     return new Subject(pieces.join(''));
   };
@@ -81,6 +86,27 @@ type Optional = Subject | null | undefined;
 
 function isList(content: SubjectContent): content is readonly SubjectContent[] {
   return Array.isArray(content);
+}
+
+/** Text with an invalid escape, as in `C:\users`, exists only in raw form. */
+function textsOf(template: TemplateStringsArray): string[] {
+  return template.raw.map((raw, index) => template[index] ?? raw);
+}
+
+/** For each piece of a template, whether it ends in an attribute's quotes. */
+function endInQuotes(texts: readonly string[]): boolean[] {
+  // A template may be no more than some attributes for another's tag.
+  let isInTag = true;
+  let quote = '';
+  return texts.map((text) => {
+    for (const token of text.match(/<(?:[a-z]|$)|=\s*["']|["'>]/gi) ?? []) {
+      if (quote !== '') quote = token.endsWith(quote) ? '' : quote;
+      else if (token.startsWith('=')) quote = isInTag ? token.slice(-1) : '';
+      else if (token.startsWith('<')) isInTag = true;
+      else if (token === '>') isInTag = false;
+    }
+    return quote !== '';
+  });
 }
 
 function entityOf(character: string): string {

@@ -11,6 +11,7 @@ export const id: Kind<'id'> = {
   },
   typeWords: /\bid$/,
   takesPattern: true,
+  hasNoFormat: true,
   takesBounds: true,
   recipe: (options) =>
     options.min === undefined && options.max === undefined

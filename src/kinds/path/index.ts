@@ -29,4 +29,5 @@ export const path: Kind<'path'> = {
     return phrase && isDiskPath(phrase) ? { family: 'path', type: 'FilePath' } : undefined;
   },
   typeWords: /\bpath$/,
+  checksFormat: () => true,
 };

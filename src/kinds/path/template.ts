@@ -1,7 +1,9 @@
 import { Text as Subject, unwrap } from '../../templates/placeholders.js';
 
-/** `C:/`, `//server/` or `/`. */
-const ROOT = /^(?:[a-z]:\/|\/\/[^/]+\/|\/)/i;
+/** `C:/`, `C:`, `//server/share` or `/`. */
+const ROOT = /^(?:[a-z]:\/?|\/\/[^/]+\/+(?!\.\.?(?:\/|$))[^/]+|\/)/i;
+/** `C:a` lies in the current folder of a drive, wherever that is. */
+const ABSOLUTE = /^(?:[a-z]:)?\//i;
 
 export type SubjectIssue = { readonly message: string } & (
   | { readonly code: 'empty' }
@@ -31,14 +33,15 @@ interface Parts {
 }
 
 function resolve(start: string, more: readonly string[]): Parts {
-  const root = ROOT.exec(start.replace(/\\/g, '/'))?.[0] ?? '';
-  const rest = [start.slice(root.length), ...more].join('/');
+  const written = ROOT.exec(start.replace(/\\/g, '/'))?.[0] ?? '';
+  const root = written.replace(/([^/])\/+/, '$1/');
+  const rest = [start.slice(written.length), ...more].join('/');
   const names: string[] = [];
   for (const name of rest.split(/[/\\]/)) {
     if (name === '' || name === '.') continue;
     if (name !== '..') names.push(name);
     else if (names.some((earlier) => earlier !== '..')) names.pop();
-    else if (root === '') names.push(name);
+    else if (!ABSOLUTE.test(root)) names.push(name);
   }
   return { root, names };
 }
@@ -47,6 +50,7 @@ function format({ root, names }: Parts): string {
   const rest = names.join('/');
   // A relative path must not come to read as a drive.
   if (root === '' && ROOT.test(rest)) return `./${rest}`;
+  if (root.startsWith('//')) return [root, ...names].join('/');
   return root + rest || '.';
 }
 
@@ -55,7 +59,7 @@ function lastName(text: string): string {
 }
 
 export const operations = {
-  isAbsolute: (path: Subject): boolean => ROOT.test(unwrap(path)),
+  isAbsolute: (path: Subject): boolean => ABSOLUTE.test(unwrap(path)),
 
   /** A `..` can lead out of the path: check the result with `isWithin`. */
   join: (path: Subject, ...segments: readonly string[]): Subject => {

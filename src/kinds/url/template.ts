@@ -32,6 +32,9 @@ export interface SubjectParts {
 
 export type SubjectIssue = { readonly message: string } & (
   | { readonly code: 'invalid-segment'; readonly segment: string }
+  // #if brand
+  | { readonly code: 'misspelled' }
+  // #end
   | { readonly code: 'not-absolute' }
   | { readonly code: 'wrong-protocol'; readonly protocol: string }
   | { readonly code: 'wrong-type'; readonly expected: 'string' }
@@ -54,6 +57,14 @@ export function check(value: unknown): string | SubjectIssue {
   }
 }
 
+// #if brand
+/** `URL` drops line breaks and mends slashes, where other readers do not. */
+function isWellSpelled(text: string): boolean {
+  const hasStray = /[^ -~\u0080-\uffff]| $/.test(text);
+  return !hasStray && /^[a-z]+:\/{2}[^/\\][^\\?#]*(?:[?#]|$)/i.test(text);
+}
+// #end
+
 function encodeSegment(segment: string): string {
   if (!/^\.{0,2}$/.test(segment)) return encodeURIComponent(segment);
   const message = 'A path segment must not be empty, one dot or two';
@@ -65,15 +76,19 @@ export const operations = {
   /** Checks like `parse` but keeps the text, as a signed URL needs. */
   parseVerbatim: (value: unknown): Subject => {
     Subject.parse(value);
-    return value as Subject;
+    if (isWellSpelled(String(value))) return value as Subject;
+    const message = 'Subject has a stray space, slash or control character';
+    throw new SubjectError({ code: 'misspelled', message });
   },
 
   parseOptionalVerbatim: <Input>(value: Input): Subject | Absent<Input> => {
-    if (value !== null && value !== undefined) Subject.parse(value);
-    return value as Subject | Absent<Input>;
+    if (value === null || value === undefined) return value as Absent<Input>;
+    return Subject.parseVerbatim(value);
   },
 
-  is: (value: unknown): value is Subject => typeof check(value) === 'string',
+  is: (value: unknown): value is Subject => {
+    return typeof check(value) === 'string' && isWellSpelled(String(value));
+  },
 
   equals: (left: Subject, right: Subject): boolean => {
     return new URL(unwrap(left)).href === new URL(unwrap(right)).href;

@@ -10,4 +10,5 @@ export const uuid: Kind<'uuid'> = {
       idTypeOf(declared.name, declared.owner) ?? (readIdName(declared.name)?.bare ? 'Uuid' : undefined);
     return type === undefined ? undefined : { family: 'id', type };
   },
+  checksFormat: () => true,
 };

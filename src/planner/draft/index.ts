@@ -23,7 +23,8 @@ import { createDraftEdits, type DraftEdits } from './draft-edits.js';
 import { addImportEdits, type TypeEdits } from './import-edits.js';
 import type { Outline } from './rewriter.js';
 import { schemaTypingOf } from './schemas.js';
-import { planValidation, type Validation } from './validation.js';
+import type { Validation } from './validation-reads.js';
+import { planValidation } from './validation.js';
 
 /** One attempt at the migration, for the compiler to judge. */
 export interface Draft {
@@ -31,6 +32,8 @@ export interface Draft {
   readonly retyped: readonly Slot[];
   readonly casts: readonly Conversion[];
   readonly validations: readonly Validation[];
+  /** Outside values that `--validate` leaves to the code's own check. */
+  readonly leftToGuards: readonly ts.Node[];
   readonly removedCasts: readonly ts.AsExpression[];
   /** The suspected bugs that the errors of earlier drafts have shown. */
   readonly clashes: readonly Finding[];
@@ -95,9 +98,7 @@ function addWrappings(draftEdits: DraftEdits, wrappings: readonly Wrapping[]): v
 function outlineOf({ migration, repairState }: Attempt, step: MigrationStep): Outline {
   const { typed, mixed } = typedAfterwards(migration, step.chosen);
   const conversions = planConversions(migration, repairState, step, typed);
-  const validations = migration.request.validate
-    ? planValidation(migration, repairState, step.chosen, conversions)
-    : [];
+  const { validations, leftToGuards } = planValidation(migration, repairState, step.chosen, conversions);
   const validated = new Set(validations.flatMap(({ replaces }) => replaces));
   const casts = conversions.filter(({ expression }) => !validated.has(expression));
   const converted = new Set(casts.map(({ expression }) => expression));
@@ -109,7 +110,7 @@ function outlineOf({ migration, repairState }: Attempt, step: MigrationStep): Ou
   const work = repairState.isLeftAlone
     ? { retyped: [], casts: [], removedCasts: [], annotated: [] }
     : { retyped, casts, removedCasts, annotated };
-  return { step, typed, validations, ...work };
+  return { step, typed, validations, leftToGuards, ...work };
 }
 
 interface Part extends TypeEdits, Attempt {
@@ -137,9 +138,9 @@ function addCodeEdits(parts: readonly Part[]): Part[] {
   for (const cast of new Set(parts.flatMap(({ outline }) => outline.removedCasts)))
     if (!converted.has(cast)) first.draftEdits.add(cast, castRemoval(cast));
   for (const { migration, repairState, draftEdits, outline } of parts) {
-    for (const { at, edits } of outline.validations) {
+    for (const { at, edits, parsesLater } of outline.validations) {
       draftEdits.add(at, edits);
-      draftEdits.useAsValue(at);
+      if (!parsesLater) draftEdits.useAsValue(at);
     }
     for (const slot of outline.retyped) addRetyping(migration, draftEdits, slot);
     for (const node of repairState.writtenTypes)

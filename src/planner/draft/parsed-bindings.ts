@@ -9,7 +9,8 @@ import { castRemoval } from '../../edits/expression-edits.js';
 import { indentOf, styleOfFile } from '../../edits/file-style.js';
 import { endOfLine } from '../../edits/project-imports.js';
 import type { Migration } from '../migration.js';
-import type { Parser, Validation } from './validation.js';
+import type { Parser } from './validation-calls.js';
+import type { Validation } from './validation-reads.js';
 
 /** A cast such as `as { userId: UserId }`, which an earlier step put there only to brand these properties. */
 function brandingCast(
@@ -94,10 +95,10 @@ function renameAndParse(
   };
 }
 
-/** Parses destructured values once, where they are taken out. */
+/** Parses destructured values once, where they are taken out. One without a parser only loses its cast. */
 export function parseBindings(
   migration: Migration,
-  bindings: ReadonlyMap<ts.BindingElement, { parser: Parser; boundary: Boundary }>,
+  bindings: ReadonlyMap<ts.BindingElement, { parser?: Parser; boundary: Boundary }>,
 ): Validation[] {
   const uncast = new Set<ts.Node>();
   return [...bindings].flatMap(([element, { parser, boundary }]) => {
@@ -105,7 +106,9 @@ export function parseBindings(
     const value = ts.isVariableDeclaration(root) ? root.initializer : undefined;
     // A cast that also gives another id its type stays.
     const cast = brandingCast(migration, value, 'every');
-    const rewrite = readDirectly(element, parser, cast) ?? renameAndParse(migration, element, parser);
+    const rewrite = parser
+      ? (readDirectly(element, parser, cast) ?? renameAndParse(migration, element, parser))
+      : { edits: [], wrappings: [], parsesLater: true as const };
     if (!rewrite) return [];
     const removal = cast && !uncast.has(cast) ? castRemoval(cast) : [];
     if (cast) uncast.add(cast);

@@ -2,8 +2,9 @@
 import ts from '#typescript';
 import { supportOf, valueTypeIn } from '../../analysis/boundaries/schemas.js';
 import { unionPartsOf } from '../../ast/brands.js';
-import { unwrapped, withoutParentheses } from '../../ast/expressions.js';
-import { lastNameOf } from '../../ast/names.js';
+import { receiverOf, unwrapped, withoutParentheses } from '../../ast/expressions.js';
+import { lastNameOf, nameOfValue } from '../../ast/names.js';
+import { symbolAt } from '../../ast/symbols.js';
 import { isPlain, typeAt } from '../../frameworks/schemas/helpers.js';
 import type { SchemaSupport } from '../../frameworks/schemas/support.js';
 
@@ -15,7 +16,54 @@ export interface FoundPart {
   readonly isTyped: boolean;
   readonly isBare: boolean;
   /** The values that wrappers around it use in its place: `'none'` in `.nullable().default('none')`. */
-  readonly defaults: readonly ts.Expression[];
+  readonly defaults: readonly SchemaDefault[];
+}
+
+export interface SchemaDefault {
+  readonly value: ts.Expression;
+  /** Whether it also stands in for a value that fails a check. */
+  readonly isFallback: boolean;
+}
+
+/** The default that a wrapper gives, if any, and the schema that it wraps. */
+function unwrap(
+  checker: ts.TypeChecker,
+  support: SchemaSupport,
+  schema: ts.Expression,
+): { readonly inner?: ts.Expression; readonly defaults: SchemaDefault[] } {
+  if (!ts.isCallExpression(schema)) return { defaults: [] };
+  const name = lastNameOf(schema.expression) ?? '';
+  const [inner, value] = support.wrappers?.test(name) ? operandsOf(checker, schema) : [];
+  const isFallback = support.wrappersWithFallback?.test(name) ?? false;
+  return { inner, defaults: value && support.wrappersWithDefault?.test(name) ? [{ value, isFallback }] : [] };
+}
+
+/** Whether a default lies below wrappers that keep their schema's type, so that a type and a check can go inside it. */
+function wrapsDefault(checker: ts.TypeChecker, support: SchemaSupport, schema: ts.Expression): boolean {
+  const { inner, defaults } = unwrap(checker, support, schema);
+  if (!inner || nameOfValue(schema)?.startsWith('pipe')) return false;
+  return defaults.length > 0 || wrapsDefault(checker, support, withoutParentheses(inner));
+}
+
+/** The defaults in a part that cannot be taken apart: below a brand or a pipe, or in a constant that others share. */
+export function defaultsWithin(
+  checker: ts.TypeChecker,
+  support: SchemaSupport,
+  part: ts.Expression,
+): SchemaDefault[] {
+  const found: SchemaDefault[] = [];
+  const seen = new Set<ts.Node>();
+  for (let schema: ts.Expression | undefined = unwrapped(part); schema && !seen.has(schema);) {
+    seen.add(schema);
+    const { inner, defaults } = unwrap(checker, support, schema);
+    found.push(...defaults);
+    const next: ts.Expression | undefined = ts.isCallExpression(schema)
+      ? (inner ?? receiverOf(schema.expression))
+      : (symbolAt(checker, schema)?.valueDeclaration as Partial<ts.VariableDeclaration> | undefined)
+          ?.initializer;
+    schema = next && unwrapped(next);
+  }
+  return found;
 }
 
 /** The outermost part that yields the bare primitive, or else the innermost that can be reached. */
@@ -25,9 +73,8 @@ export function findPart(
   whole: ts.Expression,
   type: string,
 ): FoundPart | undefined {
-  const outputOf = (schema: ts.Expression): ts.Type | undefined =>
-    typeAt(checker, schema, support.outputAt);
-  const defaults: ts.Expression[] = [];
+  const outputOf = (schema: ts.Expression): ts.Type | undefined => typeAt(checker, schema, support.outputAt);
+  const defaults: SchemaDefault[] = [];
   for (let schema = withoutParentheses(whole); ;) {
     if (
       ts.isAsExpression(schema) &&
@@ -44,15 +91,15 @@ export function findPart(
     const output = outputOf(schema);
     const name = (call && lastNameOf(call.expression)) ?? '';
     // Without strictNullChecks an optional schema's output looks bare too.
-    if (isPlain(output) && !/^(optional|null)/.test(name))
+    if (isPlain(output) && !/^(optional|null)/.test(name) && !wrapsDefault(checker, support, schema))
       return { schema, isTyped: false, isBare: true, defaults };
 
-    const [inner, given] = call && support.wrappers?.test(name) ? operandsOf(checker, call) : [];
+    const { inner, defaults: given } = unwrap(checker, support, schema);
     if (!inner || (name.startsWith('pipe') && outputOf(inner) !== output))
       return isPlain(valueTypeIn(checker, output))
         ? { schema, isTyped: false, isBare: false, defaults }
         : undefined;
-    if (given && support.wrappersWithDefault?.test(name)) defaults.push(given);
+    defaults.push(...given);
     schema = withoutParentheses(inner);
   }
 }

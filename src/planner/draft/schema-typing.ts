@@ -1,13 +1,14 @@
 import ts from '#typescript';
 import { schemaIn, schemaSupportOf, valueTypeIn } from '../../analysis/boundaries/schemas.js';
 import { brandOf, primitiveOf } from '../../ast/brands.js';
+import { unwrapped } from '../../ast/expressions.js';
 import { castTo, wrappingEdits } from '../../edits/expression-edits.js';
 import { styleOfFileAlone } from '../../edits/file-style.js';
 import { quoted, type TextEdit } from '../../edits/text-edit.js';
 import { typeAt } from '../../frameworks/schemas/helpers.js';
 import type { SchemaEdit, SchemaRequest } from '../../frameworks/schemas/support.js';
 import { createSpeller } from './schema-imports.js';
-import { findPart, withBrand, type FoundPart } from './schema-parts.js';
+import { defaultsWithin, findPart, withBrand, type FoundPart, type SchemaDefault } from './schema-parts.js';
 
 export type { SchemaRequest };
 
@@ -18,6 +19,8 @@ export interface SchemaTyping {
    * `validation`: the schema now refuses invalid values, and the companion must be imported as a value.
    */
   readonly changes: 'types' | 'code' | 'validation';
+  /** How its check can give the code another value than came in, if it can. */
+  readonly changesValue?: 'canonical form' | 'fallback' | undefined;
   readonly edits: readonly TextEdit[];
   /** Additions to the library's import. Several properties can ask for the same one: apply it once. */
   readonly importEdits: readonly TextEdit[];
@@ -61,10 +64,23 @@ function textEditsOf({ schema, assertion }: FoundPart, edits: readonly SchemaEdi
   ].filter(({ start, end, text }) => end > start || text !== '');
 }
 
+const valueOf = ({ value }: SchemaDefault): ts.Expression =>
+  ts.isArrowFunction(value) && !ts.isBlock(value.body) ? value.body : value;
+
+/** The code of a default that a check can compare a value with. Only in its own field is a constant sure to be in scope. */
+function codeOf(checker: ts.TypeChecker, given: SchemaDefault, isInField: boolean): string | undefined {
+  const value = unwrapped(valueOf(given));
+  const isLiteral = ts.isLiteralExpression(ts.isPrefixUnaryExpression(value) ? value.operand : value);
+  const isConstant = isInField && value === unwrapped(given.value) && /^[\w$.]+$/.test(value.getText());
+  return (isLiteral || isConstant) && primitiveOf(checker.getTypeAtLocation(value))
+    ? value.getText()
+    : undefined;
+}
+
 /** The default of a schema that has the type must have it too. `null` and `[]` do as they are. */
 function castDefaults(checker: ts.TypeChecker, { defaults }: FoundPart, type: string): TextEdit[] {
   const casts = defaults.flatMap((given) => {
-    const value = ts.isArrowFunction(given) && !ts.isBlock(given.body) ? given.body : given;
+    const value = valueOf(given);
     const own = checker.getTypeAtLocation(value);
     const result = own.getCallSignatures()[0]?.getReturnType();
     const held = valueTypeIn(checker, checker.getBaseTypeOfLiteralType(result ?? own));
@@ -90,7 +106,13 @@ export function typeSchema(
   if (!found) return undefined;
   const { schema, isBare } = found;
   const isChecked = ['is', 'safeParse'].some((check) => value.getText().includes(`${type}.${check}`));
-  const validate = request.validate && support.canValidate && isBare;
+  const inner = request.validate ? defaultsWithin(checker, support, schema) : [];
+  const innerCodes = inner.map((given) => (given.isFallback ? undefined : codeOf(checker, given, false)));
+  // A check that comes after a default must know it, and one after a fallback would refuse what that is there to take.
+  const validate = request.validate && support.canValidate && isBare && !innerCodes.includes(undefined);
+  const outerCodes = found.defaults.map((given) =>
+    given.isFallback ? undefined : codeOf(checker, given, true),
+  );
   if (isChecked || (found.isTyped ? !validate : request.isBranded)) return undefined;
 
   const output = typeAt(checker, schema, support.outputAt);
@@ -111,6 +133,7 @@ export function typeSchema(
       ? withBrand(checker, input, type)
       : checker.typeToString(input, schema, ts.TypeFormatFlags.NoTruncation),
     output: withBrand(checker, output, type),
+    defaults: [...innerCodes, ...outerCodes].filter((code) => code !== undefined),
     spell: speller.spell,
     quote: (text) => quoted(text, styleOfFileAlone(schema.getSourceFile())),
   });
@@ -120,10 +143,13 @@ export function typeSchema(
     ...textEditsOf(found, schemaEdits),
     ...(found.isTyped ? [] : castDefaults(checker, found, type)),
   ];
+  const fallsBack = found.defaults.some(({ isFallback }) => isFallback);
+  const changesValue = request.canonicalises ? 'canonical form' : fallsBack ? 'fallback' : undefined;
   const addsCall = schemaEdits.some(({ kind }) => kind === 'chain');
   return {
     library: support.library,
     changes: validate ? 'validation' : addsCall ? 'code' : 'types',
+    changesValue: validate ? changesValue : undefined,
     edits,
     importEdits: speller.importEdits(),
     usesType: edits.some(({ text }) => text.replace(/(['"]).*?\1/g, '').includes(type)),

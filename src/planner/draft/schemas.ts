@@ -2,6 +2,7 @@ import type { Slot } from '../../analysis/flow/model.js';
 import { hasZodBrand } from '../../frameworks/zod/brand.js';
 import { kindNamed } from '../../kinds/index.js';
 import type { Migration } from '../migration.js';
+import { canChangeValue } from '../type-module/changed-values.js';
 import { companionMembers } from '../type-module/companion.js';
 import { typeSchema, type SchemaTyping } from './schema-typing.js';
 
@@ -11,8 +12,10 @@ export function schemaTypingOf(
   slot: Slot,
 ): SchemaTyping | undefined {
   const members = request.validate ? companionMembers(project, typeModule) : undefined;
-  // A companion that was there before may canonicalise. The one that this run writes does not.
-  const canonicalises = !kindNamed(recorded.kind).exactParsers && (members?.has('safeParse') ?? false);
+  const canonicalises =
+    !kindNamed(recorded.kind).exactParsers &&
+    (members?.has('safeParse') ?? false) &&
+    canChangeValue(project, typeModule, 'parse');
   const validate = Boolean(request.validate) && (!members || canonicalises || members.has('is'));
   return typeSchema(project.checker, slot.node, {
     type: typeModule.type,

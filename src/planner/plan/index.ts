@@ -98,6 +98,8 @@ export interface Report {
   readonly publicApi: readonly Place[];
   /** Places that validate now, and so can throw. */
   readonly canThrow: readonly ExplainedPlace[];
+  /** Those of them that can also give the code another value than came in. */
+  readonly canChange?: readonly ExplainedPlace[];
   /** Files that the compiler does not see but that import a changed file. */
   readonly uncheckedFiles: readonly RelativePath[];
   /** Anything else that the user should know, a sentence each. */

@@ -50,6 +50,7 @@ const reportFields: Record<keyof Report, Shape> = {
   suspectedBugs: findings,
   publicApi: places,
   canThrow: explainedPlaces,
+  canChange: optional(explainedPlaces),
   uncheckedFiles: listOf(text),
   notes: listOf(text),
   packages: optional(

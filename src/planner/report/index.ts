@@ -6,17 +6,16 @@ import { isInTest } from '../../analysis/propagation/joining.js';
 import { pathOf } from '../../project/project.js';
 import type { Conversion } from '../draft/conversions.js';
 import type { Draft } from '../draft/index.js';
-import { throwingPlaces } from '../draft/validation.js';
 import type { Migration } from '../migration.js';
 import type { Cast, Place, Report } from '../plan/index.js';
 import { isAliased } from '../select/typed.js';
-import { companionMembers, findValidator } from '../type-module/companion.js';
 import { findUncheckedImporters } from '../verify/unchecked-files.js';
 import { suspectedBugsIn } from './bugs.js';
 import { causesOf, explainedPlacesOf } from './causes.js';
 import { coverageOf, implementsType, isAssertion, type OtherDeclarations } from './coverage.js';
 import { inSourceOrder, placeOf, placeOfSource } from './places.js';
 import { depthsLeft, progressOf } from './progress.js';
+import { changingPlaces, notesOnValidation, throwingPlaces } from './validation.js';
 
 function originOf(migration: Migration, flow: Flow | undefined): string {
   if (!flow) return `the compiler asks for ${migration.typeModule.type} here`;
@@ -53,8 +52,8 @@ function placeOfCast(migration: Migration, { expression, flows }: Conversion): C
   };
 }
 
-function notesOn(migration: Migration, { retyped, changes, validations }: Draft): string[] {
-  const { project, typeModule, request, recorded, concept } = migration;
+function notesOn(migration: Migration, { retyped, changes }: Draft): string[] {
+  const { typeModule, request } = migration;
   const notes: string[] = [];
   const isLimited = request.depth !== undefined || Boolean(request.scope?.length);
   if (
@@ -66,17 +65,6 @@ function notesOn(migration: Migration, { retyped, changes, validations }: Draft)
   ) {
     notes.push(
       `Declarations already written as ${typeModule.type} become branded with the alias, whatever their depth or scope.`,
-    );
-  }
-  const getsPlainParser =
-    validations.length > 0 &&
-    recorded.kind === 'id' &&
-    concept.primitive === 'string' &&
-    recorded.pattern === undefined;
-  if (getsPlainParser && !companionMembers(project, typeModule) && !findValidator(project, typeModule)) {
-    notes.push(
-      `${typeModule.type}.parse refuses only an empty string and other types. Tighten it, and check that no place above ` +
-        "uses '' to mean none.",
     );
   }
   return notes;
@@ -102,8 +90,9 @@ export function reportOn(migration: Migration, draft: Draft, others?: OtherDecla
     suspectedBugs: suspectedBugsIn(migration, draft),
     publicApi: placesOf(draft.retyped.filter((slot) => isPublicInput(slot, edges.publicApi))),
     canThrow: inSourceOrder(throwingPlaces(migration, draft)),
+    canChange: inSourceOrder(changingPlaces(migration, draft)),
     uncheckedFiles: findUncheckedImporters(project, draft.changes),
-    notes: notesOn(migration, draft),
+    notes: [...notesOn(migration, draft), ...notesOnValidation(migration, draft)],
     progress: progressOf(migration, coverage, depthsLeft(draft.step, others)),
   };
 }

@@ -44,5 +44,6 @@ export function mapReport(report: Report, toOriginal: PlaceMapper): Report {
     suspectedBugs: report.suspectedBugs.map(mapFinding),
     publicApi: report.publicApi.map(toOriginal),
     canThrow: report.canThrow.map(toOriginal),
+    canChange: report.canChange?.map(toOriginal),
   };
 }

@@ -1,9 +1,9 @@
 import ts from '#typescript';
+import { rejectionOf } from '../../analysis/types/rejection.js';
 import { isExported } from '../../ast/declarations.js';
-import { walk } from '../../ast/walk.js';
 import { wordsOf } from '../../concepts/words.js';
 import { mayImport } from '../../edits/project-specifiers.js';
-import type { Validator } from '../../edits/render/render.js';
+import type { Validator } from '../../edits/render/parser.js';
 import { RelativePath } from '../../files/file-path.js';
 import { kindNamed } from '../../kinds/index.js';
 import { pathOf, type Project } from '../../project/project.js';
@@ -62,18 +62,6 @@ function exportedFunctionsOf({ statements }: ts.SourceFile): [string, ts.Signatu
   });
 }
 
-function rejectionOf(
-  checker: ts.TypeChecker,
-  declaration: ts.SignatureDeclaration,
-): Validator['rejectsBy'] | undefined {
-  const result = checker.getSignatureFromDeclaration(declaration)?.getReturnType();
-  if (!result || result.flags & ts.TypeFlags.Object) return undefined;
-  if (result.flags & ts.TypeFlags.BooleanLike) return 'returning-false';
-  let throws = (result.flags & ts.TypeFlags.Void) !== 0;
-  walk(declaration, (node) => void (throws ||= ts.isThrowStatement(node)));
-  return throws ? 'throwing' : undefined;
-}
-
 /** The project's own check of the concept, such as `isValidUserId` or `assertUserId`. */
 export function findValidator(
   project: Project,
@@ -91,10 +79,10 @@ export function findValidator(
         const takesOne =
           declaration.parameters.filter((parameter) => !project.checker.isOptionalParameter(parameter))
             .length === 1;
-        const rejectsBy =
-          subject === concept && takesOne ? rejectionOf(project.checker, declaration) : undefined;
-        return rejectsBy ? [{ callee, rejectsBy, sourceFile }] : [];
+        const rejection =
+          subject === concept && takesOne ? rejectionOf(project.checker, declaration, callee) : undefined;
+        return rejection ? [{ callee, rejection, sourceFile }] : [];
       }),
     );
-  return found.find(({ rejectsBy }) => rejectsBy === 'returning-false') ?? found[0];
+  return found.find(({ rejection }) => rejection.by === 'false') ?? found[0];
 }

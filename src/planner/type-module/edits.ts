@@ -8,7 +8,8 @@ import { styleOfFile, styleOfProject } from '../../edits/file-style.js';
 import { addLines, printStatement } from '../../edits/import-editor.js';
 import { importEdits, importingFile } from '../../edits/project-imports.js';
 import { entriesImportedBy, resolveImport, specifierFor } from '../../edits/project-specifiers.js';
-import { renderBareBrand, renderParser } from '../../edits/render/render.js';
+import { renderParser } from '../../edits/render/parser.js';
+import { renderBareBrand } from '../../edits/render/render.js';
 import type { TextEdit } from '../../edits/text-edit.js';
 import { RelativePath } from '../../files/file-path.js';
 import { pathOf } from '../../project/project.js';
@@ -66,10 +67,7 @@ function companionEdits(migration: Migration, sourceFile: ts.SourceFile, isNew: 
   const validator = findValidator(project, typeModule);
   const target = subprojectOf(project.subprojects, typeModule.file)?.config.options.target;
   const style = isNew ? styleOfProject(project) : styleOfFile(project, sourceFile);
-  const parser = renderParser(
-    { type: typeModule.type, primitive: concept.primitive, pattern: recorded.pattern, validator, target },
-    style,
-  );
+  const parser = renderParser({ ...recorded, primitive: concept.primitive, validator, target }, style);
   const needsImport = validator && pathOf(validator.sourceFile) !== typeModule.file;
   const imports = needsImport
     ? importEdits(project, sourceFile, [

@@ -5,7 +5,8 @@ import { loadProject } from '../../../src/project/project.js';
 import { applyEdits } from '../../../src/edits/changes.js';
 import { specOf } from '../../../src/codemods/generate/choose-kind.js';
 import { planGenerate } from '../../../src/codemods/generate/index.js';
-import { renderBareBrand, renderParser, renderType } from '../../../src/edits/render/render.js';
+import { renderParser } from '../../../src/edits/render/parser.js';
+import { renderBareBrand, renderType } from '../../../src/edits/render/render.js';
 import { placeTypeModule } from '../../../src/planner/type-module/placement.js';
 import { UserError } from '../../../src/user-error.js';
 import { temporaryFolder } from '../../files/temporary-folder.js';
@@ -189,11 +190,11 @@ describe("a migration's parser", () => {
 
   test("calls the project's validator, and lets its error through", () => {
     const Tested = parser(
-      { validator: { callee: 'isShort', rejectsBy: 'returning-false' } },
+      { validator: { callee: 'isShort', rejection: { by: 'false', refuses: (call) => `!${call}` } } },
       'const isShort = (text) => text.length < 2;',
     );
     expect([Tested.parse(''), issueOf(() => Tested.parse('ab')).code]).toEqual(['', 'rejected']);
-    const Asserted = parser({ validator: { callee: 'JSON.parse', rejectsBy: 'throwing' } });
+    const Asserted = parser({ validator: { callee: 'JSON.parse', rejection: { by: 'throwing' } } });
     expect(Asserted.parse('1')).toBe('1');
     expect(() => Asserted.parse('{')).toThrow(SyntaxError);
   });
