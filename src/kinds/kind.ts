@@ -79,6 +79,8 @@ export interface Kind<Name extends string = string> {
   readonly takesBounds?: true;
   /** By default, the template as it is, over the first of `primitives`. */
   recipe?(options: TypeOptions): Recipe;
+  /** Its template needs the standard `URL`, which a project may have no types for. */
+  readonly usesUrlClass?: true;
   /** The template is a whole module with a class, the same in either style. */
   readonly isClass?: true;
   /** Whether its template's check holds for the values that a project has already, so that `--validate` uses it. */

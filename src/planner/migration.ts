@@ -33,6 +33,9 @@ export interface Migration {
   readonly rewriter?: Rewriter;
   /** For a type that comes with all of its operations: its module, or the part to append to one that declares it. */
   readonly renderOperations?: (isAppended: boolean) => string;
+  /** For a kind that finds suspected bugs of its own sort, such as mixed units. */
+  readonly findBugs?: () => readonly Finding[];
+  readonly notes?: readonly string[];
   /** For a kind with more to report than the planner knows of. By default, `planOf`. */
   readonly planOf?: (draft: Draft) => Plan;
   /** For a concept whose `read` does not call every such name `named`, as with a duration in seconds. */

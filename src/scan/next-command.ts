@@ -7,6 +7,7 @@ import { boundaryOfFlow, boundaryOfSlot, type Edges, isPublicInput } from '../an
 import {
   chooseTypeModule,
   findNamesakes,
+  generatedClassOf,
   isNameTakenAt,
   type TypeModule,
 } from '../planner/type-module/index.js';
@@ -15,7 +16,7 @@ import { createScope } from '../planner/select/step.js';
 import { DURATION, refuseForeignType } from '../kinds/duration/migration/index.js';
 import type { TimeType } from '../kinds/duration/migration/time-type.js';
 import { INSTANT } from '../kinds/instant/migration/index.js';
-import { createUrlConcept } from '../kinds/url/migration/index.js';
+import { leastShareOf } from '../kinds/migrations.js';
 import { readIdName } from '../kinds/id/names.js';
 import { unitOfName } from '../concepts/units.js';
 import { UserError } from '../user-error.js';
@@ -59,16 +60,15 @@ function mayBeInBug({ suspectedBugs }: Setting, group: Group): boolean {
 /** The declarations that nothing in sight holds back. */
 function freeTest(setting: Setting, group: Group, typeModule: TypeModule): (slot: Slot) => boolean {
   const { graph } = setting;
-  const { type, kind, slots } = group;
+  const { type, slots } = group;
   // What an earlier run left is what it held back, unless it was only a step.
   if (slots.some(({ brand }) => brand === type)) return () => false;
   if (slots.length <= SMALL_CHANGE && mayBeInBug(setting, group)) return () => false;
-  const urls = kind === 'url' ? createUrlConcept(graph, { type, kind }, []) : undefined;
+  if (leastShareOf(group) !== undefined) return () => false;
   return (slot) =>
     standsAlone(slot) &&
     (!timeTypeOf(group) || unitOfName(slot.holder.name ?? '') === 'milliseconds') &&
-    !isNameTakenAt(graph.project, typeModule, slot.node) &&
-    !urls?.objectionTo?.(slot);
+    !isNameTakenAt(graph.project, typeModule, slot.node);
 }
 
 /** Whether outside data reaches a declaration within one call. Parameters are the cheapest to trace. */
@@ -92,9 +92,17 @@ export function nextCommandFor(
 ): Pick<ScannedConcept, 'command' | 'note'> {
   const { graph, commands } = setting;
   const { project } = graph;
-  const allHeldBack = { command: null, note: 'the rest is held back' };
+  const allHeldBack = {
+    command: null,
+    note: `the rest is held back; brand ${group.type} --dry-run says why`,
+  };
   if (open.length === 0)
     return group.slots.every(({ brand }) => brand === group.type) ? { command: null } : allHeldBack;
+  if (generatedClassOf(project, group.type))
+    return {
+      command: null,
+      note: `${group.type} is a class, which brand cannot spread: retype these by hand`,
+    };
   try {
     const request = commands.brandRequest(group);
     const namesakes = findNamesakes(project, request);
@@ -102,10 +110,12 @@ export function nextCommandFor(
     if (time) refuseForeignType(project, request, namesakes, time);
     const isFree = freeTest(setting, group, chooseTypeModule(project, request, namesakes, group.slots));
     const inScope = open.filter(createScope({ project, request }));
-    const isFirstStep = depth === 1 && group.kind !== 'url';
+    const least = (leastShareOf(group) ?? 0) * inScope.length;
+    if (least > 0 && !findsWork(graph, request, least))
+      return { command: null, note: `most would be held back; brand ${group.type} --dry-run says why` };
     if (
       depth !== null &&
-      ((isFirstStep && isAtBoundary(setting, inScope.filter(isFree))) ||
+      ((depth === 1 && isAtBoundary(setting, inScope.filter(isFree))) ||
         findsWork(graph, { ...request, depth }))
     )
       return { command: commands.brand(group, depth) };

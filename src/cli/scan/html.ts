@@ -121,7 +121,7 @@ function depthPicker({ flow, command: suggested, note }: ScannedConcept, rank: n
   const steps = flow?.steps ?? [];
   const command = (steps.find((step) => step.command === suggested) ?? steps.at(-1))?.command;
   if (command === undefined)
-    return markup`<p>${note ? `No command would change anything: ${note}.` : 'Nothing is left to retype.'}</p>`;
+    return markup`<p>${note ? `No command is suggested: ${note}.` : 'Nothing is left to retype.'}</p>`;
   const choices = steps.map(
     (step) => markup`<label><input type="radio" name="depth-${rank}" value="${step.depth ?? Infinity}"
       data-command="${step.command}"${step.command === command && ' checked'}>

@@ -1,6 +1,6 @@
 import { createFlowGraph, type FlowGraph } from '../../analysis/flow/graph.js';
 import { typeNameProblem } from '../../concepts/type-name.js';
-import { OWN_MIGRATIONS, type Prepare } from '../../kinds/migrations.js';
+import { ownMigrationOf, type Prepare } from '../../kinds/migrations.js';
 import { planOf } from '../../planner/plan/from-draft.js';
 import type { Plan } from '../../planner/plan/index.js';
 import type { BrandRequest } from '../../planner/request.js';
@@ -26,7 +26,7 @@ export function propagateBrand(project: Project, request: BrandRequest, prepare:
 }
 
 function prepareFor(project: Project, request: BrandRequest): Prepare {
-  return OWN_MIGRATIONS[conceptAskedFor(project, request).kind] ?? prepareMigration;
+  return ownMigrationOf(conceptAskedFor(project, request)) ?? prepareMigration;
 }
 
 export function planBrand(request: BrandRequest): Plan {
@@ -38,14 +38,12 @@ export function planBrand(request: BrandRequest): Plan {
   const special = types.find((type) => prepareFor(project, { ...request, type }) !== prepareMigration);
   if (special === undefined) return planIds(project, request);
   if (types.length === 1) return propagateBrand(project, request, prepareFor(project, request));
-  throw new UserError(
-    `${special} has a migration of its own, which changes code as well as types. Run brand ${special} alone.`,
-  );
+  throw new UserError(`${special} has a migration of its own. Run brand ${special} alone.`);
 }
 
-/** Whether `brand` finds anything to retype. It drafts no edit and asks the compiler for no check. */
-export function findsWork(graph: FlowGraph, request: BrandRequest): boolean {
+/** Whether `brand` finds anything to retype, and at `least` so many. It drafts no edit and asks the compiler for no check. */
+export function findsWork(graph: FlowGraph, request: BrandRequest, least = 0): boolean {
   const migration = prepareFor(graph.project, request)(graph, request);
   const count = slotsToRetype(migration).length + (migration.rewriter?.candidateCount ?? 0);
-  return count > (migration.recorded.heldBackByErrors ?? 0);
+  return count >= least && count > (migration.recorded.heldBackByErrors ?? 0);
 }

@@ -12,6 +12,7 @@ export const url: Kind<'url'> = {
       : undefined,
   typeWords: /\buri$/,
   recipe: ({ declaresUrl }) => ({ primitive: 'string', sections: declaresUrl ? ['declareUrl'] : [] }),
+  usesUrlClass: true,
   // `parse` would add a slash to `https://a.example`.
   exactParsers: { parse: 'parseVerbatim', parseOptional: 'parseOptionalVerbatim' },
   changesCode: true,

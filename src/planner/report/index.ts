@@ -54,7 +54,7 @@ function placeOfCast(migration: Migration, { expression, flows }: Conversion): C
 
 function notesOn(migration: Migration, { retyped, changes }: Draft): string[] {
   const { typeModule, request } = migration;
-  const notes: string[] = [];
+  const notes = [...(migration.notes ?? [])];
   const isLimited = request.depth !== undefined || Boolean(request.scope?.length);
   if (
     changes.length > 0 &&
@@ -87,7 +87,7 @@ export function reportOn(migration: Migration, draft: Draft, others?: OtherDecla
     castsRemoved: inSourceOrder(draft.removedCasts.map((cast) => placeOf(project, cast))),
     heldBack: explainedPlacesOf(coverage.heldBack),
     causes: causesOf(coverage.heldBack),
-    suspectedBugs: suspectedBugsIn(migration, draft),
+    suspectedBugs: inSourceOrder([...suspectedBugsIn(migration, draft), ...(migration.findBugs?.() ?? [])]),
     publicApi: placesOf(draft.retyped.filter((slot) => isPublicInput(slot, edges.publicApi))),
     canThrow: inSourceOrder(throwingPlaces(migration, draft)),
     canChange: inSourceOrder(changingPlaces(migration, draft)),

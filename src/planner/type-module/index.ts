@@ -58,6 +58,23 @@ function refuseClash(project: Project, declaration: ts.Node, type: string, wayOu
   );
 }
 
+/** The class of that name in a module that the record has for the type. */
+export function generatedClassOf(project: Project, type: string): ts.Node | undefined {
+  const modules = recordedModules(project, type);
+  return typesNamed(project, type).find(
+    (node) => ts.isClassDeclaration(node) && modules.includes(pathOf(node.getSourceFile())),
+  );
+}
+
+function refuseClass(project: Project, declaration: ts.Node, type: string): never {
+  const { file } = placeOf(project, declaration);
+  throw new UserError(
+    `${type} is a class, which brand cannot spread: an object in a primitive's place would change what the code does.\n` +
+      `Retype by hand, starting where its values are made; the ESLint rules list what is left. ` +
+      `Or delete ${file} and run again, to get a brand in its place.`,
+  );
+}
+
 export function findNamesakes(project: Project, request: BrandRequest): Namesakes {
   const { type } = request;
   const { checker } = project;
@@ -85,6 +102,7 @@ export function findNamesakes(project: Project, request: BrandRequest): Namesake
     (node) => isOwn(node) && ![...brands, ...plain].some((known) => known === node),
   );
   const rival = strangers.find(isWanted) ?? (brand || wanted ? undefined : strangers.find(isExported));
+  if (rival && rival === generatedClassOf(project, type)) refuseClass(project, rival, type);
   if (rival) {
     const spelled = type.charAt(0).toLowerCase() + type.slice(1);
     const elsewhere = isWanted(rival)

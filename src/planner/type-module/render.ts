@@ -3,6 +3,7 @@ import { newFile } from '../../edits/changes.js';
 import { styleOfProject } from '../../edits/file-style.js';
 import { renderType, type TypeSpec } from '../../edits/render/render.js';
 import { FilePath, RelativePath } from '../../files/file-path.js';
+import { kindNamed } from '../../kinds/index.js';
 import type { Project } from '../../project/project.js';
 import { subprojectOf } from '../../project/resolution.js';
 import { startTrial } from '../verify/index.js';
@@ -27,7 +28,7 @@ function hasUrlClass(project: Project, file: FilePath): boolean {
 
 /** A type's whole module, in the project's style and for the compiler settings of the place where it goes. */
 export function renderModule(project: Project, { file, spec }: NewModule): string {
-  const declaresUrl = spec.kind === 'url' && !hasUrlClass(project, file);
+  const declaresUrl = kindNamed(spec.kind).usesUrlClass && !hasUrlClass(project, file);
   const target = subprojectOf(project.subprojects, file)?.config.options.target;
   return renderType({ ...spec, declaresUrl, target }, styleOfProject(project));
 }

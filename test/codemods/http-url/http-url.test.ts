@@ -124,9 +124,10 @@ test('a URL stays if its name, its comment or its use allows anything else', () 
       /** May be a deep link. */
       appUrl: string; // stays: deep link
       avatarUrl: string; // stays: goes to download(blobUrl)
-      thumbnail_url: string; // stays: its name is not enough, because User.avatarUrl
+      thumbnail_url: string; // stays: nothing shows
       profileUrl: ✓;
     }
+    export const j = (appUrl: string) => appUrl; // stays: its name is not enough, because User.appUrl
     const download = (blobUrl: string) => {}; // stays: named for another scheme
     export const i = (user: User) => download(user.avatarUrl);
   `);

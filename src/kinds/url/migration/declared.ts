@@ -23,8 +23,8 @@ const OFTEN_RELATIVE = wordSet(`
   request req base login logout action link raw the resolved
 `);
 
-/** A project that gives one picture a `data:` or `blob:` URL, or one of its own, does so for the others too. */
-const PICTURES = wordSet('avatar thumbnail thumb image img icon photo picture');
+/** A picture's URL is as often a path, a `data:` or `blob:` URL, or a stored file's name. */
+const PICTURES = wordSet('avatar thumbnail thumb image img icon favicon logo photo picture');
 
 const SAY_NOTHING_OF_AN_OWNER = wordSet('data file object blob path partial connection namespace at turn s3');
 
@@ -36,15 +36,13 @@ export function claimOfName(name: string | undefined): UrlReading {
   if (isOtherUrlName(name) || PIECES.has(phrase.head)) return 'other';
   if (!isUrlName(name)) return RELATED.has(phrase.head) ? 'related' : 'none';
   const words = /^str/.test(phrase.head) ? phrase.modifiers.slice(0, -1) : phrase.modifiers;
-  const isTelling = words.some((word) => !OFTEN_RELATIVE.has(word));
+  const isTelling =
+    words.some((word) => !OFTEN_RELATIVE.has(word)) && !words.some((word) => PICTURES.has(word));
   return isHttpUrlName(name) && phrase.head !== 'href' && isTelling ? 'web' : 'open';
 }
 
-/** The same for names that a project can be expected to use for the same sort of URL. */
-export function sortOf(holder: Holder): string {
-  const words = wordsOf(nameIn(holder) ?? '');
-  return words.some((word) => PICTURES.has(word)) && isUrlName(words.join('_')) ? 'picture' : words.join();
-}
+/** The same for every spelling of a name. */
+export const sortOf = (holder: Holder): string => wordsOf(nameIn(holder) ?? '').join();
 
 function commentOn({ node, role }: Holder): string {
   const tags = ts.isParameter(node) ? ts.getJSDocParameterTags(node) : [];

@@ -16,7 +16,7 @@ import { UrlJudge } from './judge.js';
  * Absolute http(s) URLs. Every declaration named for a URL is considered, so that each one that stays a string
  * gets its reason. `chosen` are those that the user named with `--from`.
  */
-export function createUrlConcept(
+function createUrlConcept(
   graph: FlowGraph,
   { type, names }: RecordedConcept,
   chosen: readonly Slot[],

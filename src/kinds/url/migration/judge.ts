@@ -17,6 +17,7 @@ const MOST_ASSEMBLED_INPUTS = 3;
 
 const URL_TEST = /^(is|validate|check|assert)([A-Z]\w*)?(Ur[li]|UR[LI])/;
 
+const IF_SHOWN = 'None is needed: it holds more than absolute http(s) URLs, and so stays a string.';
 const IF_DOUBTED = 'Leave it, or see that it only holds absolute http(s) URLs and name it with --from.';
 
 interface Doubt {
@@ -24,6 +25,8 @@ interface Doubt {
   readonly says: string;
   /** Whether it suggests that this project uses the name for other things than web addresses. */
   readonly taintsName?: boolean;
+  /** Whether a value shows it, which nobody's word can overrule. */
+  readonly isShown?: boolean;
 }
 
 const CAN_BE = {
@@ -83,7 +86,7 @@ export class UrlJudge {
       const objection =
         sign.kind === 'as'
           ? this.#doubtReaching(sign.slot)
-          : sign.kind === 'not' && { text: `it ${this.#describe(sign)}`, wayOut: IF_DOUBTED };
+          : sign.kind === 'not' && { text: `it ${this.#describe(sign)}`, wayOut: IF_SHOWN };
       if (objection) return objection;
     }
     return undefined;
@@ -147,7 +150,7 @@ export class UrlJudge {
     if (slot.brand === this.#type) return undefined;
     const signs = this.#signsInto(slot);
     const given = [...signs, ...signsOfDefault(this.#graph, slot)].find((sign) => sign.kind === 'not');
-    if (given) return { says: this.#describe(given), taintsName: given.is !== 'empty' };
+    if (given) return { says: this.#describe(given), taintsName: given.is !== 'empty', isShown: true };
     if (this.#isConfirmed(slot)) return undefined;
     const doubt = this.#doubtFromUse(slot) ?? this.#doubtFromAssembly(slot);
     if (doubt || !signs.some(({ kind }) => kind === 'unknown') || urlReadingOf(slot.holder) === 'none')
@@ -166,12 +169,15 @@ export class UrlJudge {
       if (!doubt) continue;
       const label = labelOf(source.holder);
       const subject = source === slot ? 'it' : `it takes its value from ${label}, which`;
-      return { text: `${subject} ${doubt.says}`, cause: `${label} ${doubt.says}`, wayOut: IF_DOUBTED };
+      const text = `${subject} ${doubt.says}`;
+      return doubt.isShown
+        ? { text, cause: 'it is given values that are no absolute http(s) URLs', wayOut: IF_SHOWN }
+        : { text, cause: `${label} ${doubt.says}`, wayOut: IF_DOUBTED };
     }
     return undefined;
   });
 
-  /** Where one `avatarUrl` turns out to be no web address, the name alone no longer vouches for the others. */
+  /** Where one `feedUrl` turns out to be no web address, the name alone no longer vouches for the others. */
   readonly #taintedNamesake = oncePer((slot: Slot): Slot | undefined => {
     if (urlReadingOf(slot.holder) !== 'web') return undefined;
     this.#slotsBySort ??= groupBy(this.#graph.writtenSlots, ({ holder }) => sortOf(holder));
