@@ -2,17 +2,31 @@
 import type { FlowGraph } from '../../../analysis/flow/graph.js';
 import type { Flow, Slot, Source } from '../../../analysis/flow/model.js';
 import type { MigratedConcept } from '../../../analysis/propagation/concept.js';
+import { spokenName } from '../../../analysis/propagation/facts.js';
 import type { Reason } from '../../../analysis/propagation/reason.js';
 import { oncePer } from '../../../concepts/memo.js';
 import { matchesAnyName } from '../../../concepts/name-patterns.js';
-import { dimensionOf, unitOfName, UNITS, type Dimension, type Unit } from '../../../concepts/units.js';
+import {
+  dimensionOf,
+  unitOfName,
+  unitOfWord,
+  UNITS,
+  type Dimension,
+  type Unit,
+} from '../../../concepts/units.js';
 import { pascalCase } from '../../../concepts/words.js';
 import { RECORD_FILE, type RecordedConcept } from '../../../configs/record.js';
 import type { Migration } from '../../../planner/migration.js';
 import type { Finding } from '../../../planner/plan/index.js';
 import { inSourceOrder, placeOf, placeOfSource, shortTextOf } from '../../../planner/report/places.js';
 import type { BrandRequest } from '../../../planner/request.js';
-import { findStart, migrationFrom, type Start } from '../../../planner/select/prepare.js';
+import {
+  findStart,
+  idConcept,
+  migrationFrom,
+  type ConceptFactory,
+  type Start,
+} from '../../../planner/select/prepare.js';
 import { conceptOf } from '../../concept.js';
 import { kindOfTypeName } from '../../type-names.js';
 import { createUnitReader, type UnitReader } from './units.js';
@@ -65,8 +79,17 @@ function findingOf({ project }: FlowGraph, reader: UnitReader, { flow, given, ex
   };
 }
 
+/** A type that is called after a unit, as `Cents` is, is for every name that has the unit. */
+const byUnitOrName: ConceptFactory = (graph, recorded, primitive) => {
+  const byName = idConcept(graph, recorded, primitive);
+  const unit = unitOfWord(recorded.type.toLowerCase());
+  const hasUnit = ({ holder, brand }: Source): boolean =>
+    unit !== undefined && !brand && holder !== undefined && unitOfName(spokenName(holder) ?? '') === unit;
+  return { ...byName, read: (source) => (hasUnit(source) ? { kind: 'named' } : byName.read(source)) };
+};
+
 export function prepareQuantities(graph: FlowGraph, request: BrandRequest): Migration {
-  const start = findStart(graph, request);
+  const start = findStart(graph, request, byUnitOrName);
   const { recorded, seeds, chosenSeeds, concept: byName } = start;
   const { type } = recorded;
   const dimension = dimensionOfType(recorded) ?? 'money';
