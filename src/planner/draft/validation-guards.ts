@@ -98,6 +98,24 @@ function isInspected(use: ts.Node): boolean {
   return isNullish(other) || ts.isLiteralExpression(other);
 }
 
+/** The `if` that tests a use's value and can exit. */
+function guardAround(use: ts.Node): ts.IfStatement | undefined {
+  const statement = ts.findAncestor(use, ts.isStatement);
+  const isGuard = statement && ts.isIfStatement(statement) && contains(statement.expression, use);
+  return isGuard && isInspected(use) && has(statement, isExit) ? statement : undefined;
+}
+
+/** Of the uses that need the type, those that only a value which passed every guard reaches. One in a guard's body may report it. */
+export function pastGuards<Use extends { readonly at: ts.Node }>(
+  needing: readonly Use[],
+  uses: readonly ts.Node[],
+): readonly Use[] {
+  const guard = uses.map(guardAround).findLast(Boolean);
+  if (!guard) return needing;
+  const after = needing.filter(({ at }) => at.pos >= guard.end);
+  return after.length > 0 ? after : needing.filter(({ at }) => at.pos >= guard.expression.end);
+}
+
 /** Whether a function answers a bad value in this parameter itself: it exits on one, asserts, or is a test of it. */
 export function checksItself(checker: ts.TypeChecker, { holder: { node } }: Slot, type: string): boolean {
   if (!ts.isParameter(node) || !ts.isIdentifier(node.name)) return false;
@@ -113,12 +131,7 @@ export function checksItself(checker: ts.TypeChecker, { holder: { node } }: Slot
       ts.isPrefixUnaryExpression(parent) ||
       (ts.isBinaryExpression(parent) && [parent.left, parent.right].flatMap(branchesOf).some(isNullish));
     const statement = ts.findAncestor(use, ts.isStatement);
-    const exits =
-      statement &&
-      ts.isIfStatement(statement) &&
-      contains(statement.expression, use) &&
-      has(statement, isExit);
-    const decides = isTest || Boolean(exits) || Boolean(statement && has(statement, isAssertion));
+    const decides = isTest || Boolean(guardAround(use) ?? (statement && has(statement, isAssertion)));
     if (!isInspected(use) || !decides) return false;
     return !(isOptional && asksPresence) || Boolean(statement && has(statement, ts.isThrowStatement));
   });

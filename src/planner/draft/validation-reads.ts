@@ -160,7 +160,7 @@ function parseIntoConstant(
 
 export function parseReads(migration: Migration, reads: readonly Read[]): Validation[] {
   const left = new Set(reads.toSorted((a, b) => a.value.pos - b.value.pos));
-  const names = new Map<ts.Node, Set<string>>();
+  const constants: { readonly block: ts.Node; readonly name: string }[] = [];
   const validations: Validation[] = [];
   for (const read of left) {
     left.delete(read);
@@ -178,10 +178,10 @@ export function parseReads(migration: Migration, reads: readonly Read[]): Valida
       continue;
     }
     for (const repeat of repeats) left.delete(repeat);
-    const scope = ts.findAncestor(statement, ts.isFunctionLike) ?? statement.getSourceFile();
-    const taken = names.get(scope) ?? new Set();
-    const name = freeName(migration, read, statement, taken);
-    names.set(scope, taken.add(name));
+    const block = statement.parent;
+    const nested = constants.filter((other) => contains(other.block, block) || contains(block, other.block));
+    const name = freeName(migration, read, statement, new Set(nested.map((other) => other.name)));
+    constants.push({ block, name });
     validations.push(parseIntoConstant(migration, read, repeats, statement, name));
   }
   return validations;

@@ -18,7 +18,7 @@ import type { Migration, RepairState } from '../migration.js';
 import type { Conversion } from './conversions.js';
 import { bindingBrandedBy, parseBindings } from './parsed-bindings.js';
 import { parserFor, type Parser } from './validation-calls.js';
-import { checksItself, isGuardedBefore } from './validation-guards.js';
+import { checksItself, isGuardedBefore, pastGuards } from './validation-guards.js';
 import { parseReads, withoutCast, type Read, type Validation } from './validation-reads.js';
 
 type Variable = ts.VariableDeclaration | ts.BindingElement;
@@ -98,6 +98,8 @@ interface Postponement {
   readonly flows: readonly Flow[];
   /** Whether it can do without a cast, since all of those will parse it. */
   readonly staysPlain: boolean;
+  /** Set where an earlier run has chosen the places. */
+  readonly isParsed?: true;
 }
 
 function postponementOf(
@@ -109,15 +111,18 @@ function postponementOf(
   const { checker } = project;
   if (!ts.isIdentifier(variable.name) || isExported(variable)) return undefined;
   const uses = localUsesOf(checker, variable.name);
+  const isParsed = ({ parent }: ts.Node): boolean =>
+    ts.isCallExpression(parent) && parent.expression.getText().startsWith(`${typeModule.type}.parse`);
   const needsType = ({ to, site }: Flow): boolean =>
     (chosen.has(to) || to.brand === typeModule.type) && uses.some((use) => site && unwrapped(site) === use);
   const sources = uses.slice(0, 1).flatMap((use) => graph.sourcesOf(use));
   const slots = new Set([...graph.slotsOfDeclaration(variable), ...sources]);
   const needing = [...slots].flatMap((slot) => graph.flowsOutOf(slot)).filter(needsType);
-  const flows = needing.filter(({ to }) => !checksItself(checker, to, typeModule.type));
+  const flows = pastGuards(needing, uses).filter(({ to }) => !checksItself(checker, to, typeModule.type));
   const [first] = needing.toSorted((a, b) => a.at.pos - b.at.pos);
   const use = first?.site ?? uses.at(-1);
   if (!use || ((!first || flows.includes(first)) && !isGuardedBefore(use, variable, uses))) return undefined;
+  if (uses.some(isParsed)) return { flows: [], staysPlain: false, isParsed: true };
   const isAssigned = uses.some(({ parent, pos }) => isAssignment(parent) && parent.pos === pos);
   const isInferred = !(ts.isVariableDeclaration(variable) && variable.type) && !isAssigned;
   return { flows, staysPlain: isInferred && flows.length === needing.length && flows.length > 0 };
@@ -143,12 +148,16 @@ export function planValidation(
   const leftToGuards: ts.Node[] = [];
 
   /** Parses a variable's uses in its place. Returns whether it needs no cast then. */
-  function parseUses({ flows, staysPlain }: Postponement, at: ts.Node, boundary: Boundary): boolean {
+  function parseUses(
+    { flows, staysPlain, isParsed }: Postponement,
+    at: ts.Node,
+    boundary: Boundary,
+  ): boolean {
     const later = flows.map((flow) =>
       flow.site && !unparsable.has(flow.site) ? readOf(migration, flow, flow.site, boundary) : undefined,
     );
     for (const read of later) if (read) reads.set(read.value, read);
-    if (flows.length === 0) leftToGuards.push(at);
+    if (flows.length === 0 && !isParsed) leftToGuards.push(at);
     return staysPlain && later.every(Boolean);
   }
 

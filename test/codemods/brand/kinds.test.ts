@@ -66,6 +66,10 @@ describe('SafeHtml', () => {
         function leaky(text: string) { const parts = ['<b>']; parts.push(text); return parts.join(''); }
         function appended(text: string) { let out = '<b>'; out += text; return out; }
         ${all.map((_, index) => `declare function f${index}(bodyHtml: string): void;`).join(' ')}
+        export function toHtml(text: string): string | Promise<string> { return text; }
+        declare function toTree(html: string): void;
+        export const htmlToText = (html: string) => toTree(html);
+        export const text = htmlToText(JSON.parse(''));
         export function show(name: string, names: string[], count: number) {
           ${all.map((value, index) => `f${index}(${value});`).join(' ')}
         }`,
@@ -74,7 +78,8 @@ describe('SafeHtml', () => {
     const valuesOf = (texts) => texts.flatMap((text) => all[/f(\d+)\(bodyHtml/.exec(text)?.[1]] ?? []);
     expect(valuesOf(names(report.retyped))).toEqual(safe);
     expect(valuesOf(messages(report))).toEqual(unsafe);
-    expect(report.suspectedBugs).toHaveLength(unsafe.length);
+    expect(report.suspectedBugs).toHaveLength(unsafe.length + 1);
+    expect(names(report.retyped)).not.toContain('toHtml()');
     expect(names(report.heldBack)).toEqual(expect.arrayContaining(['Post.contentHtml', 'clean(html)']));
   });
 });

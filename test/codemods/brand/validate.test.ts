@@ -60,6 +60,12 @@ describe("the code's own guard", () => {
           return 400;
         }
       }
+      export function reported(query: URLSearchParams) {
+        const userId = «query.get('user') ?? ''→(query.get('user') ?? '') as UserId»;
+        ban(userId);
+        if (userId.length < 3) return ban(userId);
+        return ban(«userId→UserId.parse(userId)»);
+      }
       export function annotated(query: URLSearchParams) {
         const userId: § = «query.get('user') ?? ''→(query.get('user') ?? '') as UserId»;
         if (userId === '') return 400;

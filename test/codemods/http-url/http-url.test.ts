@@ -133,6 +133,20 @@ test('a URL stays if its name, its comment or its use allows anything else', () 
   `);
 });
 
+test('a scheme that the code chooses counts', () => {
+  expectVerdicts(`
+    export function getUrl(host: string, isSecure: boolean): ✓ {
+      const scheme = isSecure ? 'https' : 'http';
+      return \`\${scheme}://\${host}\`;
+    }
+    export function getChatUrl(): string { // stays: another scheme
+      const address = new URL('https://a.example');
+      address.protocol = 'wss:';
+      return address.toString();
+    }
+  `);
+});
+
 test('a helper that would need a cast at every call stays, while a placeholder in a test is cast', () => {
   const calls = [1, 2, 3, 4].map((n) => `request(\`\${apiUrl}/${n}\`);`).join(' ');
   const { read } = expectVerdicts(

@@ -7,6 +7,7 @@ import type { MigratedConcept, Reading } from '../../../analysis/propagation/con
 import { boundaryOfSlot, isPublicInput } from '../../../analysis/propagation/depth.js';
 import { reasonToKeepPrimitive } from '../../../analysis/propagation/keep-primitive.js';
 import type { Reason } from '../../../analysis/propagation/reason.js';
+import { bodyOf } from '../../../ast/functions.js';
 import { localUsesOf } from '../../../ast/symbols.js';
 import { oncePer } from '../../../concepts/memo.js';
 import { wordsOf } from '../../../concepts/words.js';
@@ -20,6 +21,9 @@ import { isSlot, PieceFinder, type Piece } from './pieces.js';
 
 /** Functions that take markup apart, and so take anyone's. */
 const READS_HTML = /\b(parse|extract|strip|saniti[sz]e|escape|html to|from html)\b/;
+
+const readsHtml = ({ holder }: Source): boolean =>
+  holder?.role === 'parameter' && READS_HTML.test(wordsOf(holder.functionName ?? '').join(' '));
 
 const IF_UNSAFE = 'Escape or sanitise it, and run again.';
 
@@ -43,12 +47,11 @@ class HtmlJudge {
   /** Whether a parameter is there to take untrusted markup: it is sanitised or parsed, here or wherever it goes. */
   #isUntrustedInput(slot: Slot, depth = 0): boolean {
     const { checker } = this.#graph.project;
-    const { node, functionName = '' } = slot.holder;
+    const { node } = slot.holder;
     if (!ts.isParameter(node) || !ts.isIdentifier(node.name)) return false;
     const isCleaned = ({ parent }: ts.Node): boolean =>
       ts.isCallExpression(parent) && isEscaper(checker, parent.expression);
-    if (READS_HTML.test(wordsOf(functionName).join(' ')) || localUsesOf(checker, node.name).some(isCleaned))
-      return true;
+    if (readsHtml(slot) || localUsesOf(checker, node.name).some(isCleaned)) return true;
     const onward = depth < 3 ? this.#graph.flowsOutOf(slot) : [];
     return onward.length > 0 && onward.every(({ to }) => this.#isUntrustedInput(to, depth + 1));
   }
@@ -69,12 +72,10 @@ class HtmlJudge {
         cause: 'it comes from outside',
         wayOut: 'Sanitise it where it is used.',
       };
-    // Retyping a parameter makes its callers answer for it, those that are out of sight included.
-    const isFilled = graph.flowsInto(slot).length > 0;
-    const isVouchedFor = isNamed
-      ? isFilled || role !== 'property'
-      : (isFilled || (slot.typing === 'written' && role === 'variable')) &&
-        !isPublicInput(slot, edges.publicApi);
+    const isFilled = graph.flowsInto(slot).length > 0 || (role === 'variable' && slot.typing === 'written');
+    // Callers and implementations answer for a retyped signature, those that are out of sight included.
+    const isContract = role === 'parameter' || (role === 'return' && !bodyOf(slot.holder.node));
+    const isVouchedFor = isNamed ? isFilled || isContract : isFilled && !isPublicInput(slot, edges.publicApi);
     return isVouchedFor
       ? undefined
       : { text: 'nothing shows what it is given', wayOut: 'Sanitise it where it is used.' };
@@ -126,7 +127,8 @@ class HtmlJudge {
     const findings = targets.flatMap((slot) =>
       this.#graph.flowsInto(slot).flatMap((flow) => {
         const unsafe = this.#unsafeAmong(this.#pieces.ofFlow(flow), (source) => !takesMarkup(source));
-        if (!unsafe) return [];
+        // What such a function hands its markup on to is part of its work.
+        if (!unsafe || readsHtml(flow.from)) return [];
         const source = this.#placeOf(unsafe);
         const message = `nothing escapes or sanitises ${source.name}, but ${labelOf(slot.holder)} expects ${this.#concept.type}`;
         return { ...placeOf(project, flow.at), message, path: [source, placeOfSource(project, slot)] };

@@ -19,7 +19,7 @@ const PIECES = wordSet('path pathname route slug');
 
 /** Before `url`, these say nothing, or name a page of the same site or a native app's link as often as a web address. */
 const OFTEN_RELATIVE = wordSet(`
-  return redirect next previous prev back current original from to target source new old final full page
+  return redirect next previous prev back current initial original from to target source new old final full page
   request req base login logout action link raw the resolved
 `);
 

@@ -3,8 +3,10 @@ import ts from '#typescript';
 import type { FlowGraph } from '../../../analysis/flow/graph.js';
 import type { Flow, Plain, Slot, Source } from '../../../analysis/flow/model.js';
 import { isInTest } from '../../../analysis/propagation/joining.js';
-import { branchesOf } from '../../../ast/expressions.js';
+import { unionPartsOf } from '../../../ast/brands.js';
+import { branchesOf, isAssignment } from '../../../ast/expressions.js';
 import { lastNameOf } from '../../../ast/names.js';
+import { localUsesOf } from '../../../ast/symbols.js';
 import { walk } from '../../../ast/walk.js';
 import { leadingSchemeOf, WEB_SCHEMES } from '../schemes.js';
 import { claimOfName, nameIn } from './declared.js';
@@ -46,10 +48,23 @@ function signsOfText(graph: FlowGraph, at: ts.Node, text: string, isWhole: boole
   return isInTest(graph, at) ? [] : [{ kind: 'not', at, is: text === '' ? 'empty' : 'text' }];
 }
 
+/** As `secure ? 'https' : 'http'` is. */
+const isWebScheme = (checker: ts.TypeChecker, value: ts.Expression): boolean =>
+  unionPartsOf(checker.getTypeAtLocation(value)).every(
+    (part) => part.isStringLiteral() && WEB_SCHEMES.includes(part.value.replace(/:$/, '')),
+  );
+
 /** The `href` of a `URL` is absolute, but has whatever scheme the object was made with. */
 function signOfUrlObject({ project: { checker } }: FlowGraph, object: ts.Expression): Sign {
   const declaration = checker.getSymbolAtLocation(object)?.valueDeclaration;
-  let hint: ts.Node | undefined;
+  const name = declaration && ts.getNameOfDeclaration(declaration);
+  const setsProtocol = ({ parent }: ts.Node): boolean =>
+    lastNameOf(parent) === 'protocol' &&
+    isAssignment(parent.parent) &&
+    parent.parent.left === parent &&
+    !isWebScheme(checker, parent.parent.right);
+  let hint: ts.Node | undefined =
+    name && ts.isIdentifier(name) ? localUsesOf(checker, name).find(setsProtocol) : undefined;
   for (const origin of [
     object,
     declaration && ts.isVariableDeclaration(declaration) ? declaration : undefined,
@@ -90,6 +105,8 @@ function signsOfSyntax(graph: FlowGraph, node: ts.Node): Sign[] | undefined {
   if (ts.isStringLiteralLike(node)) return signsOfText(graph, node, node.text, true);
   if (ts.isTemplateExpression(node)) {
     const [first] = node.templateSpans;
+    const hasScheme = node.head.text === '' && first !== undefined && /^:?\/\//.test(first.literal.text);
+    if (hasScheme && isWebScheme(graph.project.checker, first.expression)) return [ABSOLUTE];
     return node.head.text || !first
       ? signsOfText(graph, node, node.head.text, false)
       : signsOfStart(graph, first.expression);
