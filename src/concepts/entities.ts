@@ -93,6 +93,12 @@ export function areDifferentEntities(
   if (leftWords.some((word) => isSameWord(word, rightHead))) return false;
   if (rightWords.some((word) => isSameWord(word, leftHead))) return false;
   if (abbreviates(leftWords, rightWords) || abbreviates(rightWords, leftWords)) return false;
+  // As a `userSuggestion` may carry a user's id, so may a `personSuggestion`.
+  if (
+    [leftWords, rightWords].every((words) => words.some((word) => PEOPLE.has(word))) &&
+    [leftHead, rightHead].some((head) => PEOPLE.has(head))
+  )
+    return false;
   return !canPlay(leftHead, rightHead) && !canPlay(rightHead, leftHead);
 }
 

@@ -19,6 +19,7 @@ test.each([
   ['target', 'post'],
   ['selected', 'post'],
   ['stripe customer', 'customer'],
+  ['person suggestion', 'member'],
   ['org', 'organization'],
   ['msg', 'message'],
   ['txn', 'transaction'],

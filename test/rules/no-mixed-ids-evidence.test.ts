@@ -10,7 +10,7 @@ describe('without a database', () => {
   testReports('no-mixed-ids', {
     'a role, favourites, a job’s key, adjectives and a parent': `
       interface Verifier { id: string; email: string }
-      interface Favorite { id: string; songId: string }
+      interface Favorite { id: string; songId: string; song?: Song }
       interface Job { id: string }
       interface Song { id: string }
       declare function enqueue(opts: { jobId: string }): Job;
@@ -35,11 +35,14 @@ describe('without a database', () => {
     'a value that is tried as several ids': `(share: { postId: string; videoId: string }, postId: string) =>
       [share.postId === postId || share.videoId === postId, share.videoId === «postId» || !share];`,
     'a test for the entity': `(type: string, memberId: string) =>
-      [type === 'project' && { projectId: memberId }, type === 'user' && { projectId: «memberId» }];`,
+      [type === 'project' && { projectId: memberId }, type === 'user' && { projectId: «memberId» },
+       type === 'user' ? { userId: memberId } : { projectId: memberId }];`,
     'ids that are split, listed or keys': `declare function ban(userId: string): void;
       (postIds: string, postId: string) => [ban(«postIds.split(',')[0]»), ban(postId.split(':')[0])];
       (postsById: object) => Object.keys(postsById).map((key) => ban(«key»));
       (orderIds: string[], userIds: string[]) => [«orderIds».map(ban), userIds.map(ban)];`,
+    'a class that has one id under two names': `declare function kill(cursorId: string): void;
+      class Cursor { cursorId = ''; id = ''; close() { kill(this.id) } }`,
     'an ignored getter': {
       code: `declare function mute(userId: string): void; declare function getRoomId(): string; mute(getRoomId());`,
       record: { ignoreNames: ['getRoomId'] },

@@ -42,17 +42,36 @@ function conditionOver(child: ts.Node): ts.Expression | undefined {
   return ts.isBinaryExpression(parent) && operatorOf(parent) === '&&' ? parent.left : undefined;
 }
 
-/** Under `if (type === 'group')`, a `memberId` has been found to be a group's id. */
+/** The strings and enum members that a condition compares with. */
+function tagsIn(condition: ts.Expression): string[] {
+  const tags: string[] = [];
+  walk(condition, (part) => {
+    if (ts.isStringLiteralLike(part)) tags.push(part.text);
+    else if (ts.isPropertyAccessExpression(part) && /^\p{Lu}/u.test(part.name.text))
+      tags.push(part.name.text);
+  });
+  return tags.map((tag) => wordsOf(tag).map(singular).join(' ')).filter(Boolean);
+}
+
+/** What runs instead of a node if its condition holds. */
+function firstBranchBeside(child: ts.Node): ts.Node | undefined {
+  const { parent } = child;
+  if (ts.isIfStatement(parent)) return parent.elseStatement === child ? parent.thenStatement : undefined;
+  return ts.isConditionalExpression(parent) && parent.whenFalse === child ? parent.whenTrue : undefined;
+}
+
+/**
+ * Under `if (type === 'group')`, a `memberId` has been found to be a group's id. So it has in the last branch of
+ * `type === 'user' ? { userId: memberId } : { groupId: memberId }`.
+ */
 export function isUnderTestFor(node: ts.Node, expected: Entity): boolean {
-  let isFound = false;
   for (let child = node; child.parent && !ts.isFunctionLike(child); child = child.parent) {
     const condition = conditionOver(child);
-    if (!condition || condition === child) continue;
-    walk(condition, (part) => {
-      const isMember = ts.isPropertyAccessExpression(part) && /^\p{Lu}/u.test(part.name.text);
-      const tag = ts.isStringLiteralLike(part) ? part.text : isMember ? part.name.text : '';
-      isFound ||= tag !== '' && wordsOf(tag).map(singular).join() === expected.join();
-    });
+    const tags = condition && condition !== child ? tagsIn(condition) : [];
+    const other = tags.length > 0 ? firstBranchBeside(child)?.getText() : undefined;
+    const isUsedAsTag =
+      other?.includes(node.getText()) && tags.some((tag) => wordsOf(other).join(' ').includes(`${tag} id`));
+    if (tags.includes(expected.join(' ')) || isUsedAsTag) return true;
   }
-  return isFound;
+  return false;
 }

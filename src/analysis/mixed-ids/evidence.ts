@@ -32,7 +32,9 @@ export function isRoleOfPerson(program: ts.Program, one: Entity, other: Entity):
 
 /** Whether a row does nothing but point at an entity, as a favourite does at a song. */
 export function isLinkTo(members: readonly string[], entity: Candidates): boolean {
-  return namesIdOf(members, entity) && members.every((name) => readIdName(name) ?? OF_ANY_ROW.test(name));
+  const isReference = (name: string): boolean =>
+    readIdName(name) !== undefined || members.includes(`${name}Id`);
+  return namesIdOf(members, entity) && members.every((name) => isReference(name) || OF_ANY_ROW.test(name));
 }
 
 /** Whether one of the names is an id of the entity. */

@@ -178,7 +178,10 @@ export class Judge {
     const key = `${target.join('')}id`;
     const isKey = (name: string): boolean => name.replaceAll('_', '').toLowerCase() === key;
     const isNamedForIt = this.agree([wordsOf(namedValueOf(row)?.name ?? '')], other);
-    const members = this.checker.getTypeAtLocation(row).getNonNullableType().getProperties();
+    const type = this.checker.getApparentType(this.checker.getTypeAtLocation(row).getNonNullableType());
+    // A class may offer one id under two names.
+    const members =
+      (type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class && own.length === 0 ? [] : type.getProperties();
     return (
       !isNamedForIt && members.some(({ name, flags }) => isKey(name) && !(flags & ts.SymbolFlags.Optional))
     );

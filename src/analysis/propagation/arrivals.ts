@@ -1,6 +1,7 @@
 // What a value says of itself on its way in, where the flow graph sees only a string: `postIds.split(',')[0]`.
 import ts from '#typescript';
 import { brandOf } from '../../ast/brands.js';
+import { operatorOf } from '../../ast/expressions.js';
 import { localUsesOf } from '../../ast/symbols.js';
 import { attributeNamedBy } from '../../concepts/attributes.js';
 import { areOneEntity, isGeneralEntity } from '../../concepts/entities.js';
@@ -49,6 +50,14 @@ function alsoTakes(checker: ts.TypeChecker, { holder: { node } }: Slot, attribut
     return wordsOf(before).slice(-3).includes(attribute);
   });
 }
+
+/** Code inside such a node runs only in some cases. */
+const branches = (node: ts.Node): boolean =>
+  ts.isFunctionLike(node) ||
+  ts.isIfStatement(node) ||
+  ts.isConditionalExpression(node) ||
+  ts.isSwitchStatement(node) ||
+  operatorOf(node) === '&&';
 
 /** Adds to an id's concept what single flows show: that a value is something else, or may be any of several ids. */
 export function withArrivals(base: MigratedConcept, graph: FlowGraph): MigratedConcept {
@@ -112,17 +121,14 @@ export function withArrivals(base: MigratedConcept, graph: FlowGraph): MigratedC
   /** In `[findShop(entityId), findCoupon(entityId)]` a cast would say what nobody knows. */
   function refuses(flow: Flow): Reason | undefined {
     const { from, to, site } = flow;
-    if (from.kind !== 'slot' || !site || to.brand || read(from).kind === 'named' || isGuarded(flow))
-      return undefined;
+    if (from.kind !== 'slot' || !site || to.brand || read(from).kind === 'named') return undefined;
     const scope = ts.findAncestor(site, ts.isFunctionLike);
-    const rival = graph
-      .flowsOutOf(from)
-      .filter(
-        (use) =>
-          use.site?.getText() === site.getText() && ts.findAncestor(use.site, ts.isFunctionLike) === scope,
-      )
-      .map((use) => (use.steps.length === 0 && !isGuarded(use) ? typeIfOther(use.to) : undefined))
-      .find(Boolean);
+    const isAlways = (use: Flow): boolean =>
+      use.steps.length === 0 &&
+      use.site?.getText() === site.getText() &&
+      ts.findAncestor(use.site, branches) === scope;
+    const uses = isAlways(flow) && !isGuarded(flow) ? graph.flowsOutOf(from).filter(isAlways) : [];
+    const rival = uses.map((use) => typeIfOther(use.to)).find(Boolean);
     if (rival === undefined) return undefined;
     return {
       text: `it is given ${site.getText()}, which is used as ${rival} too`,

@@ -8,6 +8,7 @@ import { candidatesOfName } from '../mixed-ids/candidates.js';
 import { areEstablished, isRoleOfPerson } from '../mixed-ids/evidence.js';
 import { isIntended, type Meeting } from '../mixed-ids/intent.js';
 import type { MigratedConcept } from './concept.js';
+import { holdsAnyId } from './facts.js';
 import { isGuarded } from './guards.js';
 
 /** One concept's value where another's belongs. */
@@ -44,8 +45,11 @@ export function isIntendedMixUp(
 }
 
 /** The same mix-up, marked if the project means it at the place where the value enters or where it arrives. */
-export function withIntent({ project }: FlowGraph, mixUp: MixUp): MixUp {
+export function withIntent(graph: FlowGraph, concept: MigratedConcept, mixUp: MixUp): MixUp {
+  const { project } = graph;
   const { given, expected, flows, flow } = mixUp;
+  // `findAny(entityId)` tries one id in every table.
+  if (holdsAnyId(flow.from) && concept.refuses?.(flow)) return { ...mixUp, isIntended: true };
   const isMeant = ({ at, to }: Flow): boolean =>
     isIntendedMixUp(project, {
       node: at,
@@ -132,7 +136,7 @@ function mixUpInto(
     .flowsInto(slot)
     .find((inflow) => inflow.kind === 'initial' && concept.read(inflow.from).kind === 'other');
   const mixUp = flow && mixUpBehind(graph, concept, selected, flow);
-  return mixUp && !withIntent(graph, mixUp).isIntended ? mixUp : undefined;
+  return mixUp && !withIntent(graph, concept, mixUp).isIntended ? mixUp : undefined;
 }
 
 /** Passing our id to a parameter named for another id needs no cast, so report it only if `no-mixed-ids` would. */

@@ -73,7 +73,7 @@ function holdBackMixUps(
       const isOwnValue = isSelected(selected, flow.from) && concept.read(flow.from).kind !== 'other';
       const behind =
         isOwnValue || found.has(flow) ? undefined : mixUpBehind(graph, concept, selectedSet, flow);
-      const mixUp = behind ? withIntent(graph, behind) : isOwnValue ? undefined : found.get(flow);
+      const mixUp = behind ? withIntent(graph, concept, behind) : isOwnValue ? undefined : found.get(flow);
       if (!mixUp) continue;
       found.set(flow, mixUp);
       const reached = new Set([slot]);
@@ -87,7 +87,7 @@ function holdBackMixUps(
     }
   }
   for (const mixUp of named.flatMap((slot) => mixUpsAhead(graph, concept, slot)))
-    if (!found.has(mixUp.flow)) found.set(mixUp.flow, withIntent(graph, mixUp));
+    if (!found.has(mixUp.flow)) found.set(mixUp.flow, withIntent(graph, concept, mixUp));
 }
 
 function holdBackImpassable(
