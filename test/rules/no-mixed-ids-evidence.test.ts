@@ -43,6 +43,8 @@ describe('without a database', () => {
       (orderIds: string[], userIds: string[]) => [«orderIds».map(ban), userIds.map(ban)];`,
     'a class that has one id under two names': `declare function kill(cursorId: string): void;
       class Cursor { cursorId = ''; id = ''; close() { kill(this.id) } }`,
+    'a list of ids that is not its owner’s id': `
+      (post: { idList: string }, userId: string) => post.idList === userId;`,
     'an ignored getter': {
       code: `declare function mute(userId: string): void; declare function getRoomId(): string; mute(getRoomId());`,
       record: { ignoreNames: ['getRoomId'] },

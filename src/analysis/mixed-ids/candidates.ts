@@ -39,7 +39,10 @@ export function areInConflict(one: Candidates, other: Candidates, synonyms: Syno
 
 export function candidatesOfValue(checker: ts.TypeChecker, { name, node, receiver }: NamedValue): Candidates {
   if (!isBareId(name)) return candidatesOfName(name);
-  return receiver && !isComputed(checker, node) ? candidatesOfOwner(checker, receiver) : [];
+  // A card's `idList` or `ids` are not its own id.
+  return receiver && !readIdName(name)?.plural && !isComputed(checker, node)
+    ? candidatesOfOwner(checker, receiver)
+    : [];
 }
 
 export function propertiesOf(checker: ts.TypeChecker, owner: ts.Expression | undefined): string[] {

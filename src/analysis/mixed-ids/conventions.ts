@@ -81,7 +81,7 @@ export function declarationTaking(checker: ts.TypeChecker, node: ts.Node): ts.De
   if (isPlainAssignment(parent)) return symbolAt(checker, parent.left)?.declarations?.[0];
   const member = ts.isJsxExpression(parent) ? parent.parent : parent;
   const isInObject = ts.isObjectLiteralExpression(member.parent) || ts.isJsxAttributes(member.parent);
-  const type = isInObject ? checker.getContextualType(member.parent as ts.Expression) : undefined;
+  const type = isInObject ? checker.getContextualType(member.parent) : undefined;
   return type?.getNonNullableType().getProperty(declaredNameOf(member) ?? '')?.declarations?.[0];
 }
 
