@@ -2,7 +2,7 @@ import type { Framework } from './framework.js';
 
 export const axios: Framework = {
   name: 'axios',
-  docs: 'https://axios-http.com/docs/req_config',
+  docs: 'https://axios.rest/',
   packages: ['axios'],
   boundaries: [
     {

@@ -2,7 +2,7 @@ import type { Framework } from './framework.js';
 
 export const dateFns: Framework = {
   name: 'date-fns',
-  docs: 'https://date-fns.org/docs/fromUnixTime',
+  docs: 'https://date-fns.org/docs',
   packages: ['date-fns'],
   units: {
     results: [

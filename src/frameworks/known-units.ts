@@ -28,7 +28,7 @@ export interface KnownArgument extends KnownUnit {
 export interface KnownOption extends KnownUnit {
   /**
    * Keys with spaces between, which count wherever the packages declare them; `names` are the functions that take
-   * them. For keys that the user declares, a pattern for their path within an argument: `Item.ttl`.
+   * them. For keys that say nothing by themselves, a pattern for their path within an argument: `Item.ttl`.
    */
   readonly keys: string | RegExp;
   /** The unit of a bare number that is given as text, where that differs. */

@@ -44,6 +44,7 @@ cases(
   `import { createClient } from 'redis'; const db = await createClient().connect(); db.expire('key', «timeoutMs»);
   import type { RedisClientType } from 'redis'; class A { constructor(private db: RedisClientType) {} m() { this.db.expire('key', «timeoutMs»); } }
   const { JwtService } = require('@nestjs/jwt'); new JwtService().sign({}, { expiresIn: «timeoutMs» });
+  import Stripe from 'stripe/node'; new Stripe('').charges.list({ created: { gte: «Date.now()» } });
   import axios from 'axios'; axios.get('/', { timeout: «ttlSeconds» }); axios.post('/', { timeout: ttlSeconds });
   import { Interval } from '@nestjs/schedule'; class A { @Interval('sweep', «24 * 60 * 60») sweep() {} }
   import { PutCommand } from '@aws-sdk/lib-dynamodb'; new PutCommand({ Item: { ttl: «Date.now() + timeoutMs», cache: { ttl: timeoutMs }, at: Date.now() } });

@@ -211,6 +211,7 @@ test.each([
   "url.endsWith('/');",
   'url.replace(from, to);',
   'url.match(pattern);',
+  'skipped.some((p) => req.url.startsWith(p));',
 ])('only the strict option reports %s', (code) => {
   expect(hazardsByDefault(code)).toEqual([]);
   expect(lint(code)).toHaveLength(1);

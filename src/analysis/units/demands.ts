@@ -11,7 +11,8 @@ import { branchAround, choicesOf, isProduct, keptOperandOf } from './operands.js
 import { factorsOf, termsOf } from './products.js';
 import { declarationOf, isLocal, referencesIn } from './references.js';
 import { holderNameOf } from './stated.js';
-import { isConcatenation, rescales } from './values.js';
+import { isConcatenation } from './values.js';
+import { rescales } from './variables.js';
 
 const FARTHEST_USE = 12;
 const MOST_USES = 40;

@@ -22,7 +22,7 @@ import {
   statedResult,
   unitsInNameOf,
 } from './stated.js';
-import { rescales } from './values.js';
+import { rescales } from './variables.js';
 
 export interface Expectation {
   readonly role: Role;

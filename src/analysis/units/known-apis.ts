@@ -60,7 +60,7 @@ export const MONTH_RESULTS = tableOf(({ results }) => results?.filter(isMonth));
 export const MONTH_ARGUMENTS = tableOf((units) => units.arguments?.filter(isMonth));
 export const MONTH_FIELDS = tableOf(({ fields }) => fields?.filter(isMonth));
 
-/** The options whose keys the user declares. */
+/** The options that are known by their path within an argument. */
 export const OPTIONS_BY_PATH = FRAMEWORKS.flatMap(({ units, packages }) =>
   (units?.options ?? []).flatMap((entry) => (typeof entry.keys === 'string' ? [] : { entry, packages })),
 );

@@ -55,6 +55,8 @@ export function probably(
   return unit ? [{ unit, alternatives, isCertain: false, evidence, origin }] : [];
 }
 
+export const listOf = (measure: Measure | undefined): readonly Measure[] => (measure ? [measure] : []);
+
 export const unitsOf = (measure: Measure): readonly Unit[] => [measure.unit, ...measure.alternatives];
 
 /** Units of different dimensions never conflict: minutes and seconds are also parts of a degree. */

@@ -64,6 +64,14 @@ function hazardOfSearch(
     return /['"`]\/\/['"`]/.test(around) ? undefined : 'localCheck';
   }
   if ((sought.startsWith('/') && sought !== '//') || namesPath(call.arguments[0])) return 'substring';
+  // A server's `req.url` starts with its path, not with a host.
+  const isPath = isRequestUrl(methodCallOf(call)?.receiver ?? call, urls) && sought === HOLE;
+  if (
+    isPath &&
+    urls.partOf(call.arguments[0] ?? call) === undefined &&
+    !/origin/i.test(lastNameOf(call.arguments[0]) ?? '')
+  )
+    return 'substring';
   // A prefix that runs to the slash after the host cannot be extended into another host.
   const isClosed = /^\w+:\/\/[^/]+\//.test(sought) || (sought.startsWith(HOLE) && sought.includes('/'));
   return isClosed || !(sought.startsWith(HOLE) || startsWithScheme(sought)) ? undefined : 'hostCheck';

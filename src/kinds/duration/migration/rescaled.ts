@@ -3,7 +3,7 @@ import ts from '#typescript';
 import type { Slot } from '../../../analysis/flow/model.js';
 import type { Reason } from '../../../analysis/propagation/reason.js';
 import { referencesIn } from '../../../analysis/units/references.js';
-import { rescales } from '../../../analysis/units/values.js';
+import { rescales } from '../../../analysis/units/variables.js';
 import { isExported } from '../../../ast/declarations.js';
 import { isAssignment, isWrapper } from '../../../ast/expressions.js';
 import { unitOfWord, unitWordsOf, withoutUnit, type TimeUnit } from '../../../concepts/units.js';
