@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { TSESLint } from '@typescript-eslint/utils';
 import { RuleCreator, type RuleWithMetaAndName } from '@typescript-eslint/utils/eslint-utils';
 import { isGenerated } from '../../concepts/generated.js';
@@ -20,7 +21,7 @@ export type AnyContext = Readonly<TSESLint.RuleContext<string, readonly unknown[
 
 const isGeneratedSource = oncePer((_ast: object, { sourceCode, filename, cwd }: AnyContext): boolean => {
   // Folders above the project say nothing about the file.
-  const inProject = filename.startsWith(cwd) ? filename.slice(cwd.length) : filename;
+  const inProject = filename.startsWith(cwd + path.sep) ? filename.slice(cwd.length) : filename;
   return isGenerated(inProject, sourceCode.text);
 });
 
