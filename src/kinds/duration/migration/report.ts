@@ -12,6 +12,7 @@ import { createIgnorer } from '../../../planner/select/step.js';
 import { inSourceOrder, placeOf, placeOfSource } from '../../../planner/report/places.js';
 import type { ExplainedPlace, Finding, Place, Report } from '../../../planner/plan/index.js';
 import type { Change } from './conversions.js';
+import { proveAll } from './proof.js';
 import { NO_WRITTEN_TYPE } from './reasons.js';
 import type { Rescaled } from './rescaled.js';
 import type { TimeRewriter } from './rewriter.js';
@@ -43,7 +44,10 @@ function reasonForComputed({ migration, concept }: Outcome, slot: Slot): Reason 
     (unit === 'milliseconds'
       ? reasonToKeepPrimitive(migration.project, slot, concept)
       : examineIn(migration, slot, unit));
-  return !outcome || 'slot' in outcome ? NO_WRITTEN_TYPE : outcome;
+  if (outcome && !('slot' in outcome)) return outcome;
+  let reason = NO_WRITTEN_TYPE;
+  if (outcome) proveAll(migration, [outcome], (_, unproved) => (reason = unproved));
+  return reason;
 }
 
 /** A declaration of unknown unit still gets the type where its values show that it holds nothing but the type's values. */
