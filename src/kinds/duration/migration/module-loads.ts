@@ -5,6 +5,7 @@ import { oncePer } from '../../../concepts/memo.js';
 import { FilePath, RelativePath } from '../../../files/file-path.js';
 import { IMPORTING_FILES, OUTPUT_FOLDERS } from '../../../planner/verify/unchecked-files.js';
 import { pathOf, type Project } from '../../../project/project.js';
+import { packageFolderOf } from '../../../project/subprojects.js';
 
 interface CodeFile {
   readonly file: FilePath;
@@ -75,7 +76,8 @@ function mayLoad(project: Project, { file, specifier, isComputed }: Load, module
     project.subprojects.some(
       ({ config: { options } }) => options.outDir && target.startsWith(options.outDir),
     );
-  if (isComputed) return !isRelative || module.startsWith(target) || isBuilt();
+  if (isComputed && !isRelative) return FilePath.isWithin(module, packageFolderOf(project.packages.location, file));
+  if (isComputed) return module.startsWith(target) || isBuilt();
   const resolved = project.programs.resolver.resolve(specifier, file).resolvedModule?.resolvedFileName;
   const source = resolved === undefined ? undefined : project.program.getSourceFile(resolved);
   if (source && project.ownershipOf(source) === 'own') return pathOf(source) === module;

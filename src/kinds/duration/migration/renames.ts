@@ -53,7 +53,7 @@ function isFree(declaration: Variable, name: string, taken: TakenNames): boolean
 }
 
 /** A name without the unit that nothing else in reach has. Undefined where there is no unit to lose, or no such name. */
-export function newNameFor(declaration: Variable, taken: TakenNames, kind: string): string | undefined {
+export function newNameFor(checker: ts.TypeChecker, declaration: Variable, taken: TakenNames, kind: string): string | undefined {
   const old = declaration.name.getText();
   if (!unitOfName(old)) return undefined;
   const stem = withoutUnit(old);
@@ -63,12 +63,15 @@ export function newNameFor(declaration: Variable, taken: TakenNames, kind: strin
     stem === ''
       ? (/^[_#]*/.exec(old)?.[0] ?? '') + word
       : stem + (isUpperCase || /[a-z]_/.test(old) ? `_${word}` : pascalCase([kind]));
+  // `windowMs` must not come to hide `window`.
+  const isGlobal = (name: string): boolean =>
+    checker.resolveName(name, undefined, ts.SymbolFlags.Value, false) !== undefined;
   const candidates = [
     // `retry` and `max` no longer say what they hold once their unit is gone.
     ...(namesQuantity(stem) || readTimeName(stem) ? [stem] : []),
     ...(stem.toLowerCase().includes(kind) ? [] : [longer]),
   ];
-  return candidates.find((candidate) => candidate !== old && isFree(declaration, candidate, taken));
+  return candidates.find((candidate) => candidate !== old && !isGlobal(candidate) && isFree(declaration, candidate, taken));
 }
 
 /** The identifiers that spell a variable, its declaration's first. */

@@ -127,7 +127,7 @@ export function createRewriter(migration: TimeMigration, wanted: readonly Rescal
     const { checker } = project;
     const names: TakenNames = new Map();
     for (const holder of rescaled) {
-      const name = newNameFor(holder.declaration, names, time.kind);
+      const name = newNameFor(checker, holder.declaration, names, time.kind);
       names.set(holder.declaration, name);
       if (name === undefined && holder.slot.holder.name !== withoutUnit(holder.slot.holder.name ?? '')) {
         holdBack(holder, {
@@ -139,7 +139,7 @@ export function createRewriter(migration: TimeMigration, wanted: readonly Rescal
     const converted = convertAll(migration, outline, proveAll(migration, [...rescaled], holdBack));
 
     const inMilliseconds = retypedVariables(checker, outline).filter((variable) => !keepsName.has(variable));
-    for (const variable of inMilliseconds) names.set(variable, newNameFor(variable, names, time.kind));
+    for (const variable of inMilliseconds) names.set(variable, newNameFor(checker, variable, names, time.kind));
     renamed = inMilliseconds.filter((variable) => names.get(variable) !== undefined);
     const explicit = renamed
       .flatMap((variable) => spellingsOf(checker, variable))
