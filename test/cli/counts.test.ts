@@ -70,6 +70,18 @@ describe('durations', () => {
     expect(causes).toEqual([['the name Duration means something else here', ['wait(delayMs)']]]);
   });
 
+  test('a schema field in seconds is not offered to --from', async () => {
+    const app = project({
+      'src/app.ts': `
+        import { z } from 'zod';
+        export const settings = z.object({ ttlSeconds: z.number() });
+        export const wait = (delayMs: number) => delayMs;`,
+    });
+    app.install('zod');
+    const { causes } = await preview(app, 'brand Duration');
+    expect(causes).toEqual([['stored or sent data keeps its unit', ['ttlSeconds']]]);
+  });
+
   test('one with no written type is listed, and its way out works', async () => {
     const source = (annotation: string) => `
       export function lap(startMs: number, endMs: number) {

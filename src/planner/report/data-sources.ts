@@ -47,6 +47,8 @@ function isNamed(migration: Migration, holder: Holder): boolean {
 
 /** Why a schema's field or a column stays primitive, where nothing else holds it back. */
 export function reasonNotReached(migration: Migration, slot: Slot): Reason {
+  const stated = migration.reasonToLeaveSource?.(slot);
+  if (stated) return stated;
   const what = schemaSupportOf(migration.project.checker, slot.node)?.noun ?? 'schema field';
   return {
     text: `it is a ${what} that the migration does not reach`,

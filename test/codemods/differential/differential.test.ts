@@ -122,16 +122,18 @@ test(
   `${clusterCount} programs with clusters give the same results (seed ${seed})`,
   { timeout: 0 },
   async () => {
-    const counts = { moved: 0, notMoved: 0, refused: 0 };
+    const counts = { functions: 3 * clusterCount, moved: 0 };
     for (const one of fc.sample(clusterCases, { seed, numRuns: clusterCount, unbiased: true })) {
       await compare([filesOfClusterCase(one)], true, (cwd) => {
         try {
-          const { notMoved } = apply(cwd, planExtract({ cwd, type: 'SeriesId' }));
-          counts.notMoved += notMoved.length;
-          counts.moved += 3 - notMoved.length;
+          const plan = planExtract({ cwd, type: 'SeriesId' });
+          apply(cwd, plan);
+          const module = fs.readFileSync(`${cwd}/${plan.module}`, 'utf8');
+          counts.moved += new Set(
+            module.match(/(?<=(?:function|const) )(?:validate|isValid|canonical|compare)SeriesIds?\b/g),
+          ).size;
         } catch (error) {
           if (!error.message.startsWith('None of the functions')) throw error;
-          counts.refused += 3;
         }
       });
     }

@@ -294,3 +294,12 @@ test('a function that runs apart from its imports gets casts, not calls', () => 
   project.brand();
   expect(project.read('src/a.ts')).toContain('pause(5 as Duration, 1)');
 });
+
+test('a new name hides no global', () => {
+  const project = projectOf({
+    'src/window.d.ts': 'declare const window: object;',
+    'src/a.ts': 'export const limit = (windowMs: number) => windowMs;',
+  });
+  project.brand();
+  expect(project.read('src/a.ts')).toContain('(windowDuration: Duration)');
+});

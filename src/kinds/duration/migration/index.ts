@@ -14,7 +14,7 @@ import { chooseTypeModule, findNamesakes, type Namesakes } from '../../../planne
 import type { Project } from '../../../project/project.js';
 import { UserError } from '../../../user-error.js';
 import { createTimeConcept } from './concept.js';
-import { whereIs } from './reasons.js';
+import { inUnit, keepsUnit, whereIs } from './reasons.js';
 import { otherTimesOf, reportOnTimes } from './report.js';
 import { createRewriter } from './rewriter.js';
 import { suspicionOf, takeSurvey } from './survey.js';
@@ -86,6 +86,12 @@ export function prepareTime(graph: FlowGraph, request: BrandRequest, time: TimeT
     typeModule: chooseTypeModule(project, request, namesakes, times.length > 0 ? times : computed),
     seeds,
     chosenSeeds: chosen,
+    reasonToLeaveSource(slot) {
+      const unit = slot.typing === 'schema' ? concept.unitOf(slot) : undefined;
+      return unit && unit !== 'milliseconds'
+        ? inUnit(unit, keepsUnit('stored or sent data keeps its unit'))
+        : undefined;
+    },
     isNamedForConcept: (slot) => concept.isTime(slot),
   };
   const survey = takeSurvey(base, concept, times);

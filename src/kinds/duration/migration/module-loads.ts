@@ -76,7 +76,8 @@ function mayLoad(project: Project, { file, specifier, isComputed }: Load, module
     project.subprojects.some(
       ({ config: { options } }) => options.outDir && target.startsWith(options.outDir),
     );
-  if (isComputed && !isRelative) return FilePath.isWithin(module, packageFolderOf(project.packages.location, file));
+  if (isComputed && !isRelative)
+    return FilePath.isWithin(module, packageFolderOf(project.packages.location, file));
   if (isComputed) return module.startsWith(target) || isBuilt();
   const resolved = project.programs.resolver.resolve(specifier, file).resolvedModule?.resolvedFileName;
   const source = resolved === undefined ? undefined : project.program.getSourceFile(resolved);

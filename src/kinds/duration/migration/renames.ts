@@ -53,7 +53,12 @@ function isFree(declaration: Variable, name: string, taken: TakenNames): boolean
 }
 
 /** A name without the unit that nothing else in reach has. Undefined where there is no unit to lose, or no such name. */
-export function newNameFor(checker: ts.TypeChecker, declaration: Variable, taken: TakenNames, kind: string): string | undefined {
+export function newNameFor(
+  checker: ts.TypeChecker,
+  declaration: Variable,
+  taken: TakenNames,
+  kind: string,
+): string | undefined {
   const old = declaration.name.getText();
   if (!unitOfName(old)) return undefined;
   const stem = withoutUnit(old);
@@ -71,7 +76,9 @@ export function newNameFor(checker: ts.TypeChecker, declaration: Variable, taken
     ...(namesQuantity(stem) || readTimeName(stem) ? [stem] : []),
     ...(stem.toLowerCase().includes(kind) ? [] : [longer]),
   ];
-  return candidates.find((candidate) => candidate !== old && !isGlobal(candidate) && isFree(declaration, candidate, taken));
+  return candidates.find(
+    (candidate) => candidate !== old && !isGlobal(candidate) && isFree(declaration, candidate, taken),
+  );
 }
 
 /** The identifiers that spell a variable, its declaration's first. */

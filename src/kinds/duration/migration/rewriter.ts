@@ -139,7 +139,8 @@ export function createRewriter(migration: TimeMigration, wanted: readonly Rescal
     const converted = convertAll(migration, outline, proveAll(migration, [...rescaled], holdBack));
 
     const inMilliseconds = retypedVariables(checker, outline).filter((variable) => !keepsName.has(variable));
-    for (const variable of inMilliseconds) names.set(variable, newNameFor(checker, variable, names, time.kind));
+    for (const variable of inMilliseconds)
+      names.set(variable, newNameFor(checker, variable, names, time.kind));
     renamed = inMilliseconds.filter((variable) => names.get(variable) !== undefined);
     const explicit = renamed
       .flatMap((variable) => spellingsOf(checker, variable))
