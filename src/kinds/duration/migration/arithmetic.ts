@@ -1,4 +1,5 @@
 // Arithmetic as JavaScript does it, one operation at a time: `x * 60 * 60` and `x * 3600` differ for x = 4.35.
+/* eslint-disable primitive-obsession/no-primitive-time -- These numbers are values in the code being migrated. */
 import ts from '#typescript';
 import { declarationOf } from '../../../analysis/units/references.js';
 import { isConstAssertion, operatorOf, withoutParentheses } from '../../../ast/expressions.js';

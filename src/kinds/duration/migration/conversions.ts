@@ -1,4 +1,5 @@
 // The text that turns a number into the type where it enters, and back where it leaves.
+/* eslint-disable primitive-obsession/no-primitive-time -- These numbers are values in the code being migrated. */
 import ts from '#typescript';
 import { isProduct } from '../../../analysis/units/operands.js';
 import { brandOf } from '../../../ast/brands.js';

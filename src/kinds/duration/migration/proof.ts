@@ -2,6 +2,7 @@
 // - Every value is a constant. Then each use is worked out for each of them, before and after.
 // - Every use multiplies up to milliseconds, in the same steps. Then those steps move to where the values enter.
 // Nothing else will do, since `x * 1000 / 1000` is not always `x`.
+/* eslint-disable primitive-obsession/no-primitive-time -- These numbers are values in the code being migrated. */
 import ts from '#typescript';
 import type { Reason } from '../../../analysis/propagation/reason.js';
 import { isProduct } from '../../../analysis/units/operands.js';

@@ -1,3 +1,4 @@
+/* eslint-disable primitive-obsession/no-primitive-time -- These numbers are values in the code being migrated. */
 import ts from '#typescript';
 import type { FlowGraph } from '../../../analysis/flow/graph.js';
 import type { Slot } from '../../../analysis/flow/model.js';
