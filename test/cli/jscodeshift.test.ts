@@ -48,6 +48,18 @@ describe('under jscodeshift', () => {
     expect(contentsOf(root)).toEqual(await migratedByCli());
   });
 
+  it('takes every id at once', async () => {
+    const files = {
+      ...FILES,
+      'src/d.ts': 'export interface User { id: string }\nexport interface Team { id: string }\n',
+    };
+    const [root, byCli] = [temporaryFolder(files), temporaryFolder(files)];
+    expect((await jscodeshift(root, 'src --ids --run-in-band')).status).toBe(0);
+    await runCli(byCli, 'brand --ids');
+    expect(contentsOf(root)).toEqual(contentsOf(byCli));
+    expect(Object.keys(contentsOf(root))).toContain('src/types/ids.ts');
+  });
+
   it('applies a saved plan from several processes at once, and not in a dry run', async () => {
     const root = temporaryFolder(FILES);
     const [before, planFile] = [contentsOf(root), `${temporaryFolder()}/plan.json`];

@@ -2,6 +2,7 @@
 import ts from '#typescript';
 import { brandOf } from '../../ast/brands.js';
 import { operatorOf } from '../../ast/expressions.js';
+import { lastNameOf } from '../../ast/names.js';
 import { localUsesOf } from '../../ast/symbols.js';
 import { attributeNamedBy } from '../../concepts/attributes.js';
 import { areOneEntity, isGeneralEntity } from '../../concepts/entities.js';
@@ -12,6 +13,7 @@ import { isWrittenByKey } from '../flow/demands.js';
 import type { FlowGraph } from '../flow/graph.js';
 import { holderOfDeclaration } from '../flow/holders.js';
 import type { Flow, Plain, Slot, Source } from '../flow/model.js';
+import { valuesPassedBy } from '../flow/sites.js';
 import { originOf } from '../mixed-ids/origins.js';
 import { isBareId, wordsOfValue } from '../mixed-ids/values.js';
 import type { MigratedConcept, Reading } from './concept.js';
@@ -20,6 +22,18 @@ import type { Reason } from './reason.js';
 
 const isTelling = (name: string): boolean =>
   Boolean(readIdName(name)?.entity.length) || isBareId(name) || attributeNamedBy(name) !== undefined;
+
+/** In `show(entityId, entityType)` the callee is told whose id it gets, so it takes those of several entities. */
+function isPassedWithItsType(value: ts.Expression): boolean {
+  const subject = /^(\w+)Id$/.exec(lastNameOf(value) ?? '')?.[1];
+  if (subject === undefined) return false;
+  const { parent } = value;
+  const siblings =
+    ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent)
+      ? parent.parent.parent.properties.flatMap(valuesPassedBy)
+      : valuesPassedBy(parent);
+  return siblings.some((other) => other && lastNameOf(other) === `${subject}Type`);
+}
 
 /** The value at a node, under the nearest name that says what it is. */
 const namedSourceAt = oncePerPair((graph: FlowGraph, node: ts.Node): Plain | undefined => {
@@ -129,9 +143,10 @@ export function withArrivals(base: MigratedConcept, graph: FlowGraph): MigratedC
       ts.findAncestor(use.site, branches) === scope;
     const uses = isAlways(flow) && !isGuarded(flow) ? graph.flowsOutOf(from).filter(isAlways) : [];
     const rival = uses.map((use) => typeIfOther(use.to)).find(Boolean);
-    if (rival === undefined) return undefined;
+    const isOfAnyEntity = isPassedWithItsType(site) && !isGuarded(flow);
+    if (rival === undefined && !isOfAnyEntity) return undefined;
     return {
-      text: `it is given ${site.getText()}, which is used as ${rival} too`,
+      text: `it is given ${site.getText()}, ${rival ? `which is used as ${rival} too` : 'along with the type of its entity'}`,
       cause: 'it is given a value that may be the id of several entities',
       wayOut: 'Test which entity the value is for before passing it on, and run again.',
     };

@@ -63,6 +63,19 @@ test('an id of any entity is not cast to one', () => {
   expect(app.read('src/app.ts')).not.toContain('ShopId');
 });
 
+test('an id that comes with the type of its entity is not cast to one', () => {
+  const app = single(`
+    const show = (shopId: string, kind: string) => ({ shopId, kind });
+    export const showAny = (row: Record<string, string>) => {
+      const { entityId, entityType } = row;
+      return show(entityId, entityType);
+    };`);
+  expect(app.brand('ShopId').heldBack).toMatchObject([
+    { reason: expect.stringContaining('type of its entity') },
+  ]);
+  expect(app.read('src/app.ts')).not.toContain('ShopId');
+});
+
 test('a literal that is cast to an id is marked for review, except in a test', () => {
   const app = project({
     'src/app.ts': `
