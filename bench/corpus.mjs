@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { testFrameworks } from './corpus/frameworks.mjs';
-import { GENERATED, MIGRATIONS } from './corpus/migrations.mjs';
+import { MIGRATIONS, TRAITS } from './corpus/migrations.mjs';
 import { jsonFrom, runStep } from './corpus/steps.mjs';
 import { createWorkingCopy } from './corpus/working-copy.mjs';
 import { BIN, LARGE_HEAP, LINT, pick, prepared, PROJECTS, readFlags } from './projects.mjs';
@@ -45,7 +45,7 @@ function save(file, text) {
 function runSteps(project, copy, part, steps) {
   copy.reset();
   return steps.map((step, index) => {
-    const result = runStep(copy, step, GENERATED[project] ?? []);
+    const result = runStep(copy, step, TRAITS[project] ?? {});
     const { retyped, matching, annotations, casts, heldBack, suspectedBugs } = result.summary;
     console.log(
       `${project}: ${step.command}: ${retyped} of ${matching} retyped, ${annotations} annotations, ${casts} casts, ` +

@@ -50,5 +50,11 @@ export const MIGRATIONS = {
   },
 };
 
-/** Folders that tools wrote: they must stay untouched, and their declarations do not count. */
-export const GENERATED = { 'atproto-pds': ['src/lexicon/'] };
+/**
+ * `generatedFolders` must stay untouched, and their declarations do not count. `builtWithTsc` compares decorator
+ * metadata as a whole-program build emits it.
+ */
+export const TRAITS = {
+  'atproto-pds': { generatedFolders: ['src/lexicon/'] },
+  'solid-core': { builtWithTsc: true },
+};

@@ -19,7 +19,7 @@ export function jsonFrom(cwd, ...args) {
 const rounded = (number) => Math.round(number * 1000) / 1000;
 
 /** Runs one migration on a working copy, judges it and commits it. */
-export function runStep(copy, step, generatedFolders) {
+export function runStep(copy, step, { generatedFolders = [], builtWithTsc = false }) {
   const args = step.command.split(' ');
   const type = args[1];
   const isGenerated = (file) => generatedFolders.some((folder) => file.startsWith(folder));
@@ -29,7 +29,7 @@ export function runStep(copy, step, generatedFolders) {
   const matching = countMatching();
   const { report } = jsonFrom(copy.root, BIN, ...args, '--json');
   const retyped = matching - countMatching();
-  const mode = step.changesCode ? ['--runtime-changes'] : [];
+  const mode = step.changesCode ? ['--runtime-changes'] : builtWithTsc ? ['--built-with-tsc'] : [];
   const { ok, examples, filesChanged, annotations, casts, escapes } = jsonFrom(
     REPOSITORY,
     LARGE_HEAP,
