@@ -10,7 +10,7 @@ import { planGenerate } from '../../../src/codemods/generate/index.js';
 import { applyEdits } from '../../../src/edits/changes.js';
 import { temporaryFolder } from '../../files/temporary-folder.js';
 import { clusterCases, filesOfClusterCase } from './cluster-cases.js';
-import { filesOfTimeCase, INPUTS, timeCases } from './time-cases.js';
+import { filesOfTimeCase, INPUTS, timeCases, UNTRUE_CASES } from './time-cases.js';
 
 const cases = Number(process.env.DIFFERENTIAL_CASES ?? 160);
 const seed = Number(process.env.DIFFERENTIAL_SEED ?? 1);
@@ -141,3 +141,9 @@ test(
     expect(counts.moved).toBeGreaterThan(clusterCount);
   },
 );
+
+test('values that their types lie about give the same results', async () => {
+  await compare(UNTRUE_CASES.map(filesOfTimeCase), true, (cwd) =>
+    apply(cwd, planBrand({ cwd, type: 'Duration' })),
+  );
+});

@@ -124,6 +124,20 @@ export const timeCases = fc.record({
   route: weighted([2, ['none']], [1, Object.keys(ROUTES)]),
 });
 
+/** Each value that its type lies about, where nothing else holds the parameter back. Random cases seldom get there. */
+export const UNTRUE_CASES = ['required', 'default', 'guarded'].flatMap((form) =>
+  UNTRUE.map((value) => ({
+    name: 'ttlSeconds',
+    factor: 0,
+    holder: 'function',
+    form,
+    uses: [0, 3, 6],
+    first: '30',
+    values: [value],
+    route: 'none',
+  })),
+);
+
 export function filesOfTimeCase({ name, factor, holder, form, uses, first, values, route }) {
   const isFunction = holder === 'function' || holder === 'arrow';
   const parameter =
