@@ -215,11 +215,10 @@ describe('the reporters', () => {
     }
     const marked = run.results
       .flatMap(({ locations, relatedLocations }) => [...locations, ...relatedLocations])
-      .map(({ physicalLocation: { artifactLocation, region } }) =>
-        SHOP[decodeURIComponent(artifactLocation.uri)]
-          .split('\n')
-          [region.endLine - 1].slice(region.startColumn - 1, region.endColumn - 1),
-      );
+      .map(({ physicalLocation: { artifactLocation, region } }) => {
+        const lines = SHOP[decodeURIComponent(artifactLocation.uri)].split('\n');
+        return lines[region.endLine - 1].slice(region.startColumn - 1, region.endColumn - 1);
+      });
     expect(marked).toEqual(expect.arrayContaining(['delaySeconds', 'orderId', 'string', 'validateSeriesId']));
     expect(marked.filter((text) => !/^\w{2,}$/.test(text))).toEqual([]);
     expect(new Set(fingerprintsOf(run)).size).toBe(run.results.length);
