@@ -7,7 +7,7 @@ import { project } from '../codemods/brand/project.js';
 const kindIn = (text) => JSON.parse(text).concepts[0].kind;
 
 it.each([
-  ['Instant', 'createdAt: number', 'instant'],
+  ['Instant', 'createdAtMs: number', 'instant'],
   ['Money', 'priceCents: number', 'money'],
   ['Percentage', 'percentage: number', 'number'],
   ['InviteCode', 'inviteCode: string', 'code'],
@@ -16,7 +16,7 @@ it.each([
   const app = project({ 'src/app.ts': `export interface Row { ${member} }\n` });
   const { changes } = planGenerate({ cwd: app.root, type });
   expect(kindIn(changes.at(-1).edits[0].text)).toBe(kind);
-  app.brand(type);
+  app.brand(type, { validate: false });
   expect(kindIn(app.read('primitive-obsession.json'))).toBe(kind);
 });
 
@@ -30,10 +30,10 @@ it.each([
 
 it('an instant that was recorded as an id is read as an instant, and corrected', () => {
   const app = project({
-    'src/app.ts': 'export interface Row { createdAt: number }\n',
+    'src/app.ts': 'export interface Row { createdAtMs: number }\n',
     'primitive-obsession.json': JSON.stringify({ version: 1, concepts: [{ type: 'Instant', kind: 'id' }] }),
   });
   expect(loadRecord(app.root).record.concepts[0].kind).toBe('instant');
-  app.brand('Instant');
+  app.brand('Instant', { validate: false });
   expect(kindIn(app.read('primitive-obsession.json'))).toBe('instant');
 });

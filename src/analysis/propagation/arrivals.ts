@@ -9,6 +9,7 @@ import { areOneEntity, isGeneralEntity } from '../../concepts/entities.js';
 import { oncePerPair } from '../../concepts/memo.js';
 import { pascalCase, wordsOf } from '../../concepts/words.js';
 import { readIdName } from '../../kinds/id/names.js';
+import { entityModelOf } from '../entities/index.js';
 import { isWrittenByKey } from '../flow/demands.js';
 import type { FlowGraph } from '../flow/graph.js';
 import { holderOfDeclaration } from '../flow/holders.js';
@@ -109,6 +110,9 @@ export function withArrivals(base: MigratedConcept, graph: FlowGraph): MigratedC
   function attributeIn(flow: Flow, arrival: Plain | undefined): string | undefined {
     const attribute = attributeNamedBy(arrival?.holder?.name ?? '');
     if (!arrival || attribute === undefined || entity?.includes(attribute)) return undefined;
+    // Where no table has a slug, `[slug]` is only what a route calls its segment.
+    const { hasDatabase, columns } = entityModelOf(graph.project);
+    if (hasDatabase && !columns.some(({ name }) => wordsOf(name).includes(attribute))) return undefined;
     const isMeant = base.read(arrival).kind === 'named' || alsoTakes(checker, flow.to, attribute);
     return isMeant ? undefined : pascalCase([attribute]);
   }

@@ -58,6 +58,9 @@ function entriesOf(graph: FlowGraph, edges: Edges, slot: Slot): Depth[] {
   return entries;
 }
 
+/** Boundaries that reach no more than this share of the slots would make a first step that does nothing. */
+const STRAY_SHARE = 0.02;
+
 /** The depth of each of some slots, and of the slots that feed them. One that no boundary reaches has none. */
 export function measureDepths(graph: FlowGraph, edges: Edges, slots: Iterable<Slot>): Map<Slot, Depth> {
   const measured = new Set(slots);
@@ -72,21 +75,25 @@ export function measureDepths(graph: FlowGraph, edges: Edges, slots: Iterable<Sl
     pending.add(slot);
   };
 
-  for (const slot of measured) for (const entry of entriesOf(graph, edges, slot)) offer(slot, entry);
-  if (depths.size === 0) {
-    // With no known boundary, values enter wherever no other declaration supplies them.
-    const isFed = (slot: Slot): boolean =>
-      graph.flowsInto(slot).some(({ from }) => from.kind === 'slot' && measured.has(from));
-    for (const slot of measured)
-      if (!isFed(slot)) offer(slot, { calls: 1, entry: 'first use', via: undefined });
-  }
-  for (const slot of pending) {
-    pending.delete(slot);
-    const { calls = 0, entry = '' } = depths.get(slot) ?? {};
-    for (const flow of graph.flowsOutOf(slot)) {
-      if (measured.has(flow.to))
-        offer(flow.to, { calls: calls + (flow.crossesCall ? 1 : 0), entry, via: flow });
+  const passOn = (): void => {
+    for (const slot of pending) {
+      pending.delete(slot);
+      const { calls = 0, entry = '' } = depths.get(slot) ?? {};
+      for (const flow of graph.flowsOutOf(slot)) {
+        if (measured.has(flow.to))
+          offer(flow.to, { calls: calls + (flow.crossesCall ? 1 : 0), entry, via: flow });
+      }
     }
-  }
+  };
+
+  for (const slot of measured) for (const entry of entriesOf(graph, edges, slot)) offer(slot, entry);
+  passOn();
+  if (depths.size > measured.size * STRAY_SHARE) return depths;
+  // With no boundary to speak of, values enter wherever no other declaration supplies them.
+  const isFed = (slot: Slot): boolean =>
+    graph.flowsInto(slot).some(({ from }) => from.kind === 'slot' && measured.has(from));
+  for (const slot of measured)
+    if (!isFed(slot)) offer(slot, { calls: 1, entry: 'first use', via: undefined });
+  passOn();
   return depths;
 }

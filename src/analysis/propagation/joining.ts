@@ -159,7 +159,7 @@ export function joinSources(joining: Joining, seeds: Selected): Selected {
 const isCastInPlace = ({ from, to, site }: Flow): boolean =>
   from.holder?.role === 'expression' && from.holder.node === site && to.typing === 'written';
 
-/** The candidates whose value goes on to another concept's place. The argument that they are given may be the fault. */
+/** The parameters whose value goes on to another concept's place. The argument that they are given may be the fault. */
 function passingToOthers({ graph, concept }: Joining, candidates: Selected): Set<Slot> {
   const isMisuse = (flow: Flow): boolean =>
     concept.read(flow.to).kind === 'other' && carriesValue(flow) && !isGuarded(flow);
@@ -167,7 +167,7 @@ function passingToOthers({ graph, concept }: Joining, candidates: Selected): Set
   for (const slot of found)
     for (const { from } of graph.flowsInto(slot))
       if (from.kind === 'slot' && candidates.has(from)) found.add(from);
-  return found;
+  return new Set([...found].filter(({ holder }) => holder.role === 'parameter'));
 }
 
 /** Adds the declarations that are given nothing but the concept. */

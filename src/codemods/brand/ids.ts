@@ -198,7 +198,7 @@ export function planIds(original: Project, request: BrandRequest): Plan {
     for (const refusal of refusals) {
       const behind =
         tries < MAX_TRIES
-          ? sourcesBehind(refusal, stillTyped)
+          ? sourcesBehind(project, refusal, stillTyped)
           : stillTyped.filter(({ type }) => refusal.types.includes(type));
       for (const { place } of behind) givenUp.set(keyOf(place), refusal.reason);
       if (refusal.suspectedBug) bugs.set(keyOf(refusal.suspectedBug), refusal.suspectedBug);

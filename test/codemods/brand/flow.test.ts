@@ -32,6 +32,10 @@ describe('declarations', () => {
         const { userId } = useParams()«→ as { userId: UserId | undefined }»;
         return userId && [ban(userId), ban(userId)];
       }`,
+    'a getter of the id joins, whatever one caller uses it for': `
+      export class Message { constructor(private userId: §) {} who(): § { return this.userId; } }
+      declare function track(transactionId: string): void;
+      export const send = (message: Message) => track(message.who());`,
     'a holder of several kinds of id stays': `
       function flag(id: string) { return id; }
       export const flagBoth = (userId: §, postId: string) => [flag(userId), flag(postId)];`,

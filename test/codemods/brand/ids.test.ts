@@ -187,6 +187,25 @@ describe('brand --ids', () => {
     expect(app.read('src/import.test.ts')).toContain("id: 'one' as TeamId");
   });
 
+  it('gives up only the field that refuses a wrong id, and reads a slug by the tables', () => {
+    const app = application({
+      'src/pages.ts': `
+        import { z } from 'zod';
+        export const Rename = z.object({ teamId: z.string() });
+        export const Leave = z.object({ teamId: z.string() });
+        declare const send: (input: z.input<typeof Leave>) => void;
+        export const wrong = (userId: string) => send({ teamId: userId });`,
+      'src/tables.ts': TABLES.replace(", slugId: text('slug_id').notNull()", ''),
+      'src/page.ts': `
+        import { loadUser } from './queries';
+        export const page = (params: Record<string, string>) => loadUser(params.slug);`,
+    });
+    const report = app.brand('Ids', { ids: true });
+    expect(report.suspectedBugs).toMatchObject([{ file: 'src/pages.ts' }]);
+    expect(report.heldBack).toMatchObject([{ file: 'src/pages.ts', line: 3 }]);
+    expect(app.read('src/page.ts')).toContain('params.slug as UserId');
+  });
+
   it('removes the casts that a run left while a column had no type', () => {
     const app = application({
       'src/types/user-id.ts':

@@ -19,6 +19,16 @@ const withDom = { lib: ['es2022', 'dom'] };
 const names = (places) => places.map(({ name }) => name);
 
 describe('steps', () => {
+  test('one stray boundary does not keep a library out of the first step', () => {
+    const functions = Array.from(
+      { length: 60 },
+      (_, n) => `export const f${n} = (userId: string) => userId.length;`,
+    );
+    const stray = `const g = (userId: string) => userId; export const h = (query: URLSearchParams) => g(query.get('user')!);`;
+    const app = project({ 'src/app.ts': [...functions, stray].join('\n') }, withDom);
+    expect(app.brand('UserId', { depth: 1 }).retyped.length).toBeGreaterThan(60);
+  });
+
   test('each depth goes one call further, and the last ends where a single run does', () => {
     const [stepped, whole] = [project(layers, withDom), project(layers, withDom)];
     const first = stepped.brand('UserId', { depth: 1 });
