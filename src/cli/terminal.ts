@@ -41,15 +41,15 @@ export interface ProgressLine {
 const TICK_MS = 1000;
 
 /** `1:05` */
-function clockOf(elapsedMs: number): string {
-  const seconds = Math.floor(elapsedMs / 1000);
+function clockSince(start: Date): string {
+  const seconds = Math.floor((Date.now() - start.getTime()) / 1000);
   return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`;
 }
 
 /** On a terminal, one line that is written over, with a running clock; in a log, a line for each step. */
 export function progressOn({ stderr, env }: Terminal): ProgressLine {
   const rewrites = isInteractive(stderr, env) && !env.NO_COLOR;
-  const startedAt = Date.now();
+  const start = new Date();
   let shown: string | undefined;
   let timer: NodeJS.Timeout | undefined;
   const clear = (): void => {
@@ -60,7 +60,7 @@ export function progressOn({ stderr, env }: Terminal): ProgressLine {
   const write = (message: string): void => {
     clear();
     shown = message;
-    const timed = `${clockOf(Date.now() - startedAt)} ${printable(message)}`;
+    const timed = `${clockSince(start)} ${printable(message)}`;
     if (rewrites) stderr.write(timed.slice(0, (stderr.columns || 80) - 1));
     else stderr.write(`${isInteractive(stderr, env) ? timed : printable(message)}\n`);
     // Without escape codes a line cannot be written over, so it is repeated, less often.

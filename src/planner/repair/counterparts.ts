@@ -1,7 +1,7 @@
 // A callback's parameter, or the input of a tRPC middleware, must have the same type as the declaration that it is
 // matched with. No value passes there that could be cast, so the plain one of the two has to be retyped.
 import ts from '#typescript';
-import { slotOfField, type FieldDeclaration } from '../../analysis/boundaries/schema-fields.js';
+import { slotOfField } from '../../analysis/boundaries/schema-fields.js';
 import type { FlowGraph } from '../../analysis/flow/graph.js';
 import type { Slot } from '../../analysis/flow/model.js';
 import { brandOf, presentPartsOf, primitiveOf } from '../../ast/brands.js';
@@ -78,7 +78,7 @@ function slotsBefore(graph: FlowGraph, trial: Trial, declaration: ts.Declaration
   const { parent } = nodeCovering(sourceFile, { pos, end: pos + name.getWidth() });
   if (parent?.kind !== declaration.kind) return [];
   const slots = ts.isPropertyAssignment(parent)
-    ? [slotOfField(graph, parent as FieldDeclaration) ?? []].flat()
+    ? [slotOfField(graph, parent) ?? []].flat()
     : graph.slotsOfDeclaration(parent as ts.Declaration);
   return slots.filter(({ typing, brand }) => typing !== 'inferred' && brand === undefined);
 }

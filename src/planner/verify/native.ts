@@ -45,7 +45,7 @@ let latest: { readonly overlay: Overlay; readonly build: Build; readonly snapsho
 
 function start(cwd: FilePath): Api {
   const { API } = createRequire(__filename)(nativeCompiler()?.entry ?? '') as {
-    API: new (options: { cwd: string }) => Api;
+    API: new (options: { cwd: FilePath }) => Api;
   };
   return new API({ cwd });
 }
