@@ -189,7 +189,8 @@ export function shapeOfValue(tracer: Tracer, node: ts.Expression): Shape {
   return remember(tracer, tracer.values, node, () => {
     const shape = evaluate(tracer, node);
     if (isUnknown(shape)) return compilerShape(tracer, node);
-    if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) return narrowed(tracer, node, shape);
+    if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node))
+      return narrowed(tracer, node, shape);
     // A dependency's `get(key): string` says less about the value than the key that it was asked for.
     const holder = ts.isCallExpression(node) ? holderOfValue(node) : undefined;
     return holder

@@ -36,6 +36,10 @@ describe('declarations', () => {
       export class Message { constructor(private userId: §) {} who(): § { return this.userId; } }
       declare function track(transactionId: string): void;
       export const send = (message: Message) => track(message.who());`,
+    'a member that is read by a constant key is no entry of type any': `
+      const KEY = 'who';
+      interface Extra { [key: string]: any; [KEY]?: string }
+      export const getUserId = (extra: Extra): § | undefined => extra[KEY]«→ as UserId | undefined»;`,
     'a holder of several kinds of id stays': `
       function flag(id: string) { return id; }
       export const flagBoth = (userId: §, postId: string) => [flag(userId), flag(postId)];`,
