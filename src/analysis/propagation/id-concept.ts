@@ -125,10 +125,12 @@ export function createIdConcept(
     const type = typeNamedBy(source, known);
     if (type === concept.type && source.brand !== undefined) return { kind: 'unrelated' };
     if (type === concept.type) return { kind: isIdOfOtherThing(source) ? 'likely' : 'named' };
-    if (type === undefined)
-      return source.brand === undefined && !isCountOrJoinedList(factsOf(source))
-        ? readName(source.holder)
-        : { kind: 'unrelated' };
+    if (type === undefined) {
+      const reading = source.brand === undefined ? readName(source.holder) : undefined;
+      // `userIds: string` is a joined list, but `replaces: string` is no plural at all.
+      const isList = reading?.kind === 'likely' && isCountOrJoinedList(factsOf(source));
+      return reading && !isList ? reading : { kind: 'unrelated' };
+    }
     // A local is often named for what is done with it (`redactId`), and a bare `id` only has its owner to go by.
     const isLocal = source.kind === 'slot' && source.typing === 'inferred';
     const isGuessed =

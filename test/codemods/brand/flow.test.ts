@@ -40,6 +40,10 @@ describe('declarations', () => {
       const KEY = 'who';
       interface Extra { [key: string]: any; [KEY]?: string }
       export const getUserId = (extra: Extra): § | undefined => extra[KEY]«→ as UserId | undefined»;`,
+    'a verb that ends in s is no joined list': `
+      interface Rule { mutes?: § }
+      export function mute(rule: Rule, userId: §) { rule.mutes = userId; }
+      export const getUserId = (rule: Rule): § | undefined => rule.mutes;`,
     'a holder of several kinds of id stays': `
       function flag(id: string) { return id; }
       export const flagBoth = (userId: §, postId: string) => [flag(userId), flag(postId)];`,
