@@ -46,10 +46,8 @@ export interface Trial {
 /** The types in a message can run to pages. */
 const shortened = (message: string): string => message.replace(/'([^']{60})[^']{10,}'(?=[ .,]|$)/g, "'$1…'");
 
-const unchanged = oncePer((project: Project) => ({
-  compilation: compile(project, new Map()),
-  known: new Map<string, readonly ts.Diagnostic[]>(),
-}));
+/** Only errors are remembered, here and below: the checker that found them can take a gigabyte. */
+const knownBaseline = oncePer<Project, [], Map<string, readonly ts.Diagnostic[]>>(() => new Map());
 
 /** Some files' errors before any change. Only files with errors afterwards are ever asked for. */
 function baselineOf(
@@ -57,10 +55,11 @@ function baselineOf(
   check: Check,
   files: readonly FilePath[],
 ): (readonly ts.Diagnostic[])[] {
-  const { compilation, known } = unchanged(project.groundwork?.original ?? project);
+  const original = project.groundwork?.original ?? project;
+  const known = knownBaseline(original);
   const keyOf = (file: FilePath): string => `${keyOfCheck(check)} ${file}`;
   const missing = files.filter((file) => !known.has(keyOf(file)));
-  const errors = compilation.errorsOf(check, missing);
+  const errors = compile(original, new Map()).errorsOf(check, missing);
   missing.forEach((file, at) => known.set(keyOf(file), errors[at] ?? []));
   return files.map((file) => known.get(keyOf(file)) ?? []);
 }
@@ -202,17 +201,14 @@ export function findNewErrors(project: Project, changes: readonly FileChange[]):
   return trial.newErrorsIn(trial.reachedFiles());
 }
 
-const knownOfGroundwork = oncePer((project: Project) => ({
-  trial: startTrial(project, []),
-  errors: new Map<FilePath, NewError[]>(),
-}));
+const knownOfGroundwork = oncePer<Project, [], Map<FilePath, NewError[]>>(() => new Map());
 
 /** The errors that the typed columns and schemas bring by themselves, with nothing else retyped. */
 export function errorsOfGroundwork(project: Project, files: readonly FilePath[]): NewError[] {
   if (!project.groundwork) return [];
-  const { trial, errors } = knownOfGroundwork(project);
+  const errors = knownOfGroundwork(project);
   const missing = files.filter((file) => !errors.has(file));
-  const found = groupBy(trial.likelyErrorsIn(missing), ({ file }) => file);
+  const found = groupBy(startTrial(project, []).likelyErrorsIn(missing), ({ file }) => file);
   for (const file of missing) errors.set(file, found.get(file) ?? []);
   return files.flatMap((file) => errors.get(file) ?? []);
 }
