@@ -15,6 +15,7 @@ import type { Migration } from '../../planner/migration.js';
 import { recordedAfter } from '../../planner/plan/from-draft.js';
 import { PLAN_VERSION, type Finding, type Plan } from '../../planner/plan/index.js';
 import { recordChanges } from '../../planner/plan/record-change.js';
+import type { Refusal } from '../../planner/repair/refusals.js';
 import { explain } from '../../planner/report/explain.js';
 import { reportOn } from '../../planner/report/index.js';
 import { inSourceOrder, placeOf } from '../../planner/report/places.js';
@@ -157,37 +158,55 @@ function planFrom(
   };
 }
 
+/** What the tries so far have found out. */
+interface Lessons {
+  readonly givenUp: Map<string, Reason>;
+  readonly bugs: Map<string, Finding>;
+}
+
+function learnFrom(
+  refusals: readonly Refusal[],
+  sourcesOf: (refusal: Refusal) => readonly IdSource[],
+  { givenUp, bugs }: Lessons,
+): void {
+  for (const refusal of refusals) {
+    const behind = sourcesOf(refusal);
+    for (const { place } of behind) givenUp.set(keyOf(place), refusal.reason);
+    if (refusal.suspectedBug) bugs.set(keyOf(refusal.suspectedBug), refusal.suspectedBug);
+    debug([`${refusal.reason.text} -> ${behind.map(({ place }) => place.name).join(', ')}`]);
+  }
+}
+
+function sourcesOutOfReach(plain: readonly Migration[], project: Project): IdSource[] {
+  return plain.flatMap((one) =>
+    outOfReach(one, project).map(({ place, reason }) => ({
+      type: one.concept.type,
+      place,
+      name: place.name,
+      ownerWords: [],
+      state: reason,
+    })),
+  );
+}
+
 export function planIds(original: Project, request: BrandRequest): Plan {
   const graph = createFlowGraph(original);
   const plain = withModules(original, startsOf(graph, request), request).map((start) =>
     migrationFrom(graph, start),
   );
   const types = plain.map(({ concept }) => concept.type);
-  const givenUp = new Map<string, Reason>();
-  const bugs = new Map<string, Finding>();
+  const lessons: Lessons = { givenUp: new Map(), bugs: new Map() };
+  const { givenUp, bugs } = lessons;
 
-  for (let tries = 1; ; tries++) {
+  // Not the body of the loop below, whose variables would keep one try's programs in memory during the next.
+  function tryPlan(isLast: boolean): Plan | undefined {
     const typed = typeSources(original, plain, givenUp);
     const project = withSourcesTyped(original, plain, typed);
     request.onProgress?.(`Following ${nameOfRun(types)} through ${project.sourceFiles.length} files`);
     const { drafts, refusals, trial } = draftUntilItCompiles(project, migrationsOn(project, plain, typed));
     if (refusals.length === 0) {
-      const unreached = plain.flatMap((one) =>
-        outOfReach(one, project).map(({ place, reason }) => ({
-          type: one.concept.type,
-          place,
-          name: place.name,
-          ownerWords: [],
-          state: reason,
-        })),
-      );
-      const plan = planFrom(
-        request,
-        original.root,
-        { ...typed, sources: [...typed.sources, ...unreached] },
-        drafts,
-        [...bugs.values()],
-      );
+      const sources = [...typed.sources, ...sourcesOutOfReach(plain, project)];
+      const plan = planFrom(request, original.root, { ...typed, sources }, drafts, [...bugs.values()]);
       if (!plain.some(({ recorded }) => recorded.kind === 'id')) return plan;
       const protection = protectionAfter(graph, project, types, trial);
       return { ...plan, report: { ...plan.report, protection } };
@@ -195,20 +214,21 @@ export function planIds(original: Project, request: BrandRequest): Plan {
 
     const countBefore = givenUp.size;
     const stillTyped = typed.sources.filter(({ state }) => state === 'typed');
-    for (const refusal of refusals) {
-      const behind =
-        tries < MAX_TRIES
-          ? sourcesBehind(project, refusal, stillTyped)
-          : stillTyped.filter(({ type }) => refusal.types.includes(type));
-      for (const { place } of behind) givenUp.set(keyOf(place), refusal.reason);
-      if (refusal.suspectedBug) bugs.set(keyOf(refusal.suspectedBug), refusal.suspectedBug);
-      debug([`${refusal.reason.text} -> ${behind.map(({ place }) => place.name).join(', ')}`]);
-    }
-    if (givenUp.size === countBefore)
-      throw noMigrationCompiles(
-        types,
-        refusals.map(({ reason }) => reason.text),
-      );
+    const sourcesOf = (refusal: Refusal): readonly IdSource[] =>
+      isLast
+        ? stillTyped.filter(({ type }) => refusal.types.includes(type))
+        : sourcesBehind(project, refusal, stillTyped);
+    learnFrom(refusals, sourcesOf, lessons);
+    if (givenUp.size > countBefore) return undefined;
+    throw noMigrationCompiles(
+      types,
+      refusals.map(({ reason }) => reason.text),
+    );
+  }
+
+  for (let tries = 1; ; tries++) {
+    const plan = tryPlan(tries >= MAX_TRIES);
+    if (plan) return plan;
     request.onProgress?.(`Starting again, with ${givenUp.size} columns and schema fields left as they are`);
   }
 }

@@ -5,7 +5,7 @@ import { nativeCompiler } from '../../project/compiler-choice.js';
 import type { Project } from '../../project/project.js';
 import type { Overlay } from '../../project/resolution.js';
 import { buildsOf, programOf, type Build } from './builds.js';
-import { nativeErrorsOf } from './native.js';
+import { nativeErrorsOf, stopNativeCompiler } from './native.js';
 
 /** One way to check a file. */
 export interface Check {
@@ -48,13 +48,16 @@ export function compile(project: Project, overlay: Overlay): Compilation {
   const kept = new Map<string, ts.Program>();
   let latest: { key: string; program: ts.Program } | undefined;
 
-  /** A checker can take a gigabyte, so a package's own program replaces all that came before it. */
+  /** A checker can take a gigabyte, so a package's own program replaces all that came before it, native ones too. */
   function programAt(build: Build, isKept: boolean): ts.Program {
     const { key } = build;
     const known = kept.get(key) ?? (latest?.key === key ? latest.program : undefined);
     if (known) return known;
     latest = undefined;
-    if (!isKept) kept.clear();
+    if (!isKept) {
+      kept.clear();
+      stopNativeCompiler();
+    }
     const program = programOf(project, build, overlay);
     if (isKept) kept.set(key, program);
     else latest = { key, program };
