@@ -107,13 +107,24 @@ export function withArrivals(base: MigratedConcept, graph: FlowGraph): MigratedC
     return isOtherId || attributeNamedBy(name) !== undefined ? name : undefined;
   }
 
+  /** Where the project writes `branchName: BranchId`, a `branchName` is one. */
+  function isDeclaredWithType({ holder }: Plain): boolean {
+    const endsName = (name: string): boolean => `_${holder?.name}`.endsWith(`_${wordsOf(name).join('_')}`);
+    return graph.writtenSlots.some(
+      (slot) => (slot.brand ?? slot.alias?.name) === base.type && endsName(slot.holder.name ?? ''),
+    );
+  }
+
   function attributeIn(flow: Flow, arrival: Plain | undefined): string | undefined {
     const attribute = attributeNamedBy(arrival?.holder?.name ?? '');
     if (!arrival || attribute === undefined || entity?.includes(attribute)) return undefined;
     // Where no table has a slug, `[slug]` is only what a route calls its segment.
     const { hasDatabase, columns } = entityModelOf(graph.project);
     if (hasDatabase && !columns.some(({ name }) => wordsOf(name).includes(attribute))) return undefined;
-    const isMeant = base.read(arrival).kind === 'named' || alsoTakes(checker, flow.to, attribute);
+    const isMeant =
+      base.read(arrival).kind === 'named' ||
+      isDeclaredWithType(arrival) ||
+      alsoTakes(checker, flow.to, attribute);
     return isMeant ? undefined : pascalCase([attribute]);
   }
 

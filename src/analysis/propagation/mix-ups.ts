@@ -1,5 +1,6 @@
 import type ts from '#typescript';
 import { areOneEntity, isChosenKey } from '../../concepts/entities.js';
+import { readIdName } from '../../kinds/id/names.js';
 import type { Project } from '../../project/project.js';
 import { entityModelOf } from '../entities/index.js';
 import type { FlowGraph } from '../flow/graph.js';
@@ -24,6 +25,12 @@ export interface MixUp {
 
 export const placeOfMixUp = ({ flow }: MixUp): ts.Node => flow.callback ?? flow.at;
 
+/** A `PublishedId` says what state an id is in and not whose it is, so it may be any other type's id. */
+function mayBeFormsOfOneId(type: string, otherType: string): boolean {
+  const entities = [type, otherType].flatMap((name) => readIdName(name) ?? []).map(({ entity }) => entity);
+  return entities.length === 2 && entities.some((words) => words.length === 0);
+}
+
 export function isIntendedMixUp(
   project: Project,
   {
@@ -32,11 +39,12 @@ export function isIntendedMixUp(
     ...meeting
   }: Pick<MixUp, 'given' | 'expected'> & Omit<Meeting, 'given' | 'wanted'>,
 ): boolean {
-  const [[given], [wanted]] = [candidatesOfName(givenType), candidatesOfName(expected)];
-  if (!given || !wanted) return false;
   const { program, record } = project;
   const model = entityModelOf(project);
   const areTables = model.hasDatabase && [givenType, expected].every((type) => model.entityOf(type));
+  if (!areTables && mayBeFormsOfOneId(givenType, expected)) return true;
+  const [[given], [wanted]] = [candidatesOfName(givenType), candidatesOfName(expected)];
+  if (!given || !wanted) return false;
   return (
     areOneEntity(given, wanted, record?.synonyms) ||
     (!areTables && (isChosenKey(wanted) || isRoleOfPerson(program, given, wanted))) ||

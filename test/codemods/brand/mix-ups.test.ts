@@ -113,6 +113,28 @@ test.each(['./ids', 'ids'])('a value with a brand from %s gets no second one', (
   expect(app.read('src/app.ts')).toContain('open(published);');
 });
 
+test('a brand for a state of an id holds back a comparison, and is no bug', () => {
+  const app = project({
+    'src/app.ts': `
+      type PublishedId = string & { __kind: 'publishedId' };
+      export const isLive = (orderId: string, live: PublishedId) => orderId === live;`,
+  });
+  expect(app.brand('OrderId')).toMatchObject({ suspectedBugs: [], heldBack: [{ name: 'isLive(orderId)' }] });
+});
+
+test('a name that the project declares with the type is no other attribute', () => {
+  const app = project({
+    'src/app.ts': `
+      export type BranchId = string;
+      export interface Choice { branchName: BranchId | 'none' }
+      declare function open(branchId: BranchId): void;
+      declare const state: Record<string, string>;
+      open(state.branchName);
+      open(state.ownerName);`,
+  });
+  expect(app.brand('BranchId').suspectedBugs).toMatchObject([{ name: 'state.ownerName' }]);
+});
+
 test('an error holds back only the declaration that causes it', () => {
   const { report } = migrate(`
     type Slug = string & { __kind: 'slug' };
