@@ -3,10 +3,11 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { testFrameworks } from './corpus/frameworks.mjs';
+import { runInParallel } from './corpus/in-parallel.mjs';
 import { MIGRATIONS, TRAITS } from './corpus/migrations.mjs';
 import { jsonFrom, runStep } from './corpus/steps.mjs';
 import { createWorkingCopy } from './corpus/working-copy.mjs';
-import { BIN, LARGE_HEAP, LINT, pick, prepared, PROJECTS, readFlags } from './projects.mjs';
+import { BIN, LARGE_HEAP, LINT, pick, prepared, PROJECTS, readFlags, refuse } from './projects.mjs';
 
 const FRAMEWORKS = 'frameworks';
 const COMMON_PARTS = ['lint', 'scan'];
@@ -20,15 +21,20 @@ const flags = readFlags(
   --parts <a,b>     of ${PARTS.join(', ')} (all)
   --update          rewrite the summaries; a broken promise or a missed target still fails
   --patches <dir>   keep each migration's diff there
+  --jobs <n>        how many projects to run at once (2)
   --corpus <dir>    where the corpus is, or is to be prepared (.corpus)`,
   {
     projects: { type: 'string' },
     parts: { type: 'string' },
     update: { type: 'boolean' },
     patches: { type: 'string' },
+    jobs: { type: 'string', default: '2' },
   },
 );
-const projects = pick(flags.projects, [...PROJECTS, FRAMEWORKS]);
+// The manifest lists the slowest last, and those should start first.
+const projects = pick(flags.projects, [...PROJECTS.toReversed(), FRAMEWORKS]);
+const jobs = Number(flags.jobs);
+if (!Number.isInteger(jobs) || jobs < 1) refuse('--jobs takes a positive whole number.');
 const parts = pick(flags.parts, PARTS);
 const failures = [];
 
@@ -123,13 +129,18 @@ function runProject(project) {
   copy.remove();
 }
 
-for (const project of projects) {
+if (projects.length > 1) {
+  const failed = await runInParallel(projects, jobs);
+  console.log(failed.length > 0 ? `\nFailed: ${failed.join(', ')}. See FAILED above.` : '\nAll passed.');
+  process.exitCode = failed.length > 0 ? 1 : 0;
+} else {
+  const [project] = projects;
   try {
     if (project === FRAMEWORKS) testFrameworks(flags.corpus);
     else runProject(project);
   } catch (error) {
     fail(project, error.message);
   }
+  console.log(`${project}: ${failures.length > 0 ? `${failures.length} failed` : 'passed'}`);
+  process.exitCode = failures.length > 0 ? 1 : 0;
 }
-console.log(failures.length > 0 ? `\n${failures.length} failed:\n${failures.join('\n')}` : '\nAll passed.');
-process.exitCode = failures.length > 0 ? 1 : 0;

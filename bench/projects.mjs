@@ -14,7 +14,7 @@ export const LARGE_HEAP = '--max-old-space-size=8192';
 const MANIFEST = path.join(import.meta.dirname, 'corpus.json');
 export const PROJECTS = JSON.parse(readFileSync(MANIFEST, 'utf8')).map(({ name }) => name);
 
-function refuse(message) {
+export function refuse(message) {
   console.error(message);
   process.exit(2);
 }
