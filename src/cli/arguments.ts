@@ -113,7 +113,9 @@ function valuesOf(flag: Flag, { name, value, inlineValue }: GivenFlag): string[]
 function operandOf(command: CommandName, operands: readonly string[], flags: Invocation['flags']): string {
   const { operand } = COMMANDS[command];
   // What a shell makes of an unquoted glob is no type name.
-  const extra = operand?.repeats ? operands.slice(1).find((one) => /[./\\]/.test(one)) : operands[operand ? 1 : 0];
+  const extra = operand?.repeats
+    ? operands.slice(1).find((one) => /[./\\]/.test(one))
+    : operands[operand ? 1 : 0];
   if (extra !== undefined) {
     let advice = operand
       ? `Give one <${operand.label}> at a time.`

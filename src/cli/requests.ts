@@ -27,7 +27,9 @@ export function brandRequest(invocation: Invocation, cwd: FilePath): BrandReques
   const types = [...new Set(invocation.operands)];
   const ofOneType = (['names', 'from', 'kind'] as const).find((name) => flags[name]);
   if (ofOneType && types.length !== 1)
-    throw new UserError(`--${ofOneType} is about one type. Run brand for that type alone, or put its names in primitive-obsession.json.`);
+    throw new UserError(
+      `--${ofOneType} is about one type. Run brand for that type alone, or put its names in primitive-obsession.json.`,
+    );
   return {
     ...migrationRequest(flags.ids ? { ...invocation, operand: 'Ids' } : invocation, cwd),
     ...(flags.ids ? { ids: true } : types.length > 1 && { types }),

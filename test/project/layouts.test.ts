@@ -52,7 +52,9 @@ describe('a new file belongs to the tsconfig that includes it', () => {
       'src/(admin)/[id]/page.ts': SHIP,
     });
     const { subprojects } = loadProject({ cwd: root });
-    expect(subprojectOf(subprojects, FilePath.resolve(root, file))?.tsconfig).toBe(`${root}/tsconfig.${name}.json`);
+    expect(subprojectOf(subprojects, FilePath.resolve(root, file))?.tsconfig).toBe(
+      `${root}/tsconfig.${name}.json`,
+    );
   });
 
   test.each([
