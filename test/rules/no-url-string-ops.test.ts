@@ -217,6 +217,21 @@ test.each([
   expect(lint(code)).toHaveLength(1);
 });
 
+test.each([
+  ["(url) => (url.includes('?') ? `${url}&w=1` : `${url}?w=1`)", false],
+  ["(url) => url.split('?')[0] + '?w=1'", false],
+  ["(url) => { const parts = url.split('?'); return parts[0] + '?w=1'; }", false],
+  ["(url) => { const [path] = url.split('?'); return `${path}?w=1`; }", false],
+  ["(url) => { const path = url.slice(0, url.indexOf('?')); return `${path}?w=1`; }", false],
+  ["(url) => { const [path] = url.split('?'); return `${url}?w=1`; }", true],
+  ["(url) => url.split('#')[0] + '?w=1'", true],
+  ["(url, other) => other.includes('?') && `${url}?w=1`", true],
+  ['(url) => { const path = url.slice(0, 200); return `${path}?w=1`; }', true],
+])('by default, whether %s may give a second "?" is %s', (code, isReported) => {
+  expect(hazardsByDefault(code).includes('appendQuery')).toBe(isReported);
+  expect(lint(code).map(({ messageId }) => messageId)).toContain('appendQuery');
+});
+
 test('a message names each value that may be free text, and no id', () => {
   const [{ message }] = lint('fetch(`/${shopId}/${shelf.name}/${older}..${newer}`)', { strict: false });
   expect(message).toContain('takes `shelf.name`, `older` and `newer` unencoded');

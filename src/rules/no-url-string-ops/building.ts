@@ -13,6 +13,7 @@ import {
   variableOf,
 } from '../syntax/expressions.js';
 import type { Fault } from './hazards.js';
+import { mayHaveQuery } from './own-query.js';
 import { isCode, isFreeText, isHarmless } from './pieces.js';
 import type { UrlValues } from './url-values.js';
 
@@ -35,7 +36,6 @@ const BREAKS = /[\s"'<>`()]/;
 /** How much text before a hole is searched. The limit keeps the patterns above fast on a huge template. */
 const LONGEST_URL = 2000;
 
-const BASES = /(base|root|origin|endpoint|api|server)(_?(url|uri|path))?$/i;
 const WHOLE_PATHS = /(path|pathname|route|endpoint|prefix|suffix|query|params|search|hash|qs|url|uri)$/i;
 /** Calls that only show or search for a URL, such as `log(url + '/a')`. */
 const NOT_FOLLOWED =
@@ -139,13 +139,6 @@ function faultsOfAbsolute(text: BuiltText, node: Node, urls: UrlValues): Fault[]
     ...segmentFaults(text, urls),
     ...paths.map(({ hole }): Fault => ({ hazard: 'join', value: hole, isUnlikely: true })),
   ];
-}
-
-/** Whether a value may have a query of its own. A base has none, and neither has a path that was just written out. */
-function mayHaveQuery(base: Node, urls: UrlValues): boolean {
-  const { template } = builtTextOf(resolveVariable(base, urls.source));
-  if (template.includes('/')) return template.includes('?');
-  return !BASES.test(lastNameOf(base.type === T.CallExpression ? base.callee : base) ?? '');
 }
 
 function faultsAfterBase(text: BuiltText, base: Node, node: Node, urls: UrlValues): Fault[] {
