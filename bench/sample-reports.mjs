@@ -40,9 +40,10 @@ function lintCorpus(corpus, projects, rules) {
   const run = { files: 0, unparsed: [], crashes: [], reports: [] };
   for (const project of projects) {
     const root = path.join(corpus, project);
-    const program = needsTypes ? parser.createProgram('tsconfig.json', root) : undefined;
-    config.languageOptions = { parser, parserOptions: program ? { programs: [program] } : {} };
-    for (const absolute of sourceFilesIn(root).filter((file) => !program || program.getSourceFile(file))) {
+    // The program picks the files for every rule, so that a rule's count does not depend on the others.
+    const program = parser.createProgram('tsconfig.json', root);
+    config.languageOptions = { parser, parserOptions: needsTypes ? { programs: [program] } : {} };
+    for (const absolute of sourceFilesIn(root).filter((file) => program.getSourceFile(file))) {
       const file = path.relative(corpus, absolute);
       run.files++;
       try {
