@@ -31,7 +31,7 @@ const flags = readFlags(
   --rows <a,b>      of ${ROWS.join(', ')} (all)
   --projects <a,b>  corpus projects (matrix-js-sdk, sanity)
   --app <dir>       an installed checkout of an application: its scan and brand rows, in place of the corpus.
-                    Repeat it for several
+                    Repeat it for several. --rows adds ESLint's rows, for a folder with a tsconfig.json
   --sizes <a,b>     lines of the two generated projects for growth (100000, 1000000)
   --runs <n>        runs of each command, of which the median counts (3)
   --corpus <dir>    where the corpus is, or is to be prepared (.corpus)
@@ -82,8 +82,9 @@ function printRow({ work, project, ours, theirs, unit, target, scale = 1 }) {
   console.log(`| ${[work, project, ...figures, ...verdict].join(' | ')} |`);
 }
 
-function benchProject(project, projectRows) {
-  const firstMigration = MIGRATIONS[project].ids?.[0].command.split(' ');
+function benchProject(folder, projectRows) {
+  const project = path.basename(folder);
+  const firstMigration = MIGRATIONS[project]?.ids?.[0].command.split(' ');
   const chosen = projectRows
     .filter((row) => row !== 'brand' || firstMigration)
     .map((row) => ({ row, ours: row, ...PROJECT_ROWS[row] }));
@@ -91,7 +92,7 @@ function benchProject(project, projectRows) {
     chosen.flatMap(({ ours, against }) => [against, ours]),
     firstMigration ?? [],
   );
-  const results = measureSideBySide(prepared(flags.corpus, project), commands, runs);
+  const results = measureSideBySide(folder, commands, runs);
   for (const { row, ours, against, targets } of chosen) {
     for (const [unit, target] of Object.entries(targets)) {
       printRow({
@@ -150,10 +151,14 @@ console.log('| --- | --- | --- | --- | --- | --- | --- | --- |');
 const projectRows = rows.filter((row) => row in PROJECT_ROWS);
 if (flags.app) {
   const commands = ['brand', 'scan'].filter((name) => rows.includes(name));
-  for (const folder of commands.length > 0 ? flags.app : [])
-    rowsOfApplication(path.resolve(process.env.INIT_CWD ?? '', folder), commands, runs).forEach(printRow);
+  const lintRows = flags.rows ? projectRows.filter((row) => !commands.includes(row)) : [];
+  for (const folder of flags.app.map((app) => path.resolve(process.env.INIT_CWD ?? '', app))) {
+    if (commands.length > 0) rowsOfApplication(folder, commands, runs).forEach(printRow);
+    if (lintRows.length > 0) benchProject(folder, lintRows);
+  }
 } else {
   if (rows.includes('import')) benchImport();
-  if (projectRows.length > 0) for (const project of projects) benchProject(project, projectRows);
+  if (projectRows.length > 0)
+    for (const project of projects) benchProject(prepared(flags.corpus, project), projectRows);
   if (rows.includes('growth')) benchGrowth();
 }
